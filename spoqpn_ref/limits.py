@@ -1,0 +1,12 @@
+"""The stated limits, in one place. docs/limits.md explains each."""
+
+MAX_NODES = 500_000
+MAX_EVENTS = 20_000
+MAX_OUTCOMES = 65_536
+MAX_QUBITS = 16_384
+MAX_LOOP_NODES = 2_000
+MAX_ISOMORPHISM_STEPS = 20_000
+
+# The difference of two posteriors shrinks to 2^c blocks of size 2^r.
+MAX_BLOCK_QUBITS = 6  # r
+MAX_PAULI_BITS = 20  # 2r + c

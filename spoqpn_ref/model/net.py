@@ -1,0 +1,71 @@
+"""A safe partially observed quantum Petri net, with its secret and the means to protect it."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from typing import Literal
+
+from .conditions import Condition, bits_in
+from .labels import Label
+from .pomset import Pomset
+from .programs import Program
+from .question import Question
+
+
+@dataclass(frozen=True)
+class Transition:
+    name: str
+    consumes: tuple[str, ...]
+    produces: tuple[str, ...]
+    guard: Condition
+    program: Program
+    label: Label
+    weight: Fraction
+
+    @property
+    def reads(self) -> frozenset[str]:
+        return bits_in(self.guard) | self.program.reads | self.label.reads
+
+
+@dataclass(frozen=True)
+class Mask:
+    name: str
+    program: Program
+    cost: Fraction
+    tunable: bool
+
+
+@dataclass(frozen=True)
+class Architecture:
+    """The `enforce` table: the paper's controlled architecture."""
+
+    controllable: tuple[tuple[str, Fraction], ...] = ()  # with costs, in the order of the model's transitions
+    must_observe: tuple[Pomset, ...] = ()
+    must_reach: tuple[tuple[str, Condition], ...] = ()  # with their texts
+    masks: tuple[Mask, ...] = ()
+
+
+@dataclass(frozen=True)
+class Source:
+    """The decoded text that a model was read from. A bundle carries it."""
+
+    syntax: Literal["toml", "json"]
+    text: str = field(repr=False)
+    path: Path | None = None
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    places: tuple[str, ...]
+    marked: tuple[str, ...]
+    qubits: tuple[str, ...]
+    bits: tuple[str, ...]
+    prepare: Program
+    attacker: tuple[str, ...]
+    secret: Condition
+    secret_text: str
+    transitions: tuple[Transition, ...]
+    question: Question  # the `verify` table
+    architecture: Architecture
+    source: Source = field(compare=False)

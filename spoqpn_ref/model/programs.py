@@ -1,0 +1,92 @@
+"""Programs. An instruction with repeated targets is a sequence of operations under one condition."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .conditions import Condition, bits_in
+
+
+@dataclass(frozen=True)
+class Gate:
+    name: str  # Stim's own name, never an alias
+    qubits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Measures the product of `paulis` on `qubits`. Outcome 0 is the eigenvalue +1."""
+
+    paulis: str
+    qubits: tuple[str, ...]
+    bit: str | None
+
+
+@dataclass(frozen=True)
+class Reset:
+    """Prepares its one qubit anew, in the +1 eigenstate of `basis`."""
+
+    basis: str
+    qubits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class PauliNoise:
+    """Outcome i applies the letters of `errors[i]`, with the probability beside them. Outcome 0 is the identity."""
+
+    errors: tuple[tuple[str, Fraction], ...]
+    qubits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Mix:
+    """Outcome 1 replaces the qubits by the maximally mixed state; outcome 0 leaves them."""
+
+    probability: Fraction
+    qubits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Coin:
+    """The outcome is the bit's new value."""
+
+    probability: Fraction
+    bit: str
+
+
+@dataclass(frozen=True)
+class Assign:
+    value: Condition
+    bit: str
+
+
+Operation = Gate | Measure | Reset | PauliNoise | Mix | Coin | Assign
+
+
+@dataclass(frozen=True)
+class Instruction:
+    operations: tuple[Operation, ...]
+    condition: Condition = True
+
+
+@dataclass(frozen=True)
+class Program:
+    instructions: tuple[Instruction, ...] = ()
+    text: str = ""
+
+    @property
+    def operations(self) -> list[Operation]:
+        return [operation for instruction in self.instructions for operation in instruction.operations]
+
+    @property
+    def qubits(self) -> frozenset[str]:
+        return frozenset(q for op in self.operations if not isinstance(op, Coin | Assign) for q in op.qubits)
+
+    @property
+    def reads(self) -> frozenset[str]:
+        conditions = [instruction.condition for instruction in self.instructions]
+        conditions += [op.value for op in self.operations if isinstance(op, Assign)]
+        return frozenset().union(*(bits_in(condition) for condition in conditions if condition is not True))
+
+    @property
+    def writes(self) -> frozenset[str]:
+        return frozenset(op.bit for op in self.operations if isinstance(op, Measure | Coin | Assign) and op.bit)
