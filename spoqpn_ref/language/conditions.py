@@ -1,0 +1,135 @@
+"""Reading conditions."""
+
+import re
+from itertools import pairwise
+from typing import Literal
+
+from ..errors import InputError
+from ..model.conditions import Atom, Condition, Connective
+from .documents import MAX_NESTING
+from .fields import as_text
+from .names import RESERVED, Scope
+from .wording import lookalike, quote
+
+_TOKEN = re.compile(r"[(),]|[!~&|^=<>]+|[^\s(),!~&|^=<>]+")
+_LOOSEST_FIRST: tuple[Literal["or", "xor", "and"], ...] = ("or", "xor", "and")
+_INSTEAD = {
+    **dict.fromkeys(("!", "~", "¬"), "write `not`"),
+    **dict.fromkeys(("&", "&&", "∧"), "write `and`"),
+    **dict.fromkeys(("|", "||", "∨"), "write `or`"),
+    **dict.fromkeys(("^", "⊕", "!="), "write `xor`"),
+    **dict.fromkeys(("=", "=="), "write `b` for b = 1, `not b` for b = 0, and `not (a xor b)` for a = b"),
+    "0": "write `false`",
+    "1": "write `true`",
+}
+
+
+def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condition:
+    """With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired."""
+    if isinstance(value, bool):
+        return value
+    parser = _Parser(as_text(value, "a condition"), scope, on_net)
+    condition = parser.expression(0)
+    parser.expect("", "`and`, `xor`, `or` or the end")
+    return condition
+
+
+def condition_text(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else as_text(value, "a condition")
+
+
+class _Parser:
+    def __init__(self, text: str, scope: Scope, on_net: bool) -> None:
+        self._text = text.strip()
+        self._scope = scope
+        self._on_net = on_net
+        self._tokens = ["", *reversed(_TOKEN.findall(text))]
+
+    def expression(self, depth: int) -> Condition:
+        operands, operators = [self._operand(depth)], []
+        while self._tokens[-1] in _LOOSEST_FIRST:
+            operators.append(self._tokens.pop())
+            operands.append(self._operand(depth))
+        return _group(operands, operators)
+
+    def expect(self, token: str, expected: str) -> None:
+        if not self._take(token):
+            raise self._unexpected(expected)
+
+    def _take(self, token: str) -> bool:
+        found = self._tokens[-1] == token
+        if found:
+            self._tokens.pop()
+        return found
+
+    def _operand(self, depth: int) -> Condition:
+        if depth > MAX_NESTING:
+            raise InputError(f"the condition is nested deeper than the limit of {MAX_NESTING}")
+        if self._take("not"):
+            return Connective("not", (self._operand(depth + 1),))
+        if self._take("("):
+            inner = self.expression(depth + 1)
+            self.expect(")", "`)`")
+            return inner
+        if self._tokens[-1] in ("true", "false"):
+            return self._tokens.pop() == "true"
+        if self._take("marking"):
+            return self._call("marking")
+        if self._take("fired"):
+            return self._call("fired")
+        return self._variable()
+
+    def _variable(self) -> Atom:
+        name = self._name()
+        if name in self._scope.names["bit"]:
+            return Atom("bit", (name,))
+        if name in self._scope.names["place"]:
+            self._require_net(f"the place {quote(name)}")
+            return Atom("place", (name,))
+        if name.lower() in RESERVED:
+            raise InputError(f"the words of conditions are lower case: write `{name.lower()}`, not {quote(name)}")
+        if not self._on_net:
+            raise self._scope.unknown(name, "bit")
+        if name in self._scope.names["transition"]:
+            raise InputError(f"{quote(name)} is a transition; write {quote(f'fired({name})')}")
+        if self._tokens[-1] == "(":
+            raise InputError(f"unknown function {quote(name)}; there are `fired(...)` and `marking(...)`")
+        raise self._scope.unknown(name, "place", "bit")
+
+    def _call(self, function: Literal["marking", "fired"]) -> Atom:
+        self._require_net(f"`{function}(...)`")
+        self.expect("(", f"`(` after `{function}`")
+        names: list[str] = []
+        if function == "fired" or self._tokens[-1] != ")":
+            while not names or self._take(","):
+                names.append(self._scope.require("transition" if function == "fired" else "place", self._name()))
+        self.expect(")", "`,` or `)`")
+        return Atom(function, tuple(dict.fromkeys(names)))
+
+    def _name(self) -> str:
+        if not self._tokens[-1].isidentifier() or self._tokens[-1] in RESERVED:
+            raise self._unexpected("a name")
+        return self._tokens.pop()
+
+    def _require_net(self, what: str) -> None:
+        if not self._on_net:
+            raise InputError(f"only bits can be tested here; {what} can be used in `secret` and `must_reach`")
+
+    def _unexpected(self, expected: str) -> InputError:
+        if not self._text:
+            return InputError("the condition is empty; write `true` for one that always holds")
+        token = self._tokens[-1]
+        hint = f"; {_INSTEAD[token]}" if token in _INSTEAD else lookalike(token)
+        if token.lower() in RESERVED and not token.islower():
+            hint = "; the words of conditions are lower case"
+        found = quote(token) if token else "the end"
+        return InputError(f"in the condition {quote(self._text)}: expected {expected}, found {found}{hint}")
+
+
+def _group(operands: list[Condition], operators: list[str]) -> Condition:
+    """`operators[i]` stands between `operands[i]` and the next."""
+    for kind in _LOOSEST_FIRST:
+        if kind in operators:
+            cuts = [0, *(i + 1 for i, operator in enumerate(operators) if operator == kind), len(operands)]
+            return Connective(kind, tuple(_group(operands[a:b], operators[a : b - 1]) for a, b in pairwise(cuts)))
+    return operands[0]

@@ -1,0 +1,123 @@
+"""TOML and JSON text as nested dicts and lists, with decimals kept as written."""
+
+import json
+import re
+import tomllib
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ..errors import InputError
+from ..model.net import Source
+from .files import read_text
+from .locations import STRING, line_at
+from .wording import lookalike, printable, quote
+
+MAX_NESTING = 100  # of tables and lists, and of parentheses in conditions and observations
+
+_IMPORTED = (".pnml", ".fsm", ".stim")
+
+
+@dataclass(frozen=True)
+class Numeral:
+    """An unquoted decimal. It never passes through a float."""
+
+    text: str
+
+
+class _RepeatedKey(Exception):
+    pass
+
+
+def read_source(path: Path) -> Source:
+    text = read_text(path)
+    return Source(guess_syntax(text, path.suffix), text, path)
+
+
+def guess_syntax(text: str, suffix: str = "") -> Literal["toml", "json"]:
+    if suffix.lower() == ".toml":
+        return "toml"
+    return "json" if suffix.lower() == ".json" or text.lstrip().startswith("{") else "toml"
+
+
+def parse(source: Source, name: str) -> object:
+    """`name` is what messages call the text."""
+    text = source.text
+    _check_nesting(text, name)
+    try:
+        if source.syntax == "toml":
+            return tomllib.loads(text, parse_float=lambda digits: Numeral(digits.replace("_", "")))
+        return json.loads(text, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_table)
+    except json.JSONDecodeError as error:
+        raise _syntax_error(source, name, error.pos, error.msg.removesuffix(" at")) from None
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).rpartition(" (at ")
+        raise _syntax_error(source, name, _toml_offset(text, place), cause) from None
+    except _RepeatedKey as error:
+        raise InputError(f"{name}: the key {quote(str(error))} appears twice in one object") from None
+    except ValueError:  # Python's own limit on the digits of an integer
+        digits = re.search(r"[0-9_]{1000}", text)
+        raise _syntax_error(source, name, digits.start() if digits else 0, "an integer is too long") from None
+
+
+def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    table = dict(pairs)
+    if len(table) < len(pairs):
+        raise _RepeatedKey(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return table
+
+
+def _check_nesting(text: str, name: str) -> None:
+    """Runs before the parsers, which recurse on brackets and are quadratic in the length of a dotted key."""
+    bare = re.sub(f"{STRING}|#.*", lambda skipped: "\n" * skipped[0].count("\n"), text)
+    line, brackets, dots = 1, 0, 0
+    for sign in re.sub(r"[^][{}.,=\n]+", "", bare):
+        line += sign == "\n"
+        brackets += (sign in "[{") - (sign in "]}")
+        dots = dots + 1 if sign == "." else 0
+        if brackets > MAX_NESTING or dots > MAX_NESTING:
+            raise InputError(f"{name}:{line}: tables and lists are nested deeper than the limit of {MAX_NESTING}")
+
+
+def _toml_offset(text: str, place: str) -> int:
+    found = re.match(r"line (\d+), column (\d+)", place)
+    if not found:
+        return len(text)
+    return sum(len(line) + 1 for line in text.split("\n")[: int(found[1]) - 1]) + int(found[2]) - 1
+
+
+def _syntax_error(source: Source, name: str, offset: int, cause: str) -> InputError:
+    offset = min(offset, len(source.text.rstrip("\n")))
+    number, line = line_at(source.text, offset)
+    cause = printable(cause[:1].lower() + cause[1:200])
+    return InputError(f"{name}:{number}: not valid {source.syntax.upper()}: {cause}{_hint(source, offset)}\n{line}")
+
+
+def _hint(source: Source, offset: int) -> str:
+    """The likely reason for a syntax error, in the user's terms."""
+    text = source.text
+    if (source.path and source.path.suffix.lower() in _IMPORTED) or text.lstrip().startswith("<"):
+        return "; to make a model from a PNML, .fsm or Stim file, use `spoqpn-ref import`"
+    before = text[max(0, offset - 200) : offset].rpartition("\n")[2]
+    after = text[offset : offset + 200].partition("\n")[0]
+    bare = re.sub(f"{STRING}|#.*", '""', before + after)
+    if found := re.search(r"[=:]\s*([-+]?[0-9]+,[0-9]+)", bare):
+        return f"; {decimal_comma(found[1])}"
+    if hint := lookalike(bare) or lookalike(after) or lookalike(re.sub("[^“”]", "", before)):
+        return hint
+    if found := re.search(r"[=:]\s*([0-9]+ */ *[0-9]+|\.[0-9]+)", bare):
+        return f'; write this number in quotes: "{found[1]}"'
+    if source.syntax == "json":
+        return "; JSON has no comma after the last item" if re.match(r",?\s*[]}]", after) else ""
+    if after[:1].isalpha() and before.rstrip().endswith(("=", "[", ",")) and after.isascii():
+        return "; text needs quotes, and true and false are lower case"
+    if not after[:1].isascii():
+        return "; a key with letters outside ASCII needs quotes"
+    if not after.strip() and bare.count("{") > bare.count("}"):
+        return "; a { table } must close on its line, so give a long one its own [header]"
+    return ""
+
+
+def decimal_comma(number: str) -> str:
+    return f"{quote(number)} looks like a decimal comma: write {quote(number.replace(',', '.'))}"

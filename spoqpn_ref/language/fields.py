@@ -1,0 +1,173 @@
+"""Walking a document while collecting its problems, so that several are reported together."""
+
+import unicodedata
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, NoReturn, TypeVar
+
+from ..errors import InputError, LimitError
+from ..model.net import Source
+from .documents import Numeral, parse
+from .locations import KeyPath, Locations, line_at
+from .wording import printable, quote, shorten, suggest
+
+MAX_PROBLEMS = 10
+
+T = TypeVar("T")
+
+# What other tools call the same things.
+_SYNONYMS = {
+    **dict.fromkeys(("pre", "input", "inputs", "source"), "from"),
+    **dict.fromkeys(("post", "output", "outputs", "target"), "to"),
+    **dict.fromkeys(("guard", "when", "condition"), "if"),
+    **dict.fromkeys(("program", "circuit", "action"), "do"),
+    **dict.fromkeys(("initial", "marking"), "marked"),
+    **dict.fromkeys(("probability", "prior"), "weight"),
+}
+_TOP_LEVEL = ("places", "marked", "qubits", "bits", "prepare", "attacker", "secret")
+
+
+class _Problem(NamedTuple):
+    path: KeyPath
+    cause: str
+    excerpt: str
+
+
+class Report:
+    """The problems of one document. `name` is what messages call it; lines are shown if there is a `source`."""
+
+    def __init__(self, name: str = "", source: Source | None = None) -> None:
+        self._name = name
+        self._source = source
+        self._problems: list[_Problem] = []
+
+    def add(self, path: KeyPath, cause: str, excerpt: str) -> None:
+        if len(self._problems) == MAX_PROBLEMS:
+            self._refuse(f"stopped after {MAX_PROBLEMS} problems; there are more")
+        self._problems.append(_Problem(path, cause, excerpt))
+
+    def check(self) -> None:
+        """Raises InputError if anything is wrong so far."""
+        if self._problems:
+            self._refuse(f"{len(self._problems)} problems" if len(self._problems) > 1 else "")
+
+    def heading(self, path: KeyPath, line: int | None = None) -> str:
+        keys = "".join(f"[{key}]" if isinstance(key, int) else f".{shorten(key)}" for key in path)
+        return "".join(f"{part}: " for part in (f"{self._name}:{line}" if line else self._name, keys[1:]) if part)
+
+    def _refuse(self, summary: str) -> NoReturn:
+        locations = self._source and Locations(self._source.text, self._source.syntax)
+        messages: list[tuple[int, str]] = []
+        for path, cause, excerpt in self._problems:
+            if self._source and locations and (offset := locations.offset(path, excerpt)) is not None:
+                number, line = line_at(self._source.text, offset)
+                messages.append((number, f"{self.heading(path, number)}{cause}\n{line}"))
+            else:
+                messages.append((0, self.heading(path) + cause))
+        messages.sort(key=lambda message: message[0])
+        raise InputError("\n".join([*(text for _, text in messages), summary]).rstrip("\n")) from None
+
+
+@dataclass(slots=True)
+class Field:
+    """A value at its place in a document. Reading a bad one records why, and gives a stand-in to go on with."""
+
+    value: object
+    report: Report
+    path: KeyPath = ()
+
+    @classmethod
+    def of(cls, source: Source, name: str = "") -> "Field":
+        """The whole of a text, called by its path if it has one."""
+        name = printable(str(source.path)) if source.path else name
+        return cls(parse(source, name), Report(name, source))
+
+    def complain(self, cause: str, excerpt: str = "") -> None:
+        """`excerpt` picks the line to show, where the value has several."""
+        self.report.add(self.path, cause, excerpt)
+
+    def read(self, convert: Callable[[object], T], fallback: T) -> T:
+        try:
+            return convert(self.value)
+        except InputError as error:
+            self.complain(str(error))
+            return fallback
+        except LimitError as error:
+            raise LimitError(f"{self.report.heading(self.path)}{error}") from None
+
+    def check(self, test: Callable[[], object]) -> None:
+        """Records here what `test` raises."""
+        self.read(lambda _: test(), None)
+
+    def child(self, key: str | int, value: object) -> "Field":
+        return Field(value, self.report, (*self.path, key))
+
+    def items(self) -> list["Field"]:
+        """A list's items. Anything else stands for the list of itself."""
+        if isinstance(self.value, list | tuple):
+            return [self.child(index, item) for index, item in enumerate(self.value)]
+        return [self]
+
+    def entries(self, example: str) -> dict[str, "Field"]:
+        """A table whose keys the user chooses."""
+        if not isinstance(self.value, Mapping):
+            self.complain(f"expected a table such as {example}, found {describe(self.value)}{self._misplaced()}")
+            return {}
+        entries: dict[str, Field] = {}
+        for key, value in self.value.items():
+            name = unicodedata.normalize("NFC", str(key))
+            entry = self.child(str(key), value)
+            if entries.setdefault(name, entry) is not entry:
+                entry.complain(f"the key {quote(name)} appears twice")
+        return entries
+
+    def table(self, example: str, required: Collection[str], optional: Collection[str]) -> dict[str, "Field"]:
+        """A table with fixed keys."""
+        entries = self.entries(example)
+        for key, entry in entries.items():
+            if key not in required and key not in optional:
+                entry.complain(f"unknown key {quote(key)}{entry._meant(key, [*required, *optional])}")
+        for key in required:
+            if key not in entries and isinstance(self.value, Mapping):
+                self.complain(f"the key `{key}` is missing")
+        return entries
+
+    def _meant(self, key: str, known: list[str]) -> str:
+        if _SYNONYMS.get(key) in known:
+            return f"; did you mean `{_SYNONYMS[key]}`?"
+        return self._misplaced() or suggest(key, (name for name in known if name != "$schema"), "keys")
+
+    def _misplaced(self) -> str:
+        if len(self.path) > 1 and self.path[-1] in _TOP_LEVEL:
+            return f"; `{self.path[-1]}` belongs at the top of a model, above the first [header]"
+        return ""
+
+
+def describe(value: object) -> str:
+    if isinstance(value, str):
+        return f"the text {quote(value)}"
+    if isinstance(value, bool):
+        return f"`{str(value).lower()}`"
+    if isinstance(value, int | float | Numeral):
+        return "a number"
+    if isinstance(value, list | tuple):
+        return "a list"
+    if isinstance(value, Mapping):
+        return "a table"
+    return "null" if value is None else f"a {type(value).__name__}"
+
+
+def as_text(value: object, expected: str = "text") -> str:
+    if not isinstance(value, str):
+        raise InputError(f"expected {expected} in quotes, found {describe(value)}")
+    if value.isascii():
+        return value
+    if any("\ud800" <= letter <= "\udfff" for letter in value):
+        raise InputError(f"{quote(value)} is not Unicode text: it holds half of a surrogate pair")
+    return unicodedata.normalize("NFC", value)
+
+
+def as_boolean(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"expected true or false, without quotes, found {describe(value)}")
+    return value

@@ -1,0 +1,69 @@
+"""Reading labels, and checking that a model can spell the labels of an observation."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from ..errors import InputError
+from ..model.labels import Case, Label
+from ..model.net import Transition
+from .conditions import as_condition
+from .fields import Field, as_text
+from .names import Scope
+from .wording import lookalike, quote, suggest
+
+SILENT = ("", "tau", "τ")
+
+_SLOT = re.compile(r"\{([^{}]*)\}")
+
+
+def read_label(field: Field | None, scope: Scope) -> Label:
+    if field is None:
+        return Label()
+    if isinstance(field.value, list | Mapping):
+        return Label(tuple(_read_case(item, scope) for item in field.items()))
+    template = _read_template(field, scope)
+    return Label((Case(True, template),) if template else ())
+
+
+def _read_case(field: Field, scope: Scope) -> Case:
+    table = field.table('{ if = "m", emit = "ok" }', required=("emit",), optional=("if",))
+    condition = table["if"].read(lambda value: as_condition(value, scope), True) if "if" in table else True
+    return Case(condition, _read_template(table["emit"], scope) if "emit" in table else "")
+
+
+def _read_template(field: Field, scope: Scope) -> str:
+    def convert(value: object) -> str:
+        template = as_text(value, "a label")
+        if not is_label(_SLOT.sub("0", template)):
+            hint = lookalike(template)
+            raise InputError(f"{quote(template)} is not a label: use letters, digits, _, . and {{bit}}{hint}")
+        for name in _SLOT.findall(template):
+            scope.require("bit", name)
+        return "" if template in SILENT else template
+
+    return field.read(convert, "")
+
+
+def is_label(text: str) -> bool:
+    return ("_" + text.replace(".", "_")).isidentifier()
+
+
+class Alphabet:
+    """The labels that a model's transitions can spell."""
+
+    def __init__(self, transitions: Iterable[Transition]) -> None:
+        self._transitions = {transition.name: transition.label for transition in transitions}
+        self._templates = {case.template for label in self._transitions.values() for case in label.cases} - {""}
+        self._with_slots = Label(tuple(Case(True, template) for template in self._templates if "{" in template))
+
+    def require(self, label: str) -> None:
+        if label in SILENT:
+            raise InputError(f"{quote(label)} is silent, so it is never observed; leave it out")
+        if label not in self._templates and not self._with_slots.may_emit(label):
+            raise InputError(f"no transition has the label {quote(label)}{self._hint(label)}")
+
+    def _hint(self, label: str) -> str:
+        if label not in self._transitions:
+            return suggest(label, {_SLOT.sub(bit, template) for template in self._templates for bit in "01"}, "labels")
+        emitted = [case.template for case in self._transitions[label].cases if case.template]
+        return f"; the transition of that name is {f'labelled {quote(emitted[0])}' if emitted else 'silent'}"

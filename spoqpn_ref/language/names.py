@@ -1,0 +1,67 @@
+"""Declaring names, and looking them up."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from ..errors import InputError
+from .fields import Field, as_text
+from .wording import lookalike, quote, suggest
+
+RESERVED = frozenset(("if", "not", "and", "xor", "or", "true", "false", "marking", "fired"))
+
+Kind = Literal["place", "qubit", "bit", "transition"]
+
+
+@dataclass(frozen=True)
+class Scope:
+    """A model's declared names, by kind."""
+
+    names: dict[Kind, frozenset[str]]
+
+    def require(self, kind: Kind, name: str) -> str:
+        if name not in self.names[kind]:
+            raise self.unknown(name, kind)
+        return name
+
+    def unknown(self, name: str, *kinds: Kind) -> InputError:
+        """The error for a name that is of none of these kinds."""
+        wanted = " or ".join(kinds)
+        for kind, names in self.names.items():
+            if name in names:
+                return InputError(f"{quote(name)} is a {kind}, not a {wanted}")
+        known = [known for kind in kinds for known in self.names[kind]]
+        hint = _run_together(name) or suggest(name, known, " and ".join(f"{kind}s" for kind in kinds))
+        return InputError(f"unknown {wanted} {quote(name)}{hint}")
+
+    def read(self, kind: Kind, field: Field | None) -> tuple[str, ...]:
+        """A list of distinct declared names."""
+        return read_names(field, lambda name: self.require(kind, name))
+
+
+def read_names(field: Field | None, check: Callable[[str], str]) -> tuple[str, ...]:
+    names: dict[str, None] = {}
+
+    def add(value: object) -> None:
+        name = check(as_text(value, "a name"))
+        if name in names:
+            raise InputError(f"{quote(name)} is listed twice")
+        names[name] = None
+
+    for item in field.items() if field else ():
+        item.read(add, None)
+    return tuple(names)
+
+
+def check_name(name: str, reserved: Collection[str] = RESERVED) -> str:
+    if name in reserved:
+        raise InputError(f"{quote(name)} is a reserved word, and cannot be a name")
+    if not name.isidentifier():
+        hint = lookalike(name) or _run_together(name)
+        raise InputError(f"{quote(name)} is not a name: use letters, digits and _, and no digit first{hint}")
+    return name
+
+
+def _run_together(name: str) -> str:
+    several = len(name.replace(",", " ").split()) > 1
+    return '; several names are written as a list, ["a", "b"]' if several else ""

@@ -1,0 +1,87 @@
+"""Numbers, which mean exactly what is written."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from ..errors import InputError
+from ..rationals import to_text
+from .documents import Numeral, decimal_comma
+from .fields import describe
+from .wording import lookalike, quote, shorten
+
+MAX_NUMBER_LENGTH = 1_000
+MAX_EXPONENT = 1_000
+
+_FRACTION = re.compile(r"([-+]?[0-9]+)\s*/\s*([0-9]+)")
+_DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
+
+
+def as_number(value: object) -> Fraction:
+    if isinstance(value, str):
+        return _parse(value)
+    if isinstance(value, Numeral):
+        return _parse(value.text)
+    if isinstance(value, float | Decimal):
+        return _parse(str(value))
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        if max(value.numerator.bit_length(), value.denominator.bit_length()) > 4 * MAX_NUMBER_LENGTH:
+            raise _too_long()
+        return _parse(to_text(value))
+    raise InputError(f'expected a number such as 1, 0.05 or "1/20", found {describe(value)}')
+
+
+def as_probability(value: object, noun: str = "a probability") -> Fraction:
+    number = as_number(value)
+    if not 0 <= number <= 1:
+        raise _out_of_range(f"{noun} must be between 0 and 1", value)
+    return number
+
+
+def as_weight(value: object) -> Fraction:
+    number = as_number(value)
+    if number <= 0:
+        raise _out_of_range("a weight must be above 0", value)
+    return number
+
+
+def as_cost(value: object) -> Fraction:
+    number = as_number(value)
+    if number < 0:
+        raise _out_of_range("a cost must be 0 or more", value)
+    return number
+
+
+def as_depth(value: object) -> int:
+    number = as_number(value)
+    if number < 0 or number.denominator != 1:
+        raise _out_of_range("the depth must be a whole number, 0 or more", value)
+    return int(number)
+
+
+def _out_of_range(rule: str, value: object) -> InputError:
+    return InputError(f"{rule}, not {shorten(value.text if isinstance(value, Numeral) else str(value).strip())}")
+
+
+def _too_long() -> InputError:
+    return InputError(f"a number is longer than the limit of {MAX_NUMBER_LENGTH:,} characters")
+
+
+@lru_cache(maxsize=256)
+def _parse(text: str) -> Fraction:
+    if len(text) > MAX_NUMBER_LENGTH:
+        raise _too_long()
+    text = text.strip()
+    if fraction := _FRACTION.fullmatch(text):
+        if int(fraction[2]) == 0:
+            raise InputError(f"{quote(text)} divides by zero")
+        return Fraction(int(fraction[1]), int(fraction[2]))
+    if decimal := _DECIMAL.fullmatch(text):
+        if abs(int(decimal[1] or 0)) > MAX_EXPONENT:
+            raise InputError(f"the exponent of {quote(text)} is beyond the limit of {MAX_EXPONENT:,}")
+        return Fraction(Decimal(text))
+    if "," in text and _DECIMAL.fullmatch(text.replace(",", ".")):
+        raise InputError(decimal_comma(text))
+    hint = lookalike(text) or "; write an integer, a decimal such as 0.05, or a fraction such as 1/20"
+    raise InputError(f"{quote(text)} is not a number{hint}")

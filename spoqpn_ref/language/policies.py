@@ -1,0 +1,106 @@
+"""The `enforce` table, and policies over it."""
+
+import os
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+from ..errors import InputError
+from ..model.conditions import Condition
+from ..model.net import Architecture, Mask, Model, Transition
+from ..model.question import Policy
+from .conditions import as_condition, condition_text
+from .documents import read_source
+from .fields import Field, Report, as_boolean, as_text
+from .labels import Alphabet
+from .names import Scope, check_name
+from .numbers import as_cost, as_probability
+from .observations import read_observations
+from .programs import read_program
+from .wording import quote, suggest
+
+PolicyLike = Policy | Mapping[str, object] | str | os.PathLike[str]
+
+
+def read_architecture(
+    field: Field, scope: Scope, transitions: Sequence[Transition], attacker: Sequence[str]
+) -> Architecture:
+    keys = ("controllable", "must_observe", "must_reach", "masks")
+    table = field.table("{ controllable = { reject = 1 } }", required=(), optional=keys)
+    costs = _read_costs(table["controllable"], scope) if "controllable" in table else {}
+    goals = table["must_reach"].items() if "must_reach" in table else []
+    masks = table["masks"].entries('{ twirl = { do = "MIX q" } }') if "masks" in table else {}
+    return Architecture(
+        controllable=tuple((t.name, costs[t.name]) for t in transitions if t.name in costs),
+        must_observe=read_observations(table["must_observe"], Alphabet(transitions)) if "must_observe" in table else (),
+        must_reach=tuple(goal.read(partial(_as_goal, scope=scope), ("", True)) for goal in goals),
+        masks=tuple(_read_mask(name, mask, scope, attacker) for name, mask in masks.items()),
+    )
+
+
+def _read_costs(field: Field, scope: Scope) -> dict[str, Fraction]:
+    costs = {}
+    for name, entry in field.entries("{ reject = 1 }, with the cost of disabling each transition").items():
+        entry.check(partial(scope.require, "transition", name))
+        costs[name] = entry.read(as_cost, Fraction(0))
+    return costs
+
+
+def _as_goal(value: object, scope: Scope) -> tuple[str, Condition]:
+    return condition_text(value), as_condition(value, scope, on_net=True)
+
+
+def _read_mask(name: str, field: Field, scope: Scope, attacker: Sequence[str]) -> Mask:
+    field.check(partial(check_name, name, reserved=()))
+    table = field.table('{ do = "MIX q", cost = 2, tunable = true }', required=("do",), optional=("cost", "tunable"))
+    program = read_program(table.get("do"), scope)
+    for qubit in sorted(program.qubits.difference(attacker)):
+        table["do"].complain(
+            f"a mask acts on the attacker's qubits alone, and {quote(qubit)} is not in `attacker`", qubit
+        )
+    for bit in sorted(program.reads | program.writes):
+        table["do"].complain(f"a mask cannot read or write bits, but this one uses {quote(bit)}", bit)
+    cost = table["cost"].read(as_cost, Fraction(1)) if "cost" in table else Fraction(1)
+    return Mask(name, program, cost, "tunable" in table and table["tunable"].read(as_boolean, False))
+
+
+def read_policy(model: Model, policy: PolicyLike) -> Policy:
+    """Checks a policy against the model's `enforce` table. A string or a path names a JSON or TOML file."""
+    if isinstance(policy, Policy):
+        policy = {"disable": policy.disable, "masks": dict(policy.masks)}
+    if isinstance(policy, str | os.PathLike):
+        field = Field.of(read_source(Path(policy)))
+    else:
+        field = Field(policy, Report("policy"))
+    table = field.table('{"disable": ["reject"], "masks": {"twirl": 1}}', required=(), optional=("disable", "masks"))
+    items = table["disable"].items() if "disable" in table else []
+    controllable = dict(model.architecture.controllable)
+    disabled = {item.read(lambda value: _as_controllable(value, model, controllable), "") for item in items}
+    entries = table["masks"].entries('{"twirl": "9/10"}') if "masks" in table else {}
+    strengths = {name: entry.read(partial(_as_strength, model, name), Fraction(0)) for name, entry in entries.items()}
+    field.report.check()
+    return Policy(
+        disable=tuple(name for name in controllable if name in disabled),
+        masks=tuple((mask.name, strengths[mask.name]) for mask in model.architecture.masks if strengths.get(mask.name)),
+    )
+
+
+def _as_controllable(value: object, model: Model, controllable: Mapping[str, Fraction]) -> str:
+    name = as_text(value, "a transition's name")
+    if name in controllable:
+        return name
+    names = [transition.name for transition in model.transitions]
+    if name in names:
+        raise InputError(f"the transition {quote(name)} is not controllable: `enforce.controllable` does not list it")
+    raise InputError(f"unknown transition {quote(name)}{suggest(name, names, 'transitions')}")
+
+
+def _as_strength(model: Model, name: str, value: object) -> Fraction:
+    masks = {mask.name: mask for mask in model.architecture.masks}
+    if name not in masks:
+        raise InputError(f"unknown mask {quote(name)}{suggest(name, masks, 'masks in the model')}")
+    strength = as_probability(value, "a strength")
+    if not masks[name].tunable and strength not in (0, 1):
+        raise InputError(f"the mask {quote(name)} is not tunable, so its strength is 0 or 1")
+    return strength

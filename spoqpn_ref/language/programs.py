@@ -1,0 +1,213 @@
+"""Reading programs: `NAME(args) targets -> bits if condition`."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import product
+
+from ..errors import InputError
+from ..model.programs import Assign, Coin, Gate, Instruction, Measure, Mix, Operation, PauliNoise, Program, Reset
+from .conditions import as_condition
+from .documents import decimal_comma
+from .fields import Field, as_text
+from .gates import cliffords, rotation, unknown_instruction
+from .names import Scope
+from .numbers import as_probability
+from .wording import count, lookalike, quote
+
+_NAME = re.compile(r"\w+")
+_IF = re.compile(r"(?<![^\s,)])if(?![^\s(])")
+
+
+def read_program(field: Field | None, scope: Scope) -> Program:
+    if field is None:
+        return Program()
+    texts, instructions = [], []
+    for item in field.items():
+        texts.append(item.read(partial(as_text, expected="a program"), ""))
+        for line in texts[-1].split("\n"):
+            for text in filter(None, map(str.strip, line.partition("#")[0].split(";"))):
+                try:
+                    instructions.append(parse_instruction(text, scope))
+                except InputError as error:
+                    item.complain(str(error), text)
+    return Program(tuple(instructions), "\n".join(texts))
+
+
+def parse_instruction(text: str, scope: Scope) -> Instruction:
+    found = _NAME.match(text)
+    if not found:
+        raise InputError(f"expected an instruction such as `H q`, found {quote(text)}{lookalike(text)}")
+    name = found[0].upper() if found[0].isascii() else found[0]
+    if name not in _READERS and name not in cliffords():
+        raise unknown_instruction(name, _READERS)
+    action, *condition = _IF.split(text[found.end() :], maxsplit=1)
+    operands, arrow, results = action.partition("->")
+    try:
+        if arrow and not _words(results):
+            raise InputError("expected a bit after `->`")
+        statement = _Statement(name, operands.strip(), _words(results), scope)
+        operations = tuple(_READERS.get(name, _gate)(statement))
+        return Instruction(operations, as_condition(condition[0], scope) if condition else True)
+    except InputError as error:
+        raise InputError(f"in {quote(text)}: {error}") from None
+
+
+def _words(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+@dataclass(slots=True)
+class _Statement:
+    """An instruction without its condition. `operands` is what stands between the name and `->`."""
+
+    name: str
+    operands: str
+    results: list[str]
+    scope: Scope
+
+    def arguments(self) -> list[str]:
+        if not self.operands.startswith("("):
+            return []
+        inside, closed, _ = self.operands[1:].partition(")")
+        if not closed:
+            raise InputError("`(` is never closed")
+        return inside.split(",")
+
+    def targets(self) -> list[str]:
+        return _words(self.operands.partition(")")[2] if self.operands.startswith("(") else self.operands)
+
+    def probabilities(self, number: int, default: Fraction | None = None) -> list[Fraction]:
+        arguments = self.arguments()
+        if not arguments and default is not None:
+            return [default]
+        if len(arguments) == number:
+            return [as_probability(argument) for argument in arguments]
+        if len(arguments) > number and (comma := re.search(r"\b[0-9]+,[0-9]+", ",".join(arguments))):
+            raise InputError(decimal_comma(comma[0]))
+        form = {0: "no argument", 1: f"one probability, as in {self.name}(0.01)", 3: "three probabilities (x, y, z)"}
+        raise InputError(f"{self.name} takes {form[number]}")
+
+    def qubits(self, size: int, targets: list[str] | None = None) -> list[tuple[str, ...]]:
+        """The targets, in groups of `size` distinct qubits."""
+        names = [self._qubit(target) for target in (self.targets() if targets is None else targets)]
+        if not names:
+            raise InputError(f"{self.name} needs a qubit to act on")
+        if len(names) % size:
+            raise InputError(f"{self.name} acts on pairs of qubits, but has {count(len(names), 'target')}")
+        groups = [tuple(names[start : start + size]) for start in range(0, len(names), size)]
+        if size > 1 and any(len(set(group)) < size for group in groups):
+            raise InputError(f"{self.name} names the same qubit twice; its qubits must differ")
+        return groups
+
+    def bits(self, number: int) -> Sequence[str | None]:
+        """Where the instruction's `number` results go."""
+        if not self.results:
+            return [None] * number
+        if len(self.results) != number:
+            given = count(len(self.results), "bit")
+            raise InputError(f"{self.name} gives {count(number, 'result')} here, but `->` names {given}")
+        return [self.scope.require("bit", name) for name in self.results]
+
+    def _qubit(self, target: str) -> str:
+        if target in self.scope.names["qubit"]:
+            return target
+        if target.startswith(("rec[", "sweep[")):
+            raise InputError("results are kept in named bits: write `M a -> m; X b if m`")
+        if target.startswith("!"):
+            raise InputError("a result is inverted afterwards: write `M q -> m; SET not m -> m`")
+        if target.isdigit():
+            raise InputError(f"qubits go by the names in `qubits`, not by numbers such as {quote(target)}")
+        raise self.scope.unknown(target, "qubit")
+
+
+def _gate(statement: _Statement) -> Sequence[Operation]:
+    name, size = cliffords()[statement.name]
+    statement.probabilities(0)
+    statement.bits(0)
+    return [Gate(name, qubits) for qubits in statement.qubits(size)]
+
+
+def _measure(basis: str, statement: _Statement) -> Sequence[Operation]:
+    _refuse_noisy_result(statement)
+    groups = statement.qubits(1)
+    return [Measure(basis, qubits, bit) for qubits, bit in zip(groups, statement.bits(len(groups)), strict=True)]
+
+
+def _measure_product(statement: _Statement) -> Sequence[Operation]:
+    _refuse_noisy_result(statement)
+    paulis, *targets = statement.targets() or [""]
+    if not re.fullmatch("[XYZxyz]+", paulis) or len(paulis) != len(targets):
+        raise InputError("MPP takes one letter X, Y or Z for each qubit, then the qubits, as in `MPP XZ a b -> m`")
+    [qubits] = statement.qubits(len(targets), targets)
+    return [Measure(paulis.upper(), qubits, statement.bits(1)[0])]
+
+
+def _refuse_noisy_result(statement: _Statement) -> None:
+    if statement.arguments():
+        raise InputError(
+            f"{statement.name} takes no argument; for a noisy result write `M q -> m; COIN(p) -> e; SET m xor e -> m`"
+        )
+
+
+def _reset(basis: str, statement: _Statement) -> Sequence[Operation]:
+    if statement.arguments():
+        raise rotation(basis)
+    statement.bits(0)
+    return [Reset(basis, qubits) for qubits in statement.qubits(1)]
+
+
+def _uniform_noise(errors: Sequence[str], statement: _Statement) -> Sequence[Operation]:
+    [probability] = statement.probabilities(1)
+    return _noise(dict.fromkeys(errors, probability / len(errors)), probability, statement)
+
+
+def _pauli_channel(statement: _Statement) -> Sequence[Operation]:
+    x, y, z = statement.probabilities(3)
+    if x + y + z > 1:
+        raise InputError("the probabilities add up to more than 1")
+    return _noise({"X": x, "Y": y, "Z": z}, x + y + z, statement)
+
+
+def _noise(errors: dict[str, Fraction], total: Fraction, statement: _Statement) -> Sequence[Operation]:
+    statement.bits(0)
+    size = len(next(iter(errors)))
+    outcomes = (("I" * size, 1 - total), *errors.items())
+    return [PauliNoise(outcomes, qubits) for qubits in statement.qubits(size)]
+
+
+def _mix(statement: _Statement) -> Sequence[Operation]:
+    [probability] = statement.probabilities(1, default=Fraction(1))
+    statement.bits(0)
+    return [Mix(probability, qubits) for qubits in statement.qubits(len(statement.targets()))]
+
+
+def _coin(statement: _Statement) -> Sequence[Operation]:
+    [probability] = statement.probabilities(1, default=Fraction(1, 2))
+    if statement.targets() or not statement.results:
+        raise InputError("COIN is written `COIN -> b` or `COIN(p) -> b`")
+    return [Coin(probability, statement.scope.require("bit", name)) for name in statement.results]
+
+
+def _assign(statement: _Statement) -> Sequence[Operation]:
+    if len(statement.results) != 1:
+        raise InputError("SET computes one bit, and is written `SET condition -> b`")
+    value = as_condition(statement.operands, statement.scope)
+    return [Assign(value, statement.scope.require("bit", statement.results[0]))]
+
+
+_BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
+_READERS: dict[str, Callable[[_Statement], Sequence[Operation]]] = {
+    **{f"M{suffix}": partial(_measure, basis) for suffix, basis in _BASES.items()},
+    **{f"R{suffix}": partial(_reset, basis) for suffix, basis in _BASES.items()},
+    **{f"{pauli}_ERROR": partial(_uniform_noise, [pauli]) for pauli in "XYZ"},
+    "DEPOLARIZE1": partial(_uniform_noise, ["X", "Y", "Z"]),
+    "DEPOLARIZE2": partial(_uniform_noise, [a + b for a, b in product("IXYZ", repeat=2)][1:]),
+    "PAULI_CHANNEL_1": _pauli_channel,
+    "MPP": _measure_product,
+    "MIX": _mix,
+    "COIN": _coin,
+    "SET": _assign,
+}

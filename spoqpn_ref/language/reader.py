@@ -1,0 +1,150 @@
+"""Reading a model from a file, from text, or from a dict of the same shape."""
+
+import json
+import os
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from .. import limits
+from ..errors import InputError, LimitError
+from ..model.net import Architecture, Model, Source, Transition
+from ..model.pomset import Pomset
+from ..model.question import Question
+from ..rationals import to_text
+from .conditions import as_condition, condition_text
+from .documents import MAX_NESTING, guess_syntax, parse, read_source
+from .fields import Field, Report, as_text
+from .files import check_size, normalize
+from .labels import read_label
+from .names import Kind, Scope, check_name, read_names
+from .numbers import as_weight
+from .policies import read_architecture
+from .programs import read_program
+from .questions import read_question
+from .wording import printable, quote
+
+_UNNAMED = "model"
+_REQUIRED = ("places", "marked", "secret")
+_OPTIONAL = ("$schema", "name", "qubits", "bits", "prepare", "attacker", "transitions", "verify", "enforce")
+_DECLARED: tuple[Kind, ...] = ("place", "qubit", "bit")
+_ONE = Fraction(1)
+
+
+def load(path: str | os.PathLike[str]) -> Model:
+    """Reads a TOML or JSON file."""
+    source = read_source(Path(path))
+    return _read_model(Field.of(source), source)
+
+
+def loads(text: str, syntax: Literal["toml", "json"] | None = None) -> Model:
+    """Reads a model's text. Without `syntax`, it is JSON if it starts with `{`."""
+    if syntax not in ("toml", "json", None):
+        raise InputError(f'the syntax is "toml" or "json", not {quote(str(syntax))}')
+    source = _source(text, syntax)
+    return _read_model(Field.of(source, _UNNAMED), source)
+
+
+def build(data: Mapping[str, object]) -> Model:
+    """Reads a dict shaped like a model file. Numbers may be Fractions or Decimals; a float means its repr."""
+    try:
+        text = json.dumps(data, ensure_ascii=False, default=_to_json)
+    except RecursionError:
+        raise InputError(f"{_UNNAMED}: tables and lists are nested deeper than the limit of {MAX_NESTING}") from None
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{_UNNAMED}: cannot be written as JSON: {printable(str(error))}") from None
+    # The model is read from the text that its bundles will carry. The caller never saw that text, so no line is shown.
+    source = _source(text, "json")
+    return _read_model(Field(parse(source, _UNNAMED), Report(_UNNAMED)), source)
+
+
+def _to_json(value: object) -> object:
+    if isinstance(value, Fraction):
+        return to_text(value)
+    if isinstance(value, Decimal):
+        return str(value)
+    if isinstance(value, Pomset):
+        return value.to_json()
+    if isinstance(value, Mapping):
+        return dict(value)
+    raise TypeError(f"it holds a {type(value).__name__}; use dicts, lists, strings and numbers")
+
+
+def _source(text: str, syntax: Literal["toml", "json"] | None) -> Source:
+    check_size(len(text), _UNNAMED)
+    text = normalize(as_text(text, "a model"))
+    return Source(syntax or guess_syntax(text), text)
+
+
+def _read_model(root: Field, source: Source) -> Model:
+    if isinstance(root.value, dict) and "claims" in root.value and "evidence" in root.value:
+        raise InputError(f"{root.report.heading(())}is a bundle, not a model; check it with `spoqpn-audit`")
+    table = root.table('{"places": [...], "marked": [...], "secret": "..."}', _REQUIRED, _OPTIONAL)
+    declared = _read_declarations(table)
+    if not declared["place"]:
+        root.report.check()  # everything else would only repeat that the places are missing
+    bodies = table["transitions"].entries('{ send = { from = ["a"] } }') if "transitions" in table else {}
+    scope = Scope({kind: frozenset(names) for kind, names in declared.items()} | {"transition": frozenset(bodies)})
+
+    name = source.path.stem if source.path else _UNNAMED
+    name = table["name"].read(as_text, name) if "name" in table else name
+    marked = scope.read("place", table.get("marked"))
+    prepare = read_program(table.get("prepare"), scope)
+    attacker = scope.read("qubit", table.get("attacker"))
+    secret = "secret" in table and table["secret"].read(lambda value: as_condition(value, scope, on_net=True), False)
+    transitions = tuple(_read_transition(key, body, scope) for key, body in bodies.items())
+    question = read_question(table["verify"], transitions, Question()) if "verify" in table else Question()
+    enforce = table.get("enforce")
+    architecture = read_architecture(enforce, scope, transitions, attacker) if enforce else Architecture()
+    root.report.check()
+    return Model(
+        name=printable(name),
+        places=declared["place"],
+        marked=marked,
+        qubits=declared["qubit"],
+        bits=declared["bit"],
+        prepare=prepare,
+        attacker=attacker,
+        secret=secret,
+        secret_text=condition_text(table["secret"].value),
+        transitions=transitions,
+        question=question,
+        architecture=architecture,
+        source=source,
+    )
+
+
+def _read_declarations(table: dict[str, Field]) -> dict[Kind, tuple[str, ...]]:
+    kinds: dict[str, Kind] = {}
+
+    def declare(kind: Kind, name: str) -> str:
+        if kinds.setdefault(check_name(name), kind) != kind:
+            raise InputError(f"{quote(name)} is already a {kinds[name]}; places, qubits and bits need different names")
+        return name
+
+    declared = {kind: read_names(table.get(f"{kind}s"), partial(declare, kind)) for kind in _DECLARED}
+    if len(declared["qubit"]) > limits.MAX_QUBITS:
+        raise LimitError(
+            f"{table['qubits'].report.heading(('qubits',))}{len(declared['qubit']):,} qubits are more than the limit "
+            f"of {limits.MAX_QUBITS:,}; reset qubits with R and use them again"
+        )
+    return declared
+
+
+def _read_transition(name: str, field: Field, scope: Scope) -> Transition:
+    field.check(partial(check_name, name))
+    table = field.table('{ from = ["a"], to = ["b"] }', ("from",), ("to", "if", "do", "label", "weight"))
+    if "from" in table and table["from"].value == []:
+        table["from"].complain("a transition consumes at least one place; for a source, put one in `from` and `to`")
+    return Transition(
+        name=name,
+        consumes=scope.read("place", table.get("from")),
+        produces=scope.read("place", table.get("to")),
+        guard=table["if"].read(lambda value: as_condition(value, scope), True) if "if" in table else True,
+        program=read_program(table.get("do"), scope),
+        label=read_label(table.get("label"), scope),
+        weight=table["weight"].read(as_weight, _ONE) if "weight" in table else _ONE,
+    )
