@@ -1,0 +1,70 @@
+"""The start and end diagrams of a bundle's proofs, for ZXLive, LaTeX and the report."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import stim
+from pyzx.graph.graph_s import GraphS
+from pyzx.tikz import to_tikz
+
+from ..errors import InputError
+from ..files import write_text
+from ..model.net import Model
+from ..model.runs import Run, Step
+from .circuit import circuit_of
+from .diagram import build_configuration
+from .drawing import draw_end, draw_start
+from .rewriting import Rewriter
+
+
+class ProofDiagrams(NamedTuple):
+    """Both diagrams are the attacker's state times the probability of the measurements' outcomes."""
+
+    name: str
+    terms: tuple[Mapping[str, Any], ...]  # the entries of the evidence that have these diagrams
+    start: GraphS
+    end: GraphS
+
+
+def diagrams(model: Model, zx_evidence: Mapping[str, Any]) -> Iterator[ProofDiagrams]:
+    """The distinct proofs, each drawn when it is asked for. The evidence must have passed the auditor."""
+    # The same steps can serve diagrams that differ in their phases, and those are drawn apart.
+    served = defaultdict(list)
+    for entry in zx_evidence["terms"]:
+        served[entry["proof"], circuit_of(model, _run(entry)).actions].append(entry)
+    words = {stim.gate_data(alias).name: word for alias, word in zx_evidence["words"].items()}
+    for (proof, actions), entries in served.items():
+        builder = build_configuration(model, actions, words)
+        rewriter = Rewriter(builder.diagram)
+        for step in zx_evidence["proofs"][proof]["steps"]:
+            rewriter.apply(*step)
+        name = "observation{observation}-{side}-term{term}".format_map(entries[0])
+        yield ProofDiagrams(name, tuple(entries), draw_start(builder, model.qubits), draw_end(rewriter.diagram()))
+
+
+def export(model: Model, zx_evidence: Mapping[str, Any], folder: Path) -> list[Path]:
+    """Writes NAME-start and NAME-end for each proof, as .json and .tikz. The folder is made if need be."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be made a folder: {error.strerror}") from error
+    written = []
+    for name, _, start, end in diagrams(model, zx_evidence):
+        for stage, graph in ("start", start), ("end", end):
+            for suffix, text in ("json", graph.to_json()), ("tikz", to_tikz(graph, draw_scalar=True)):
+                written.append(folder / f"{name}-{stage}.{suffix}")
+                write_text(written[-1], text)
+    return written
+
+
+def _run(entry: Mapping[str, Any]) -> Run:
+    steps = _steps(entry["run"])
+    prepare = steps.pop(0).outcomes if steps and not steps[0].name else ()
+    return Run(prepare, tuple(steps), tuple(_steps(entry["masks"])))
+
+
+def _steps(witness: str) -> list[Step]:
+    parts = (step.removesuffix(")").partition("(") for step in witness.split("; ") if step)
+    return [Step(name, tuple(map(int, outcomes.split(","))) if outcomes else ()) for name, _, outcomes in parts]

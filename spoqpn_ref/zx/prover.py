@@ -1,0 +1,73 @@
+"""Reduces a configuration's diagram and a state's to one normal form."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..model.net import Model
+from ..model.programs import Gate
+from ..model.runs import Run
+from .circuit import Action, circuit_of
+from .diagram import Diagram, build_configuration, state_diagram
+from .rewriting import OverBudget, Rewrite, Rewriter
+from .words import word_of
+
+
+class Proof(NamedTuple):
+    steps: tuple[Rewrite, ...]
+    state_steps: tuple[Rewrite, ...]
+    scalar: tuple[int, int]
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "steps": [list(step) for step in self.steps],
+            "state_steps": [list(step) for step in self.state_steps],
+            "scalar": list(self.scalar),
+        }
+
+
+class Proved(NamedTuple):
+    proof: int  # its place in `Prover.proofs`
+    probability: Fraction  # of the run's outcomes
+
+
+class _Reduction(NamedTuple):
+    steps: tuple[Rewrite, ...]
+    end: Diagram
+
+
+class Prover:
+    """Collects the distinct proofs for one model, and the words that they use, within a budget of work."""
+
+    def __init__(self, model: Model, budget: int) -> None:
+        self.words: dict[str, str] = {}
+        self.proofs: dict[Proof, int] = {}
+        self._model = model
+        self._budget = budget
+        self._configurations: dict[tuple[Action, ...], _Reduction] = {}
+        self._states: dict[tuple[str, ...], _Reduction] = {}
+
+    def prove(self, run: Run, stabilizers: tuple[str, ...]) -> Proved | None:
+        """Proves that the run leaves the attacker in this state. None if the budget does not suffice."""
+        actions, chance = circuit_of(self._model, run)
+        words = {action.name: word_of(action.name) for action in actions if isinstance(action, Gate)}
+        try:
+            if actions not in self._configurations:
+                self._configurations[actions] = self._reduce(build_configuration(self._model, actions, words).diagram)
+            if stabilizers not in self._states:
+                self._states[stabilizers] = self._reduce(state_diagram(self._model.attacker, stabilizers))
+        except OverBudget:
+            return None
+        (steps, end), (state_steps, state) = self._configurations[actions], self._states[stabilizers]
+        if replace(end, power=state.power) != state:
+            raise RuntimeError(f"the ZX diagram of the run '{run}' is not the state {list(stabilizers)}")
+        self.words |= words
+        index = self.proofs.setdefault(Proof(steps, state_steps, (end.power, end.eighths)), len(self.proofs))
+        random_outcomes = (state.power - end.power) // 2
+        return Proved(index, chance / 2**random_outcomes)
+
+    def _reduce(self, diagram: Diagram) -> _Reduction:
+        rewriter = Rewriter(diagram, self._budget)
+        end = rewriter.normalize()
+        self._budget -= rewriter.work
+        return _Reduction(tuple(rewriter.steps), end)
