@@ -7,7 +7,7 @@ from typing import Literal
 from ..errors import InputError
 from ..model.conditions import Atom, Condition, Connective
 from .documents import MAX_NESTING
-from .fields import as_text
+from .fields import Field, as_text
 from .names import RESERVED, Scope
 from .wording import lookalike, quote
 
@@ -24,6 +24,12 @@ _INSTEAD = {
 }
 
 
+def read_condition(field: Field | None, scope: Scope, *, on_net: bool = False) -> Condition:
+    """An absent condition holds."""
+    always: Condition = True
+    return field.read(lambda value: as_condition(value, scope, on_net=on_net), always) if field else always
+
+
 def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condition:
     """With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired."""
     if isinstance(value, bool):
@@ -34,8 +40,8 @@ def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condit
     return condition
 
 
-def condition_text(value: object) -> str:
-    return str(value).lower() if isinstance(value, bool) else as_text(value, "a condition")
+def condition_text(field: Field) -> str:
+    return str(field.value).lower() if isinstance(field.value, bool) else str(field.value)
 
 
 class _Parser:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from ..errors import InputError
 from ..model.labels import Case, Label
 from ..model.net import Transition
-from .conditions import as_condition
+from .conditions import read_condition
 from .fields import Field, as_text
 from .names import Scope
 from .wording import lookalike, quote, suggest
@@ -27,7 +27,7 @@ def read_label(field: Field | None, scope: Scope) -> Label:
 
 def _read_case(field: Field, scope: Scope) -> Case:
     table = field.table('{ if = "m", emit = "ok" }', required=("emit",), optional=("if",))
-    condition = table["if"].read(lambda value: as_condition(value, scope), True) if "if" in table else True
+    condition = read_condition(table.get("if"), scope)
     return Case(condition, _read_template(table["emit"], scope) if "emit" in table else "")
 
 

@@ -7,10 +7,9 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import InputError
-from ..model.conditions import Condition
 from ..model.net import Architecture, Mask, Model, Transition
 from ..model.question import Policy
-from .conditions import as_condition, condition_text
+from .conditions import condition_text, read_condition
 from .documents import read_source
 from .fields import Field, Report, as_boolean, as_text
 from .labels import Alphabet
@@ -34,7 +33,7 @@ def read_architecture(
     return Architecture(
         controllable=tuple((t.name, costs[t.name]) for t in transitions if t.name in costs),
         must_observe=read_observations(table["must_observe"], Alphabet(transitions)) if "must_observe" in table else (),
-        must_reach=tuple(goal.read(partial(_as_goal, scope=scope), ("", True)) for goal in goals),
+        must_reach=tuple((condition_text(goal), read_condition(goal, scope, on_net=True)) for goal in goals),
         masks=tuple(_read_mask(name, mask, scope, attacker) for name, mask in masks.items()),
     )
 
@@ -45,10 +44,6 @@ def _read_costs(field: Field, scope: Scope) -> dict[str, Fraction]:
         entry.check(partial(scope.require, "transition", name))
         costs[name] = entry.read(as_cost, Fraction(0))
     return costs
-
-
-def _as_goal(value: object, scope: Scope) -> tuple[str, Condition]:
-    return condition_text(value), as_condition(value, scope, on_net=True)
 
 
 def _read_mask(name: str, field: Field, scope: Scope, attacker: Sequence[str]) -> Mask:

@@ -15,7 +15,7 @@ from ..model.net import Architecture, Model, Source, Transition
 from ..model.pomset import Pomset
 from ..model.question import Question
 from ..rationals import to_text
-from .conditions import as_condition, condition_text
+from .conditions import condition_text, read_condition
 from .documents import MAX_NESTING, guess_syntax, parse, read_source
 from .fields import Field, Report, as_text
 from .files import check_size, normalize
@@ -94,7 +94,7 @@ def _read_model(root: Field, source: Source) -> Model:
     marked = scope.read("place", table.get("marked"))
     prepare = read_program(table.get("prepare"), scope)
     attacker = scope.read("qubit", table.get("attacker"))
-    secret = "secret" in table and table["secret"].read(lambda value: as_condition(value, scope, on_net=True), False)
+    secret = read_condition(table.get("secret"), scope, on_net=True)
     transitions = tuple(_read_transition(key, body, scope) for key, body in bodies.items())
     question = read_question(table["verify"], transitions, Question()) if "verify" in table else Question()
     enforce = table.get("enforce")
@@ -109,7 +109,7 @@ def _read_model(root: Field, source: Source) -> Model:
         prepare=prepare,
         attacker=attacker,
         secret=secret,
-        secret_text=condition_text(table["secret"].value),
+        secret_text=condition_text(table["secret"]),
         transitions=transitions,
         question=question,
         architecture=architecture,
@@ -143,7 +143,7 @@ def _read_transition(name: str, field: Field, scope: Scope) -> Transition:
         name=name,
         consumes=scope.read("place", table.get("from")),
         produces=scope.read("place", table.get("to")),
-        guard=table["if"].read(lambda value: as_condition(value, scope), True) if "if" in table else True,
+        guard=read_condition(table.get("if"), scope),
         program=read_program(table.get("do"), scope),
         label=read_label(table.get("label"), scope),
         weight=table["weight"].read(as_weight, _ONE) if "weight" in table else _ONE,
