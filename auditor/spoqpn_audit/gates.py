@@ -1,0 +1,71 @@
+"""Stim's one- and two-qubit Clifford gates, up to a global phase, as words over H, S and CX."""
+
+Word = list[tuple[str, int, int]]  # ("H", q, q), ("S", q, q) or ("CX", control, target), in the order applied
+
+# A definition is read from left to right. Digits say which of the gate's qubits a factor acts on.
+ONE_QUBIT = {
+    "I": "",
+    "H H_XZ": "H0",
+    "S SQRT_Z": "S0",
+    "Z": "S0 S0",
+    "X": "H0 Z0 H0",
+    "Y": "X0 Z0",
+    "S_DAG SQRT_Z_DAG": "Z0 S0",
+    "SQRT_X": "H0 S0 H0",
+    "SQRT_X_DAG": "H0 S_DAG0 H0",
+    "SQRT_Y": "Z0 H0",
+    "SQRT_Y_DAG": "H0 Z0",
+    "H_XY": "X0 S0",
+    "H_YZ": "SQRT_X0 Z0",
+    "H_NXY": "S0 X0",
+    "H_NXZ": "Z0 H0 Z0",
+    "H_NYZ": "Z0 SQRT_X0",
+    "C_XYZ": "S_DAG0 H0",
+    "C_NXYZ": "C_XYZ0 Z0",
+    "C_XNYZ": "S0 H0",
+    "C_XYNZ": "S0 H0 Z0",
+    "C_ZYX": "H0 S0",
+    "C_NZYX": "Z0 H0 S_DAG0",
+    "C_ZNYX": "H0 S_DAG0",
+    "C_ZYNX": "Z0 H0 S0",
+}
+TWO_QUBIT = {
+    "II": "",
+    "CX CNOT ZCX": "CX01",
+    "CY ZCY": "S_DAG1 CX01 S1",
+    "CZ ZCZ": "H1 CX01 H1",
+    "XCX": "H0 CX01 H0",
+    "XCY": "H0 CY01 H0",
+    "XCZ": "CX10",
+    "YCX": "XCY10",
+    "YCY": "S_DAG0 XCY01 S0",
+    "YCZ": "CY10",
+    "SWAP": "CX01 CX10 CX01",
+    "CXSWAP": "CX10 CX01",
+    "SWAPCX": "CX01 CX10",
+    "CZSWAP SWAPCZ": "H0 SWAPCX01 H1",
+    "ISWAP": "CZSWAP01 S0 S1",
+    "ISWAP_DAG": "CZSWAP01 S_DAG0 S_DAG1",
+    "SQRT_ZZ": "CX01 S1 CX01",
+    "SQRT_ZZ_DAG": "CX01 S_DAG1 CX01",
+    "SQRT_XX": "CX01 SQRT_X0 CX01",
+    "SQRT_XX_DAG": "CX01 SQRT_X_DAG0 CX01",
+    "SQRT_YY": "S_DAG0 S_DAG1 SQRT_XX01 S0 S1",
+    "SQRT_YY_DAG": "S_DAG0 S_DAG1 SQRT_XX_DAG01 S0 S1",
+}
+GATES = {
+    name: (arity, definition.split())
+    for arity, table in ((1, ONE_QUBIT), (2, TWO_QUBIT))
+    for aliases, definition in table.items()
+    for name in aliases.split()
+}
+
+
+def spell(name: str, qubits: list[int]) -> Word:
+    if name in ("H", "S", "CX"):
+        return [(name, qubits[0], qubits[-1])]
+    word = []
+    for factor in GATES[name][1]:
+        gate = factor.rstrip("01")
+        word += spell(gate, [qubits[int(digit)] for digit in factor[len(gate) :]])
+    return word

@@ -1,0 +1,136 @@
+"""Observations as they grow, and the causal pasts from which their order comes."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache
+
+from .model import Transition
+from .pomsets import Pomset
+from .question import Question
+
+Past = frozenset[int]  # a set of events that is closed downwards, given by its maximal events
+# Each past with the names that have it. A bit's second past is under the bit shifted by the width of all names.
+Pasts = frozenset[tuple[Past, int]]
+
+
+class Observation:
+    """There is one object for each set of events."""
+
+    def __init__(self, events: Past, size: int, to_come: dict[int, int]) -> None:
+        self.events, self.size = events, size
+        self.to_come = to_come  # for each listed observation that it fits, the mask of its events not yet matched
+
+
+class History:
+    """Numbers the events, always after those that they cover."""
+
+    def __init__(self, question: Question, width: int) -> None:
+        self.question, self.width = question, width
+        self.numbers: dict[tuple[str, Past, int], int] = {}
+        self.events: list[tuple[str, Past, int]] = []  # label, events covered, shape
+        self.shapes: dict[tuple[str | int, ...], int] = {}
+        self.contained: dict[tuple[Past, int], bool] = {}
+        self.observations: dict[Past, Observation] = {}
+        # For each listed observation, the masks of its events by shape and by label.
+        self.with_shape: list[Counter[int]] = []
+        self.with_label: list[Counter[str]] = []
+        targets = question.listed.pomsets if question.listed else []
+        for target in targets:
+            self.add_target(target)
+        self.empty = Observation(Past(), 0, {k: (1 << len(target.labels)) - 1 for k, target in enumerate(targets)})
+        self.no_pasts: Pasts = frozenset({(Past(), (1 << 2 * width) - 1)})
+        self.join, self.after = cache(self._join), cache(self._after)
+        self.pomset, self.asked = cache(self._pomset), cache(self._asked)
+
+    def shape(self, label: str, covered: Iterable[int]) -> int:
+        return self.shapes.setdefault((label, *sorted(covered)), len(self.shapes))
+
+    def add_target(self, target: Pomset) -> None:
+        self.with_shape.append(Counter())
+        self.with_label.append(Counter())
+        shapes: list[int] = []
+        for i, label in enumerate(target.labels):
+            shapes.append(self.shape(label, (shapes[k] for k in target.below[i])))
+            self.with_shape[-1][shapes[i]] |= 1 << i
+            self.with_label[-1][label] |= 1 << i
+
+    def contains(self, past: Past, event: int) -> bool:
+        stack, seen, found = [past], {past}, False
+        while stack and not found:
+            current = stack.pop()
+            known = event in current or self.contained.get((current, event))
+            if known is None:
+                lower = {self.events[later][1] for later in current if later > event} - seen
+                seen |= lower
+                stack += lower
+            found = bool(known)
+        self.contained[past, event] = found
+        return found
+
+    def _join(self, a: Past, b: Past) -> Past:
+        return a & b | {e for e in a - b if not self.contains(b, e)} | {e for e in b - a if not self.contains(a, e)}
+
+    def next_event(self, observation: Observation, label: str, covered: Past) -> int:
+        """The event of the lowest rank that the observation does not have."""
+        rank = 0
+        while (event := self.numbers.setdefault((label, covered, rank), len(self.events))) < len(self.events):
+            if not self.contains(observation.events, event):
+                return event
+            rank += 1
+        self.events.append((label, covered, self.shape(label, (self.events[e][2] for e in covered))))
+        return event
+
+    def extended(self, observation: Observation, event: int) -> Observation | None:
+        """None if that is out of scope."""
+        _, covered, shape = self.events[event]
+        events = observation.events - covered | {event}
+        if events not in self.observations:
+            to_come = {}
+            for k, unmatched in observation.to_come.items():
+                if candidates := unmatched & self.with_shape[k][shape]:
+                    to_come[k] = unmatched ^ candidates & -candidates
+            if observation.size == self.question.depth or (self.question.listed and not to_come):
+                return None
+            self.observations[events] = Observation(events, observation.size + 1, to_come)
+        return self.observations[events]
+
+    def _after(
+        self, observation: Observation, pasts: Pasts, transition: Transition, label: str, forget: int
+    ) -> tuple[Observation, Pasts] | None:
+        """What a firing makes of an observation and the pasts; None if that is out of scope."""
+        # A place or a qubit is treated like a bit that is always written, so its two pasts are equal.
+        read = transition.uses & ~transition.changes
+        written, forget = (names | names << self.width for names in (transition.changes, forget))
+        now = Past()
+        for past, names in pasts:
+            if names & (written | read) and past:
+                now = self.join(now, past) if now else past
+        if label:
+            event = self.next_event(observation, label, now)
+            if not (longer := self.extended(observation, event)):
+                return None
+            observation, now = longer, Past({event})
+        joined = read << self.width & ~forget
+        untouched = ~(written | joined | forget)
+        parts = [(now, written & ~forget), (Past(), forget), *((past, names & untouched) for past, names in pasts)]
+        parts += [(self.join(past, now), names & joined) for past, names in pasts if names & joined]
+        merged: dict[Past, int] = {}
+        for past, names in parts:
+            if names:
+                merged[past] = merged.get(past, 0) | names
+        return observation, frozenset(merged.items())
+
+    def _pomset(self, observation: Observation) -> Pomset:
+        events, layer = set(), set(observation.events)
+        while layer:
+            events |= layer
+            layer = {e for later in layer for e in self.events[later][1]} - events
+        place = {event: i for i, event in enumerate(sorted(events))}
+        order = [(place[e], place[later]) for later in place for e in self.events[later][1]]
+        return Pomset([self.events[event][0] for event in place], order)
+
+    def _asked(self, observation: Observation) -> bool:
+        """Whether an observation in scope is asked about. One that fits with nothing to come may still differ."""
+        if not self.question.listed:
+            return True
+        return 0 in observation.to_come.values() and self.question.asks_about(self.pomset(observation))

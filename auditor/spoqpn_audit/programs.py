@@ -1,0 +1,184 @@
+"""Programs: their text, and what they do to bits and a state."""
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+from .conditions import TOKEN, TRUE, Condition, Names, parse_condition, union
+from .errors import limit, require
+from .gates import GATES, spell
+from .source import exact
+from .stabilizers import LETTERS, OUTCOME, Circuit, State, conjugated, flipped, measured, replaced, sign, traced_out
+
+K = TypeVar("K")
+ONE, HALF = Fraction(1), Fraction(1, 2)
+HEAD = re.compile(r"(?i:(SET))(?![^\s(])|([^\s(,]*)\s*(?:\(([^()]*)\))?")
+BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
+MEASUREMENTS, RESETS = ({kind + suffix: basis for suffix, basis in BASES.items()} for kind in "MR")
+# For each outcome of a channel from 1 up, the error on its one or two qubits.
+CHANNELS = {
+    "X_ERROR": ["X"],
+    "Y_ERROR": ["Y"],
+    "Z_ERROR": ["Z"],
+    "DEPOLARIZE1": ["X", "Y", "Z"],
+    "PAULI_CHANNEL_1": ["X", "Y", "Z"],
+    "DEPOLARIZE2": [a + b for a in "IXYZ" for b in "IXYZ"][1:],
+}
+DEFAULTS = {"MIX": [ONE], "COIN": [HALF]}
+
+
+class Operation(NamedTuple):
+    """An instruction's work on one target, or a whole run of gates."""
+
+    kind: str  # "gates", "measure", "reset", "noise", "mix", "coin" or "set"
+    qubits: int = 0
+    paulis: tuple[int, ...] = ()  # the one measured or prepared; for noise, the error of each outcome
+    chances: tuple[Fraction, ...] = ()  # of each outcome of noise, mix and coin
+    bit: int = 0
+    value: Condition = TRUE
+    circuit: Circuit | None = None
+    condition: Condition | None = None  # on an instruction's first operation; the others go with it
+
+
+class Program(NamedTuple):
+    operations: list[Operation]
+    qubits: int
+    reads: int
+    writes: int
+
+
+def pauli_on(letters: str, qubits: list[int]) -> int:
+    return sum(qubit // 3 * LETTERS[letter] for letter, qubit in zip(letters, qubits, strict=True))
+
+
+def parse_chances(name: str, arguments: str, where: str) -> tuple[Fraction, ...]:
+    """The probability of each outcome, from an instruction's arguments."""
+    given = [exact(argument) for argument in arguments.split(",")] if arguments.strip() else DEFAULTS.get(name, [])
+    wanted = 3 if name == "PAULI_CHANNEL_1" else int(name in CHANNELS or name in DEFAULTS)
+    require(len(given) == wanted, "model", where, f"this instruction takes {wanted} arguments")
+    chances = [p for p in given if p is not None and p >= 0]
+    require(len(chances) == len(given) and sum(chances) <= 1, "model", where, "the arguments are not probabilities")
+    if name.startswith("DEPOLARIZE"):
+        chances = [chances[0] / len(CHANNELS[name])] * len(CHANNELS[name])
+    return (ONE - sum(chances), *chances) if chances else ()
+
+
+def parse_operations(
+    name: str, chances: tuple[Fraction, ...], targets: list[str], names: Names, where: str
+) -> list[Operation]:
+    letters = targets.pop(0).upper() if name == "MPP" and targets else MEASUREMENTS.get(name) or RESETS.get(name, "")
+    known = name in GATES or name in CHANNELS or name == "MIX" or (letters and set(letters) <= set("XYZ"))
+    require(known, "model", where, "the instruction or its Pauli letters are unknown")
+    qubits = [names.find("qubit", target, where) for target in targets]
+    size = GATES[name][0] if name in GATES else len(CHANNELS[name][0] if name in CHANNELS else letters or qubits)
+    groups = [qubits] if name in ("MPP", "MIX") else [qubits[i : i + size] for i in range(0, len(qubits), size)]
+    operations = []
+    for group in groups:
+        require(len(set(group)) == len(group) == size, "model", where, f"expected {size} different qubits")
+        if name in GATES:
+            word = spell(name, [qubit.bit_length() // 2 - 1 for qubit in group])
+            operations.append(Operation("gates", sum(group), circuit=Circuit(word, sum(group))))
+        elif name in CHANNELS:
+            operations.append(
+                Operation("noise", sum(group), (0, *(pauli_on(e, group) for e in CHANNELS[name])), chances)
+            )
+        elif name == "MIX":
+            operations.append(Operation("mix", sum(group), chances=chances))
+        else:
+            operations.append(
+                Operation("reset" if name in RESETS else "measure", sum(group), (pauli_on(letters, group),))
+            )
+    return operations
+
+
+def split(words: list[str], at: str) -> tuple[list[str], list[str] | None]:
+    return (words[: words.index(at)], words[words.index(at) + 1 :]) if at in words else (words, None)
+
+
+def parse_instruction(text: str, names: Names, where: str) -> list[Operation]:
+    head = next(HEAD.finditer(text))
+    name = (head[1] or head[2]).upper()
+    chances = parse_chances(name, head[3] or "", where)
+    words, guard = split(TOKEN.findall(text, head.end()), "if")
+    words, results = split(words, "->")
+    targets = [word for word in words if word != ","]
+    bits = [names.find("bit", word, where) for word in results or () if word != ","]
+    if name == "SET":
+        operations = [Operation("set", value=parse_condition(words, names, where))]
+    elif name == "COIN" and not targets:
+        operations = [Operation("coin", chances=chances)] * max(len(bits), 1)
+    else:
+        operations = parse_operations(name, chances, targets, names, where)
+    if results is not None or name in ("SET", "COIN"):
+        count = sum(operation.kind in ("measure", "coin", "set") for operation in operations)
+        require(len(bits) == count > 0, "model", where, "-> needs one bit for each result")
+        operations = [operation._replace(bit=bit) for operation, bit in zip(operations, bits, strict=True)]
+    condition = TRUE if guard is None else parse_condition(guard, names, where)
+    # An instruction without targets still reads its condition.
+    first = operations[0] if operations else Operation("gates", circuit=Circuit([], 0))
+    return [first._replace(condition=condition), *operations[1:]]
+
+
+def parse_program(text: str, names: Names, where: str) -> Program:
+    operations: list[Operation] = []
+    tail: Circuit | None = None  # the unconditional gates that the program ends with so far
+    instructions = (part.strip() for line in text.split("\n") for part in line.partition("#")[0].split(";"))
+    for instruction in filter(None, instructions):
+        parsed = parse_instruction(instruction, names, f"{where}, {instruction[:40]!r}")
+        for operation in parsed:
+            gates = operation.circuit if parsed[0].condition is TRUE else None
+            if tail and gates:
+                tail.word += gates.word
+                tail.qubits |= gates.qubits
+            else:
+                operations.append(operation)
+                tail = gates
+    operations = [o._replace(qubits=o.circuit.qubits) if o.circuit else o for o in operations]
+    reads = union(o.value.reads | (o.condition or TRUE).reads for o in operations)
+    return Program(operations, union(o.qubits for o in operations), reads, union(o.bit for o in operations))
+
+
+def outcomes(operation: Operation, bits: int, state: State) -> Iterator[tuple[int | None, Fraction, int, State]]:
+    """Each possible outcome in ascending order (None if it has no number), its chance, and the bits and state after."""
+    group, signs = state
+    written = bits & ~operation.bit, bits | operation.bit
+    if operation.kind == "gates":
+        yield None, ONE, bits, conjugated(group, operation.circuit).of(signs)
+    elif operation.kind == "reset":
+        yield None, ONE, bits, replaced(group, operation.qubits, operation.paulis[0]).of(signs)
+    elif operation.kind == "set":
+        yield None, ONE, written[bool(operation.value.holds(bits))], state
+    elif operation.kind == "measure":
+        change = measured(group, operation.paulis[0])
+        if isinstance(change, int):
+            yield sign(change, signs), ONE, written[sign(change, signs)], state
+        else:
+            yield 0, HALF, written[0], change.of(signs)
+            yield 1, HALF, written[1], change.of(signs | OUTCOME)
+    for outcome, chance in enumerate(operation.chances):
+        if chance and operation.kind == "noise":
+            yield outcome, chance, bits, (group, signs ^ flipped(group, operation.paulis[outcome]))
+        elif chance and operation.kind == "mix":
+            yield outcome, chance, bits, traced_out(state, operation.qubits) if outcome else state
+        elif chance:
+            yield outcome, chance, written[outcome], state
+
+
+def add(weights: dict[K, Fraction], key: K, weight: Fraction) -> None:
+    weights[key] = weights[key] + weight if key in weights else weight
+
+
+def run(program: Program, bits: int, state: State) -> list[tuple[int, State, Fraction]]:
+    """All branches, in the order of their outcomes. Equal ones are merged on the way, at the place of the first."""
+    branches = {(True, bits, state): ONE}
+    for operation in program.operations:
+        merged: dict[tuple[bool, int, State], Fraction] = {}
+        for (active, bits, state), weight in branches.items():
+            active = bool(operation.condition.holds(bits)) if operation.condition else active
+            results = outcomes(operation, bits, state) if active else [(None, ONE, bits, state)]
+            for _, chance, new_bits, new_state in results:
+                add(merged, (active, new_bits, new_state), weight if chance is ONE else weight * chance)
+            limit(len(merged), "outcomes of one firing")
+        branches = merged
+    return [(bits, state, weight) for (_, bits, state), weight in branches.items()]
