@@ -1,0 +1,56 @@
+"""Which measurement results need a bit, and for how long.
+
+Branches merge only when their bits agree, so a result that nothing reads gets no bit, and any other is cleared
+as soon as it has been read for the last time.
+"""
+
+import heapq
+
+from ...errors import InputError
+from .reader import Circuit
+
+
+class Record:
+    """The measurement record, followed instruction by instruction."""
+
+    def __init__(self, circuit: Circuit) -> None:
+        self._last_reader: dict[int, int] = {}  # of a result, as the position of the instruction
+        results = 0
+        for position, instruction in enumerate(circuit.instructions):
+            for target in instruction.targets_copy():
+                if target.is_measurement_record_target:
+                    if results + target.value < 0:
+                        raise InputError(
+                            f"{circuit.path}: {instruction.name} reads rec[{target.value}], "
+                            f"but only {results} results come before it"
+                        )
+                    self._last_reader[results + target.value] = position
+            results += instruction.num_measurements
+        self._results = 0
+        self._held: dict[int, int] = {}  # result: the number of its bit
+        self._free: list[int] = []
+        self._expiring: dict[int, list[int]] = {}
+        self.bits: list[str] = []
+
+    def append(self) -> str | None:
+        """The bit for the next result, if anything reads it."""
+        result = self._results
+        self._results += 1
+        if result not in self._last_reader:
+            return None
+        if not self._free:
+            self._free.append(len(self.bits))
+            self.bits.append(f"m{len(self.bits)}")
+        self._held[result] = heapq.heappop(self._free)
+        self._expiring.setdefault(self._last_reader[result], []).append(result)
+        return self.bits[self._held[result]]
+
+    def look_back(self, offset: int) -> str:
+        return self.bits[self._held[self._results + offset]]
+
+    def release(self, position: int) -> list[str]:
+        """The bits that nothing reads after this instruction."""
+        numbers = [self._held.pop(result) for result in self._expiring.pop(position, [])]
+        for number in numbers:
+            heapq.heappush(self._free, number)
+        return [self.bits[number] for number in numbers]

@@ -1,0 +1,89 @@
+"""A Stim file as a flat list of the instructions that do something, read by Stim's own parser."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import stim
+
+from ...errors import InputError, LimitError
+from ...language.files import read_text
+from ...language.wording import printable, quote, shorten
+from ...limits import MAX_QUBITS
+
+MAX_TARGETS = 100_000  # of all instructions, once REPEAT blocks are unrolled
+MAX_NESTING = 100
+
+_NO_EFFECT = frozenset(
+    ("DETECTOR", "OBSERVABLE_INCLUDE", "QUBIT_COORDS", "SHIFT_COORDS", "TICK", "I_ERROR", "II_ERROR")
+)
+_TAG_OR_COMMENT = re.compile(r"\[[^\]\n]*\]?|#.*")
+
+
+@dataclass(frozen=True)
+class Circuit:
+    path: Path
+    qubits: int
+    instructions: list[stim.CircuitInstruction]
+    tagged: list[str]  # each as NAME[tag]
+
+
+def read_circuit(path: Path) -> Circuit:
+    # Stim 1.16 allocates without end if the text stops within a tag, hence the last line end.
+    text = re.sub(r"[^\S\n]", " ", read_text(path)) + "\n"
+    _check_nesting(path, text)
+    try:
+        circuit = stim.Circuit(text)
+    except (ValueError, IndexError) as error:
+        raise _syntax_error(path, text, error) from error
+    if circuit.num_qubits > MAX_QUBITS:
+        raise LimitError(f"{path}: has {circuit.num_qubits:,} qubits, past the limit of {MAX_QUBITS:,}; renumber them")
+    tagged: dict[str, None] = {}
+    instructions, _ = _unroll(path, circuit, tagged)
+    return Circuit(path, circuit.num_qubits, instructions, list(tagged))
+
+
+def _unroll(path: Path, block: stim.Circuit, tagged: dict[str, None]) -> tuple[list[stim.CircuitInstruction], int]:
+    """The block's instructions and the number of their targets."""
+    instructions: list[stim.CircuitInstruction] = []
+    targets = 0
+    for index in range(len(block)):
+        item = block[index]
+        if isinstance(item, stim.CircuitRepeatBlock):
+            body, size = _unroll(path, item.body_copy(), tagged)
+            times = item.repeat_count if body else 0
+        else:
+            if item.tag:
+                tagged[f"{item.name}[{shorten(item.tag)}]"] = None
+            body, size, times = [item], len(item.targets_copy()) or 1, int(item.name not in _NO_EFFECT)
+        targets += size * times
+        if targets > MAX_TARGETS:
+            raise LimitError(
+                f"{path}: has more than {MAX_TARGETS:,} targets once its REPEAT blocks are unrolled; use fewer rounds"
+            )
+        instructions += body * times
+    return instructions, targets
+
+
+def _check_nesting(path: Path, text: str) -> None:
+    """Stim's parser recurses, and would overflow the stack."""
+    depth = 0
+    for brace in re.findall("[{}]", _TAG_OR_COMMENT.sub("", text)):
+        depth += 1 if brace == "{" else -1
+        if depth > MAX_NESTING:
+            raise LimitError(f"{path}: REPEAT blocks are nested more than {MAX_NESTING} deep; merge some")
+
+
+def _syntax_error(path: Path, text: str, error: Exception) -> InputError:
+    """Stim names no line, so this finds the first that gives the same error alone."""
+    cause = printable(" ".join(str(error).split())[:300])
+    if isinstance(error, UnicodeDecodeError):  # Stim's message quotes one byte of a longer character
+        cause = "a character outside ASCII stands outside a comment or a tag"
+    for number, line in enumerate(text.split("\n"), 1):
+        opens_block = "{" in _TAG_OR_COMMENT.sub("", line)
+        try:
+            stim.Circuit(line + ("\n}\n" if opens_block else "\n"))
+        except (ValueError, IndexError) as alone:
+            if str(alone) == str(error) and line.strip() != "}":
+                return InputError(f"{path}:{number}: Stim cannot read {quote(line.strip())}: {cause}")
+    return InputError(f"{path}: Stim cannot read it: {cause}")

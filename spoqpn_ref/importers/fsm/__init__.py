@@ -1,0 +1,1 @@
+"""Automata in the .fsm layouts of UMDES, DESops and VEiP."""

@@ -1,0 +1,67 @@
+"""An automaton as a net with one token: a place for each state."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ...errors import InputError
+from ...language.wording import quote, suggest
+from ..draft import Draft, Step
+from ..names import Namer, changes, identifiers, labels, tidy
+from ..reachability import TokenGame, pose_first_question
+from .reader import read_automaton
+
+
+def import_fsm(path: Path, secret_states: Sequence[str] = (), initial_states: Sequence[str] = ()) -> Draft:
+    automaton = read_automaton(path)
+    place_of = dict(zip(automaton.states, identifiers(automaton.states, "s"), strict=True))
+    secret = _places(secret_states or automaton.secret or (), place_of, "--secret-state")
+    initial = _places(initial_states or automaton.initial, place_of, "--initial-state")
+    label_of = labels(edge.event for edge in automaton.edges if edge.observable)
+
+    draft = Draft(path.stem, list(place_of.values()), initial, [], "false")
+    draft.notes.append(f"Imported from {path.name}: a place for each state.")
+    draft.notes.append(
+        "`verify --classical` asks for textbook current-state opacity. Plain `verify` judges only the states that no "
+        "unobservable event leaves, so its verdict can differ."
+    )
+    draft.renamed = changes("state", place_of.items()) + changes("event", label_of.items())
+    if automaton.has_probabilities:
+        draft.warnings.append("The probabilities are left out: every transition is possible, with weight 1.")
+    names = identifiers([f"{place_of[e.source]}_{e.event}_{place_of[e.target]}" for e in automaton.edges], "t")
+    for name, edge in zip(names, automaton.edges, strict=True):
+        draft.steps.append(Step(name, (place_of[edge.source],), (place_of[edge.target],), label_of.get(edge.event, "")))
+
+    if len(initial) > 1:
+        start = _add_start(draft, initial)
+        # The helper is seen with the empty observation, so it takes a side that an initial state is on already.
+        if set(initial) <= set(secret):
+            secret.append(start)
+    if not secret:
+        draft.comments["secret"] = 'Fill in the secret states, as in "s1 or s2", or import with --secret-state.'
+    elif not secret_states:
+        draft.notes.append("The secret states are those with flag 0, as in VEiP.")
+    draft.secret = " or ".join(secret) or "false"
+    pose_first_question(draft, TokenGame(draft))
+    return draft
+
+
+def _places(states: Sequence[str], place_of: dict[str, str], option: str) -> list[str]:
+    known = {place: place for place in place_of.values()} | place_of
+    for state in states:
+        if tidy(state) not in known:
+            raise InputError(f"{option}: the automaton has no state {quote(state)}{suggest(state, place_of, 'states')}")
+    return list(dict.fromkeys(known[tidy(state)] for state in states))
+
+
+def _add_start(draft: Draft, initial: list[str]) -> str:
+    """A helper place, from which the token moves silently to any initial state."""
+    start = Namer(draft.places).fresh("start")
+    namer = Namer(step.name for step in draft.steps)
+    draft.places.append(start)
+    draft.marked = [start]
+    draft.steps[:0] = [Step(namer.fresh(f"begin_in_{place}"), (start,), (place,)) for place in initial]
+    draft.comments["marked"] = (
+        f"{start} is not a state: it chooses among the initial states {', '.join(initial)}. It belongs in the secret "
+        "exactly when all of those do; otherwise it would be their alibi."
+    )
+    return start

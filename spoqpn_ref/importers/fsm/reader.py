@@ -1,0 +1,113 @@
+"""The automaton in a .fsm file: a header, then for each state a line `name flag k` and its k transitions."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...errors import InputError
+from ...language.files import read_text
+from ...language.wording import quote, suggest
+from ..names import tidy
+
+_NUMBER = re.compile("[0-9]{1,9}")
+_STATE = "a state, as `name flag k` with a flag of 0 or 1 and k transitions to follow"
+_EDGE = "as `event target c|uc o|uo` or `event target o|uo`"
+
+
+@dataclass(frozen=True)
+class Edge:
+    source: str
+    event: str
+    target: str
+    observable: bool
+
+
+@dataclass(frozen=True)
+class Automaton:
+    states: list[str]
+    initial: list[str]
+    edges: list[Edge]
+    secret: list[str] | None  # only VEiP's layout says
+    has_probabilities: bool
+
+
+def read_automaton(path: Path) -> Automaton:
+    lines = _Lines(path)
+    header = [int(number) for number in lines.take("the number of states, as `n` or `n initial`", _is_header)]
+    declared, initial = header[0], header[1] if len(header) == 2 else 1
+    if not 1 <= initial <= declared:
+        raise lines.error(f"the header gives {declared} states, {initial} of them initial; at least one must be")
+
+    flags: dict[str, str] = {}
+    edges: dict[Edge, int] = {}  # with their line numbers
+    columns: set[int] = set()
+    while lines.more():
+        state, flag, count = lines.take(_STATE, _is_state)
+        if state in flags:
+            raise lines.error(f"state {quote(state)} has a second block")
+        flags[state] = flag
+        for index in range(int(count)):
+            fields = lines.take(f"transition {index + 1} of {count} of state {quote(state)}, {_EDGE}", _is_edge)
+            columns.add(len(fields))
+            observable = fields[2 if len(fields) == 3 else 3].lower() == "o"
+            edges.setdefault(Edge(state, fields[0], fields[1], observable), lines.number)
+    if len(flags) != declared:
+        raise InputError(f"{path}: the header announces {declared} states, but the file has {len(flags)}")
+    _check_edges(path, edges, list(flags))
+
+    # VEiP also publishes files with only one of the two marks of its layout.
+    secret = [state for state, flag in flags.items() if flag == "0"] if len(header) == 2 or 3 in columns else None
+    return Automaton(list(flags), list(flags)[:initial], list(edges), secret, 5 in columns)
+
+
+def _check_edges(path: Path, edges: dict[Edge, int], states: list[str]) -> None:
+    known = set(states)
+    first_use: dict[str, Edge] = {}
+    for edge, number in edges.items():
+        if edge.target not in known:
+            raise InputError(f"{path}:{number}: state {quote(edge.target)} has no block{suggest(edge.target, states)}")
+        first = first_use.setdefault(edge.event, edge)
+        if first.observable != edge.observable:
+            raise InputError(
+                f"{path}:{number}: event {quote(edge.event)} is both observable and unobservable "
+                f"(see line {edges[first]}); use one mark, or two events"
+            )
+
+
+class _Lines:
+    """The lines that are not blank, up to UMDES's optional list of unused events."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        lines = enumerate(read_text(path).split("\n"), 1)
+        self._pending = [(number, line.strip()) for number, line in lines if line.strip()][::-1]
+        self.number = 1
+
+    def more(self) -> bool:
+        return bool(self._pending) and self._pending[-1][1] != "EVENTS"
+
+    def take(self, expected: str, fits: Callable[[list[str]], bool]) -> list[str]:
+        if not self._pending:
+            raise self.error(f"the file ends; expected {expected}")
+        self.number, line = self._pending.pop()
+        # Tabs come first, since DESops allows blanks within a name.
+        for fields in ([tidy(field) for field in line.split("\t") if field.strip()], tidy(line).split()):
+            if fits(fields):
+                return fields
+        raise self.error(f"expected {expected}, but found {quote(tidy(line))}")
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self._path}:{self.number}: {cause}")
+
+
+def _is_header(fields: list[str]) -> bool:
+    return len(fields) <= 2 and all(map(_NUMBER.fullmatch, fields))
+
+
+def _is_state(fields: list[str]) -> bool:
+    return len(fields) == 3 and fields[1] in ("0", "1") and bool(_NUMBER.fullmatch(fields[2]))
+
+
+def _is_edge(fields: list[str]) -> bool:
+    return bool(re.fullmatch(r"u?o|u?c\tu?o(\t[0-9.][0-9.,/e+-]*)?", "\t".join(fields[2:]).lower()))

@@ -1,0 +1,88 @@
+"""--secret and --silent, in which a node goes by its name in the model, its name in the file or its id."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ...errors import InputError
+from ...language.conditions import as_condition
+from ...language.names import RESERVED, Scope
+from ...language.wording import quote, suggest
+from ..draft import Draft
+from ..names import tidy
+from .reader import Place, Transition
+
+_TOKEN = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|(\w+|\S))""")
+
+
+class Directory:
+    """The model's names for the nodes of one kind."""
+
+    def __init__(self, kind: str, nodes: Sequence[Place | Transition], names: Sequence[str]) -> None:
+        self._kind = kind
+        by_text: dict[str, list[str]] = defaultdict(list)
+        by_label: dict[str, list[str]] = defaultdict(list)
+        for node, name in zip(nodes, names, strict=True):
+            by_text[node.name].append(name)
+            if isinstance(node, Transition):
+                by_label[node.label].append(name)
+        by_id = {tidy(node.id): [name] for node, name in zip(nodes, names, strict=True)}
+        self._names = by_id | by_label | {name: [name] for name in names} | by_text
+
+    def find(self, text: str, option: str) -> list[str]:
+        """Several nodes where they share the name."""
+        if tidy(text) not in self._names:
+            hint = suggest(text, self._names, f"{self._kind}s' names and ids")
+            raise InputError(f"{option}: the net has no {self._kind} {quote(text)}{hint}")
+        return self._names[tidy(text)]
+
+    def longest_at(self, text: str, start: int) -> str:
+        """The longest name that stands at `start` and does not end within a word."""
+        found = (name for name in self._names if name not in RESERVED and text.startswith(name, start))
+        whole = (name for name in found if not re.fullmatch(r"\w\w", text[start + len(name) - 1 :][:2]))
+        return max(whole, key=len, default="")
+
+
+def translate_secret(condition: str, places: Directory, transitions: Directory, always_marked: Sequence[str]) -> str:
+    """The condition in the model's names."""
+    text = tidy(condition)
+    words: list[str] = []
+    call = ""  # `marking` or `fired`, up to its closing parenthesis
+    position = 0
+    while token := _TOKEN.match(text, position):
+        directory = transitions if call == "fired" else places
+        start = token.end() - len(token[0].lstrip())
+        name = directory.longest_at(text, start)
+        position = start + len(name) if name else token.end()
+        word = "" if name else token[3]
+        if word in RESERVED or re.fullmatch(r"\W", word or ""):
+            if word == ")" and call == "marking":
+                words += [part for helper in always_marked for part in (",", helper)][words[-1] == "(" :]
+            call = word if word in ("marking", "fired") else "" if word == ")" else call
+            words.append(word)
+        else:
+            name = name or word or token[1] or token[2] or ""
+            words.append(_any_of(name, directory.find(name, "--secret"), call))
+    spaced = " ".join(words).replace("( ", "(").replace(" )", ")").replace(" ,", ",")
+    return re.sub(r"\b(marking|fired) \(", r"\1(", spaced)
+
+
+def check_secret(draft: Draft) -> None:
+    """Blames the option for a fault of grammar, and not the model, which the user has not seen yet."""
+    steps = frozenset(step.name for step in draft.steps)
+    try:
+        as_condition(
+            draft.secret,
+            Scope({"place": frozenset(draft.places), "bit": frozenset(), "transition": steps}),
+            on_net=True,
+        )
+    except InputError as error:
+        raise InputError(f"--secret: {error}") from error
+
+
+def _any_of(original: str, names: list[str], call: str) -> str:
+    if len(names) == 1 or call == "fired":
+        return ", ".join(names)
+    if call == "marking":
+        raise InputError(f"--secret: several places are called {quote(original)}; marking() needs {' or '.join(names)}")
+    return f"({' or '.join(names)})"

@@ -1,0 +1,144 @@
+"""The token game of an imported net: whether it is safe, whether it loops silently, and how deep to look at first."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
+
+from .draft import Draft, Step
+
+MAX_MARKINGS = 100_000
+MAX_TRIALS = 3_000_000  # of a transition in a marking; a trial counts once more for each 1,000 places
+
+# The first question is kept to this many pairs of a marking and a sequence of labels, and to this depth.
+_FIRST_STATES = 1_500
+_FIRST_DEPTH = 8
+
+_Marking = int  # a bit for each place
+
+
+@dataclass(frozen=True)
+class Overflow:
+    """A shortest run that puts a second token on `place`."""
+
+    place: str
+    run: tuple[str, ...]
+
+
+class TokenGame:
+    """Searches the markings breadth first, within the bounds above.
+
+    `capped` places have capacity 1: a token there blocks a firing that would add another, as the contact rule does.
+    """
+
+    def __init__(self, draft: Draft, capped: Collection[str] = ()) -> None:
+        self._places = draft.places
+        self._index = {place: index for index, place in enumerate(draft.places)}
+        self._start = self._marking(draft.marked)
+        self._capped = self._marking(capped)
+        self._by_first_input: dict[int, list[Step]] = defaultdict(list)
+        for step in draft.steps:
+            self._by_first_input[self._index[step.consumes[0]]].append(step)
+        self._masks: dict[int, list[tuple[Step, _Marking, _Marking]]] = {}
+        self._parents: dict[_Marking, tuple[_Marking, str] | None] = {self._start: None}
+        self._firings: dict[_Marking, list[tuple[str, _Marking]]] = {}  # labels and successors
+        self.overflow = self._search()
+
+    @property
+    def markings(self) -> int:
+        """How many were searched."""
+        return len(self._firings)
+
+    @property
+    def complete(self) -> bool:
+        return len(self._firings) == len(self._parents)
+
+    def has_silent_cycle(self) -> bool:
+        graph = {before: [after for label, after in firings if not label] for before, firings in self._firings.items()}
+        try:
+            TopologicalSorter(graph).prepare()
+        except CycleError:
+            return True
+        return False
+
+    def first_depth(self) -> int | None:
+        """A depth that is quick to verify; None where all observations are few enough."""
+        level = {(self._start, 0)}  # a sequence of labels is known by its number within its level
+        depth = states = 0
+        while level:
+            level = self._silent_closure(level)
+            states += len(level)
+            if states > _FIRST_STATES or any(marking not in self._firings for marking, _ in level):
+                return max(1, min(depth - 1, _FIRST_DEPTH))
+            sequences: dict[tuple[int, str], int] = {}
+            level = {
+                (after, sequences.setdefault((sequence, label), len(sequences)))
+                for marking, sequence in level
+                for label, after in self._firings[marking]
+                if label
+            }
+            depth += 1
+        return None
+
+    def _silent_closure(self, level: set[tuple[_Marking, int]]) -> set[tuple[_Marking, int]]:
+        closure, pending = set(level), list(level)
+        while pending and len(closure) <= _FIRST_STATES:
+            marking, sequence = pending.pop()
+            found = {(after, sequence) for label, after in self._firings.get(marking, ()) if not label} - closure
+            closure |= found
+            pending += found
+        return closure
+
+    def _search(self) -> Overflow | None:
+        queue = [self._start]
+        trials = MAX_TRIALS // (1 + len(self._places) // 1000)
+        for marking in queue:
+            if trials <= 0 or len(self._firings) >= MAX_MARKINGS:
+                break
+            firings = self._firings[marking] = []
+            for step, consumes, produces in self._candidates(marking):
+                trials -= 1
+                if marking & consumes != consumes:
+                    continue
+                doubled = (marking ^ consumes) & produces
+                if doubled & self._capped:
+                    continue
+                if doubled:
+                    return Overflow(self._places[doubled.bit_length() - 1], (*self._run_to(marking), step.name))
+                after = (marking ^ consumes) | produces
+                firings.append((step.label, after))
+                if after not in self._parents:
+                    self._parents[after] = (marking, step.name)
+                    queue.append(after)
+        return None
+
+    def _candidates(self, marking: _Marking) -> Iterator[tuple[Step, _Marking, _Marking]]:
+        """The transitions whose first input is marked, with their inputs and outputs."""
+        while marking:
+            place = (marking & -marking).bit_length() - 1
+            marking &= marking - 1
+            if place not in self._masks:
+                steps = self._by_first_input[place]
+                self._masks[place] = [(t, self._marking(t.consumes), self._marking(t.produces)) for t in steps]
+            yield from self._masks[place]
+
+    def _run_to(self, marking: _Marking) -> list[str]:
+        run = []
+        while parent := self._parents[marking]:
+            marking, name = parent
+            run.append(name)
+        return run[::-1]
+
+    def _marking(self, places: Iterable[str]) -> _Marking:
+        return sum(1 << self._index[place] for place in places)
+
+
+def pose_first_question(draft: Draft, game: TokenGame) -> None:
+    """Bounds the observations where they are many, and says what a silent cycle means for the question."""
+    draft.depth = game.first_depth()
+    draft.comments["verify"] = "Only observations of at most this many events are judged. Raise it to see further."
+    if game.has_silent_cycle():
+        draft.warnings.append(
+            "Silent transitions form a cycle. `verify --classical` allows that; plain `verify` needs weights "
+            "below 1 on the cycle, and judges no run that can still move silently."
+        )

@@ -1,0 +1,137 @@
+import random
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations
+from math import prod
+
+import pytest
+import stim
+
+from spoqpn_ref import verify
+from spoqpn_ref.errors import InputError, LimitError
+from spoqpn_ref.importers.circuits.convert import import_stim
+from tests.importers.support import model_of, save
+
+SHOTS = 10_000
+GATES = sorted(name for name, gate in stim.gate_data().items() if gate.is_unitary and not gate.takes_pauli_targets)
+
+
+@pytest.fixture
+def convert(tmp_path):
+    def convert(public, secret=None, attacker=(0,)):
+        second = secret and save(tmp_path, "secret.stim", secret.replace(";", "\n"))
+        return import_stim(save(tmp_path, "public.stim", public.replace(";", "\n")), second, attacker)
+
+    return convert
+
+
+def random_instruction(rng):
+    a, b, c = rng.sample(range(3), 3)
+    x, y, z = rng.choices("XYZ", k=3)
+    sign, other_sign = rng.choices(["", "!"], k=2)
+    p, noisy, rec = rng.choice([0.2, 0.5, 0.7]), rng.choice(["", "(0.2)"]), f"rec[-{rng.randint(1, 2)}]"
+    gate = rng.choice(GATES)
+    pauli_2 = rng.sample([0.4, 0.3, 0.2] + [0] * 12, 15)
+    return rng.choice(
+        [
+            f"{gate} {a} {b}",
+            f"{rng.choice(['R', 'RX', 'RY'])} {a}",
+            f"{rng.choice(['M', 'MX', 'MY', 'MR', 'MRX', 'MRY'])}{noisy} {sign}{a} {rng.choice([a, b])}",
+            f"M{x}{x}{noisy} {sign}{a} {other_sign}{b}",
+            f"MPP{noisy} {sign}{x}{a}*{y}{b}*{other_sign}{z}{c} {y}{a}*{x}{b}*{z}{a}*{y}{a}",
+            f"MPP X{a}*X{b}*Z{a}*Z{b} {sign}{x}{c}*{x}{c}",
+            f"MPAD{noisy} {rng.randrange(2)}",
+            f"{rng.choice(['SPP', 'SPP_DAG'])} {sign}{x}{a}*{y}{b}*{z}{c} {y}{a}",
+            f"C{x} {rec} {a} {b} {c}",
+            f"{rng.choice(['CZ', 'XCZ', 'YCZ'])} {a} {rec}",
+            f"{rng.choice([f'{x}_ERROR', 'DEPOLARIZE1', 'DEPOLARIZE2', 'I_ERROR'])}(0.2) {a} {b}",
+            f"PAULI_CHANNEL_1(0.1, 0, 0.3) {a}",
+            f"PAULI_CHANNEL_2({', '.join(map(str, pauli_2))}) {a} {b}",
+            f"E({p}) {x}{a} {y}{b}",
+            f"E({p}) {x}{a};H {b};ELSE_CORRELATED_ERROR(0.6) {y}{b}",
+            f"ELSE_CORRELATED_ERROR({p}) {z}{a}",
+            f"HERALDED_ERASE({p}) {sign}{a}",
+            f"HERALDED_PAULI_CHANNEL_1(0.1, 0.4, 0, 0.2) {a}",
+            f"REPEAT 2 {{;CX {rec} {a};MR {a};H {a};}}",
+        ]
+    )
+
+
+def expectations(side):
+    """Of every Pauli string, in the posterior that `verify --json` prints."""
+    values = Counter()
+    for term in side["state"]:
+        generators = [stim.PauliString(text) for text in term["stabilizers"]]
+        for size in range(len(generators) + 1):
+            for subset in combinations(generators, size):
+                element = prod(subset, start=stim.PauliString(4))
+                values[str(element)[1:]] += int(element.sign.real) * Fraction(term["weight"])
+    return values
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_state_is_the_one_that_stim_samples(convert, seed):
+    """Qubit 3 starts entangled with the others and takes the last result, so that signs and records both show."""
+    rng = random.Random(seed)
+    start = "H 0 1;CX 0 3 1 2;S 1;MPAD 1 0;"
+    text = start + ";".join(random_instruction(rng) for _ in range(5)) + ";CX rec[-1] 3"
+    (observation,) = verify(model_of(convert(text, attacker=range(4)))).to_json()["observations"]
+    exact = expectations(observation["public"])
+    circuit = stim.Circuit(text.replace(";", "\n"))
+    for pauli in stim.PauliString.iter_all(4, min_weight=1):
+        measured = circuit + stim.Circuit("MPP " + "*".join(f"{'IXYZ'[pauli[q]]}{q}" for q in pauli.pauli_indices()))
+        ones = measured.compile_sampler(seed=seed).sample(SHOTS)[:, -1].mean()
+        assert float(exact[str(pauli)[1:]]) == pytest.approx(1 - 2 * ones, abs=7 / SHOTS**0.5), (text, pauli)
+
+
+@pytest.mark.parametrize(
+    ("public", "secret", "leakage"),
+    [
+        ("X_ERROR(0.1) 0", None, "1/10"),
+        ("X_ERROR(1e-30) 0", None, Fraction(1, 10**30)),
+        ("M(0.123456789) 1;CX rec[-1] 0", None, "0.123456789"),
+        ("H 0;CX 0 1", "H 0;M 0", "0"),
+        ("X 0", "E(0.5) Z0;ELSE_CORRELATED_ERROR(0.2) X0", "9/10"),
+        ("PAULI_CHANNEL_2(0.1,0,0,0.2,0,0,0,0,0,0,0.07,0,0,0,0) 0 1", None, "27/100"),
+        ("PAULI_CHANNEL_1(0.3333333333333334, 0.3333333333333334, 0.3333333333333334) 0", None, "2/3"),
+        ("REPEAT 99999999999999 {;TICK;};X[tag] 0;M 0 0;CZ rec[-1] rec[-2]", None, "1"),
+    ],
+)
+def test_exact_leakage(convert, public, secret, leakage):
+    result = verify(model_of(convert(public, secret)))
+    assert (result.leakage.lower, result.leakage.upper) == (Fraction(leakage),) * 2
+    assert [verdict.observation.events for verdict in result.observations] == [("done",)]
+
+
+def test_only_results_that_are_read_hold_a_bit_and_not_for_long(convert):
+    draft = convert("REPEAT 40 {;H 1 2;MR 1 2;CZ rec[-1] 0;DETECTOR rec[-2];}", "X_ERROR(0.01000000) 0")
+    assert draft.bits == ["m0"]
+    assert draft.steps[1].program == ("X_ERROR(0.01) q0",)
+    assert verify(model_of(draft)).leakage.upper == Fraction(1, 100)
+
+
+def test_tags_are_named(convert):
+    assert convert("S[T] 0").warnings[0].endswith(": S[T].")
+
+
+@pytest.mark.parametrize(
+    ("text", "error", "message"),
+    [
+        ("CX sweep[0] 0", InputError, "CX is controlled by a sweep bit"),
+        ("M 0;CX 1 rec[-1]", InputError, "CX would change a measurement result"),
+        ("M 0;CX rec[-2] 1", InputError, r"CX reads rec\[-2\], but only 1"),
+        ("MPP X0*Z0", InputError, r"X0\*Z0, which is not Hermitian"),
+        ("H 0;REPEAT 2 {;CX 0 1 2;}", InputError, "public.stim:3: .*even number of targets"),
+        ("H 0;T 0", InputError, "public.stim:2: .*Gate not found"),
+        ("H[open", InputError, "public.stim:1: .*tag"),
+        ("H é", InputError, "outside ASCII"),
+        ("REPEAT 2 {;H 0", InputError, "Unterminated block"),
+        ("", InputError, "there is no qubit 0"),
+        ("H 99999", LimitError, "100,000 qubits"),
+        ("REPEAT 1000 {;REPEAT 1000 {;H 0;};}", LimitError, "more than 100,000 targets"),
+        ("REPEAT 1 {;" * 200, LimitError, "nested more than 100 deep"),
+    ],
+)
+def test_refusals(convert, text, error, message):
+    with pytest.raises(error, match=message):
+        convert(text)
