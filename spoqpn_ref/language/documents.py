@@ -44,6 +44,8 @@ def guess_syntax(text: str, suffix: str = "") -> Literal["toml", "json"]:
 def parse(source: Source, name: str) -> object:
     """`name` is what messages call the text."""
     text = source.text
+    if not text.strip():
+        raise InputError(f"{name}: is empty")
     _check_nesting(text, name)
     try:
         if source.syntax == "toml":
@@ -101,6 +103,10 @@ def _hint(source: Source, offset: int) -> str:
         return "; to make a model from a PNML, .fsm or Stim file, use `spoqpn-ref import`"
     before = text[max(0, offset - 200) : offset].rpartition("\n")[2]
     after = text[offset : offset + 200].partition("\n")[0]
+    if after.startswith("```"):
+        return "; remove the ``` lines around the model"
+    if after.startswith(("//", "/*", "#")):
+        return "; JSON has no comments, and in TOML they start with #"
     bare = re.sub(f"{STRING}|#.*", '""', before + after)
     if found := re.search(r"[=:]\s*([-+]?[0-9]+,[0-9]+)", bare):
         return f"; {decimal_comma(found[1])}"

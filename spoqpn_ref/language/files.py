@@ -56,7 +56,7 @@ def _decode(content: bytes, name: str) -> str:
             return content.decode(encoding)
         except UnicodeDecodeError:
             continue
-    raise InputError(f"{name}: is a binary file, or damaged: it is not {' or '.join(encodings)} text")
+    raise InputError(f"{name}: is not {' or '.join(encodings)} text; if it is text at all, save it as UTF-8")
 
 
 def _encodings(content: bytes) -> list[str]:

@@ -48,9 +48,10 @@ def test_escaped_names_are_composed():
     ("name", "content", "message"),
     [
         ("m.toml", b"PK\x03\x04\0\0", "m.toml: is a binary file"),
-        ("m.toml", b"\x89PNG\x81", "it is not UTF-8 or Windows-1252 text"),
-        ("m.toml", codecs.BOM_UTF16_LE + b"a", "it is not UTF-16 text"),
-        ("m.toml", b"", "m.toml: the key `places` is missing"),
+        ("m.toml", b"\x89PNG\x81", "is not UTF-8 or Windows-1252 text"),
+        ("m.toml", codecs.BOM_UTF16_LE + b"a", "is not UTF-16 text"),
+        ("m.toml", b"", "m.toml: is empty"),
+        ("m.toml", b"# later", "m.toml: the key `places` is missing"),
         ("m.toml", b"{}", "m.toml:1: not valid TOML"),
         ("m.JSON", b"places = []", "m.JSON:1: not valid JSON"),
         ("m.json", b"[]", "expected a table"),

@@ -84,6 +84,8 @@ def test_no_control_character_reaches_a_title():
         ("secret\u00a0= true", "invisible no-break space"),
         ("t = { weight = 0,5 }", "decimal comma"),
         ('{"epsilon": 0,05}', "decimal comma"),
+        ("```toml\nsecret = true\n```", "remove the ``` lines"),
+        ("{ // a note\n}", "JSON has no comments"),
         ("secret = True", "true and false are lower case"),
         ("[transitions.départ]", "a key with letters outside ASCII needs quotes"),
         ('t = { from = "a",\n to = "b" }', "must close on its line"),
