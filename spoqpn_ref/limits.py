@@ -2,6 +2,7 @@
 
 MAX_NODES = 500_000
 MAX_EVENTS = 20_000
+MAX_RESULT_EVENTS = 2_000_000
 MAX_OUTCOMES = 65_536
 MAX_QUBITS = 16_384
 MAX_LOOP_NODES = 2_000
@@ -10,3 +11,10 @@ MAX_ISOMORPHISM_STEPS = 20_000
 # The difference of two posteriors shrinks to 2^c blocks of size 2^r.
 MAX_BLOCK_QUBITS = 6  # r
 MAX_PAULI_BITS = 20  # 2r + c
+
+# How many terms of a bundle get ZX proofs unless more are asked for.
+ZX_TERMS = 64
+
+MAX_ROUNDS = 200
+MAX_HITTING_SETS = 10_000  # also the sets to hit
+MAX_COMBINATIONS = 32  # restrictions of several transitions that one round tries in vain

@@ -3,7 +3,7 @@
 `str(int)` and `int(str)` refuse more than 4,300 digits unless a process-wide setting is changed. Decimal does not.
 """
 
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 
@@ -16,3 +16,17 @@ def from_text(text: str) -> Fraction:
     """Reads what `to_text` wrote."""
     numerator, _, denominator = text.partition("/")
     return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
+
+
+def short(value: Fraction | int) -> str | None:
+    """The fraction, if a person can take it in at a glance."""
+    return str(value) if max(abs(value.numerator), value.denominator) <= 10**6 else None
+
+
+def approximate(value: Fraction) -> str:
+    """Six significant digits, for display only."""
+    return f"{Context(prec=6, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(value.numerator, value.denominator):g}"
+
+
+def display(value: Fraction) -> str:
+    return short(value) or f"≈ {approximate(value)}"

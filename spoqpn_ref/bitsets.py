@@ -1,0 +1,35 @@
+"""Sets of small integers, as the bits of one int."""
+
+from collections.abc import Iterable, Iterator
+
+
+def bitset(indexes: Iterable[int]) -> int:
+    return union(1 << index for index in indexes)
+
+
+def union(bitsets: Iterable[int]) -> int:
+    total = 0
+    for bits in bitsets:
+        total |= bits
+    return total
+
+
+def members(bits: int) -> Iterator[int]:
+    """In ascending order."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def independent(vectors: Iterable[int]) -> list[int]:
+    """The positions of the vectors over GF(2) that are no sum of earlier ones."""
+    echelon: dict[int, int] = {}
+    positions = []
+    for position, vector in enumerate(vectors):
+        while vector.bit_length() in echelon:
+            vector ^= echelon[vector.bit_length()]
+        if vector:
+            echelon[vector.bit_length()] = vector
+            positions.append(position)
+    return positions

@@ -1,0 +1,1 @@
+"""Mixed stabilizer states, and what programs do to them."""

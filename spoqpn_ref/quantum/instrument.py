@@ -1,0 +1,132 @@
+"""A program as a quantum instrument: from bits and a state to its branches."""
+
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from ..model.conditions import Condition, evaluate
+from ..model.programs import Assign, Coin, Gate, Measure, Mix, Operation, PauliNoise, Program, Reset
+from . import stabilizers
+from .clifford import Clifford
+from .mixtures import merge
+from .pauli import columns, from_letters
+from .stabilizers import Group
+
+CERTAIN = Fraction(1)
+_HALF = Fraction(1, 2)
+
+Outcomes = tuple[int, ...]
+Memory = tuple[int, Group]  # the bits and the state
+Branch = tuple[Memory, Fraction, Outcomes]
+_Action = Callable[[int, Group], list[Branch]]
+
+
+class Registers(NamedTuple):
+    """The number of each qubit, and the position of each bit in an int."""
+
+    qubits: Mapping[str, int]
+    bits: Mapping[str, int]
+
+    def holds(self, condition: Condition, bits: int) -> bool:
+        return bool(evaluate(condition, lambda atom: bool(bits >> self.bits[atom.names[0]] & 1)))
+
+
+class Instrument:
+    def __init__(self, program: Program, registers: Registers, where: str) -> None:
+        self._program = program
+        self._registers = registers
+        self._where = where
+
+    def branches(self, bits: int, group: Group) -> list[Branch]:
+        """Those of positive probability, merged, in the lexicographic order of their outcomes."""
+        branches: list[Branch] = [((bits, group), CERTAIN, ())]
+        for condition, actions in self._blocks:
+            if condition is True:
+                branches = self._run(actions, branches)
+            else:
+                branches = merge(self._run_if(condition, actions, branches), self._where)
+        return branches
+
+    def _run(self, actions: list[_Action], branches: list[Branch]) -> list[Branch]:
+        for action in actions:
+            branches = merge(_extend(branches, action), self._where)
+        return branches
+
+    def _run_if(self, condition: Condition, actions: list[_Action], branches: list[Branch]) -> Iterator[Branch]:
+        for branch in branches:
+            (bits, _), _, _ = branch
+            yield from self._run(actions, [branch]) if self._registers.holds(condition, bits) else [branch]
+
+    @cached_property
+    def _blocks(self) -> list[tuple[Condition, list[_Action]]]:
+        """Each conditional instruction alone, as its condition is evaluated once; the others joined."""
+        blocks: list[tuple[Condition, list[Operation]]] = []
+        for instruction in self._program.instructions:
+            if instruction.condition is True and blocks and blocks[-1][0] is True:
+                blocks[-1][1].extend(instruction.operations)
+            else:
+                blocks.append((instruction.condition, list(instruction.operations)))
+        return [(condition, list(_compile(operations, self._registers))) for condition, operations in blocks]
+
+
+def _extend(branches: list[Branch], action: _Action) -> Iterator[Branch]:
+    for memory, so_far, earlier in branches:
+        for after, chance, outcome in action(*memory):
+            product = so_far if chance is CERTAIN else chance if so_far is CERTAIN else so_far * chance
+            yield after, product, earlier + outcome
+
+
+def _compile(operations: list[Operation], registers: Registers) -> Iterator[_Action]:
+    for _, alike in groupby(operations, type):
+        run = list(alike)
+        if gates := [operation for operation in run if isinstance(operation, Gate)]:
+            yield _unitary(Clifford(gates, registers.qubits))
+        yield from (_action(operation, registers) for operation in run if not isinstance(operation, Gate))
+
+
+def _unitary(clifford: Clifford) -> _Action:
+    return lambda bits, group: [((bits, clifford.apply(group)), CERTAIN, ())]
+
+
+def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign, registers: Registers) -> _Action:
+    qubits = [] if isinstance(operation, Coin | Assign) else [registers.qubits[q] for q in operation.qubits]
+    name = operation.bit if isinstance(operation, Measure | Coin | Assign) else None
+    target = 1 << registers.bits[name] if name else 0
+
+    def store(bits: int, value: int) -> int:
+        return bits | target if value else bits & ~target
+
+    match operation:
+        case Measure(paulis=letters):
+            observable = from_letters(letters, qubits)
+
+            def measure(bits: int, group: Group) -> list[Branch]:
+                results = stabilizers.measure(group, observable)
+                chance = _HALF if len(results) == 2 else CERTAIN
+                return [((store(bits, result), after), chance, (result,)) for result, after in results]
+
+            return measure
+        case Reset(basis=basis):
+            fresh, old = from_letters(basis, qubits), columns(qubits)
+            return lambda bits, group: [
+                ((bits, tuple(sorted([*stabilizers.trace_out(group, old), fresh]))), CERTAIN, ())
+            ]
+        case PauliNoise():
+            errors = [(i, from_letters(letters, qubits), p) for i, (letters, p) in enumerate(operation.errors) if p]
+            return lambda bits, group: [((bits, stabilizers.conjugate(group, e)), p, (i,)) for i, e, p in errors]
+        case Mix(probability=probability):
+            lost, tosses = columns(qubits), _tosses(probability)
+            return lambda bits, group: [
+                ((bits, stabilizers.trace_out(group, lost) if hit else group), p, (hit,)) for hit, p in tosses
+            ]
+        case Coin(probability=probability):
+            tosses = _tosses(probability)
+            return lambda bits, group: [((store(bits, hit), group), p, (hit,)) for hit, p in tosses]
+        case Assign(value=value):
+            return lambda bits, group: [((store(bits, registers.holds(value, bits)), group), CERTAIN, ())]
+
+
+def _tosses(probability: Fraction) -> list[tuple[int, Fraction]]:
+    return [(hit, p) for hit, p in enumerate([1 - probability, probability]) if p]

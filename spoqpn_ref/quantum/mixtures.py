@@ -1,0 +1,32 @@
+"""Adding up weighted alternatives."""
+
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from typing import TypeVar
+
+from ..errors import LimitError
+from ..limits import MAX_OUTCOMES
+
+_Effect = TypeVar("_Effect", bound=Hashable)
+_Cause = TypeVar("_Cause")
+
+
+def merge(
+    alternatives: Iterable[tuple[_Effect, Fraction, _Cause]], program: str | None = None
+) -> list[tuple[_Effect, Fraction, _Cause]]:
+    """Those with the same effect become one, which keeps the place and the cause of the first.
+
+    If they are the outcomes of a program, naming it puts the limit on their number.
+    """
+    merged: dict[_Effect, tuple[_Effect, Fraction, _Cause]] = {}
+    for effect, weight, cause in alternatives:
+        if first := merged.get(effect):
+            merged[effect] = effect, first[1] + weight, first[2]
+        elif program and len(merged) == MAX_OUTCOMES:
+            raise LimitError(
+                f"{program} has more than {MAX_OUTCOMES:,} different outcomes at once. Use less noise or fewer result "
+                "bits in it, or split it into several transitions, between which dead registers are forgotten"
+            )
+        else:
+            merged[effect] = effect, weight, cause
+    return list(merged.values())
