@@ -1,0 +1,1 @@
+"""The search: a graph whose paths correspond one to one to configurations."""

@@ -1,0 +1,100 @@
+"""The part of a node that no outcome changes except through a label. Many nodes share one."""
+
+from typing import NamedTuple
+
+from ..bitsets import members
+from .events import NO_PAST, Past
+from .firing import Firing, Firings
+from .indexed_net import IndexedNet
+from .observations import Observation, Scope
+from .reduction import Reduction
+
+# By the number of a name. Bit b has the past of its last write at b, and that with the reads since at ~b.
+Pasts = frozenset[tuple[int, Past]]
+
+
+class Control:
+    __slots__ = ("asleep", "facts", "marking", "observation", "pasts", "plans")
+
+    def __init__(self, marking: int, facts: int, observation: Observation, pasts: Pasts, asleep: int) -> None:
+        self.marking = marking
+        self.facts = facts  # which `fired` conditions hold
+        self.observation = observation
+        self.pasts = pasts
+        self.asleep = asleep
+        self.plans: dict[int, Plan] = {}  # by the bits that guards read
+
+
+class Move(NamedTuple):
+    t: int
+    firing: Firing | None  # None if it is asleep
+    asleep: int  # the child's sleep set
+    children: dict[str, Control | None]  # by label; None if out of scope
+
+
+class Plan(NamedTuple):
+    enabled: int
+    moves: list[Move]
+    complete: bool  # nothing enabled was left out
+
+
+class Controls:
+    """Decides what to fire, and follows the marking, the causal order and the sleep sets."""
+
+    def __init__(self, net: IndexedNet, scope: Scope, firings: Firings, reduction: Reduction | None) -> None:
+        self._net = net
+        self._scope = scope
+        self._firings = firings
+        self._reduction = reduction
+        self._made: dict[tuple[int, int, Observation, Pasts, int], Control] = {}
+        self.enabling: dict[tuple[int, int], tuple[int, int]] = {}  # all that `net.enabled` has answered
+        self._awaited = [self._slots(f.changes) + list(members(f.reads)) for f in net.footprints]
+        self.initial = self._control(net.initial_marking, 0, scope.empty, frozenset(), 0)
+
+    def plan(self, control: Control, bits: int) -> Plan:
+        bits &= self._net.guard_bits
+        plan = control.plans.get(bits)
+        if plan is None:
+            plan = control.plans[bits] = self._make_plan(control, bits)
+        return plan
+
+    def _make_plan(self, control: Control, bits: int) -> Plan:
+        marking = control.marking
+        if (marking, bits) not in self.enabling:
+            self.enabling[marking, bits] = self._net.enabled(marking, bits)
+        enabled, _ = self.enabling[marking, bits]
+        chosen = self._reduction.choose(marking, bits, enabled, control.observation) if self._reduction else enabled
+        moves, asleep = [], control.asleep
+        for t in members(chosen):
+            firing = None if control.asleep >> t & 1 else self._firings.at(marking, t)
+            moves.append(Move(t, firing, asleep & ~self._net.dependents[t], {}))
+            asleep |= 1 << t
+        return Plan(enabled, moves, chosen == enabled)
+
+    def child(self, control: Control, move: Move, dead: int, label: str) -> Control | None:
+        net, causality, t = self._net, self._scope.causality, move.t
+        observation, pasts = control.observation, dict(control.pasts)
+        past = causality.join([pasts[slot] for slot in self._awaited[t] if slot in pasts])
+        if label:
+            extended = self._scope.extend(observation, label, past)
+            if not extended:
+                return None
+            observation, event = extended
+            past = frozenset([event])
+        if past:
+            pasts.update(dict.fromkeys(self._slots(net.footprints[t].changes), past))
+            for bit in members(net.footprints[t].reads):
+                pasts[~bit] = causality.join([pasts.get(~bit, NO_PAST), past])
+        for slot in self._slots(dead):
+            pasts.pop(slot, None)
+        marking, facts = net.marking_after(control.marking, t), control.facts | net.establishes[t]
+        return self._control(marking, facts, observation, frozenset(pasts.items()), move.asleep)
+
+    def _slots(self, names: int) -> list[int]:
+        return [*members(names), *(~bit for bit in members(names & self._net.all_bits))]
+
+    def _control(self, marking: int, facts: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:
+        key = marking, facts, observation, pasts, asleep
+        if key not in self._made:
+            self._made[key] = Control(*key)
+        return self._made[key]

@@ -1,0 +1,64 @@
+"""Observed events, shared between all the configurations that have them."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Event:
+    """Identified by its label, the events that it covers and its rank among twins, so it stands for its whole past."""
+
+    __slots__ = ("covers", "height", "label", "shape")
+
+    def __init__(self, label: str, covers: "Past", shape: int) -> None:
+        self.label = label
+        self.covers = covers
+        self.shape = shape
+        self.height: int = max((event.height + 1 for event in covers), default=0)
+
+
+Past = frozenset[Event]  # a downward closed set of events, given by its maximal ones
+NO_PAST: Past = frozenset()
+
+
+class Name(NamedTuple):
+    label: str
+    covers: Past
+    rank: int
+
+
+class Causality:
+    """The order on events. Answers are remembered, so that following a growing chain takes one step each time."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[Event, Event], bool] = {}
+
+    def within(self, event: Event, past: Past) -> bool:
+        return event in past or any(self._precedes(event, last) for last in past)
+
+    def join(self, pasts: Iterable[Past]) -> Past:
+        distinct = set(pasts)
+        if len(distinct) <= 1:
+            return distinct.pop() if distinct else NO_PAST
+        events = NO_PAST.union(*distinct)
+        top = max(event.height for event in events)
+        return events - {e for e in events if e.height < top and any(self._precedes(e, other) for other in events)}
+
+    def _precedes(self, early: Event, late: Event) -> bool:
+        if early.height >= late.height:
+            return False
+        if (early, late) not in self._known:
+            self._known[early, late] = self._search(early, late)
+        return self._known[early, late]
+
+    def _search(self, early: Event, late: Event) -> bool:
+        stack, seen = [late], {late}
+        while stack:
+            event = stack.pop()
+            known = self._known.get((early, event))
+            if known or early in event.covers:
+                return True
+            if known is None:
+                between = {other for other in event.covers if other.height > early.height} - seen
+                seen |= between
+                stack += between
+        return False

@@ -1,0 +1,71 @@
+"""The merged graph: what the search returns, and the evidence in a bundle."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..model.conditions import Condition
+from ..model.runs import Run, Step
+from ..quantum.instrument import Outcomes
+from ..quantum.state import State
+from .control import Control
+from .firing import Edge, Firing
+from .indexed_net import IndexedNet
+
+
+class Fan(NamedTuple):
+    """The edges of one firing, and the node that each leads to; None if it is out of scope."""
+
+    firing: Firing
+    edges: list[Edge]
+    targets: list[int | None]
+
+    def arrivals(self) -> Iterator[tuple[int, Fraction]]:
+        for target, (_, weight, _) in zip(self.targets, self.edges, strict=True):
+            if target is not None:
+                yield target, weight
+
+
+class Node:
+    """Configurations with the same future. `parent` and the step from it are those of a shortest one."""
+
+    __slots__ = ("bits", "control", "moves", "outcomes", "parent", "state", "transition")
+
+    def __init__(
+        self, control: Control, bits: int, state: State, parent: "Node | None", transition: str, outcomes: Outcomes
+    ) -> None:
+        self.control = control
+        self.bits = bits
+        self.state = state
+        self.parent = parent
+        self.transition = transition
+        self.outcomes = outcomes
+        self.moves: list[Fan | str] = []  # a transition that is asleep stands by its name
+
+    @property
+    def fans(self) -> list[Fan]:
+        return [move for move in self.moves if not isinstance(move, str)]
+
+    def run(self, masks: tuple[Step, ...] = ()) -> Run:
+        steps, node = [], self
+        while node.parent:
+            steps.append(Step(node.transition, node.outcomes))
+            node = node.parent
+        return Run(node.outcomes, tuple(reversed(steps)), masks)
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    net: IndexedNet
+    start: Fan
+    nodes: list[Node]  # breadth first
+    ends: list[int]  # the settled nodes (classically, all) whose observation may be one that is asked about
+    order: list[int]  # the nodes again, each after all that lead to it, except within a loop
+    weights: list[Fraction]  # by node; empty for the classical question
+    has_loops: bool  # False for the classical question, which does not look
+    warnings: list[str]
+
+    def holds(self, condition: Condition, node: Node) -> bool:
+        """Evaluates the secret, or a condition that the search watched."""
+        return self.net.holds(condition, node.control.marking, node.control.facts, node.bits)

@@ -1,0 +1,105 @@
+"""Observations as they grow event by event, and whether they stay within the question's scope."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ..errors import LimitError
+from ..limits import MAX_EVENTS
+from ..model.isomorphism import Shapes
+from ..model.pomset import Pomset
+from ..model.question import Question
+from .events import NO_PAST, Causality, Event, Name, Past
+
+
+class Target:
+    """A listed observation as slots, one for each event, which observed events of the same shape fill.
+
+    Every prefix of the target finds slots, so no prefixes are listed. Where shapes repeat, a few other observations do
+    too; the test for isomorphism at the end leaves those out.
+    """
+
+    def __init__(self, pomset: Pomset, shapes: Shapes) -> None:
+        self.size = len(pomset.events)
+        self._slots: dict[int, list[int]] = defaultdict(list)
+        self._labelled: dict[str, int] = defaultdict(int)
+        for slot, shape in enumerate(shapes.of(pomset)):
+            self._slots[shape].append(slot)
+            self._labelled[pomset.events[slot]] |= 1 << slot
+
+    def fill(self, filled: int, shape: int) -> int | None:
+        free = (slot for slot in self._slots.get(shape, ()) if not filled >> slot & 1)
+        return next((filled | 1 << slot for slot in free), None)
+
+    def to_come(self, filled: int) -> Iterator[tuple[str, int]]:
+        """Each label that is still lacking, and how often."""
+        for label, slots in self._labelled.items():
+            if lacking := slots & ~filled:
+                yield label, lacking.bit_count()
+
+
+class Observation:
+    """A shared handle: its latest event, and the observation that was first extended to make it."""
+
+    __slots__ = ("earlier", "fits", "latest", "maximal", "size")
+
+    def __init__(
+        self, earlier: "Observation | None", latest: Event | None, maximal: Past, fits: list[tuple[Target, int]]
+    ) -> None:
+        self.earlier = earlier
+        self.latest = latest
+        self.maximal = maximal
+        self.fits = fits  # the targets that it fits, with the slots filled
+        self.size: int = earlier.size + 1 if earlier else 0
+
+    def pomset(self) -> Pomset:
+        events = []
+        observation: Observation | None = self
+        while observation and observation.latest:
+            events.append(observation.latest)
+            observation = observation.earlier
+        events.reverse()
+        number = {event: i for i, event in enumerate(events)}
+        order = sorted((number[before], i) for i, event in enumerate(events) for before in event.covers)
+        return Pomset(tuple(event.label for event in events), tuple(order))
+
+
+class Scope:
+    """Makes the observations that the question admits. Equal sets of events are one handle."""
+
+    def __init__(self, question: Question) -> None:
+        self.causality = Causality()
+        self.listed = question.observations is not None
+        self.bounded = self.listed or question.depth is not None
+        self._depth = question.depth
+        self._shapes = Shapes()
+        self._events: dict[Name, Event] = {}
+        self._observations: dict[Past, Observation] = {}
+        targets = [Target(pomset, self._shapes) for pomset in question.observations or ()]
+        self.empty = Observation(None, None, NO_PAST, [(target, 0) for target in targets])
+
+    def may_be_asked(self, observation: Observation) -> bool:
+        return not self.listed or any(target.size == observation.size for target, _ in observation.fits)
+
+    def extend(self, observation: Observation, label: str, past: Past) -> tuple[Observation, Event] | None:
+        """Adds an event after `past`. None if that leaves the scope."""
+        if observation.size == self._depth:
+            return None
+        event = self._new_event(observation, label, past)
+        maximal = observation.maximal - past | {event}
+        if maximal not in self._observations:
+            fits = [(t, more) for t, filled in observation.fits if (more := t.fill(filled, event.shape))]
+            if self.listed and not fits:
+                return None
+            if observation.size == MAX_EVENTS:
+                raise LimitError(f"an observation grew past {MAX_EVENTS:,} events. Ask for a smaller --depth")
+            self._observations[maximal] = Observation(observation, event, maximal, fits)
+        return self._observations[maximal], event
+
+    def _new_event(self, observation: Observation, label: str, past: Past) -> Event:
+        name = Name(label, past, 0)
+        while (event := self._events.get(name)) and self.causality.within(event, observation.maximal):
+            name = Name(label, past, name.rank + 1)
+        if not event:
+            shape = self._shapes.number(label, [before.shape for before in past])
+            event = self._events[name] = Event(label, past, shape)
+        return event

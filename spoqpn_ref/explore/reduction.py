@@ -1,0 +1,84 @@
+"""Choosing a subset of the enabled transitions that loses no configuration that counts.
+
+docs/bundle.md gives the two conditions, which the auditor checks again.
+"""
+
+from ..bitsets import bitset, members, union
+from ..model.conditions import Atom, evaluate
+from .indexed_net import IndexedNet
+from .observations import Observation
+
+
+class Reduction:
+    def __init__(self, net: IndexedNet) -> None:
+        self._net = net
+        self._feeders = [union(net.producers[place] for place in members(f.consumes)) for f in net.footprints]
+        # A place that nothing refills lets its consumers fire once, all together.
+        self._sources = [
+            next((place for place in transition.consumes if not net.producers[net.index[place]]), None)
+            for transition in net.transitions
+        ]
+        self._emitters: dict[str, int] = {}
+        self._closures: dict[tuple[int, int, int], tuple[int, int]] = {}
+
+    def choose(self, marking: int, bits: int, enabled: int, observation: Observation) -> int:
+        """The first sufficient set in the order of preference, else all that are enabled."""
+        if enabled and self._misses_every_target(observation, self._net.may_fire(marking).transitions):
+            return 0
+        for seed in members(enabled if observation.fits else enabled & self._net.silent):
+            key = marking, bits, seed
+            if key not in self._closures:
+                self._closures[key] = self._close(marking, bits, enabled, seed)
+            chosen, others = self._closures[key]
+            if chosen != enabled and (chosen & self._net.silent or self._misses_every_target(observation, others)):
+                return chosen
+        return enabled
+
+    def _close(self, marking: int, bits: int, enabled: int, seed: int) -> tuple[int, int]:
+        """Grows a set until nothing that can fire before it depends on it. Returns it, and what can fire before it."""
+        net = self._net
+        chosen = enabled & net.dependents[seed]
+        while chosen != enabled:
+            others = net.may_fire(marking, chosen | self._shut_out(chosen, bits)).transitions
+            rivals = others & union(net.dependents[t] for t in members(chosen))
+            if not rivals:
+                return chosen, others
+            chosen |= self._enablers(rivals, others, enabled) or enabled
+        return enabled, 0
+
+    def _shut_out(self, chosen: int, bits: int) -> int:
+        """The transitions whose guards stay false until one of `chosen` fires, since no other may write its bits."""
+        net = self._net
+        frozen = union(net.footprints[t].names for t in members(chosen)) & net.guard_bits
+        if not frozen:
+            return 0
+
+        def value(atom: Atom) -> bool | None:
+            bit = net.set_of(atom.names)
+            return bool(bits & bit) if frozen & bit else None
+
+        return bitset(t for t in members(net.guarded) if evaluate(net.transitions[t].guard, value) is False)
+
+    def _enablers(self, rivals: int, others: int, enabled: int) -> int:
+        """The nearest enabled transitions on the way to the rivals."""
+        seen = rivals
+        while rivals and not rivals & enabled:
+            rivals = union(self._feeders[t] for t in members(rivals)) & others & ~seen
+            seen |= rivals
+        return rivals & enabled
+
+    def _misses_every_target(self, observation: Observation, transitions: int) -> bool:
+        return bool(observation.fits) and all(
+            any(not self._can_emit(transitions, label, count) for label, count in target.to_come(filled))
+            for target, filled in observation.fits
+        )
+
+    def _can_emit(self, transitions: int, label: str, count: int) -> bool:
+        if label not in self._emitters:
+            net = self._net
+            self._emitters[label] = bitset(t for t, each in enumerate(net.transitions) if each.label.may_emit(label))
+        emitters = self._emitters[label] & transitions
+        if count == 1:
+            return bool(emitters)
+        sources = {self._sources[t] for t in members(emitters)}
+        return None in sources or len(sources) >= count

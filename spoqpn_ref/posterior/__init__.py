@@ -1,0 +1,1 @@
+"""From the nodes of the graph to the two sides of each observation."""
