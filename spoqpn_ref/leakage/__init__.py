@@ -1,0 +1,1 @@
+"""Exact trace distances between posteriors."""

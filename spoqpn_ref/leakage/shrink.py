@@ -1,0 +1,56 @@
+"""Mapping a sum of stabilizer states to the fewest qubits that keep its trace norm."""
+
+from collections.abc import Collection, Iterable
+
+from ..bitsets import independent
+from ..errors import LimitError
+from ..limits import MAX_BLOCK_QUBITS, MAX_PAULI_BITS
+from ..quantum.pauli import PHASE, Pauli, anticommute, from_letters, multiply, positive
+from ..quantum.stabilizers import Group, canonical, remainder
+
+
+class Shrinking:
+    """Sends what all states share to the identity, and the rest of their stabilizers' span to few qubits.
+
+    The r anticommuting pairs of a symplectic basis become X and Z on the first r qubits, and its c central elements Z
+    on c more.
+    """
+
+    def __init__(self, common: Group, frames: Collection[Group]) -> None:
+        rows = [*common, *dict.fromkeys(row for frame in frames for row in frame)]
+        spanning = [rows[i] & ~PHASE for i in independent(row & ~PHASE for row in rows)[len(common) :]]
+        pairs, centre = _symplectic_basis(spanning)
+        self.r, self.c = len(pairs), len(centre)
+        if self.r > MAX_BLOCK_QUBITS or 2 * self.r + self.c > MAX_PAULI_BITS:
+            raise LimitError(
+                f"the difference of two posteriors shrinks only to 2^{self.c} blocks of size 2^{self.r}; the limits "
+                f"for 2^c blocks of size 2^r are r ≤ {MAX_BLOCK_QUBITS} and 2r + c ≤ {MAX_PAULI_BITS}. "
+                "Give the attacker fewer of the qubits on which the runs differ, or put less noise on them"
+            )
+        basis = [(x, "X", q) for q, (x, _) in enumerate(pairs)] + [(z, "Z", q) for q, (_, z) in enumerate(pairs)]
+        basis += [(z, "Z", q) for q, z in enumerate(centre, self.r)]
+        # Each element beside its image: these commute, so they form a group that translates by multiplication.
+        # It reverses products, which transposes the result and keeps its spectrum.
+        beside = [multiply(self._raised(positive(big)), from_letters(letter, [q])) for big, letter, q in basis]
+        self._dictionary = canonical([*map(self._raised, common), *beside])
+
+    def image(self, pauli: Pauli) -> Pauli:
+        return remainder(self._raised(pauli), self._dictionary)
+
+    def _raised(self, pauli: Pauli) -> Pauli:
+        """Moved up past the small register."""
+        return (pauli & ~PHASE) << 2 * (self.r + self.c) | pauli & PHASE
+
+
+def _symplectic_basis(vectors: Iterable[int]) -> tuple[list[tuple[int, int]], list[int]]:
+    pairs, centre = [], []
+    rest = list(vectors)
+    while rest:
+        x = rest.pop()
+        z = next((other for other in rest if anticommute(x, other)), None)
+        if z is None:
+            centre.append(x)
+            continue
+        pairs.append((x, z))
+        rest = [v ^ (x if anticommute(v, z) else 0) ^ (z if anticommute(v, x) else 0) for v in rest if v != z]
+    return pairs, centre

@@ -1,0 +1,1 @@
+"""A question answered: explore, sum the sides, measure the leakage, give verdicts."""

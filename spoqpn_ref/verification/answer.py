@@ -1,0 +1,65 @@
+"""Answering a question, and making sure that a pass means something."""
+
+from dataclasses import replace
+
+from ..errors import InputError, SpoqpnError
+from ..explore.search import explore
+from ..language.observations import show
+from ..model.net import Model
+from ..model.pomset import Pomset
+from ..model.question import Question
+from ..posterior.classes import classify
+from ..progress import Progress
+from .judge import judge
+from .results import Result
+
+_EXAMPLES = 6
+_EXAMPLE_NODES = 5_000
+_EXAMPLE_DEPTHS = (1, 2, 3, 4, 6, 8, 12)
+
+
+def answer_question(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
+    graph = explore(model, question, max_nodes=max_nodes, progress=progress)
+    result = judge(graph, classify(graph, question.observations), question, progress)
+    refuse_vacuous(result)
+    return with_warnings(result)
+
+
+def refuse_vacuous(result: Result) -> None:
+    """A question about nothing that can happen is a mistake, unless a policy has made it so."""
+    question = result.question
+    if question.observations and not question.policy and len(_impossible(result)) == len(result.observations):
+        listed = ", ".join(map(_quoted, question.observations[:_EXAMPLES]))
+        examples = _possible(result.model, question, max(len(pomset.events) for pomset in question.observations))
+        hint = f"These can: {', '.join(map(_quoted, examples))}" if examples else "Try --depth to see which can"
+        raise InputError(f"none of the listed observations can happen: {listed}. {hint}")
+
+
+def with_warnings(result: Result) -> Result:
+    warnings = [f"the listed observation {_quoted(pomset)} cannot happen" for pomset in _impossible(result)]
+    if not any(verdict.secret for verdict in result.observations):
+        kind = "configuration" if result.question.classical else "settled configuration"
+        warnings.append(f"the secret holds in no {kind} with an observation asked about, so nothing can leak")
+    return replace(result, warnings=(*warnings, *result.warnings))
+
+
+def _impossible(result: Result) -> list[Pomset]:
+    return [verdict.observation for verdict in result.observations if not (verdict.secret or verdict.public)]
+
+
+def _possible(model: Model, question: Question, size: int) -> list[Pomset]:
+    """A few observations that can happen, as near to this size as a small search finds."""
+    found: list[Pomset] = []
+    for depth in _EXAMPLE_DEPTHS:
+        try:
+            graph = explore(model, replace(question, observations=None, depth=depth), max_nodes=_EXAMPLE_NODES)
+            found = list(classify(graph, None))
+        except SpoqpnError:
+            break
+        if depth > size:
+            break
+    return sorted(found, key=lambda p: (abs(len(p.events) - size), -len(set(p.events)), p.events))[:_EXAMPLES]
+
+
+def _quoted(pomset: Pomset) -> str:
+    return f'"{show(pomset)}"'
