@@ -1,0 +1,1 @@
+"""The paper's Algorithm 2: counterexample-guided synthesis of a policy."""

@@ -1,0 +1,72 @@
+"""Whether a closed loop still does what the model requires of it."""
+
+from typing import NamedTuple
+
+from ..bitsets import members, union
+from ..explore.graph import Graph
+from ..language.observations import show
+from ..model.conditions import Atom, Condition, evaluate
+from ..model.isomorphism import isomorphic
+from ..model.runs import Run
+from .plant import Plant
+
+
+class Breach(NamedTuple):
+    requirement: str
+    lasting: bool  # proved to stay broken whatever more is disabled
+
+
+class Requirements:
+    """Disabling more can mend a breach of `must_reach`: a configuration may become settled."""
+
+    def __init__(self, plant: Plant) -> None:
+        self._plant = plant
+        self._lasting: dict[frozenset[str], Breach] = {}
+
+    def breach(self, disable: tuple[str, ...]) -> Breach | None:
+        for smaller, known in self._lasting.items():
+            if smaller.issubset(disable):
+                return known
+        breach = self._find_breach(disable)
+        if breach and breach.lasting:
+            self._lasting[frozenset(disable)] = breach
+        return breach
+
+    def witnesses(self, disable: tuple[str, ...]) -> tuple[Run, ...]:
+        """One for each `must_reach` that holds."""
+        runs = (self._reach(disable, condition) for _, condition in self._plant.model.architecture.must_reach)
+        return tuple(filter(None, runs))
+
+    def _find_breach(self, disable: tuple[str, ...]) -> Breach | None:
+        architecture = self._plant.model.architecture
+        graph, classes = self._plant.closed_loop(disable)
+        for needed in architecture.must_observe:
+            # Without loops every configuration settles, and shows no more; so then none at all has this observation.
+            if not any(isomorphic(needed, pomset) for pomset, ends in classes.items() if any(ends)):
+                return Breach(f'must_observe "{show(needed)}"', lasting=not graph.has_loops)
+        breaches = [
+            Breach(f'must_reach "{" ".join(text.split())}"', _out_of_reach(graph, condition))
+            for text, condition in architecture.must_reach
+            if not self._reach(disable, condition)
+        ]
+        return max(breaches, key=lambda breach: breach.lasting, default=None)
+
+    def _reach(self, disable: tuple[str, ...], condition: Condition) -> Run | None:
+        graph, classes = self._plant.closed_loop(disable)
+        nodes = (graph.nodes[number] for ends in classes.values() for side in ends for number in side)
+        return next((node.run() for node in nodes if graph.holds(condition, node)), None)
+
+
+def _out_of_reach(graph: Graph, condition: Condition) -> bool:
+    """Whether the condition needs a transition that can never fire, or a place that can never be marked."""
+    net = graph.net
+    possible = list(members(net.may_fire(net.initial_marking).transitions))
+    transitions = {net.transitions[t].name for t in possible}
+    places = net.initial_marking | union(net.footprints[t].produces for t in possible)
+
+    def value(atom: Atom) -> bool | None:
+        if atom.kind == "fired":
+            return False if transitions.isdisjoint(atom.names) else None
+        return False if atom.kind != "bit" and net.set_of(atom.names) & ~places else None
+
+    return evaluate(condition, value) is False

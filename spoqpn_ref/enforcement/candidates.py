@@ -1,0 +1,109 @@
+"""The admissible updates against one violation, cheapest first."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from ..errors import LimitError
+from ..language.observations import show
+from ..limits import MAX_COMBINATIONS
+from ..model.net import Mask
+from ..model.pomset import Pomset
+from ..model.programs import Gate
+from ..model.question import Policy
+from ..posterior.classes import classify
+from . import causes, solver
+from .admissibility import Breach, Requirements
+from .plant import Plant
+from .results import Round
+from .strengths import least_strength
+
+
+class Candidates:
+    """Lazy, since each test of admissibility explores a closed loop."""
+
+    def __init__(self, plant: Plant, requirements: Requirements, policy: Policy, observation: Pomset) -> None:
+        self.policy = policy
+        self._plant = plant
+        self._requirements = requirements
+        self._observation = observation
+        self._shown_by = plant.judge_one(policy, observation)
+        self._graph = self._shown_by.graph
+        self._ends = classify(self._graph, (observation,))[observation]
+        self._breaches: list[Breach] = []
+        self.rounds = self._quantitative() if self._ends.public else self._structural()
+
+    def _structural(self) -> Iterator[Round]:
+        controllable = list(self._plant.costs)
+        sets = causes.minimal_sets(self._graph, self._ends.secret, controllable)
+        hitting_sets = solver.minimal_hitting_sets(sets, controllable)
+        script = solver.smtlib(sets, hitting_sets)
+        for update in sorted(map(Policy, hitting_sets), key=self._total_cost):
+            if not self._breach(update):
+                yield Round(update, hitting_sets, self._shown_by, sets, script)
+
+    def _quantitative(self) -> Iterator[Round]:
+        """Masks and partial restrictions, merged by cost. At equal cost a mask wins, since it forbids nothing."""
+        masks = sorted(filter(None, map(self._mask_update, self._plant.masks.values())), key=self._total_cost)
+        usable = causes.used(self._graph, self._ends.secret, self._plant.costs)
+        restrictions = solver.Restrictions({name: self._plant.costs[name] for name in usable})
+        combinations = 0
+        while (names := restrictions.cheapest()) or masks:
+            if masks and (not names or self._total_cost(masks[0]) <= self._total_cost(Policy(names))):
+                update = masks.pop(0)
+            else:
+                update = Policy(names or ())
+            breach = self._breach(update)
+            if not breach:
+                yield Round(update, None, self._shown_by, None, None)
+            if update.disable:
+                combinations += len(update.disable) > 1
+                mendable = breach and not breach.lasting and combinations < MAX_COMBINATIONS
+                restrictions.exclude(update.disable, with_supersets=not mendable)
+
+    def _mask_update(self, mask: Mask) -> Policy | None:
+        current = dict(self.policy.masks).get(mask.name, Fraction(0))
+        strength = Fraction(1)
+        if mask.tunable:
+            # One that does not suffice alone may with others. A unitary hides nothing unless it acts only sometimes.
+            unitary = all(isinstance(operation, Gate) for operation in mask.program.operations)
+            least = least_strength(self._plant, self._graph, self._ends, self.policy, mask, current)
+            strength = least or (Fraction(1, 2) if unitary else strength)
+        return Policy(masks=((mask.name, strength),)) if strength > current else None
+
+    def _total_cost(self, update: Policy) -> Fraction:
+        return self._plant.cost(self._plant.updated(self.policy, update))
+
+    def _breach(self, update: Policy) -> Breach | None:
+        breach = self._requirements.breach(self._plant.updated(self.policy, update).disable)
+        if breach:
+            self._breaches.append(breach)
+        return breach
+
+    def why_none(self) -> str:
+        """Once `rounds` has turned out empty."""
+        if self._breaches:
+            broken = dict.fromkeys(breach.requirement for breach in self._breaches)
+            why = f"every candidate breaks {' or '.join(broken)}"
+        elif self._ends.public:
+            why = "no controllable transition is in its secret runs, and no mask is left that could help"
+        else:
+            why = "one of its secret runs has no controllable transition, and no mask helps where no public run exists"
+        proved = ". No policy exists" if self._proves_none_exists() else ""
+        return f'"{show(self._observation)}" could not be repaired: {why}{proved}'
+
+    def _proves_none_exists(self) -> bool:
+        """Every policy must hit all secret runs, unless it can give the observation a public side.
+
+        Disabling can do that only by settling a public configuration, and the classical question sees all of those.
+        """
+        plant = self._plant
+        if not plant.costs and not plant.masks:
+            return True
+        if self.policy != Policy() or self._ends.public or not all(breach.lasting for breach in self._breaches):
+            return False
+        try:
+            graph = plant.explore(replace(self._shown_by.question, classical=True))
+        except LimitError:
+            return False
+        return not classify(graph, (self._observation,))[self._observation].public

@@ -1,0 +1,68 @@
+"""Which controllable transitions the configurations of some nodes use, read off the graph without listing them."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..bitsets import members
+from ..errors import LimitError
+from ..explore.graph import Graph
+from ..limits import MAX_HITTING_SETS
+from .results import Names
+
+
+def used(graph: Graph, ends: list[int], controllable: Iterable[str]) -> list[str]:
+    """The paper's T_c(O*): those that occur in any of the configurations."""
+    names = {name for edges in _edges_towards(graph, ends).values() for name, _ in edges}
+    return [name for name in controllable if name in names]
+
+
+def minimal_sets(graph: Graph, ends: list[int], controllable: Sequence[str]) -> tuple[Names, ...]:
+    """The minimal ones among the paper's T_c(C). Whatever hits these hits all."""
+    bit = {name: 1 << i for i, name in enumerate(controllable)}
+    edges = _edges_towards(graph, ends)
+    families: dict[int, list[int]] = defaultdict(list)
+    queue = deque((number, 0) for number, _ in graph.start.arrivals())
+    while queue:
+        number, names = queue.popleft()
+        if _add_if_minimal(families[number], names):
+            queue.extend((target, names | bit.get(name, 0)) for name, target in edges[number])
+    found: list[int] = []
+    for number in ends:
+        for names in families[number]:
+            _add_if_minimal(found, names)
+    return tuple(tuple(controllable[i] for i in indexes) for indexes in sorted(list(members(each)) for each in found))
+
+
+def _add_if_minimal(family: list[int], new: int) -> bool:
+    if any(not old & ~new for old in family):
+        return False
+    family[:] = [*(old for old in family if new & ~old), new]
+    if len(family) > MAX_HITTING_SETS:
+        raise LimitError(
+            f"the secret runs of one observation use more than {MAX_HITTING_SETS:,} different minimal sets of "
+            "controllable transitions. Make fewer transitions controllable"
+        )
+    return True
+
+
+def _edges_towards(graph: Graph, ends: list[int]) -> dict[int, list[tuple[str, int]]]:
+    """For each node, the transition and the target of each edge on a path to one of the ends."""
+    incoming = defaultdict(list)
+    for source, name, target in _edges(graph):
+        incoming[target].append((source, name))
+    outgoing = defaultdict(list)
+    stack, seen = list(ends), set(ends)
+    while stack:
+        target = stack.pop()
+        for source, name in incoming[target]:
+            outgoing[source].append((name, target))
+            if source not in seen:
+                seen.add(source)
+                stack.append(source)
+    return outgoing
+
+
+def _edges(graph: Graph) -> Iterator[tuple[int, str, int]]:
+    for source, node in enumerate(graph.nodes):
+        for fan in node.fans:
+            yield from ((source, fan.firing.name, target) for target, _ in fan.arrivals())

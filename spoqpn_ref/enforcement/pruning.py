@@ -1,0 +1,39 @@
+"""Taking out of a policy what it turns out not to need."""
+
+from fractions import Fraction
+
+from ..model.question import Policy
+from .admissibility import Requirements
+from .plant import Plant
+from .strengths import least_strength
+
+
+def prune(plant: Plant, requirements: Requirements, policy: Policy) -> Policy:
+    """Afterwards no single action can be dropped, and no mask weakened, without a leak or a breach."""
+    while (smaller := _weaken(plant, _drop(plant, requirements, policy))) != policy:
+        policy = smaller
+    return policy
+
+
+def _drop(plant: Plant, requirements: Requirements, policy: Policy) -> Policy:
+    """The dearest action first."""
+    actions = [Policy((name,)) for name in policy.disable] + [Policy(masks=(mask,)) for mask in policy.masks]
+    for action in sorted(actions, key=plant.cost, reverse=True):
+        disable = (name for name in policy.disable if name not in action.disable)
+        without = plant.policy(disable, dict(mask for mask in policy.masks if mask not in action.masks))
+        if plant.is_opaque(without) and not requirements.breach(without.disable):
+            policy = without
+    return policy
+
+
+def _weaken(plant: Plant, policy: Policy) -> Policy:
+    """The strengths that suffice for an observation are an interval, and each of these holds the present strength."""
+    tunable = [plant.masks[name] for name, _ in policy.masks if plant.masks[name].tunable]
+    for mask in sorted(tunable, key=lambda mask: mask.cost, reverse=True):
+        graph, classes = plant.closed_loop(policy.disable)
+        strength = Fraction(0)
+        for ends in classes.values():
+            if ends.secret:
+                strength = least_strength(plant, graph, ends, policy, mask, strength) or strength
+        policy = plant.with_strength(policy, mask.name, strength)
+    return policy
