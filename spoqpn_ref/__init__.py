@@ -1,3 +1,44 @@
-"""Exact, certified opacity verification for safe partially observed quantum Petri nets."""
+"""Exact, certified opacity verification for safe partially observed quantum Petri nets.
+
+The names here, and those of `spoqpn_ref.testing`, are the public API.
+"""
+
+from .api import bundle, enforce, verify, write_bundle
+from .enforcement.results import Repair, Round
+from .errors import InputError, LimitError, SpoqpnError
+from .language.reader import build, load, loads
+from .leakage.distance import Distance
+from .model.net import Model
+from .model.pomset import Pomset
+from .model.question import Policy, Question
+from .model.runs import Run, Step
+from .posterior.sides import Side, Term
+from .verification.results import Result, Verdict
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Distance",
+    "InputError",
+    "LimitError",
+    "Model",
+    "Policy",
+    "Pomset",
+    "Question",
+    "Repair",
+    "Result",
+    "Round",
+    "Run",
+    "Side",
+    "SpoqpnError",
+    "Step",
+    "Term",
+    "Verdict",
+    "build",
+    "bundle",
+    "enforce",
+    "load",
+    "loads",
+    "verify",
+    "write_bundle",
+]

@@ -1,14 +1,18 @@
-"""Writing files whole or not at all, and never over an input."""
+"""Writing files whole or not at all, and never over a model or another input."""
 
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from .errors import InputError
 
+# Recognizes a model even if it has a mistake in it. A bundle holds its model as an escaped string: no match.
+_PLACES_KEY = rb"""(?m)^\W{0,40}places["']?\s*=|"places"\s*:"""
+
 
 def check_output(path: Path, inputs: Iterable[Path | None] = ()) -> None:
-    """Refuses a path that cannot be written or that would destroy an input, before any long work is done."""
+    """Refuses a path that cannot be written or that would destroy someone's work, before any long work is done."""
     if os.path.isdir(path):
         raise InputError(f"{path}: is a folder; name a file to write")
     if not os.path.isdir(path.parent):
@@ -16,15 +20,28 @@ def check_output(path: Path, inputs: Iterable[Path | None] = ()) -> None:
     for source in inputs:
         if source and os.path.exists(path) and os.path.exists(source) and path.samefile(source):
             raise InputError(f"{path}: is an input of this command, and is never overwritten; name another file")
+    old = _content(path)
+    if not old.startswith(b"<") and re.search(_PLACES_KEY, old.replace(b"\0", b"")):
+        raise InputError(f"{path}: holds a model, and is never overwritten; name another file, or delete it first")
+
+
+def _content(path: Path) -> bytes:
+    try:
+        return path.read_bytes() if path.is_file() else b""
+    except OSError:
+        return b""
 
 
 def write_text(path: Path, text: str, inputs: Iterable[Path | None] = ()) -> None:
+    content = text.encode()
+    if content and _content(path) == content:
+        return
     check_output(path, inputs)
     try:
         if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-            path.write_bytes(text.encode())
+            path.write_bytes(content)
         else:
-            _replace(path.resolve(), text.encode())
+            _replace(path.resolve(), content)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from error
 

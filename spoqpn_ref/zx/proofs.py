@@ -1,21 +1,17 @@
 """Chooses the terms to prove, and writes `evidence.zx`."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
 from fractions import Fraction
 from math import prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from ..limits import ZX_TERMS
 from ..model.question import Question
 from ..model.runs import Run
+from ..posterior.sides import Term
+from ..progress import Progress, quiet
 from ..rationals import to_text
+from ..verification.results import Result
 
-if TYPE_CHECKING:
-    from ..posterior.sides import Term
-    from ..verification.results import Result
-
-DEFAULT_TERMS = 64
 WORK_PER_TERM = 500_000  # in the units of `Rewriter.work`; all the terms of a bundle draw on one budget
 
 
@@ -26,9 +22,7 @@ class _Claim(NamedTuple):
     term: Term
 
 
-def prove(
-    result: Result, max_terms: int = DEFAULT_TERMS, progress: Callable[[str], None] | None = None
-) -> dict[str, object]:
+def prove(result: Result, max_terms: int = ZX_TERMS, progress: Progress = quiet) -> dict[str, object]:
     """Proves the heaviest terms, until there are `max_terms` or the budget is spent, and counts the rest."""
     claims = _heaviest_first(result)
     chosen = claims[:max_terms]
@@ -37,11 +31,10 @@ def prove(
 
     from .prover import Prover  # imports pyzx, which is slow
 
-    prover = Prover(result.model, WORK_PER_TERM * max(max_terms, DEFAULT_TERMS))
+    prover = Prover(result.model, WORK_PER_TERM * max(max_terms, ZX_TERMS))
     entries: list[dict[str, object]] = []
     for claim in chosen:
-        if progress:
-            progress(f"ZX proof {len(entries) + 1} of {len(chosen)}")
+        progress(f"ZX proof {len(entries) + 1} of {len(chosen)}")
         run = result.run_of(claim.term)
         proved = prover.prove(run, claim.term.stabilizers)
         if proved is None:
@@ -75,9 +68,8 @@ def _heaviest_first(result: Result) -> list[_Claim]:
         if side
         for position, term in enumerate(side.state)
     ]
-    return sorted(
-        claims, key=lambda claim: claim.term.weight, reverse=True
-    )  # stable: the worst observations stay first
+    # The sort is stable, so among equals the worst observations stay first.
+    return sorted(claims, key=lambda claim: claim.term.weight, reverse=True)
 
 
 def _chance_of_masks(question: Question, run: Run) -> Fraction:

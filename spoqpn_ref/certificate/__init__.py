@@ -1,0 +1,1 @@
+"""Bundles: results with the evidence that the auditor needs."""

@@ -1,0 +1,78 @@
+"""`spoqpn-ref`: picks the command, and turns refusals into exit statuses. Each command is a module of this package."""
+
+import argparse
+import gc
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from .. import __version__
+from ..errors import InputError, LimitError
+from ..terminal import console
+
+_COMMANDS = {
+    "verify": ("verify", "say exactly how much a model leaks"),
+    "enforce": ("enforce", "find a policy that makes a model opaque"),
+    "check": ("check", "validate and summarize a model without exploring it"),
+    "example": ("example", "list the examples, or print one"),
+    "import": ("import_model", "make a model from a PNML net, an .fsm automaton or Stim circuits"),
+    "report": ("report", "audit a bundle and make an HTML page of it"),
+    "zx": ("zx", "write a bundle's ZX diagrams as pyzx JSON and TikZ"),
+}
+_EPILOG = """\
+a first result:
+  spoqpn-ref example repeater > repeater.toml
+  spoqpn-ref verify repeater.toml --emit-cert
+  spoqpn-audit bundle.json
+
+exit status: 0 opaque or done, 1 not opaque or no policy found, 2 bad input,
+3 a stated limit was reached, 4 an internal error"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)  # the search makes many objects and little garbage
+    try:
+        args = _parser(words[0] if words else None).parse_args(words)
+        status: int = args.run(args)
+        return status
+    except InputError as error:
+        return _fail(2, f"error: {error}")
+    except LimitError as error:
+        return _fail(3, f"limit reached: {error}")
+    except MemoryError:
+        return _fail(3, "limit reached: out of memory. Ask about less, or lower --max-nodes")
+    except KeyboardInterrupt:
+        return _fail(130, "interrupted")
+    except Exception as error:
+        return _fail(4, f"internal error: {error!r}. Please report it, with the model and the command")
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    """Only the chosen command's module is loaded, since some are slow to import."""
+    parser = argparse.ArgumentParser(
+        prog="spoqpn-ref",
+        description="Exact, certified opacity verification for quantum Petri nets.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"spoqpn-ref {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, (module_name, summary) in _COMMANDS.items():
+        # Without abbreviations, a new option can never break a script.
+        command = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+        )
+        if name == chosen:
+            module = import_module(f".{module_name}", __name__)
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def _fail(status: int, message: str) -> int:
+    console.write(sys.stderr, message + "\n")
+    return status

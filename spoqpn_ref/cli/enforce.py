@@ -1,0 +1,39 @@
+"""`spoqpn-ref enforce`."""
+
+import argparse
+from pathlib import Path
+
+from .. import api, json_text
+from ..files import write_text
+from ..language.reader import load
+from ..limits import MAX_ROUNDS
+from ..terminal import console
+from ..terminal.repairs import describe
+from . import options, outputs
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = f"Exit status: 0 a policy was found, 1 none was, {options.REFUSALS}"
+    options.add_question(parser).add_argument(
+        "--max-rounds",
+        type=options.count,
+        default=MAX_ROUNDS,
+        metavar="N",
+        help="give up after N updates of the policy (default %(default)s)",
+    )
+    options.add_output(parser).add_argument(
+        "--out", type=Path, metavar="FILE", help="write the policy, for verify --policy"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    model = load(options.find_model(args))
+    outputs.check(args, also_writes=args.out)
+    with console.status_line() as progress:
+        repair = api.enforce(model, max_rounds=args.max_rounds, progress=progress, **options.question(args))
+        notes = outputs.write_files(repair, args, progress)
+    if args.out and repair.policy:
+        write_text(args.out, json_text.dumps(repair.policy.to_json()))
+        notes.append(f"Wrote the policy to {args.out}")
+    outputs.print_answer(repair, describe, notes, as_json=args.json)
+    return 0 if repair.found else 1

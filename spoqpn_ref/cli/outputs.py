@@ -1,0 +1,67 @@
+"""The files and the text that `verify` and `enforce` write."""
+
+import argparse
+import os
+import shlex
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from .. import api, json_text
+from ..enforcement.results import Repair
+from ..errors import InputError
+from ..files import check_output, write_text
+from ..progress import Progress
+from ..terminal import console, phrases
+from ..verification.results import Result
+
+_Answer = TypeVar("_Answer", Result, Repair)
+
+
+def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads: Path | None = None) -> None:
+    """Before the work, so that none of it is lost to a mistyped path."""
+    paths = [path for path in (args.emit_cert, args.report, also_writes) if path]
+    for path in paths:
+        check_output(path, [args.model, also_reads])
+    if len(set(map(os.path.realpath, paths))) < len(paths):
+        raise InputError("two outputs have the same file name, so one would overwrite the other")
+
+
+def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Progress) -> list[str]:
+    """Returns what to tell the user of them."""
+    notes = []
+    certifiable = isinstance(answer, Result) or answer.found
+    if args.emit_cert and certifiable:
+        bundle = api.bundle(answer, zx=not args.no_zx, zx_terms=args.zx_terms, progress=progress)
+        write_text(args.emit_cert, json_text.dumps(bundle))
+        notes.append(
+            f"Wrote {args.emit_cert}{_zx_note(bundle)}. Check it: spoqpn-audit {shlex.quote(str(args.emit_cert))}"
+        )
+    elif args.emit_cert:
+        notes.append(f"There is no policy to certify, so {args.emit_cert} was not written")
+    return notes
+
+
+def _zx_note(bundle: dict[str, Any]) -> str:
+    zx, claims = bundle["evidence"]["zx"], bundle["claims"]
+    if zx is None:
+        return ""
+    sides = (each[side] for each in claims.get("closed_loop", claims)["observations"] for side in ("secret", "public"))
+    proved = len(zx["terms"])
+    left = sum(len(side["state"]) for side in sides if side) - proved
+    return f", with ZX proofs of {phrases.count(proved, 'term')}" + (
+        f" ({left:,} left; see --zx-terms)" if left else ""
+    )
+
+
+def print_answer(
+    answer: _Answer, describe: Callable[[_Answer, console.Style], str], notes: list[str], *, as_json: bool
+) -> None:
+    for warning in answer.warnings:
+        console.warn(warning)
+    if as_json:
+        console.write(sys.stdout, json_text.dumps(answer.to_json()))
+    else:
+        closing = "".join(f"{line}\n" for line in ["", *notes]) if notes else ""
+        console.write(sys.stdout, describe(answer, console.style(sys.stdout)) + closing)

@@ -1,0 +1,38 @@
+"""A model in a few lines."""
+
+from collections.abc import Iterable
+
+from ..model.net import Model
+from ..rationals import display
+from . import phrases
+from .console import Style, one_line
+from .phrases import count
+
+_WIDTH = 100
+
+
+def describe(model: Model, style: Style) -> str:
+    transitions, architecture = model.transitions, model.architecture
+    silent = sum(transition.label.always_silent for transition in transitions)
+    labels = dict.fromkeys(case.template for t in transitions for case in t.label.cases if case.template)
+    rows = {
+        "net": f"{count(len(model.places), 'place')} ({len(model.marked):,} marked), "
+        f"{count(len(transitions), 'transition')} ({silent:,} silent)",
+        "registers": f"{count(len(model.qubits), 'qubit')}, {count(len(model.bits), 'bit')}",
+        "labels": _listed(labels),
+        "attacker": _listed(model.attacker),
+        "secret": one_line(model.secret_text),
+        "asked": f"{phrases.scope(model.question)}; epsilon {display(model.question.epsilon)}",
+    }
+    if architecture.controllable or architecture.masks:
+        requirements = len(architecture.must_observe) + len(architecture.must_reach)
+        rows["enforce"] = (
+            f"{count(len(architecture.controllable), 'controllable transition')}, "
+            f"{count(len(architecture.masks), 'mask')}, {count(requirements, 'requirement')}"
+        )
+    lines = [f"  {title:<11}{phrases.clip(text, _WIDTH)}\n" for title, text in rows.items()]
+    return f"{one_line(model.name)}: {style.good('valid')}\n" + "".join(lines)
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(names) or "(none)"

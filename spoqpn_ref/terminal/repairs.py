@@ -1,0 +1,63 @@
+"""A repair as a story: each round's violation and action, the cost, and the leakage before and after."""
+
+from collections.abc import Iterator
+
+from ..enforcement.results import Repair, Round
+from ..rationals import display
+from . import phrases
+from .console import Style, one_line
+
+_SETS = 4
+_WIDTH = 100
+
+
+def describe(repair: Repair, style: Style) -> str:
+    return "\n".join(_lines(repair, style)) + "\n"
+
+
+def _lines(repair: Repair, style: Style) -> Iterator[str]:
+    before, after = repair.before, repair.closed_loop
+    name, epsilon = one_line(before.model.name), display(before.question.epsilon)
+    if after:
+        headline = style.good("REPAIRED" if repair.rounds else "ALREADY OPAQUE")
+        yield f"{name}: {headline}, leakage {before.leakage} before and {after.leakage} after, epsilon {epsilon}"
+    else:
+        yield f"{name}: {style.bad('NO POLICY FOUND')}, leakage {before.leakage}, epsilon {epsilon}"
+    yield f"  asked   {phrases.scope(before.question)}"
+    if repair.policy and repair.cost is not None:
+        yield f"  policy  {phrases.policy(repair.policy)}"
+        yield f"  cost    {phrases.exact(repair.cost)}"
+    if repair.reason:
+        yield f"  why     {repair.reason}"
+    for number, each in enumerate(repair.rounds, 1):
+        yield ""
+        yield from _round(style.bold(f"Round {number}:"), each)
+    if spared := list(_spared(repair)):
+        yield ""
+        yield f"{style.bold('At the end:')} {'; '.join(spared)}"
+
+
+def _round(title: str, each: Round) -> Iterator[str]:
+    seen = phrases.clip(phrases.observation(each.violation.observation), _WIDTH - 30)
+    if each.hitting_sets is None:
+        yield f"{title} {seen} leaks {each.violation.leakage}"
+    else:
+        yield f"{title} {seen} reveals the secret by itself"
+        shown = ", ".join("{" + ", ".join(names) + "}" for names in each.hitting_sets[:_SETS])
+        more = len(each.hitting_sets) - _SETS
+        yield f"  minimal hitting sets  {shown}" + (f" and {more:,} more" if more > 0 else "")
+    yield f"  → {phrases.policy(each.update)}"
+
+
+def _spared(repair: Repair) -> Iterator[str]:
+    """What the rounds applied and the final policy does without."""
+    if not repair.policy:
+        return
+    for each in repair.rounds:
+        yield from (f"{name} need not be disabled" for name in each.update.disable if name not in repair.policy.disable)
+    final = dict(repair.policy.masks)
+    for name, strength in {name: value for each in repair.rounds for name, value in each.update.masks}.items():
+        if name not in final:
+            yield f"mask {name} is not needed"
+        elif final[name] < strength:
+            yield f"mask {name} weakens to {phrases.exact(final[name])}"
