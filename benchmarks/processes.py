@@ -1,0 +1,39 @@
+"""Timing whole processes. Needs a Unix, for their peak memory."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+REPEATS = 5
+
+# A child's peak memory starts from its parent's, so a small parent does the measuring.
+_MEASURE = """\
+import os, sys, time
+start = time.perf_counter()
+quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ, file_actions=quiet), 0)
+print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
+"""
+_RSS_UNITS_IN_MB = 10**6 if sys.platform == "darwin" else 10**6 / 1024
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def measure(program: str, *arguments: str | Path, status: int = 0) -> Cost:
+    """The median of several runs of a program of this environment, after one that warms caches and compiles."""
+    command = [sys.executable, "-S", "-c", _MEASURE, Path(sys.executable).with_name(program), *arguments]
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    runs = []
+    for _ in range(1 + REPEATS):
+        done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+        exited, seconds, peak = done.stdout.split()
+        if int(exited) != status:
+            raise SystemExit(f"{program} {arguments} exited with {exited}, not {status}:\n{done.stderr}")
+        runs.append(Cost(float(seconds), int(peak) / _RSS_UNITS_IN_MB))
+    return Cost(*map(median, zip(*runs[1:], strict=True)))
