@@ -18,21 +18,35 @@ def by_demand(transitions: list[Transition], marked: Iterable[str]) -> list[Tran
         for place in transitions[t].produces:
             producers[place].append(t)
 
-    def deepest_last(candidates: Iterable[int]) -> list[tuple[int, bool]]:
-        return [(t, False) for t in sorted(candidates, key=lambda t: (levels[t], -t))]
+    def deepest_first(candidates: Iterable[int]) -> list[int]:
+        return sorted(candidates, key=lambda t: (-levels[t], t))
 
-    order, seen = [], set()
-    stack = deepest_last(levels)
+    needs = {
+        t: deepest_first({u for place in transitions[t].consumes for u in producers[place] if levels[u] < level})
+        for t, level in levels.items()
+    }
+    order: list[int] = []
+    placed: set[int] = set()
+    for goal in deepest_first(levels):
+        block = _needs_first(goal, needs, placed)
+        # A side branch, such as the way back after a failed try, is finished before the next thing is begun.
+        supplies = {u for t in block for u in needs[t]}.difference(block)
+        at = max((order.index(u) + 1 for u in supplies), default=len(order))
+        order[at:at] = block
+    return [transitions[t] for t in order] + [each for t, each in enumerate(transitions) if t not in levels]
+
+
+def _needs_first(goal: int, needs: dict[int, list[int]], placed: set[int]) -> list[int]:
+    """The goal and all that it needs, in post-order, except what is placed already. Marks them as placed."""
+    block, stack = [], [(goal, False)]
     while stack:
-        t, needs_placed = stack.pop()
-        if needs_placed:
-            order.append(transitions[t])
-        elif t not in seen:
-            seen.add(t)
-            stack.append((t, True))
-            needs = {u for place in transitions[t].consumes for u in producers[place] if levels[u] < levels[t]}
-            stack += deepest_last(needs - seen)
-    return order + [transition for t, transition in enumerate(transitions) if t not in levels]
+        t, supplied = stack.pop()
+        if supplied:
+            block.append(t)
+        elif t not in placed:
+            placed.add(t)
+            stack += [(t, True), *((u, False) for u in reversed(needs[t]))]
+    return block
 
 
 def _levels(transitions: list[Transition], marked: Iterable[str]) -> dict[int, int]:
