@@ -37,7 +37,8 @@ def audit(bundle: bytes | str, model_bytes: bytes | None = None) -> Acceptance:
 
     asked, claims, evidence = parts["question"], parts["claims"], parts["evidence"]
     net, repaired = Net(model, read_question(asked, model)), asked["command"] == "enforce"
-    require(asked["policy"] or not repaired, "question", "question.policy", "a repair needs one")
+    sensible = not repaired or (asked["policy"] and not asked["classical"])
+    require(sensible, "question", "question", "a repair has a policy, and is not classical")
     graph = check_result(net, claims["closed_loop"] if repaired else claims, evidence)
     vacuous = asked["observations"] and not asked["policy"] and not graph.ends
     require(not vacuous, "question", "question.observations", "none of them can happen")

@@ -146,9 +146,9 @@ def layout(question: Json) -> Reader:
     """Which keys a bundle has depends on its question."""
     claims, evidence = result(question["classical"], question["robust"]), record(**EVIDENCE)
     if question["command"] == "enforce":
-        sets, leakage = nullable(array(NAMES)), NULL if question["classical"] else BOUND
-        told = record(observation=record(**POMSET), leakage=leakage, hitting_sets=sets, update=POLICY)
-        shown = record(claims=result(question["classical"], False), evidence=evidence, sets=sets, smtlib=nullable(text))
+        sets = nullable(array(NAMES))
+        told = record(observation=record(**POMSET), leakage=BOUND, hitting_sets=sets, update=POLICY)
+        shown = record(claims=result(False, False), evidence=evidence, sets=sets, smtlib=nullable(text))
         claims = record(found=one_of(True), policy=POLICY, cost=number, closed_loop=claims, rounds=array(told))
         evidence = record(**EVIDENCE, repair=record(must_reach=NAMES, rounds=array(shown)))
     model = record(syntax=one_of("toml", "json"), text=text)

@@ -74,7 +74,7 @@ def check_round(net: Net, before: Policy, told: Json, shown: Json) -> Policy:
     graph = check_result(Net(model, question), shown["claims"], shown["evidence"])
     (row,) = shown["claims"]["observations"]
     require(not row["opaque"], "rounds", "observation", "it is no violation")
-    require(told["leakage"] == row.get("leakage"), "rounds", "leakage", "it is not that of the round's certificate")
+    require(told["leakage"] == row["leakage"], "rounds", "leakage", "it is not that of the round's certificate")
     update = read_policy(told["update"], model, "update")
     stronger = all(strength > before.masks.get(name, 0) for name, strength in update.masks.items())
     require(stronger, "rounds", "update", "a mask gets no stronger")
