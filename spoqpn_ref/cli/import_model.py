@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import check_output, write_text
+from ..files import write_text
 from ..importers.draft import Draft
 from ..importers.names import some
 from ..importers.writer import model_text
@@ -44,9 +44,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    inputs = (args.file, args.second)
-    if args.out:
-        check_output(args.out, inputs)
     suffix = args.out.suffix.lower() if args.out else ""
     if args.json and suffix == ".toml":
         raise InputError(f"{args.out}: would be read as TOML; name a .json file, or leave out --json")
@@ -58,7 +55,7 @@ def run(args: argparse.Namespace) -> int:
     if draft.renamed:  # JSON has no comment that could list them all
         print(f"note: {some(draft.renamed, len(draft.renamed) if as_json else 3)}", file=sys.stderr)
     if args.out:
-        write_text(args.out, text, inputs)
+        write_text(args.out, text, (args.file, args.second))
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode())

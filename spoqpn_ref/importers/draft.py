@@ -24,7 +24,7 @@ class Draft:
     qubits: list[str] = field(default_factory=list)
     bits: list[str] = field(default_factory=list)
     attacker: list[str] = field(default_factory=list)
-    depth: int | None = None
+    question: dict[str, int | list[str]] = field(default_factory=dict)  # the `verify` table
     notes: list[str] = field(default_factory=list)  # paragraphs of the opening comment
     warnings: list[str] = field(default_factory=list)  # in that comment too, and for standard error
     renamed: list[str] = field(default_factory=list)

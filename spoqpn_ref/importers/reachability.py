@@ -34,20 +34,20 @@ class TokenGame:
     def __init__(self, draft: Draft, capped: Collection[str] = ()) -> None:
         self._places = draft.places
         self._index = {place: index for index, place in enumerate(draft.places)}
-        self._start = self._marking(draft.marked)
         self._capped = self._marking(capped)
         self._by_first_input: dict[int, list[Step]] = defaultdict(list)
         for step in draft.steps:
             self._by_first_input[self._index[step.consumes[0]]].append(step)
         self._masks: dict[int, list[tuple[Step, _Marking, _Marking]]] = {}
-        self._parents: dict[_Marking, tuple[_Marking, str] | None] = {self._start: None}
-        self._firings: dict[_Marking, list[tuple[str, _Marking]]] = {}  # labels and successors
-        self.overflow = self._search()
+        # Markings are numbered as they are found.
+        self._parents: list[tuple[int, str] | None] = [None]
+        self._firings: dict[int, list[tuple[str, int]]] = {}  # labels and successors
+        self.overflow = self._search(self._marking(draft.marked))
 
     @property
     def markings(self) -> int:
-        """How many were searched."""
-        return len(self._firings)
+        """How many were found."""
+        return len(self._parents)
 
     @property
     def complete(self) -> bool:
@@ -63,7 +63,7 @@ class TokenGame:
 
     def first_depth(self) -> int | None:
         """A depth that is quick to verify; None where all observations are few enough."""
-        level = {(self._start, 0)}  # a sequence of labels is known by its number within its level
+        level = {(0, 0)}  # a marking, and a sequence of labels by its number within the level
         depth = states = 0
         while level:
             level = self._silent_closure(level)
@@ -80,7 +80,7 @@ class TokenGame:
             depth += 1
         return None
 
-    def _silent_closure(self, level: set[tuple[_Marking, int]]) -> set[tuple[_Marking, int]]:
+    def _silent_closure(self, level: set[tuple[int, int]]) -> set[tuple[int, int]]:
         closure, pending = set(level), list(level)
         while pending and len(closure) <= _FIRST_STATES:
             marking, sequence = pending.pop()
@@ -89,13 +89,15 @@ class TokenGame:
             pending += found
         return closure
 
-    def _search(self) -> Overflow | None:
-        queue = [self._start]
+    def _search(self, start: _Marking) -> Overflow | None:
+        size = len(self._places) // 8 + 1
+        queue = [start]
+        numbers = {start.to_bytes(size): 0}  # as ints, markings 61 places apart would have the same hash
         trials = MAX_TRIALS // (1 + len(self._places) // 1000)
-        for marking in queue:
-            if trials <= 0 or len(self._firings) >= MAX_MARKINGS:
+        for number, marking in enumerate(queue):
+            if trials <= 0 or len(queue) > MAX_MARKINGS:
                 break
-            firings = self._firings[marking] = []
+            firings = self._firings[number] = []
             for step, consumes, produces in self._candidates(marking):
                 trials -= 1
                 if marking & consumes != consumes:
@@ -104,11 +106,12 @@ class TokenGame:
                 if doubled & self._capped:
                     continue
                 if doubled:
-                    return Overflow(self._places[doubled.bit_length() - 1], (*self._run_to(marking), step.name))
+                    return Overflow(self._places[doubled.bit_length() - 1], (*self._run_to(number), step.name))
                 after = (marking ^ consumes) | produces
-                firings.append((step.label, after))
-                if after not in self._parents:
-                    self._parents[after] = (marking, step.name)
+                successor = numbers.setdefault(after.to_bytes(size), len(queue))
+                firings.append((step.label, successor))
+                if successor == len(queue):
+                    self._parents.append((number, step.name))
                     queue.append(after)
         return None
 
@@ -122,10 +125,10 @@ class TokenGame:
                 self._masks[place] = [(t, self._marking(t.consumes), self._marking(t.produces)) for t in steps]
             yield from self._masks[place]
 
-    def _run_to(self, marking: _Marking) -> list[str]:
+    def _run_to(self, number: int) -> list[str]:
         run = []
-        while parent := self._parents[marking]:
-            marking, name = parent
+        while parent := self._parents[number]:
+            number, name = parent
             run.append(name)
         return run[::-1]
 
@@ -135,8 +138,9 @@ class TokenGame:
 
 def pose_first_question(draft: Draft, game: TokenGame) -> None:
     """Bounds the observations where they are many, and says what a silent cycle means for the question."""
-    draft.depth = game.first_depth()
-    draft.comments["verify"] = "Only observations of at most this many events are judged. Raise it to see further."
+    if depth := game.first_depth():
+        draft.question["depth"] = depth
+        draft.comments["verify"] = "Only observations of at most this many events are judged. Raise it to see further."
     if game.has_silent_cycle():
         draft.warnings.append(
             "Silent transitions form a cycle. `verify --classical` allows that; plain `verify` needs weights "

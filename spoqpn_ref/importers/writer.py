@@ -25,8 +25,8 @@ def model_text(draft: Draft, syntax: Literal["toml", "json"] = "toml") -> str:
 
 def _json(draft: Draft) -> str:
     document = _declarations(draft) | {"transitions": {step.name: _fields(step) for step in draft.steps}}
-    if draft.depth is not None:
-        document["verify"] = {"depth": draft.depth}
+    if draft.question:
+        document["verify"] = draft.question
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
 
 
@@ -35,8 +35,9 @@ def _toml(draft: Draft) -> str:
     for key, value in _declarations(draft).items():
         lines += [*_comment(draft.comments.get(key, "")), *_assignment(key, value)]
     lines += _transitions(draft.steps)
-    if draft.depth is not None:
-        lines += ["", "[verify]", *_comment(draft.comments.get("verify", "")), f"depth = {draft.depth}"]
+    if draft.question:
+        lines += ["", "[verify]", *_comment(draft.comments.get("verify", ""))]
+        lines += [f"{key} = {_value(value)}" for key, value in draft.question.items()]
     if draft.renamed:
         lines += ["", "# Renamed:", *(f"#   {change}" for change in draft.renamed)]
     return "\n".join(lines) + "\n"

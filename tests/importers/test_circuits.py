@@ -1,9 +1,10 @@
 import random
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 from math import prod
 
+import numpy as np
 import pytest
 import stim
 
@@ -13,6 +14,7 @@ from spoqpn_ref.importers.circuits.convert import import_stim
 from tests.importers.support import model_of, save
 
 SHOTS = 10_000
+SIGNS = np.array([[(-1) ** (subset & outcome).bit_count() for outcome in range(16)] for subset in range(16)])
 GATES = sorted(name for name, gate in stim.gate_data().items() if gate.is_unitary and not gate.takes_pauli_targets)
 
 
@@ -78,10 +80,14 @@ def test_the_state_is_the_one_that_stim_samples(convert, seed):
     (observation,) = verify(model_of(convert(text, attacker=range(4)))).to_json()["observations"]
     exact = expectations(observation["public"])
     circuit = stim.Circuit(text.replace(";", "\n"))
-    for pauli in stim.PauliString.iter_all(4, min_weight=1):
-        measured = circuit + stim.Circuit("MPP " + "*".join(f"{'IXYZ'[pauli[q]]}{q}" for q in pauli.pauli_indices()))
-        ones = measured.compile_sampler(seed=seed).sample(SHOTS)[:, -1].mean()
-        assert float(exact[str(pauli)[1:]]) == pytest.approx(1 - 2 * ones, abs=7 / SHOTS**0.5), (text, pauli)
+    for bases in product("XYZ", repeat=4):
+        measured = circuit + stim.Circuit("\n".join(f"M{basis} {qubit}" for qubit, basis in enumerate(bases)))
+        shots = measured.compile_sampler(seed=seed).sample(SHOTS)[:, -4:]
+        counts = np.bincount(shots @ (1 << np.arange(4)), minlength=16)
+        for subset in range(1, 16):
+            pauli = "".join(basis if subset >> qubit & 1 else "_" for qubit, basis in enumerate(bases))
+            mean = counts @ SIGNS[subset] / SHOTS
+            assert abs(exact[pauli] - mean) < 7 / SHOTS**0.5, (text, pauli)
 
 
 @pytest.mark.parametrize(
@@ -119,7 +125,8 @@ def test_tags_are_named(convert):
     [
         ("CX sweep[0] 0", InputError, "CX is controlled by a sweep bit"),
         ("M 0;CX 1 rec[-1]", InputError, "CX would change a measurement result"),
-        ("M 0;CX rec[-2] 1", InputError, r"CX reads rec\[-2\], but only 1"),
+        ("M 0;CX rec[-2] 1", InputError, r"CX reads rec\[-2\], which is not among the 1 result before"),
+        ("M 0;CX rec[-0] 1", InputError, r"CX reads rec\[0\], which is not among"),
         ("MPP X0*Z0", InputError, r"X0\*Z0, which is not Hermitian"),
         ("H 0;REPEAT 2 {;CX 0 1 2;}", InputError, "public.stim:3: .*even number of targets"),
         ("H 0;T 0", InputError, "public.stim:2: .*Gate not found"),

@@ -178,7 +178,7 @@ def test_capacity_one_is_the_contact_rule(convert):
     capped = place("q", inner="<capacity><value>1</value></capacity>")
     draft = convert(place("p", tokens=1), capped, transition("t"), arcs("p", "t", "p"), arcs("t", "q"))
     assert "Reachable markings: 2." in draft.notes[-1]
-    assert draft.depth is None
+    assert draft.question == {}
 
 
 def test_a_transition_without_input_gets_a_place(convert):

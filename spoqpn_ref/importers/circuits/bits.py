@@ -7,6 +7,7 @@ as soon as it has been read for the last time.
 import heapq
 
 from ...errors import InputError
+from ...language.wording import count
 from .reader import Circuit
 
 
@@ -19,10 +20,10 @@ class Record:
         for position, instruction in enumerate(circuit.instructions):
             for target in instruction.targets_copy():
                 if target.is_measurement_record_target:
-                    if results + target.value < 0:
+                    if not -results <= target.value < 0:
                         raise InputError(
                             f"{circuit.path}: {instruction.name} reads rec[{target.value}], "
-                            f"but only {results} results come before it"
+                            f"which is not among the {count(results, 'result')} before it"
                         )
                     self._last_reader[results + target.value] = position
             results += instruction.num_measurements

@@ -34,6 +34,7 @@ def import_stim(public: Path, secret: Path | None, attacker: Sequence[int]) -> D
         qubits=[f"q{index}" for index in range(qubits)],
         bits=list(dict.fromkeys(bit for translation in translations for bit in translation.bits)),
         attacker=[f"q{index}" for index in attacker],
+        question={"observations": ["done"]},
     )
     draft.notes.append(
         f"A hidden choice between {public.name} (public) and {secret.name if secret else 'doing nothing'} (secret). "
