@@ -3,7 +3,7 @@
 The names here, and those of `spoqpn_ref.testing`, are the public API.
 """
 
-from .api import bundle, enforce, verify, write_bundle
+from .api import bundle, enforce, verify, write_bundle, write_report
 from .enforcement.results import Repair, Round
 from .errors import InputError, LimitError, SpoqpnError
 from .language.reader import build, load, loads
@@ -41,4 +41,5 @@ __all__ = [
     "loads",
     "verify",
     "write_bundle",
+    "write_report",
 ]

@@ -82,3 +82,15 @@ def write_bundle(
 ) -> None:
     """Writes the bundle whole or not at all, and never over a model."""
     write_text(Path(path), json_text.dumps(bundle(answer, zx=zx, zx_terms=zx_terms, progress=progress)))
+
+
+def write_report(
+    answer: Result | Repair, path: str | os.PathLike[str], *, zx: bool = True, progress: Progress = quiet
+) -> None:
+    """Writes a self-contained HTML page. It needs the `report` extra. With `zx`, it draws a few ZX proofs."""
+    from .report.extra import require_extra
+
+    require_extra()
+    from .report.page import answer_page
+
+    write_text(Path(path), answer_page(answer, progress, zx=zx))

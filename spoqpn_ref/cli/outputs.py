@@ -21,6 +21,10 @@ _Answer = TypeVar("_Answer", Result, Repair)
 
 def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads: Path | None = None) -> None:
     """Before the work, so that none of it is lost to a mistyped path."""
+    if args.report:
+        from ..report.extra import require_extra
+
+        require_extra()
     paths = [path for path in (args.emit_cert, args.report, also_writes) if path]
     for path in paths:
         check_output(path, [args.model, also_reads])
@@ -30,7 +34,7 @@ def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads:
 
 def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Progress) -> list[str]:
     """Returns what to tell the user of them."""
-    notes = []
+    notes, bundle = [], None
     certifiable = isinstance(answer, Result) or answer.found
     if args.emit_cert and certifiable:
         bundle = api.bundle(answer, zx=not args.no_zx, zx_terms=args.zx_terms, progress=progress)
@@ -40,6 +44,14 @@ def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Pro
         )
     elif args.emit_cert:
         notes.append(f"There is no policy to certify, so {args.emit_cert} was not written")
+    if args.report:
+        if bundle:
+            from ..report.page import certified_page
+
+            write_text(args.report, certified_page(answer, progress, bundle, args.emit_cert.name))
+        else:
+            api.write_report(answer, args.report, zx=not args.no_zx, progress=progress)
+        notes.append(f"Wrote the report to {args.report}")
     return notes
 
 

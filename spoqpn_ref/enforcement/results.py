@@ -68,3 +68,8 @@ class Repair:
             "rounds": [each.to_json() for each in self.rounds],
             "closed_loop": self.closed_loop and self.closed_loop.to_json(),
         } | ({} if self.found else {"reason": self.reason})
+
+    def _repr_html_(self) -> str:
+        from ..report.notebook import fragment
+
+        return fragment(self)

@@ -78,3 +78,8 @@ class Result:
             summary["epsilon"] = to_text(self.question.epsilon)
             summary["leakage"] = self.leakage.to_json()
         return summary | {"observations": [verdict.to_json() for verdict in self.observations]}
+
+    def _repr_html_(self) -> str:
+        from ..report.notebook import fragment
+
+        return fragment(self)

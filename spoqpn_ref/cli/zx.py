@@ -1,0 +1,33 @@
+"""`spoqpn-ref zx`."""
+
+import argparse
+from pathlib import Path
+
+from ..errors import InputError
+from ..language.reader import loads
+from ..language.wording import count
+from ..report.subject import Audit, Json
+from .audited import EPILOG, with_bundle
+
+_ADVICE = "write it again without --no-zx, and with --zx-terms above 0"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = EPILOG
+    parser.add_argument("bundle", type=Path, metavar="BUNDLE", help="a file written by --emit-cert")
+    parser.add_argument("--out", type=Path, required=True, metavar="FOLDER", help="where to write; made if need be")
+
+
+def run(args: argparse.Namespace) -> int:
+    def write(bundle: Json, _: Audit) -> str:
+        proofs = bundle["evidence"]["zx"]
+        if not (proofs and proofs["terms"]):
+            advice = "a classical question has none" if bundle["question"]["classical"] else _ADVICE
+            raise InputError(f"{args.bundle}: has no ZX proofs; {advice}")
+
+        from ..zx.export import export  # imports pyzx, which is slow
+
+        written = export(loads(bundle["model"]["text"], bundle["model"]["syntax"]), proofs, args.out)
+        return f"Wrote {count(len(written), 'file')} to {args.out}"
+
+    return with_bundle(args.bundle, write)

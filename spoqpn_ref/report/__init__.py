@@ -1,0 +1,1 @@
+"""Results as HTML: a self-contained page, and a fragment for notebooks."""

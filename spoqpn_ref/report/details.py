@@ -1,0 +1,82 @@
+"""One observation in full."""
+
+from ..model.net import Model
+from ..posterior.sides import Side
+from ..quantum.pauli import to_text
+from ..rationals import display
+from ..terminal import phrases
+from ..verification.results import Verdict
+from .hasse import hasse
+from .heatmaps import heatmaps
+from .helstrom import Observable, Syndrome, best_measurement
+from .markup import Content, Markup, join, note, tag
+from .sides import sides
+from .summary import code, left_out, observation
+
+_PRODUCTS = 10
+
+
+def details(model: Model, verdict: Verdict, context: str, anchor: str) -> Markup:
+    leakage = f"leakage {verdict.leakage}" if verdict.leakage else "ok" if verdict.opaque else "leaks"
+    title = tag(
+        "h3",
+        context,
+        observation(verdict.observation),
+        " ",
+        tag("span.good" if verdict.opaque else "span.bad", leakage),
+    )
+    quantum = bool(verdict.leakage and model.attacker)
+    return tag(
+        "article",
+        title,
+        hasse(verdict.observation),
+        sides(model, verdict),
+        heatmaps(verdict, model.attacker) if quantum else None,
+        _conclusion(model, verdict),
+        id=anchor,
+    )
+
+
+def _conclusion(model: Model, verdict: Verdict) -> Content:
+    secret, public, leakage = verdict.secret, verdict.public, verdict.leakage
+    if not secret:
+        return tag("p", "Only public runs show this, so there is no secret to leak.")
+    if not public:
+        return tag("p", "Only secret runs show this, so the attacker needs no measurement.")
+    if not leakage:
+        return tag("p", "A public run shows this too, so the attacker cannot be sure of the secret.")
+    if verdict.alpha is not None:
+        ratio = f" = α Ω(public) with α = {display(verdict.alpha)}"
+        return tag("p", f"No measurement tells the two sides apart: Ω(secret){ratio}.")
+    order = note("Letters follow the qubits ", code(", ".join(model.attacker)), ".") if model.attacker[1:] else None
+    return tag(
+        "div.measurement",
+        tag("h4", "The best measurement"),
+        _measurement(secret, public, model.attacker),
+        tag("p", f"If the two sides are equally likely, it is right with probability {phrases.success(leakage)}."),
+        order,
+    )
+
+
+def _measurement(secret: Side, public: Side, attacker: tuple[str, ...]) -> Markup:
+    qubits = len(attacker)
+    target = code(attacker[0]) if qubits == 1 else "the attacker's qubits"
+    match best_measurement(secret, public):
+        case Observable([(_, product)]):
+            text = to_text(product, qubits)
+            rule = "+1, and public on −1" if text[0] == "+" else "−1, and public on +1"
+            return tag("p", "Measure ", code(text[1:]), " on ", target, f". Guess secret on {rule}.")
+        case Observable(terms):
+            texts = [(size, to_text(product, qubits)) for size, product in terms[:_PRODUCTS]]
+            return join(
+                tag("p", "Measure this observable on ", target, ". Guess secret on +1, and public otherwise."),
+                tag("p.sum", ((code(f"{text[0]}{size:.4g} {text[1:]}"), " ") for size, text in texts)),
+                left_out(len(terms) - _PRODUCTS, "term"),
+            )
+        case Syndrome(generators):
+            return join(
+                tag("p", "Measure all of these commuting products. Guess the side that makes the outcomes likelier."),
+                tag("p.sum", ((code(to_text(row, qubits)[1:]), " ") for row in generators[:_PRODUCTS])),
+                left_out(len(generators) - _PRODUCTS, "product"),
+            )
+    return note("Left out: the posteriors differ in too many ways that do not commute to write it down.")

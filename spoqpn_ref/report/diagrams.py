@@ -1,0 +1,129 @@
+"""The ZX diagrams of one observation's heaviest terms, before and after rewriting."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from ..language.wording import count
+from ..posterior.sides import Side
+from ..progress import Progress
+from ..rationals import display, from_text
+from ..terminal import phrases
+from ..verification.results import Result
+from ..zx.circuit import circuit_of
+from ..zx.proofs import prove
+from .markup import Markup, figure, join, note, picture, tag, text_width
+from .subject import Json, Subject
+from .summary import code, observation, state
+
+if TYPE_CHECKING:
+    from pyzx.graph.graph_s import GraphS
+
+_OPERATIONS = 100  # and qubits; a larger configuration is not worth proving for a picture
+_STEPS = 300
+_PHASES = {Fraction(1, 2): "π/2", Fraction(1): "π", Fraction(3, 2): "-π/2"}
+
+
+def prove_drawn(result: Result, subject: Subject, progress: Progress) -> Json:
+    """ZX evidence for just the terms that the page draws."""
+
+    def heaviest(side: Side | None) -> Side | None:
+        if not side:
+            return None
+        size = len(circuit_of(result.model, result.run_of(side.state[0])).actions) + len(result.model.qubits)
+        return replace(side, state=side.state[:1]) if size <= _OPERATIONS else None
+
+    verdicts = [replace(verdict, secret=None, public=None) for verdict in result.observations]
+    if (index := _drawn(subject)) is not None:
+        verdict = result.observations[index]
+        verdicts[index] = replace(verdict, secret=heaviest(verdict.secret), public=heaviest(verdict.public))
+    return prove(replace(result, observations=tuple(verdicts)), progress=progress)
+
+
+def _drawn(subject: Subject) -> int | None:
+    """The worst observation with two sides to compare, or else the worst."""
+    if subject.question.classical or not subject.model.attacker:
+        return None
+    return min(subject.featured(), key=lambda index: subject.verdicts[index].secret_only, default=None)
+
+
+def zx_diagrams(subject: Subject) -> Markup | None:
+    index = _drawn(subject)
+    if index is None:
+        return None
+    if subject.zx is None:
+        return note("Left out: no ZX proofs were made.")
+    verdict = subject.verdicts[index]
+    sides = {"secret": verdict.secret, "public": verdict.public}
+    return join(
+        tag(
+            "p",
+            "For ",
+            observation(verdict.observation),
+            ": the diagram of one configuration of each side, and the normal form to which it rewrites. "
+            "Equal states have equal normal forms, up to a scalar.",
+        ),
+        (_proof(subject, subject.zx, index, name, side) for name, side in sides.items() if side),
+    )
+
+
+def _proof(subject: Subject, zx: Json, index: int, name: str, side: Side) -> Markup:
+    entries = [
+        entry
+        for entry in zx["terms"]
+        if (entry["observation"], entry["side"]) == (index, name) and len(_steps(zx, entry)) <= _STEPS
+    ]
+    if not entries:
+        return note(f"Left out: the {name} side, which has no proof that is small enough to draw.")
+
+    from ..zx.export import diagrams  # imports pyzx, which is slow
+
+    model, entry = subject.model, max(entries, key=lambda entry: side.state[entry["term"]].weight)
+    (proof,) = diagrams(model, {**zx, "terms": [entry]})
+    term, mirror = side.state[entry["term"]], len(model.qubits) + 1
+    lanes = dict(enumerate(model.qubits)) | {2 * mirror - i: f"{qubit}*" for i, qubit in enumerate(model.qubits)}
+    return tag(
+        f"div.proof.{name}",
+        tag("h4", f"A {name} configuration, of probability {display(from_text(entry['probability']))}"),
+        figure(
+            _draw("ZX diagram before rewriting", proof.start, lanes, 24, 19),
+            "Before: ",
+            code("; ".join(filter(None, (entry["run"], entry["masks"]))) or "nothing fires"),
+            ". The conjugate copy (*) is below, and discarding a qubit joins the two. Dashed edges are Hadamards.",
+        ),
+        figure(
+            _draw("ZX diagram after rewriting", proof.end, dict(enumerate(model.attacker)), 36, 32),
+            f"After {count(len(_steps(zx, entry)), 'step')}, with bras on the left and kets on the right: ",
+            state(term.stabilizers, len(model.attacker)),
+            f", a term of weight {display(term.weight)} in the {name} posterior.",
+        ),
+    )
+
+
+def _steps(zx: Json, entry: Json) -> list[object]:
+    return list(zx["proofs"][entry["proof"]]["steps"])
+
+
+def _draw(description: str, graph: GraphS, lanes: Mapping[int, str], across: int, down: int) -> Markup:
+    names = {lane: phrases.clip(name, 15) for lane, name in lanes.items()}
+    left = max(map(text_width, names.values())) + 18
+    at = {v: (left + across * graph.row(v), 16 + down * graph.qubit(v)) for v in graph.vertices()}
+    width, height = (max(lengths) + 14 for lengths in zip(*at.values(), strict=True))
+    labels = (tag("text.tick.end", name, x=left - 12, y=16 + down * lane) for lane, name in names.items())
+    return picture(description, width, height, tag("g.zx", labels, _shapes(graph, at)))
+
+
+def _shapes(graph: GraphS, at: Mapping[int, tuple[float, float]]) -> Iterator[Markup]:
+    from pyzx.utils import EdgeType, VertexType
+
+    for kind, style in (EdgeType.SIMPLE, "wire"), (EdgeType.HADAMARD, "hadamard"):
+        ends = sorted(graph.edge_st(edge) for edge in graph.edges() if graph.edge_type(edge) == kind)
+        yield tag(f"path.{style}", d="".join("M{:.0f} {:.0f}L{:.0f} {:.0f}".format(*at[a], *at[b]) for a, b in ends))
+    for vertex, (x, y) in at.items():
+        if graph.type(vertex) != VertexType.BOUNDARY:
+            yield tag("circle.z" if graph.type(vertex) == VertexType.Z else "circle.x", cx=x, cy=y, r=5)
+            if phase := graph.phase(vertex):
+                yield tag("text.phase", _PHASES[Fraction(str(phase))], x=x, y=y - 10)

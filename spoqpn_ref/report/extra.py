@@ -1,0 +1,13 @@
+"""The drawing packages are large, so they are an extra."""
+
+from importlib.util import find_spec
+
+from ..errors import InputError
+
+
+def require_extra() -> None:
+    if missing := [name for name in ("numpy", "pygraphviz") if not find_spec(name)]:
+        raise InputError(
+            f"a report needs {' and '.join(missing)}, from the `report` extra. "
+            "Install it with: pip install 'spoqpn-ref[report]'"
+        )

@@ -1,0 +1,79 @@
+"""HTML and SVG elements. Every string is text, and is escaped, unless it is `Markup`."""
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+from typing import TypeAlias
+from unicodedata import east_asian_width
+
+# Controls, the marks that reorder text, and the surrogates of a file name that is not UTF-8.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_LETTER_WIDTH = 7.3  # of the pictures' 12px monospace font
+
+
+class Markup(str):
+    """Text that is already HTML."""
+
+
+Content: TypeAlias = "str | Iterable[Content] | None"
+
+
+def join(*contents: Content) -> Markup:
+    return Markup("".join(_escaped(each) if isinstance(each, str) else join(*each) for each in contents if each))
+
+
+def _escaped(text: str) -> str:
+    return text if isinstance(text, Markup) else escape(_UNPRINTABLE.sub("\ufffd", text))
+
+
+def tag(selector: str, /, *contents: Content, **attributes: str | float) -> Markup:
+    """`selector` is an element's name and its classes, as in CSS: `td.number`."""
+    name, *classes = filter(None, selector.split("."))
+    pairs = ({"class": " ".join(classes)} if classes else {}) | attributes
+    written = "".join(f' {key.replace("_", "-")}="{_value(value)}"' for key, value in pairs.items())
+    return Markup(f"<{name}{written}>{join(*contents)}</{name}>")
+
+
+def _value(value: str | float) -> str:
+    return _escaped(value) if isinstance(value, str) else f"{round(value, 2) + 0:g}"
+
+
+def stylesheet(*names: str) -> Markup:
+    return tag("style", (Markup(Path(__file__).with_name(name).read_text(encoding="utf-8")) for name in names))
+
+
+def note(*contents: Content) -> Markup:
+    return tag("p.note", contents)
+
+
+def facts(rows: Iterable[tuple[str, Content]]) -> Markup:
+    """Rows without content are left out."""
+    return tag("dl", ((tag("dt", title), tag("dd", content)) for title, content in rows if content))
+
+
+def table(rows: Sequence[dict[str, Content]]) -> Markup:
+    """Each cell knows its column's title, so that a narrow window can stack them."""
+    body = (tag("tr", (tag("td", cell, data_title=title) for title, cell in row.items())) for row in rows)
+    return tag("table", tag("thead", tag("tr", (tag("th", title) for title in rows[0]))), tag("tbody", body))
+
+
+def picture(description: str, width: float, height: float, *contents: Content) -> Markup:
+    """In a narrow window it shrinks while it stays legible, and then scrolls."""
+    svg = tag(
+        "svg",
+        contents,
+        viewBox=f"0 0 {width:.0f} {height:.0f}",
+        style=f"width:{width:.0f}px;min-width:{0.6 * width:.0f}px",
+        role="img",
+        aria_label=description,
+    )
+    return tag("div.picture", svg)
+
+
+def figure(content: Content, *caption: Content) -> Markup:
+    return tag("figure", content, tag("figcaption", caption))
+
+
+def text_width(text: str) -> float:
+    return _LETTER_WIDTH * sum(1.7 if east_asian_width(letter) in "WF" else 1 for letter in text)

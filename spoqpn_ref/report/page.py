@@ -1,0 +1,120 @@
+"""The whole page. It needs the `report` extra."""
+
+import shlex
+from dataclasses import replace
+
+from .. import __version__
+from ..enforcement.results import Repair
+from ..language.wording import count
+from ..progress import Progress
+from ..terminal import phrases
+from ..verification.results import Result
+from . import summary
+from .curves import curves
+from .details import details
+from .diagrams import prove_drawn, zx_diagrams
+from .markup import Content, Markup, facts, join, note, stylesheet, tag
+from .net import net
+from .rounds import rounds
+from .subject import Json, Subject, judged, of_answer
+
+_ROWS = 25
+_VIOLATIONS = 2
+_SOURCE = 20_000  # characters
+_HEAD = Markup(
+    '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
+    """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"""
+)
+
+
+def answer_page(answer: Result | Repair, progress: Progress, *, zx: bool) -> str:
+    subject = of_answer(answer)
+    return page(replace(subject, zx=prove_drawn(judged(answer), subject, progress)) if zx else subject, progress)
+
+
+def certified_page(answer: Result | Repair, progress: Progress, bundle: Json, bundle_name: str) -> str:
+    """For an answer whose bundle has just been written, and is yet to be audited."""
+    return page(replace(of_answer(answer), zx=bundle["evidence"]["zx"], bundle_name=bundle_name), progress)
+
+
+def page(subject: Subject, progress: Progress) -> str:
+    model, search = subject.model, subject.search
+    name = phrases.clip(model.name, 200)
+    status = tag("a", "accepted by the auditor" if subject.audit else "not audited", href="#audit")
+    header = tag(
+        "header",
+        tag("p.note", "Opacity report · ", status),
+        tag("h1", name),
+        summary.verdict(subject),
+        summary.question(subject),
+    )
+    observations = "Observations under the policy" if subject.question.policy else "Observations"
+    sections = [
+        search and _section("repair", "The repair", rounds(search), curves(model, subject.question, progress)),
+        _section("observations", f"{observations}, worst first", _observations(subject)),
+        _section("net", "The net", net(model, subject.question), _source(subject)),
+        _section("details", "A closer look", _details(subject)),
+        _section("zx", "ZX proofs", zx_diagrams(subject)),
+        _section("audit", "Audit", _audit(subject)),
+    ]
+    footer = tag(
+        "footer.note",
+        f"Made by spoqpn-ref {__version__}. Verdicts and fractions are exact. Heat maps, curves and measurements are "
+        "worked out in floating point for display: they are approximate, and no verdict comes from them.",
+    )
+    head = tag("head", _HEAD, tag("title", f"{name}: opacity report"), stylesheet("text.css", "page.css"))
+    body = tag("body", tag("main.spoqpn", header, sections, footer))
+    return f"<!DOCTYPE html>\n{tag('html', head, body, lang='en')}\n"
+
+
+def _section(anchor: str, title: str, *contents: Content) -> Markup | None:
+    return tag("section", tag("h2", title), contents, id=anchor) if any(contents) else None
+
+
+def _observations(subject: Subject) -> Markup:
+    if not subject.leakage:
+        key = "An observation leaks if secret runs show it and no public run does."
+    else:
+        key = (
+            "Leakage L is the trace distance of the attacker's states after secret and after public runs. "
+            "The best guess between two equally likely sides is right with probability (1 + L)/2."
+        )
+    robust = " The robust bound holds whatever the priors of the choices." if subject.question.robust else None
+    return join(summary.observations(subject, _ROWS, subject.featured()), note(key, robust))
+
+
+def _details(subject: Subject) -> list[Markup]:
+    updates = subject.search.rounds[:_VIOLATIONS] if subject.search else ()
+    context = "Under the policy: " if subject.question.policy else ""
+    return [
+        *(details(subject.model, each.violation, f"Round {i}: ", f"round-{i}") for i, each in enumerate(updates, 1)),
+        *(details(subject.model, subject.verdicts[i], context, summary.anchor(i)) for i in subject.featured()),
+    ]
+
+
+def _source(subject: Subject) -> Markup:
+    text = subject.model.source.text
+    shown = tag("pre", text[:_SOURCE]), summary.left_out(len(text) - _SOURCE, "character")
+    return tag("details", tag("summary", "The model's text"), shown)
+
+
+def _audit(subject: Subject) -> Content:
+    audit = subject.audit
+    if subject.search and subject.search.reason:
+        return tag("p", "Without a policy there is no bundle, so nothing on this page has been audited.")
+    command = tag("pre", f"spoqpn-audit {shlex.quote(subject.bundle_name or 'bundle.json')}")
+    if not audit:
+        step = "run" if subject.bundle_name else join("write a bundle with ", tag("code", "--emit-cert"), " and run")
+        return tag("p", "This page shows the verifier's answer. For an independent check of it, ", step), command
+    departures = f"The question is not the model's own; it differs in {', '.join(audit.departures)}."
+    obligations = facts(audit.obligations.items())
+    return (
+        tag(
+            "p", tag("b.good", "Accepted."), " The auditor checked every claim of the bundle against the model's text."
+        ),
+        tag("p", departures) if audit.departures else None,
+        tag("details", tag("summary", f"{count(len(audit.obligations), 'obligation')} checked"), obligations),
+        tag("p", "A page can be edited, so the proof is the bundle. To check it yourself, run"),
+        command,
+        note("The bundle's SHA-256 is ", tag("code", audit.sha256), "."),
+    )

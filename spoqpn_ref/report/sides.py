@@ -1,0 +1,78 @@
+"""A secret and a public run side by side, each with its side's posterior."""
+
+from itertools import groupby
+
+from ..model.net import Model, Transition
+from ..model.runs import Run, Step
+from ..posterior.sides import Side
+from ..rationals import display
+from ..terminal import phrases
+from ..verification.results import Verdict
+from .markup import Content, Markup, join, note, tag
+from .summary import code, left_out, state
+
+_STEPS = 20
+_TERMS = 6
+_STABILIZERS = 8
+
+
+def sides(model: Model, verdict: Verdict) -> Markup:
+    secret, public = verdict.secret, verdict.public
+    return tag("div.sides", _column(model, "secret", secret, public), _column(model, "public", public, secret))
+
+
+def _column(model: Model, name: str, side: Side | None, other: Side | None) -> Markup:
+    if not side:
+        return tag(f"div.{name}", tag("h4", f"No {name} run"), note("None shows this observation."))
+    parts: list[Content] = [tag("h4", f"A {name} run"), _run(model, side.witness, other.witness if other else None)]
+    if side.state:
+        parts.append(note(f"All {name} runs together have weight {display(side.weight)}."))
+        if model.attacker:
+            parts += [tag("h4", "Posterior"), _posterior(side, other, len(model.attacker))]
+    return tag(f"div.{name}", parts)
+
+
+def _run(model: Model, run: Run, other: Run | None) -> Markup:
+    """Steps that the other run lacks are bold."""
+    transitions = {transition.name: transition for transition in model.transitions}
+    shared = {Step("", (other or run).prepare), *(other or run).steps}
+    steps = [Step("", run.prepare)] * bool(run.prepare) + list(run.steps)
+    items = []
+    for step, repeats in groupby(steps):
+        times = len(list(repeats))
+        name = code(phrases.clip(str(step) if step.name else f"prepare{step}", 60))
+        shows = label(transitions[step.name]) if step.name else ""
+        written = tag("span", name if step in shared else tag("b", name), f" × {times:,}" if times > 1 else None)
+        items.append(tag("li", written, tag("span.note", shows or "silent")))
+    if len(items) > _STEPS:
+        items[_STEPS - 5 : -4] = [tag("li.note", f"… {len(items) - _STEPS + 1:,} lines left out")]
+    return tag("ol", items) if items else note("Nothing fires.")
+
+
+def label(transition: Transition) -> str:
+    """What the transition can show; empty if it is always silent."""
+    return phrases.clip(
+        " | ".join(dict.fromkeys(case.template for case in transition.label.cases if case.template)), 36
+    )
+
+
+def _posterior(side: Side, other: Side | None, qubits: int) -> Markup:
+    terms = sorted(side.state, key=lambda term: -term.weight)
+    elsewhere = {row for term in other.state for row in term.stabilizers} if other else set()
+    # Long lists mostly agree, so they start with what differs.
+    lists = [sorted(term.stabilizers, key=lambda row: row in elsewhere) for term in terms[:_TERMS]]
+    items = [
+        tag("li", _state(rows, qubits), tag("span", display(term.weight)))
+        for term, rows in zip(terms, lists, strict=False)
+    ]
+    return join(tag("ul", items), left_out(len(terms) - _TERMS, "term"))
+
+
+def _state(stabilizers: list[str], qubits: int) -> Markup:
+    if qubits <= _STABILIZERS or not stabilizers:
+        return state(stabilizers, qubits)
+    return tag(
+        "div.stabilizers",
+        map(code, stabilizers[:_STABILIZERS]),
+        left_out(len(stabilizers) - _STABILIZERS, "stabilizer"),
+    )

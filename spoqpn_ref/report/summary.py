@@ -1,0 +1,125 @@
+"""The verdict, the question and the table of observations."""
+
+from collections.abc import Collection, Sequence
+
+from ..language.wording import count
+from ..model.pomset import Pomset
+from ..rationals import display
+from ..terminal import phrases
+from ..verification.results import Verdict
+from .markup import Content, Markup, facts, join, note, table, tag
+from .subject import Subject
+
+_WIDTH = 240
+_WARNINGS = 5
+
+
+def verdict(subject: Subject) -> Markup:
+    comparison = None
+    if subject.leakage:
+        comparison = (
+            f"leakage {subject.leakage} {'≤' if subject.opaque else '>'} ε = {display(subject.question.epsilon)}"
+        )
+    good = subject.opaque and not (subject.search and subject.search.reason)
+    return tag(
+        f"div.verdict.{'good' if good else 'bad'}",
+        tag("p.headline", tag("strong", _headline(subject)), " ", tag("span", comparison)),
+        tag("p", _meaning(subject)),
+    )
+
+
+def _headline(subject: Subject) -> str:
+    if subject.search:
+        return "No policy found" if subject.search.reason else "Repaired" if subject.search.rounds else "Already opaque"
+    kind = "classically opaque" if subject.question.classical else "opaque"
+    return (kind if subject.opaque else f"not {kind}").capitalize()
+
+
+def _meaning(subject: Subject) -> str:
+    search, leakage = subject.search, subject.leakage
+    if search and search.reason:
+        return f"{phrases.clip(search.reason, 4 * _WIDTH)}."
+    if search and search.rounds:
+        before = f" Without it the leakage is {search.before}." if search.before else ""
+        return f"Under the policy below, no observation asked about leaks more than ε.{before}"
+    if not any(each.secret for each in subject.verdicts):
+        return "No secret run shows an observation that was asked about, so nothing can leak."
+    if revealing := sum(each.secret_only for each in subject.verdicts):
+        return f"The log alone reveals the secret in {count(revealing, 'observation')}."
+    if not leakage or leakage.upper == 0:
+        states = ", and the two leave the attacker the same state" if leakage and subject.model.attacker else ""
+        return f"Whatever secret runs show, public runs show too{states}."
+    return (
+        "The log alone never reveals the secret. But if secret and public are equally likely, the best measurement "
+        f"of the attacker's qubits tells them apart with probability {phrases.success(leakage)}."
+    )
+
+
+def question(subject: Subject) -> Markup:
+    model, asked, search = subject.model, subject.question, subject.search
+    attacker: Content = "sees the labels"
+    if model.attacker and not asked.classical:
+        attacker = attacker, " and reads ", code(", ".join(model.attacker))
+    return join(
+        facts(
+            [
+                ("Secret", code(model.secret_text)),
+                ("Attacker", attacker),
+                ("Asked", phrases.clip(phrases.scope(asked), _WIDTH)),
+                ("Policy", phrases.clip(phrases.policy(asked.policy), 8 * _WIDTH) if asked.policy else None),
+                ("Cost", phrases.exact(search.cost) if search and search.cost is not None else None),
+                *(("Warning", phrases.clip(warning, 2 * _WIDTH)) for warning in subject.warnings[:_WARNINGS]),
+            ]
+        ),
+        left_out(len(subject.warnings) - _WARNINGS, "warning"),
+    )
+
+
+def observations(subject: Subject, rows: int, linked: Collection[int] = ()) -> Markup:
+    """The worst `rows`, and any further down that are `linked` to a section of their own."""
+    order = subject.worst_first()
+    if not order:
+        return note("No observation that was asked about can happen.")
+    shown = order[:rows] + [index for index in order[rows:] if index in linked]
+    rest = [subject.verdicts[index] for index in order[rows:] if index not in linked]
+    leaking = sum(not each.opaque for each in rest)
+    return join(
+        table([_row(subject.verdicts[index], f"#{anchor(index)}" if index in linked else None) for index in shown]),
+        left_out(len(rest), "observation", f", of which {leaking:,} leak too much. The JSON result lists all"),
+    )
+
+
+def _row(verdict: Verdict, link: str | None) -> dict[str, Content]:
+    seen = observation(verdict.observation)
+    cells: dict[str, Content] = {"Observation": tag("a", seen, href=link) if link else seen}
+    tone = "good" if verdict.opaque else "bad"
+    cells["Verdict"] = tag(f"b.{tone}", "ok" if verdict.opaque else "leaks")
+    if verdict.leakage:
+        bar = tag(f"span.bar.{tone}", style=f"--share:{float(verdict.leakage):.0%}")
+        cells["Leakage"] = bar, str(verdict.leakage)
+        cells["Best guess"] = phrases.success(verdict.leakage) if verdict.secret else "–"
+    if verdict.robust:
+        cells["Robust bound"] = str(verdict.robust)
+    sides = [name for name, side in (("secret", verdict.secret), ("public", verdict.public)) if side]
+    cells["Runs"] = "both" if len(sides) == 2 else f"{sides[0]} only" if sides else "cannot happen"
+    return cells
+
+
+def anchor(index: int) -> str:
+    return f"observation-{index}"
+
+
+def observation(pomset: Pomset) -> Markup:
+    return code(phrases.observation(pomset))
+
+
+def state(stabilizers: Sequence[str], qubits: int) -> Markup:
+    return code(phrases.state(stabilizers, qubits).replace("<", "⟨").replace(">", "⟩"))
+
+
+def code(text: str) -> Markup:
+    return tag("code", phrases.clip(text, _WIDTH))
+
+
+def left_out(number: int, noun: str, remark: str = "") -> Markup | None:
+    return note(f"Left out: {count(number, f'more {noun}')}{remark}.") if number > 0 else None
