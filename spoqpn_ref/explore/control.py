@@ -66,10 +66,15 @@ class Controls:
         chosen = self._reduction.choose(marking, bits, enabled, control.observation) if self._reduction else enabled
         moves, asleep = [], control.asleep
         for t in members(chosen):
-            firing = None if control.asleep >> t & 1 else self._firings.at(marking, t)
+            firing = None if control.asleep >> t & 1 else self._firing(control, t)
             moves.append(Move(t, firing, asleep & ~self._net.dependents[t], {}))
             asleep |= 1 << t
         return Plan(enabled, moves, chosen == enabled)
+
+    def _firing(self, control: Control, t: int) -> Firing:
+        if self._scope.is_full(control.observation) and self._net.visible >> t & 1:
+            return self._firings.forgetting(t)  # it leaves the scope, so finding what dies would be wasted
+        return self._firings.at(control.marking, t)
 
     def child(self, control: Control, move: Move, dead: int, label: str) -> Control | None:
         net, causality, t = self._net, self._scope.causality, move.t

@@ -73,7 +73,10 @@ class Firings:
 
     def at(self, marking: int, t: int) -> Firing:
         net = self._net
-        dead = self._dying(net.may_fire(marking).names, net.marking_after(marking, t))
+        return self.forgetting(t, self._dying(net.may_fire(marking).names, net.marking_after(marking, t)))
+
+    def forgetting(self, t: int, dead: int = 0) -> Firing:
+        net = self._net
         if (t, dead) not in self._made:
             self._made[t, dead] = Firing(net, net.transitions[t], self._instruments[t], net.footprints[t].names, dead)
         return self._made[t, dead]

@@ -65,6 +65,7 @@ class IndexedNet:
         self.guarded = bitset(t for t, transition in enumerate(self.transitions) if transition.guard is not True)
         self.guard_bits = union(self.set_of(bits_in(self.transitions[t].guard)) for t in members(self.guarded))
         self.silent = bitset(t for t, transition in enumerate(self.transitions) if transition.label.always_silent)
+        self.visible = bitset(t for t, transition in enumerate(self.transitions) if transition.label.never_silent)
 
         self.producers = self._users(footprint.produces for footprint in self.footprints)
         changers = self._users(footprint.changes for footprint in self.footprints)

@@ -80,9 +80,12 @@ class Scope:
     def may_be_asked(self, observation: Observation) -> bool:
         return not self.listed or any(target.size == observation.size for target, _ in observation.fits)
 
+    def is_full(self, observation: Observation) -> bool:
+        return observation.size == self._depth
+
     def extend(self, observation: Observation, label: str, past: Past) -> tuple[Observation, Event] | None:
         """Adds an event after `past`. None if that leaves the scope."""
-        if observation.size == self._depth:
+        if self.is_full(observation):
             return None
         event = self._new_event(observation, label, past)
         maximal = observation.maximal - past | {event}

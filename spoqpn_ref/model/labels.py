@@ -26,6 +26,10 @@ class Label:
         return not any(case.template for case in self.cases)
 
     @property
+    def never_silent(self) -> bool:
+        return any(case.condition is True for case in self.cases) and all(case.template for case in self.cases)
+
+    @property
     def reads(self) -> frozenset[str]:
         return frozenset(b for case in self.cases for b in (*bits_in(case.condition), *_SLOT.findall(case.template)))
 
