@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from .conditions import TOKEN, TRUE, Condition, Names, parse_condition, union
 from .errors import limit, require
-from .gates import GATES, spell
+from .gates import GATES
 from .source import exact
 from .stabilizers import LETTERS, OUTCOME, Circuit, State, conjugated, flipped, measured, replaced, sign, traced_out
 
@@ -32,13 +32,17 @@ class Operation(NamedTuple):
     """An instruction's work on one target, or a whole run of gates."""
 
     kind: str  # "gates", "measure", "reset", "noise", "mix", "coin" or "set"
-    qubits: int = 0
+    targets: tuple[int, ...] = ()  # the mask of each qubit, in the order written
     paulis: tuple[int, ...] = ()  # the one measured or prepared; for noise, the error of each outcome
     chances: tuple[Fraction, ...] = ()  # of each outcome of noise, mix and coin
     bit: int = 0
     value: Condition = TRUE
     circuit: Circuit | None = None
     condition: Condition | None = None  # on an instruction's first operation; the others go with it
+
+    @property
+    def qubits(self) -> int:
+        return self.circuit.qubits if self.circuit else sum(self.targets)
 
 
 class Program(NamedTuple):
@@ -48,7 +52,7 @@ class Program(NamedTuple):
     writes: int
 
 
-def pauli_on(letters: str, qubits: list[int]) -> int:
+def pauli_on(letters: str, qubits: tuple[int, ...]) -> int:
     return sum(qubit // 3 * LETTERS[letter] for letter, qubit in zip(letters, qubits, strict=True))
 
 
@@ -74,21 +78,16 @@ def parse_operations(
     size = GATES[name][0] if name in GATES else len(CHANNELS[name][0] if name in CHANNELS else letters or qubits)
     groups = [qubits] if name in ("MPP", "MIX") else [qubits[i : i + size] for i in range(0, len(qubits), size)]
     operations = []
-    for group in groups:
+    for group in map(tuple, groups):
         require(len(set(group)) == len(group) == size, "model", where, f"expected {size} different qubits")
         if name in GATES:
-            word = spell(name, [qubit.bit_length() // 2 - 1 for qubit in group])
-            operations.append(Operation("gates", sum(group), circuit=Circuit(word, sum(group))))
+            operations.append(Operation("gates", circuit=Circuit([(name, [q.bit_length() // 2 - 1 for q in group])])))
         elif name in CHANNELS:
-            operations.append(
-                Operation("noise", sum(group), (0, *(pauli_on(e, group) for e in CHANNELS[name])), chances)
-            )
+            operations.append(Operation("noise", group, (0, *(pauli_on(e, group) for e in CHANNELS[name])), chances))
         elif name == "MIX":
-            operations.append(Operation("mix", sum(group), chances=chances))
+            operations.append(Operation("mix", group, chances=chances))
         else:
-            operations.append(
-                Operation("reset" if name in RESETS else "measure", sum(group), (pauli_on(letters, group),))
-            )
+            operations.append(Operation("reset" if name in RESETS else "measure", group, (pauli_on(letters, group),)))
     return operations
 
 
@@ -116,7 +115,7 @@ def parse_instruction(text: str, names: Names, where: str) -> list[Operation]:
         operations = [operation._replace(bit=bit) for operation, bit in zip(operations, bits, strict=True)]
     condition = TRUE if guard is None else parse_condition(guard, names, where)
     # An instruction without targets still reads its condition.
-    first = operations[0] if operations else Operation("gates", circuit=Circuit([], 0))
+    first = operations[0] if operations else Operation("gates", circuit=Circuit([]))
     return [first._replace(condition=condition), *operations[1:]]
 
 
@@ -127,14 +126,12 @@ def parse_program(text: str, names: Names, where: str) -> Program:
     for instruction in filter(None, instructions):
         parsed = parse_instruction(instruction, names, f"{where}, {instruction[:40]!r}")
         for operation in parsed:
-            gates = operation.circuit if parsed[0].condition is TRUE else None
-            if tail and gates:
-                tail.word += gates.word
-                tail.qubits |= gates.qubits
+            circuit = operation.circuit if parsed[0].condition is TRUE else None
+            if tail and circuit:
+                tail.gates += circuit.gates
             else:
                 operations.append(operation)
-                tail = gates
-    operations = [o._replace(qubits=o.circuit.qubits) if o.circuit else o for o in operations]
+                tail = circuit
     reads = union(o.value.reads | (o.condition or TRUE).reads for o in operations)
     return Program(operations, union(o.qubits for o in operations), reads, union(o.bit for o in operations))
 

@@ -9,11 +9,12 @@ So it is worked out once for each group, on rows whose sign is a *form*: the mas
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakValueDictionary
 
 from .errors import LIMITS
-from .gates import Word
+from .gates import Word, spell
 
 Row = tuple[int, int]  # a Pauli and a form
 T = TypeVar("T")
@@ -151,10 +152,18 @@ def once_per_group(work: Callable[..., T]) -> Callable[..., T]:
 
 
 class Circuit:
-    """A run of gates, with the qubits that it touches."""
+    """A run of gates: their names, and the numbers of their qubits. It is complete before it is first used."""
 
-    def __init__(self, word: Word, qubits: int) -> None:
-        self.word, self.qubits = word, qubits
+    def __init__(self, gates: list[tuple[str, list[int]]]) -> None:
+        self.gates = gates
+
+    @cached_property
+    def word(self) -> Word:
+        return [letter for name, qubits in self.gates for letter in spell(name, qubits)]
+
+    @cached_property
+    def qubits(self) -> int:
+        return sum(3 << 2 * q for q in {q for _, qubits in self.gates for q in qubits})
 
 
 @once_per_group

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import require
@@ -11,7 +12,7 @@ from .programs import Operation, Program, outcomes
 from .stabilizers import State
 
 STEP = re.compile(r"(?=.)([^()]*)(?:\(((?:1[0-5]|[0-9])(?:,(?:1[0-5]|[0-9]))*+)\))?")
-Executed = list[tuple[Operation, int | None]]
+Executed = list[tuple[Operation, int | None, Fraction]]
 
 
 class Configuration(NamedTuple):
@@ -19,7 +20,7 @@ class Configuration(NamedTuple):
     state: State
     observation: Observation
     pasts: Pasts
-    executed: Executed  # by the last step, each operation with its outcome
+    executed: Executed  # by the last step, each operation with its outcome and that outcome's chance
     continuations: dict[str, "Configuration"]  # witnesses share long beginnings
 
 
@@ -29,11 +30,11 @@ def execute(program: Program, values: int, state: State, chosen: list[int], wher
     for operation in program.operations:
         active = bool(operation.condition.holds(values)) if operation.condition else active
         if active:
-            possible = {outcome: (bits, after) for outcome, _, bits, after in outcomes(operation, values, state)}
+            possible = {branch[0]: branch for branch in outcomes(operation, values, state)}
             outcome = None if None in possible else next(remaining, -1)
             require(outcome in possible, "witness", where, "an outcome is missing or impossible")
-            values, state = possible[outcome]
-            executed.append((operation, outcome))
+            _, chance, values, state = possible[outcome]
+            executed.append((operation, outcome, chance))
     require(next(remaining, None) is None, "witness", where, "there are too many outcomes")
     return values, state, executed
 
