@@ -1,48 +1,55 @@
-"""A run of Clifford gates as one map on Paulis, computed by stim."""
+"""A run of Clifford gates as one map on Paulis, from stim's tableau for it."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import stim
 
+from ..bitsets import members
 from ..model.programs import Gate
-from .pauli import MINUS, PHASE, Pauli, columns, from_letters, positive, to_letters
+from .pauli import MINUS, PHASE, Pauli, columns, from_letters, multiply
 from .stabilizers import Group, canonical
 
 
 class Clifford:
     def __init__(self, gates: Sequence[Gate], index: Mapping[str, int]) -> None:
-        # Numbered by first use, so that the same gates on other qubits share their work.
-        local: dict[str, int] = {}
-        self._circuit = "\n".join(
-            " ".join([gate.name, *[str(local.setdefault(q, len(local))) for q in gate.qubits]]) for gate in gates
-        )
-        self._qubits = [index[q] for q in local]
-        self._columns = columns(self._qubits)
-        self._changes: dict[int, tuple[int, int]] = {0: (0, 0)}
+        # Numbered by first use, so that the same gates on other qubits share a tableau.
+        local: dict[int, int] = {}
+        lines = [
+            " ".join([gate.name, *[str(local.setdefault(index[q], len(local))) for q in gate.qubits]]) for gate in gates
+        ]
+        self._tableau = _tableau("\n".join(lines))
+        self._local = local
+        self._qubits = list(local)
+        self._columns = columns(local)
+        self._images: dict[Pauli, Pauli] = {0: 0}
 
     def apply(self, group: Group) -> Group:
         images = []
         for row in group:
             part = row & self._columns
-            flips, turn = self._changes.get(part) or self._change(part)
-            images.append((row ^ flips) & ~PHASE | (row + turn) & PHASE)
+            image = self._image(part)
+            images.append((row ^ part ^ image) & ~PHASE | (row + image) & PHASE)
         return canonical(images)
 
-    def _change(self, part: Pauli) -> tuple[int, int]:
-        """Which bits of X^x Z^z the gates flip, and the power of i that it gains."""
-        negative, letters = _propagate(self._circuit, to_letters(part, self._qubits))
-        image = from_letters(letters, self._qubits) ^ (MINUS if negative else 0)
-        self._changes[part] = part ^ image, (image - positive(part)) & PHASE
-        return self._changes[part]
+    def _image(self, pauli: Pauli) -> Pauli:
+        """Of X^x Z^z on the gates' qubits: the product of the images of its single Xs and Zs."""
+        image = self._images.get(pauli)
+        if image is None:
+            if pauli.bit_count() == 1:
+                image = self._output(*divmod(pauli.bit_length() - 3, 2))
+            else:
+                image = reduce(multiply, [self._image(1 << bit) for bit in members(pauli)])
+            self._images[pauli] = image
+        return image
 
-
-@lru_cache(maxsize=4096)
-def _propagate(circuit: str, letters: str) -> tuple[bool, str]:
-    image = str(stim.PauliString(letters).after(_parse(circuit)))
-    return image[0] == "-", image[1:].replace("_", "I")
+    def _output(self, qubit: int, is_z: int) -> Pauli:
+        output = (self._tableau.z_output if is_z else self._tableau.x_output)(self._local[qubit])
+        acted_on = output.pauli_indices()
+        image = from_letters("".join(["IXYZ"[output[i]] for i in acted_on]), [self._qubits[i] for i in acted_on])
+        return image ^ MINUS if output.sign == -1 else image
 
 
 @lru_cache(maxsize=64)
-def _parse(circuit: str) -> stim.Circuit:
-    return stim.Circuit(circuit)
+def _tableau(circuit: str) -> stim.Tableau:
+    return stim.Tableau.from_circuit(stim.Circuit(circuit))
