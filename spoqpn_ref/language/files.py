@@ -8,6 +8,7 @@ from ..errors import InputError
 from .wording import printable
 
 MAX_FILE_BYTES = 16 * 2**20
+MAX_COMBINING = 1000  # putting a run of combining marks in order takes quadratic time
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -37,6 +38,8 @@ def read_text(path: Path) -> str:
     text = _decode(content, name)
     if "\0" in text:
         raise InputError(f"{name}: is a binary file, not text")
+    if not text.isascii() and b"\1" * (MAX_COMBINING + 1) in bytes(map(_is_combining, text)):
+        raise InputError(f"{name}: has more than {MAX_COMBINING:,} combining marks in a row")
     return normalize(text)
 
 
@@ -47,6 +50,10 @@ def check_size(size: int, name: str) -> None:
 
 def normalize(text: str) -> str:
     return unicodedata.normalize("NFC", text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _is_combining(letter: str) -> bool:
+    return unicodedata.category(letter) in ("Mn", "Mc")
 
 
 def _decode(content: bytes, name: str) -> str:

@@ -76,3 +76,10 @@ def test_missing_files_folders_and_large_files_are_refused(tmp_path):
     assert "is not a file name" in refusal(read_text, tmp_path / "a\0b")
     (tmp_path / "large").write_bytes(b" " * (MAX_FILE_BYTES + 1))
     assert "larger than the limit of 16 MB" in refusal(read_text, tmp_path / "large")
+
+
+def test_an_endless_run_of_combining_marks_is_refused(tmp_path):
+    path = tmp_path / "marks.toml"
+    path.write_text("# a" + "\u0301\u0323" * 501, encoding="utf-8")
+    with pytest.raises(InputError, match=r"marks.toml: has more than 1,000 combining marks"):
+        read_text(path)
