@@ -3,6 +3,7 @@
 The names here, and those of `spoqpn_ref.testing`, are the public API.
 """
 
+from . import examples
 from .api import bundle, enforce, verify, write_bundle, write_report
 from .enforcement.results import Repair, Round
 from .errors import InputError, LimitError, SpoqpnError
@@ -37,6 +38,7 @@ __all__ = [
     "build",
     "bundle",
     "enforce",
+    "examples",
     "load",
     "loads",
     "verify",

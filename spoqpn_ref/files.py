@@ -7,7 +7,8 @@ from pathlib import Path
 
 from .errors import InputError
 
-# Recognizes a model even if it has a mistake in it. A bundle holds its model as an escaped string: no match.
+_BUNDLE_OR_PAGE = rb'\s*(<|\{\s*"format")'
+# Recognizes a model even if it has a mistake in it.
 _PLACES_KEY = rb"""(?m)^\W{0,40}places["']?\s*=|"places"\s*:"""
 
 
@@ -21,7 +22,7 @@ def check_output(path: Path, inputs: Iterable[Path | None] = ()) -> None:
         if source and os.path.exists(path) and os.path.exists(source) and path.samefile(source):
             raise InputError(f"{path}: is an input of this command, and is never overwritten; name another file")
     old = _content(path)
-    if not old.startswith(b"<") and re.search(_PLACES_KEY, old.replace(b"\0", b"")):
+    if not re.match(_BUNDLE_OR_PAGE, old) and re.search(_PLACES_KEY, old.replace(b"\0", b"")):
         raise InputError(f"{path}: holds a model, and is never overwritten; name another file, or delete it first")
 
 

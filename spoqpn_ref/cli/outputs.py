@@ -12,8 +12,9 @@ from .. import api, json_text
 from ..enforcement.results import Repair
 from ..errors import InputError
 from ..files import check_output, write_text
+from ..language.wording import count
 from ..progress import Progress
-from ..terminal import console, phrases
+from ..terminal import console
 from ..verification.results import Result
 
 _Answer = TypeVar("_Answer", Result, Repair)
@@ -43,7 +44,7 @@ def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Pro
             f"Wrote {args.emit_cert}{_zx_note(bundle)}. Check it: spoqpn-audit {shlex.quote(str(args.emit_cert))}"
         )
     elif args.emit_cert:
-        notes.append(f"There is no policy to certify, so {args.emit_cert} was not written")
+        console.warn(f"there is no policy to certify, so {args.emit_cert} was not written")
     if args.report:
         if bundle:
             from ..report.page import certified_page
@@ -56,15 +57,11 @@ def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Pro
 
 
 def _zx_note(bundle: dict[str, Any]) -> str:
-    zx, claims = bundle["evidence"]["zx"], bundle["claims"]
+    zx = bundle["evidence"]["zx"]
     if zx is None:
         return ""
-    sides = (each[side] for each in claims.get("closed_loop", claims)["observations"] for side in ("secret", "public"))
-    proved = len(zx["terms"])
-    left = sum(len(side["state"]) for side in sides if side) - proved
-    return f", with ZX proofs of {phrases.count(proved, 'term')}" + (
-        f" ({left:,} left; see --zx-terms)" if left else ""
-    )
+    left = f" ({zx['left']:,} left; see --zx-terms)" if zx["left"] else ""
+    return f", with ZX proofs of {count(len(zx['terms']), 'term')}{left}"
 
 
 def print_answer(

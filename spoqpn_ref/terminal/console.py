@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple, TextIO
 
+from ..language.wording import printable
 from ..progress import Progress, quiet
 
 _PLAIN = {"≈": "~", "≤": "<=", "→": "->", "…": "...", "⊗": "x", "τ": "tau"}
-_CONTROL = r"[\x00-\x08\x0b-\x1f\x7f-\x9f]"
 _FIRST_STATUS = 0.5  # seconds; quick work stays quiet
 _NEXT_STATUS = 0.1
 
@@ -42,7 +42,7 @@ def _is_terminal(stream: TextIO) -> bool:
 
 def one_line(text: str) -> str:
     """Free text from a model, such as its name, made harmless to a terminal."""
-    return re.sub(_CONTROL, "?", " ".join(text.split()))
+    return printable(" ".join(text.split()))
 
 
 def write(stream: TextIO, text: str) -> None:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from ..language.wording import count
 from ..model.net import Model
 from ..rationals import display
 from . import phrases
 from .console import Style, one_line
-from .phrases import count
 
 _WIDTH = 100
 

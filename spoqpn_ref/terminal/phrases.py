@@ -4,16 +4,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ..language.observations import show
+from ..language.wording import count
 from ..leakage.distance import Distance
 from ..model.pomset import Pomset
 from ..model.question import Policy, Question
 from ..rationals import approximate, display
 
 _KETS = {"+Z": "0", "-Z": "1", "+X": "+", "-X": "-", "+Y": "+i", "-Y": "-i"}
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def clip(text: str, width: int) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..language.wording import count
 from ..posterior.sides import Side
 from ..rationals import display
 from ..verification.results import Result, Verdict
@@ -31,7 +32,7 @@ def _summary(result: Result, style: Style) -> Iterator[str]:
         yield f"  policy     {phrases.policy(question.policy)}"
     if not question.classical:
         revealing = sum(verdict.secret_only for verdict in result.observations)
-        structure = f"not opaque; the log alone reveals the secret in {phrases.count(revealing, 'observation')}"
+        structure = f"not opaque; the log alone reveals the secret in {count(revealing, 'observation')}"
         yield f"  structure  {structure if revealing else 'opaque; the log alone never reveals the secret'}"
 
 
@@ -91,4 +92,4 @@ def _side(side: Side, qubits: int) -> Iterator[str]:
             text = phrases.clip(phrases.state(term.stabilizers, qubits), _WIDTH - 25)
             yield f"{'         + ' if i else 'posterior  '}{share}{text}"
         if len(side.state) > _TERMS:
-            yield f"         + {phrases.count(len(side.state) - _TERMS, 'more term')}"
+            yield f"         + {count(len(side.state) - _TERMS, 'more term')}"
