@@ -10,6 +10,7 @@ from .net import Net
 from .question import departures, read_question
 from .repair import check_repair
 from .source import decode, load, same_data
+from .zx import check_zx
 
 __all__ = ["OBLIGATIONS", "Acceptance", "Limit", "Rejected", "Unreadable", "audit"]
 __version__ = "0.1.0"
@@ -22,6 +23,7 @@ class Acceptance(NamedTuple):
     verdict: Json  # the result without its observations; for a repair, also its cost
     obligations: list[str]
     departures: list[str]  # the parts of the question that are not what the model's own text asks
+    zx: dict[str, int]  # how many terms of the posteriors are "proved" by ZX rewriting, and how many are "left"
 
 
 def audit(bundle: bytes | str, model_bytes: bytes | None = None) -> Acceptance:
@@ -39,21 +41,25 @@ def audit(bundle: bytes | str, model_bytes: bytes | None = None) -> Acceptance:
     net, repaired = Net(model, read_question(asked, model)), asked["command"] == "enforce"
     sensible = not repaired or (asked["policy"] and not asked["classical"])
     require(sensible, "question", "question", "a repair has a policy, and is not classical")
-    graph = check_result(net, claims["closed_loop"] if repaired else claims, evidence)
+    judged = claims["closed_loop"] if repaired else claims
+    graph = check_result(net, judged, evidence)
     vacuous = asked["observations"] and not asked["policy"] and not graph.ends
     require(not vacuous, "question", "question.observations", "none of them can happen")
     if repaired:
         check_repair(net, claims, evidence["repair"])
+    zx = check_zx(net, judged["observations"], evidence["zx"])
 
     result = written["claims"]["closed_loop"] | {"cost": written["claims"]["cost"]} if repaired else written["claims"]
     applies = {"policy": asked["policy"], "robust": asked["robust"]}
     applies |= dict.fromkeys(("weights", "leakage"), not asked["classical"])
     applies |= dict.fromkeys(("admissible", "cost", "rounds", "hitting-sets"), repaired)
+    applies |= {name: zx["proved"] for name in OBLIGATIONS if name.startswith("zx-")}
     return Acceptance(
         written["question"],
         {key: value for key, value in result.items() if key != "observations"},
         [name for name in OBLIGATIONS if applies.get(name, True)],
         departures(net.question, model),
+        zx,
     )
 
 

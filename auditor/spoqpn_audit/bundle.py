@@ -108,6 +108,17 @@ def move(value: Any) -> Any:
     return (text(value[0]), (), None) if len(value) == 1 else (text(value[0]), NAMES(value[1]), TARGETS(value[2]))
 
 
+def exponent(value: Any) -> Any:
+    expect(type(value) is int, "an integer")
+    return value
+
+
+def step(value: Any) -> Any:
+    shapes = (["lcomp"], 2), (["pivot"], 3), (["scalar"], 2)
+    expect(type(value) is list and (value[:1], len(value)) in shapes, "a rule and its spiders")
+    return value[0], [index(spider) for spider in value[1:]]
+
+
 BOOLEAN, NULL = one_of(True, False), one_of(None)
 NAMES, TARGETS = array(text), array(nullable(index))
 POMSET = {"events": NAMES, "order": array(array(index, 2))}
@@ -128,8 +139,11 @@ SPECTRUM = record(scale=integer, blocks=array(record(count=index, factors=array(
 EVIDENCE = {
     "graph": record(start=record(forget=NAMES, to=TARGETS), nodes=array(array(move)), weights=mapping(number)),
     "observations": array(record(alpha=nullable(number), spectrum=nullable(SPECTRUM))),
-    "zx": NULL,
 }
+PROOF = record(steps=array(step), state_steps=array(step), scalar=array(exponent, 2))
+SIDE = one_of("secret", "public")
+TERM = record(observation=index, side=SIDE, term=index, run=text, masks=text, probability=number, proof=index)
+ZX = nullable(record(words=mapping(text), proofs=array(PROOF), terms=array(TERM), left=index))
 
 
 def result(classical: bool, robust: bool) -> Reader:
@@ -144,13 +158,15 @@ def result(classical: bool, robust: bool) -> Reader:
 
 def layout(question: Json) -> Reader:
     """Which keys a bundle has depends on its question."""
-    claims, evidence = result(question["classical"], question["robust"]), record(**EVIDENCE)
+    claims, evidence = result(question["classical"], question["robust"]), record(**EVIDENCE, zx=ZX)
     if question["command"] == "enforce":
         sets = nullable(array(NAMES))
         told = record(observation=record(**POMSET), leakage=BOUND, hitting_sets=sets, update=POLICY)
-        shown = record(claims=result(False, False), evidence=evidence, sets=sets, smtlib=nullable(text))
+        shown = record(
+            claims=result(False, False), evidence=record(**EVIDENCE, zx=NULL), sets=sets, smtlib=nullable(text)
+        )
         claims = record(found=one_of(True), policy=POLICY, cost=number, closed_loop=claims, rounds=array(told))
-        evidence = record(**EVIDENCE, repair=record(must_reach=NAMES, rounds=array(shown)))
+        evidence = record(**EVIDENCE, zx=ZX, repair=record(must_reach=NAMES, rounds=array(shown)))
     model = record(syntax=one_of("toml", "json"), text=text)
     return record(format=one_of(1), model=model, question=QUESTION, claims=claims, evidence=evidence)
 

@@ -62,7 +62,7 @@ def check_side(net: Net, side: Json | None, mixture: Mixture, where: str) -> Mix
     view = attacker_view(net, mixture)
     total = sum(view.values())
     require(side["weight"] == total, "sides", where, "the weight is not the sum over the graph")
-    posterior = read_posterior(side["state"], net.model.attacker.bit_length() // 2, where)
+    posterior = read_posterior(side["state"], net.model.width, where)
     right = posterior == {state: weight / total for state, weight in view.items()}
     require(right, "sides", where, "the state is not the sum over the graph")
     return posterior

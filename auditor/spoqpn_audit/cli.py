@@ -65,6 +65,8 @@ def describe(acceptance: Acceptance, model_file: str | None) -> list[str]:
         lines.append(f"leakage: {lower}" if lower == upper else f"leakage: irrational, between {lower} and {upper}")
     if "cost" in verdict:
         lines.append(f"cost: {verdict['cost']}")
+    if not question["classical"]:
+        lines.append(f"terms: {acceptance.zx['proved']} with ZX proofs, {acceptance.zx['left']} without")
     return [*lines, f"checked: {', '.join(acceptance.obligations)}"]
 
 

@@ -24,6 +24,11 @@ OBLIGATIONS = {
     "cost": "the cost is the policy's",
     "rounds": "each round shows a violation, and the updates lead to the policy",
     "hitting-sets": "the sets to hit are the model's, and all their minimal hitting sets are listed",
+    "zx-terms": "each ZX proof is about a different claimed term and a configuration of its side",
+    "zx-words": "each gate that is used has a word, which is that gate",
+    "zx-rules": "each step meets its rule's side conditions",
+    "zx-end": "the configuration's diagram and the term's end the same",
+    "zx-scalar": "the scalar is exact, and gives the configuration's probability",
 }
 
 LIMITS = {

@@ -59,6 +59,7 @@ GATES = {
     for aliases, definition in table.items()
     for name in aliases.split()
 }
+MAIN_NAME = {name: aliases.split()[0] for aliases in ONE_QUBIT | TWO_QUBIT for name in aliases.split()}
 
 
 def spell(name: str, qubits: list[int]) -> Word:

@@ -136,8 +136,10 @@ class Model:
             require(name.isidentifier() and name not in RESERVED, "model", "the names", f"{name!r} cannot be a name")
         # The attacker's qubits come first, so that a reduced state needs no renumbering.
         position = {name: i for i, name in enumerate(attacker)}
-        qubits = sorted(qubits, key=lambda name: position.get(name, len(position)))
-        names = self.names = Names(qubits, bits, places, list(transitions))
+        numbered = sorted(qubits, key=lambda name: position.get(name, len(position)))
+        names = self.names = Names(numbered, bits, places, list(transitions))
+        self.declared_qubits = [names.of["qubit"][name].bit_length() // 2 - 1 for name in qubits]
+        self.width = len(attacker)
         self.attacker = names.mask("qubit", attacker, "attacker")
         self.marked = names.mask("place", marked, "marked")
         self.prepare = program(data.get("prepare", ""), names, "prepare")

@@ -24,6 +24,13 @@ class Configuration(NamedTuple):
     continuations: dict[str, "Configuration"]  # witnesses share long beginnings
 
 
+def read_step(step: str, where: str) -> tuple[str, list[int]]:
+    match = STEP.fullmatch(step)
+    require(match or not step, "witness", where, "expected a transition and its outcomes")
+    name, numerals = match.groups("") if match else ("", "")
+    return name, [int(numeral) for numeral in numerals.split(",") if numeral]
+
+
 def execute(program: Program, values: int, state: State, chosen: list[int], where: str) -> tuple[int, State, Executed]:
     """One branch of a program."""
     executed, active, remaining = [], True, iter(chosen)
@@ -55,10 +62,7 @@ class Replayer:
             yield current
 
     def step(self, before: Configuration, step: str, where: str) -> Configuration:
-        net, match = self.net, STEP.fullmatch(step)
-        require(match or not step, "witness", where, "expected a transition and its outcomes")
-        name, numerals = match.groups("") if match else ("", "")
-        chosen = [int(numeral) for numeral in numerals.split(",") if numeral]
+        net, (name, chosen) = self.net, read_step(step, where)
         if before is self.origin:
             values, state, executed = execute(net.model.prepare, before.values, before.state, chosen, where)
             return Configuration(values, state, before.observation, before.pasts, executed, {})

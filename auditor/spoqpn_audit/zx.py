@@ -1,0 +1,111 @@
+"""The ZX proofs: a configuration's diagram and a claimed term's diagram are rewritten to the same end."""
+
+from fractions import Fraction
+from math import prod
+
+from .bundle import Json
+from .claims import SIDES
+from .diagrams import Diagram, state_diagram
+from .errors import require
+from .gates import GATES, MAIN_NAME
+from .model import Model
+from .net import Net
+from .pomsets import Pomset, isomorphic
+from .stabilizers import Circuit, conjugated, generated
+from .witness import Configuration, Executed, Replayer, execute, read_step
+
+LETTERS = {"H0": ("H", [0]), "S0": ("S", [0]), "H1": ("H", [1]), "S1": ("S", [1]), "CZ": ("CZ", [0, 1])}
+# Qubits 0 and 1 in Bell pairs with 2 and 3. Two circuits agree on this state only if they differ by a phase.
+BELL_PAIRS = generated((0b10001 << k, 0) for k in range(4)).group
+
+
+def read_words(given: dict[str, str]) -> dict[str, str]:
+    """Each word under the main name of its gate."""
+    words = {}
+    for name, word in given.items():
+        where = f"zx.words.{name}"
+        require(name in GATES, "zx-words", where, "there is no such gate")
+        require(MAIN_NAME[name] not in words, "zx-words", where, "the gate has two words")
+        qubits, letters = list(range(GATES[name][0])), word.split(" ") if word else []
+        valid = len(letters) <= 64 and all(x in LETTERS and LETTERS[x][1][-1] in qubits for x in letters)
+        require(valid, "zx-words", where, "expected at most 64 letters on the gate's qubits")
+        ours, theirs = Circuit([(name, qubits)]), Circuit([LETTERS[letter] for letter in letters])
+        same = conjugated(BELL_PAIRS, ours).of(0) == conjugated(BELL_PAIRS, theirs).of(0)
+        require(same, "zx-words", where, "the word is another gate")
+        words[MAIN_NAME[name]] = word
+    return words
+
+
+def replay_masks(net: Net, last: Configuration, masks: str, where: str) -> tuple[Executed, Fraction]:
+    """What the masks execute, and the chance that exactly these act."""
+    steps = [read_step(step, where) for step in masks.split("; ")] if masks else []
+    strengths, acted = net.question.policy.masks, dict(steps)
+    in_order = [name for name in net.model.masks if name in strengths and name in acted]
+    require(in_order == [name for name, _ in steps], "zx-terms", where, "expected the policy's masks, in order")
+    state, executed = last.state, []
+    for name, chosen in steps:
+        _, state, more = execute(net.model.masks[name].program, last.values, state, chosen, where)
+        executed += more
+    return executed, Fraction(prod(strength if name in acted else 1 - strength for name, strength in strengths.items()))
+
+
+def configuration_diagram(model: Model, executed: Executed, words: dict[str, str], where: str) -> Diagram:
+    diagram = Diagram(2 * model.width)
+    for qubit in model.declared_qubits:
+        diagram.open(qubit)
+        diagram.add_word("H0", qubit)
+    for operation, outcome, _ in executed:
+        for name, qubits in operation.circuit.gates if operation.circuit else ():
+            require(MAIN_NAME[name] in words, "zx-words", where, f"{name} has no word")
+            diagram.add_word(words[MAIN_NAME[name]], *qubits)
+        diagram.add_operation(operation, outcome or 0)
+    for qubit in model.declared_qubits:
+        if qubit >= model.width:
+            diagram.tie(qubit)
+    diagram.end(range(model.width))
+    return diagram
+
+
+def check_proof(proof: Json, ours: Diagram, claimed: Diagram, halvings: int, where: str) -> None:
+    """`ours` is the matrix of `claimed` over 2^halvings."""
+    ours.rewrite(proof["steps"], f"{where}, steps")
+    claimed.rewrite(proof["state_steps"], f"{where}, state_steps")
+    require(all(v < 2 * ours.outputs for v in ours.neighbours), "zx-end", where, "more than outputs and tails is left")
+    require(ours.graph() == claimed.graph(), "zx-end", where, "the two diagrams end differently")
+    require(proof["scalar"] == (ours.k, ours.m % 8), "zx-scalar", where, "the steps leave another scalar")
+    same = (ours.k, ours.m % 8) == (claimed.k - 2 * halvings, claimed.m % 8)
+    require(same, "zx-scalar", where, "the scalars' ratio is not the probability of the measurements")
+
+
+def check_zx(net: Net, rows: tuple[Json, ...], zx: Json | None) -> dict[str, int]:
+    """Returns how many terms are proved and left. The rows, a result's observations, have been checked."""
+    terms = {
+        (i, side, j): term["stabilizers"]
+        for i, row in enumerate(rows)
+        for side in SIDES
+        for j, term in enumerate((row[side] or {}).get("state", ()))
+    }
+    if zx is None:
+        return {"proved": 0, "left": len(terms)}
+    used = {entry["proof"] for entry in zx["terms"]}
+    require(used == set(range(len(zx["proofs"]))), "zx-terms", "zx.proofs", "they are not those that the terms use")
+    words, replayer = read_words(zx["words"]), Replayer(net)
+    for i, entry in enumerate(zx["terms"]):
+        where, row, side = f"zx.terms[{i}]", entry["observation"], entry["side"]
+        require((row, side, entry["term"]) in terms, "zx-terms", where, "there is no such term, or it is named twice")
+        stabilizers = terms.pop((row, side, entry["term"]))
+
+        last = replayer.end(entry["run"], where)
+        same = isomorphic(net.history.pomset(last.observation), Pomset(rows[row]["events"], rows[row]["order"]))
+        require(same, "zx-terms", where, "the run has another observation")
+        require(net.model.secret.holds(last.values) == (side == "secret"), "zx-terms", where, "it is on the other side")
+        masked, chance = replay_masks(net, last, entry["masks"], f"{where}.masks")
+        executed = [item for step in replayer.steps(entry["run"], where) for item in step.executed] + masked
+        probability = chance * prod(p for _, outcome, p in executed if outcome is not None)
+        require(0 < probability == entry["probability"], "zx-scalar", where, "the probability is 0, or not the run's")
+
+        halvings = sum(operation.kind == "measure" and p < 1 for operation, _, p in executed)
+        ours = configuration_diagram(net.model, executed, words, where)
+        check_proof(zx["proofs"][entry["proof"]], ours, state_diagram(stabilizers, net.model.width), halvings, where)
+    require(zx["left"] == len(terms), "zx-terms", "zx.left", "it is not the number of terms without a proof")
+    return {"proved": len(zx["terms"]), "left": len(terms)}
