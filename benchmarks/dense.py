@@ -88,7 +88,10 @@ def simulate(model: Model, question: Question, *, every_interleaving: bool = Tru
     Without `every_interleaving`, a configuration is extended only when it is first met. The answer is the same, and
     concurrent loops, which have too many interleavings, come within reach.
     """
-    answer = Answer([Row(order_of(target)) for target in question.observations or ()])
+    answer = Answer([])
+    for target in map(order_of, question.observations or ()):
+        if answer.row(target) is None:
+            answer.rows.append(Row(target))
     for now in _configurations(model, question, answer, every_interleaving, max_steps):
         row = answer.row(now.observation)
         if row is None:
@@ -135,11 +138,11 @@ def _configurations(
         met.add(normal_form)
         if (question.classical or now.weight < NEGLIGIBLE) and _repeats_a_transition(now):
             # Cutting only where nothing new can follow loses a little weight, but no observation, side or state.
-            situation = _situation(now)
-            if situation in situations:
+            here = situation(now)
+            if here in situations:
                 answer.lost += now.weight * is_new
                 continue
-            situations.add(situation)
+            situations.add(here)
         extensions = net.extensions(now)
         if is_new and (question.classical or is_settled(now, extensions)):
             yield now
@@ -150,7 +153,7 @@ def _repeats_a_transition(now: Configuration) -> bool:
     return len({step.name for step in now.run.steps}) < len(now.run.steps)
 
 
-def _situation(now: Configuration) -> Hashable:
+def situation(now: Configuration) -> Hashable:
     """All that decides what can follow, and how it looks."""
     latest_pasts = {step.name: past for step, past in zip(now.run.steps, now.pasts, strict=True)}
     return now.marking, now.bits, fingerprint(now.state), now.observation, frozenset(latest_pasts.items())

@@ -1,0 +1,65 @@
+"""What the properties share: the two ways of answering a question, and strategies that depend on a model."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from hypothesis import reject
+from hypothesis import strategies as st
+
+from benchmarks.dense import OutOfSteps, simulate
+from benchmarks.dense_orders import isomorphic, order_of
+from proofs_tests.oracle import check_claims
+from spoqpn_ref import verify
+from spoqpn_ref.language.reader import build
+from spoqpn_ref.model.question import Policy
+
+MAX_STEPS = 1500
+
+strengths = st.sampled_from([Fraction(1), Fraction(1, 2), Fraction(1, 3), Fraction(9, 10)])
+
+
+def dense_answer(model, question):
+    """The simulator's answer. The few models that are too large for it are left out."""
+    try:
+        return simulate(model, question, every_interleaving=False, max_steps=MAX_STEPS)
+    except OutOfSteps:
+        reject()
+
+
+def checked_result(model, **options):
+    """The engine's result, after the simulator has confirmed every claim in it."""
+    question = replace(model.question, **options)
+    answer = dense_answer(model, question)
+    result = verify(model, **options)
+    check_claims(model, question, result.to_json(), answer)
+    return result
+
+
+def paired(first, second):
+    """The verdicts of two results, side by side. Both must judge the same observations."""
+    assert len(first.observations) == len(second.observations)
+    for verdict in first.observations:
+        order = order_of(verdict.observation)
+        (partner,) = [other for other in second.observations if isomorphic(order, order_of(other.observation))]
+        yield verdict, partner
+
+
+def verify_masked(table, program, strength=Fraction(1), **options):
+    """The result when `program` acts on the attacker's qubits at the very end, with probability `strength`."""
+    model = build(table | {"enforce": {"masks": {"last": {"do": program, "tunable": True}}}})
+    return verify(model, policy=Policy(masks=(("last", strength),)), **options)
+
+
+def same_number(first, second, factor=1):
+    """Whether `first` is `factor` times `second`: exactly if they are rational, and else within their bounds."""
+    if first.lower == first.upper:
+        return first.lower == factor * second.lower == factor * second.upper
+    return second.lower < second.upper and first.lower < factor * second.upper and factor * second.lower < first.upper
+
+
+@st.composite
+def policies(draw, model):
+    architecture = model.architecture
+    disable = tuple(name for name, _ in architecture.controllable if draw(st.integers(0, 3)) == 3)
+    chosen = [mask for mask in architecture.masks if draw(st.integers(0, 3))]
+    return Policy(disable, tuple((mask.name, draw(strengths) if mask.tunable else Fraction(1)) for mask in chosen))

@@ -1,0 +1,50 @@
+"""A random net, with a question about it and the means to protect it."""
+
+from typing import Literal
+
+from ..language.reader import build
+from .dice import Dice
+from .random_nets import NetBuilder, Table
+from .random_programs import Programs
+from .random_targets import near_miss, possible_observation
+
+Scope = Literal["all", "depth", "listed"]
+
+
+def random_table(dice: Dice, *, loops: bool, diagonal: bool, enforce: bool, scope: Scope | None) -> Table:
+    if scope is None:
+        scopes: tuple[Scope, ...] = ("all", "depth", "listed", "listed")
+        scope = dice.pick(scopes)
+    cycles = scope != "all" and dice.chance(3)
+    table = NetBuilder(dice, loops=loops, cycles=cycles, diagonal=diagonal).table()
+    question = table["verify"] = {"epsilon": dice.pick(("0", "1/2", "1/4", "1/10", "3/4", "1"))}
+    if dice.chance(8):
+        question["stop_before"] = [dice.pick(list(table["transitions"]))]
+    if scope == "depth":
+        question["depth"] = dice.pick((1, 2, 2, 3, 3, 0))
+    if scope == "listed":
+        model = build(table)
+        targets = [possible_observation(dice, model) for _ in range(dice.pick((1, 1, 1, 2, 3)))]
+        question["observations"] = [*targets, near_miss(dice, targets[0])] if dice.chance(3) else targets
+    if enforce:
+        table["enforce"] = _architecture(dice, table, diagonal)
+    return table
+
+
+def _architecture(dice: Dice, table: Table, diagonal: bool) -> Table:
+    names, attacker = list(table["transitions"]), table["attacker"]
+    architecture: Table = {"controllable": {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}}
+    if attacker:
+        programs = Programs(dice, diagonal=diagonal, splits=3)
+        texts = ["; ".join(programs.program(1 + dice.below(3), attacker, ())) for _ in range(1 + dice.below(2))]
+        texts += [f"MIX {' '.join(attacker)}"] * dice.below(2)
+        architecture["masks"] = {
+            f"mask{i}": {"do": text, "cost": 1 + dice.below(5), "tunable": dice.chance(2)}
+            for i, text in enumerate(texts)
+        }
+    if dice.chance(3):
+        architecture["must_reach"] = [f"fired({dice.pick(names)})"]
+    if dice.chance(3):
+        listed = table["verify"].get("observations")
+        architecture["must_observe"] = listed[:1] if listed else [possible_observation(dice, build(table))]
+    return architecture

@@ -1,0 +1,127 @@
+"""Observations to list: ones that a model can really show, and near misses."""
+
+from dataclasses import dataclass, field
+
+import stim
+
+from ..model.conditions import Condition, evaluate
+from ..model.net import Model, Transition
+from ..model.programs import Assign, Coin, Gate, Measure, Operation, PauliNoise, Program, Reset
+from .dice import Dice
+from .random_nets import Table
+
+_MAX_STEPS = 12
+_MAX_EVENTS = 5
+
+
+def possible_observation(dice: Dice, model: Model) -> Table:
+    """The observation of a random run. Where silent loops converge, some settled configuration has it too."""
+    walk = _Walk(dice, model, set(model.marked))
+    walk.execute(model.prepare)
+    events: list[str] = []
+    order: list[list[int]] = []
+    fired: list[tuple[Transition, set[int]]] = []  # with the events at or before each
+    wanted = _MAX_EVENTS - dice.below(_MAX_EVENTS)
+    while len(fired) < _MAX_STEPS and len(events) < wanted and (enabled := walk.enabled()):
+        transition = dice.pick(enabled)
+        past = {event for earlier, before in fired if _dependent(earlier, transition) for event in before}
+        if label := walk.fire(transition):
+            order += [[event, len(events)] for event in sorted(past)]
+            past.add(len(events))
+            events.append(label)
+        fired.append((transition, past))
+    return {"events": events, "order": order}
+
+
+def near_miss(dice: Dice, observation: Table) -> Table:
+    """The observation with one event repeated, one label moved, or one pair more or fewer in its order."""
+    events, order = list(observation["events"]), list(observation["order"])
+    if not events:
+        return observation
+    event, other = dice.below(len(events)), dice.below(len(events))
+    change = dice.pick(("twin", "successor", "label", "order"))
+    if change == "label":
+        events[event], events[other] = events[other], events[event]
+    elif change == "order" and event != other:
+        pair = sorted([event, other])
+        order = [known for known in order if known != pair] if pair in order else [*order, pair]
+    else:
+        before = [i for i, j in order if j == event] if change == "twin" else [other]
+        order += [[i, len(events)] for i in before]
+        events.append(events[event])
+    return {"events": events, "order": order}
+
+
+def _dependent(first: Transition, second: Transition) -> bool:
+    def owned(transition: Transition) -> set[str]:
+        return {*transition.consumes, *transition.produces, *transition.program.qubits, *transition.program.writes}
+
+    return bool(owned(first) & (owned(second) | second.reads) or first.reads & owned(second))
+
+
+@dataclass
+class _Walk:
+    """One pure trajectory. The dice choose every outcome, so Stim's own randomness plays no part."""
+
+    dice: Dice
+    model: Model
+    marking: set[str]
+    bits: dict[str, bool] = field(default_factory=dict)
+    simulator: stim.TableauSimulator = field(default_factory=stim.TableauSimulator)
+
+    def enabled(self) -> list[Transition]:
+        return [
+            transition
+            for transition in self.model.transitions
+            if transition.name not in self.model.question.never_fire
+            and self.marking.issuperset(transition.consumes)
+            and self.marking.difference(transition.consumes).isdisjoint(transition.produces)
+            and self._holds(transition.guard)
+        ]
+
+    def fire(self, transition: Transition) -> str:
+        self.marking = self.marking.difference(transition.consumes).union(transition.produces)
+        self.execute(transition.program)
+        return transition.label.emit(self._bit)
+
+    def execute(self, program: Program) -> None:
+        for instruction in program.instructions:
+            if self._holds(instruction.condition):
+                for operation in instruction.operations:
+                    self._apply(operation)
+
+    def _apply(self, operation: Operation) -> None:
+        """MIX has no case: leaving its qubits alone is always one of its trajectories."""
+        match operation:
+            case Gate(name, qubits):
+                self.simulator.do(stim.CircuitInstruction(name, [self.model.qubits.index(qubit) for qubit in qubits]))
+            case Measure(letters, qubits, bit):
+                result = self._measure(letters, qubits)
+                if bit:
+                    self.bits[bit] = result
+            case Reset(basis, qubits):
+                if self._measure(basis, qubits):
+                    self.simulator.do(self._pauli("X" if basis == "Z" else "Z", qubits))
+            case PauliNoise(errors, qubits):
+                self.simulator.do(self._pauli(self.dice.pick([letters for letters, p in errors if p]), qubits))
+            case Coin(probability, bit):
+                self.bits[bit] = probability == 1 or (probability > 0 and not self.dice.chance(2))
+            case Assign(value, bit):
+                self.bits[bit] = self._holds(value)
+
+    def _measure(self, letters: str, qubits: tuple[str, ...]) -> bool:
+        observable = self._pauli(letters, qubits)
+        expectation = self.simulator.peek_observable_expectation(observable)
+        result = expectation < 0 if expectation else self.dice.chance(2)
+        self.simulator.postselect_observable(observable, desired_value=result)
+        return result
+
+    def _pauli(self, letters: str, qubits: tuple[str, ...]) -> stim.PauliString:
+        placed = dict(zip(qubits, letters, strict=True))
+        return stim.PauliString("".join(placed.get(qubit, "I") for qubit in self.model.qubits))
+
+    def _bit(self, name: str) -> bool:
+        return self.bits.get(name, False)
+
+    def _holds(self, condition: Condition) -> bool:
+        return bool(evaluate(condition, lambda atom: self._bit(atom.names[0])))

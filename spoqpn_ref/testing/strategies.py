@@ -1,0 +1,40 @@
+"""Hypothesis strategies. Hypothesis is imported when one is made, so that the assertions work without it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..language.reader import build
+from ..model.net import Model
+from .dice import Dice
+from .random_models import Scope, random_table
+from .random_nets import Table
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import DrawFn, SearchStrategy
+
+
+def model_tables(
+    *, loops: bool = False, diagonal: bool = False, enforce: bool = False, scope: Scope | None = None
+) -> SearchStrategy[Table]:
+    """Small valid models, as the dictionaries that their JSON files would hold.
+
+    `loops` adds silent retry loops that converge. `diagonal` keeps every state diagonal in the computational basis.
+    `enforce` adds an `enforce` table. `scope` fixes what is asked about: "all" observations, those up to a "depth", or
+    "listed" ones, of which the first can happen.
+    """
+    from hypothesis import strategies
+
+    @strategies.composite
+    def tables(draw: DrawFn) -> Table:
+        dice = Dice(lambda count: draw(strategies.integers(0, count - 1)))
+        return random_table(dice, loops=loops, diagonal=diagonal, enforce=enforce, scope=scope)
+
+    return tables()
+
+
+def models(
+    *, loops: bool = False, diagonal: bool = False, enforce: bool = False, scope: Scope | None = None
+) -> SearchStrategy[Model]:
+    """The models of `model_tables`, ready for `verify`."""
+    return model_tables(loops=loops, diagonal=diagonal, enforce=enforce, scope=scope).map(build)
