@@ -24,7 +24,7 @@ _LEFT, _TOP, _WIDTH, _HEIGHT = 62, 14, 420, 200
 
 def curves(model: Model, question: Question, progress: Progress) -> Markup | None:
     policy, plant = question.policy or Policy(), Plant(model, question, MAX_NODES, progress)
-    tunable = [name for name, _ in policy.masks if plant.masks[name].tunable]
+    tunable = [name for name, _ in policy.masks if plant.masks[name].tunable and not question.classical]
     try:
         return join([_curve(plant, policy, name) for name in tunable[:_MASKS]], left_out(len(tunable) - _MASKS, "mask"))
     except LimitError as error:

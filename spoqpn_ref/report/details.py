@@ -48,13 +48,11 @@ def _conclusion(model: Model, verdict: Verdict) -> Content:
     if verdict.alpha is not None:
         ratio = f" = α Ω(public) with α = {display(verdict.alpha)}"
         return tag("p", f"No measurement tells the two sides apart: Ω(secret){ratio}.")
-    order = note("Letters follow the qubits ", code(", ".join(model.attacker)), ".") if model.attacker[1:] else None
     return tag(
         "div.measurement",
         tag("h4", "The best measurement"),
         _measurement(secret, public, model.attacker),
         tag("p", f"If the two sides are equally likely, it is right with probability {phrases.success(leakage)}."),
-        order,
     )
 
 

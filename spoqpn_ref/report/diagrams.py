@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ..language.wording import count
+from ..model.net import Model
 from ..posterior.sides import Side
 from ..progress import Progress
 from ..rationals import display, from_text
@@ -58,6 +59,14 @@ def zx_diagrams(subject: Subject) -> Markup | None:
         return note("Left out: no ZX proofs were made.")
     verdict = subject.verdicts[index]
     sides = {"secret": verdict.secret, "public": verdict.public}
+    entries = {name: _entry(subject.zx, index, name, side) for name, side in sides.items() if side}
+    if not any(entries.values()):
+        return note("Left out: the worst observation has no proof that is small enough to draw.")
+    proofs = [
+        _proof(subject.model, subject.zx, entry, side) if entry else note(f"The {name} side has no small proof.")
+        for name, entry in entries.items()
+        if (side := sides[name])
+    ]
     return join(
         tag(
             "p",
@@ -66,22 +75,26 @@ def zx_diagrams(subject: Subject) -> Markup | None:
             ": the diagram of one configuration of each side, and the normal form to which it rewrites. "
             "Equal states have equal normal forms, up to a scalar.",
         ),
-        (_proof(subject, subject.zx, index, name, side) for name, side in sides.items() if side),
+        tag("div.proofs", proofs),
+        note(
+            "Before rewriting, time runs to the right, the conjugate copy (*) lies below, and discarding a qubit joins "
+            "the two. After it, bras are on the left and kets on the right. Dashed edges are Hadamard edges. "
+            "Scalars are not drawn."
+        ),
     )
 
 
-def _proof(subject: Subject, zx: Json, index: int, name: str, side: Side) -> Markup:
-    entries = [
-        entry
-        for entry in zx["terms"]
-        if (entry["observation"], entry["side"]) == (index, name) and len(_steps(zx, entry)) <= _STEPS
-    ]
-    if not entries:
-        return note(f"Left out: the {name} side, which has no proof that is small enough to draw.")
+def _entry(zx: Json, index: int, name: str, side: Side) -> Json | None:
+    """That of the side's heaviest term with a small proof."""
+    own = [entry for entry in zx["terms"] if (entry["observation"], entry["side"]) == (index, name)]
+    small = [entry for entry in own if _steps(zx, entry) <= _STEPS]
+    return max(small, key=lambda entry: side.state[entry["term"]].weight, default=None)
 
+
+def _proof(model: Model, zx: Json, entry: Json, side: Side) -> Markup:
     from ..zx.export import diagrams  # imports pyzx, which is slow
 
-    model, entry = subject.model, max(entries, key=lambda entry: side.state[entry["term"]].weight)
+    name = entry["side"]
     (proof,) = diagrams(model, {**zx, "terms": [entry]})
     term, mirror = side.state[entry["term"]], len(model.qubits) + 1
     lanes = dict(enumerate(model.qubits)) | {2 * mirror - i: f"{qubit}*" for i, qubit in enumerate(model.qubits)}
@@ -92,19 +105,18 @@ def _proof(subject: Subject, zx: Json, index: int, name: str, side: Side) -> Mar
             _draw("ZX diagram before rewriting", proof.start, lanes, 24, 19),
             "Before: ",
             code("; ".join(filter(None, (entry["run"], entry["masks"]))) or "nothing fires"),
-            ". The conjugate copy (*) is below, and discarding a qubit joins the two. Dashed edges are Hadamards.",
         ),
         figure(
             _draw("ZX diagram after rewriting", proof.end, dict(enumerate(model.attacker)), 36, 32),
-            f"After {count(len(_steps(zx, entry)), 'step')}, with bras on the left and kets on the right: ",
+            f"After {count(_steps(zx, entry), 'step')}: ",
             state(term.stabilizers, len(model.attacker)),
-            f", a term of weight {display(term.weight)} in the {name} posterior.",
+            f", a term of weight {display(term.weight)} in the posterior",
         ),
     )
 
 
-def _steps(zx: Json, entry: Json) -> list[object]:
-    return list(zx["proofs"][entry["proof"]]["steps"])
+def _steps(zx: Json, entry: Json) -> int:
+    return len(zx["proofs"][entry["proof"]]["steps"])
 
 
 def _draw(description: str, graph: GraphS, lanes: Mapping[int, str], across: int, down: int) -> Markup:

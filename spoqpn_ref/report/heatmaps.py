@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..verification.results import Verdict
-from .markup import Markup, figure, note, picture, tag
-from .matrices import difference, mixture_matrix
+from .markup import Markup, figure, note, picture, tag, text_width
+from .matrices import Matrix, difference, mixture_matrix
 
 _QUBITS = 4
 _SIDE = 160
 _MARGIN = 26  # for the names of rows and columns
-_NOISE = 1e-12
+_NOISE = 1e-9
 
 
 def heatmaps(verdict: Verdict, attacker: tuple[str, ...]) -> Markup:
@@ -20,23 +20,33 @@ def heatmaps(verdict: Verdict, attacker: tuple[str, ...]) -> Markup:
     if qubits > _QUBITS:
         return note(f"Left out: heat maps, since the attacker holds more than {_QUBITS} qubits.")
     sides = {"secret": verdict.secret, "public": verdict.public}
-    mixtures = {name: side.mixture() for name, side in sides.items() if side}
+    matrices = {name: mixture_matrix(side.mixture().items(), qubits) for name, side in sides.items() if side}
+    scale = max(map(_largest, matrices.values()))
+    maps = [(name, matrix, scale) for name, matrix in matrices.items()]
+    key = f"full colour at {scale:.3g}"
     if verdict.secret and verdict.public:
-        mixtures["secret − public"] = difference(verdict.secret, verdict.public)
-    matrices = {name: mixture_matrix(mixture.items(), qubits) for name, mixture in mixtures.items()}
-    scale = max(float(abs(matrix).max()) for matrix in matrices.values())
-    parts = [{name: matrix.real for name, matrix in matrices.items()}]
-    if any(abs(matrix.imag).max() > _NOISE for matrix in matrices.values()):
-        parts = [{f"Re {name}": part for name, part in parts[0].items()}]
-        parts += [{f"Im {name}": matrix.imag for name, matrix in matrices.items()}]
+        delta = mixture_matrix(difference(verdict.secret, verdict.public).items(), qubits)
+        if verdict.alpha is None and _largest(delta):
+            maps.append(("secret − public", delta, _largest(delta)))
+            key += f", and at {_largest(delta):.3g} in the difference"
+        else:
+            maps.append(("secret − public", 0 * delta, scale))
+    imaginary = any(abs(matrix.imag).max() > _NOISE * full for _, matrix, full in maps)
+    rows = [[_heatmap("Re " * imaginary + name, matrix.real, full, qubits) for name, matrix, full in maps]]
+    if imaginary:
+        rows.append([_heatmap(f"Im {name}", matrix.imag, full, qubits) for name, matrix, full in maps])
     return figure(
-        [tag("div.maps", (_heatmap(name, entries, scale, qubits) for name, entries in part.items())) for part in parts],
+        (tag("div.maps", row) for row in rows),
         "The attacker's density matrices in the computational basis, in floating point: ",
         tag("i.positive"),
         "positive, ",
         tag("i.negative"),
-        f"negative, full colour at {scale:.3g}.",
+        f"negative; {key}.",
     )
+
+
+def _largest(matrix: Matrix) -> float:
+    return float(abs(matrix).max())
 
 
 def _heatmap(title: str, entries: NDArray[np.float64], scale: float, qubits: int) -> Markup:
@@ -58,15 +68,18 @@ def _heatmap(title: str, entries: NDArray[np.float64], scale: float, qubits: int
 def _cells(entries: NDArray[np.float64], scale: float) -> Iterator[Markup]:
     cell = _SIDE / len(entries)
     for (row, column), entry in np.ndenumerate(entries):
-        value, x, y = round(float(entry), 12), column * cell, row * cell
-        if abs(value) > _NOISE:
-            sign, opacity = "positive" if value > 0 else "negative", abs(value) / scale
-            yield tag(f"rect.{sign}", x=x, y=y, width=cell, height=cell, opacity=opacity)
+        value, x, y = float(f"{entry:.9g}"), column * cell, row * cell
+        if abs(value) > _NOISE * scale:
+            sign = "positive" if value > 0 else "negative"
+            yield tag(f"rect.{sign}", x=x, y=y, width=cell, height=cell, opacity=abs(value) / scale)
             if len(entries) <= 4:
-                written = f"{value:.3g}" if len(entries) == 2 else f"{value:.3f}".replace("0.", ".").rstrip("0")
-                yield tag(
-                    "text.entry", written.rstrip(".") if written.strip("-.") else "≈0", x=x + cell / 2, y=y + cell / 2
-                )
+                yield tag("text.entry", _fitted(value, cell), x=x + cell / 2, y=y + cell / 2)
+
+
+def _fitted(value: float, width: float) -> str:
+    """With as many of three digits as fit."""
+    forms = [f"{value:.{digits}g}".replace("-0.", start) for digits in (3, 2, 1) for start in ("-0.", "-.")]
+    return next((form for form in forms if text_width(form) <= width), f"{value:.0e}".replace("e-0", "e-"))
 
 
 def _axes(qubits: int) -> Iterator[Markup]:

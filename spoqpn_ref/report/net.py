@@ -13,7 +13,8 @@ from .markup import Markup, figure, join, note, tag
 from .sides import label
 
 _WHOLE = 150  # arcs; a net with more is drawn in part
-_PART = 70
+_PART_ARCS = 70
+_PART_TRANSITIONS = 12
 _NAME = 30
 _LEGEND = {
     "observable": "observable, with its label",
@@ -70,9 +71,10 @@ def _choose(model: Model, secret_places: set[str], secret_transitions: set[str])
     if sum(len(_places(each)) for each in model.transitions) <= _WHOLE:
         return list(model.transitions)
     seeds = [t for t in model.transitions if t.name in secret_transitions or secret_places.intersection(_places(t))]
-    chosen, room = set(), _PART
+    chosen: set[str] = set()
+    room = _PART_ARCS
     for transition in _outwards(model, seeds or list(model.transitions[:1])):
-        if len(_places(transition)) <= room:
+        if len(_places(transition)) <= room and len(chosen) < _PART_TRANSITIONS:
             chosen.add(transition.name)
             room -= len(_places(transition))
     return [each for each in model.transitions if each.name in chosen]

@@ -104,17 +104,15 @@ def _audit(subject: Subject) -> Content:
         return tag("p", "Without a policy there is no bundle, so nothing on this page has been audited.")
     command = tag("pre", f"spoqpn-audit {shlex.quote(subject.bundle_name or 'bundle.json')}")
     if not audit:
-        step = "run" if subject.bundle_name else join("write a bundle with ", tag("code", "--emit-cert"), " and run")
-        return tag("p", "This page shows the verifier's answer. For an independent check of it, ", step), command
-    departures = f"The question is not the model's own; it differs in {', '.join(audit.departures)}."
+        step = "run" if subject.bundle_name else join("write a bundle with ", tag("code", "--emit-cert"), ", then run")
+        return tag("p", "This page shows the verifier's answer. For an independent check of it, ", step, ":"), command
     obligations = facts(audit.obligations.items())
     return (
         tag(
             "p", tag("b.good", "Accepted."), " The auditor checked every claim of the bundle against the model's text."
         ),
-        tag("p", departures) if audit.departures else None,
         tag("details", tag("summary", f"{count(len(audit.obligations), 'obligation')} checked"), obligations),
-        tag("p", "A page can be edited, so the proof is the bundle. To check it yourself, run"),
+        tag("p", "A page can be edited, so the proof is the bundle. To check it yourself, run:"),
         command,
         note("The bundle's SHA-256 is ", tag("code", audit.sha256), "."),
     )

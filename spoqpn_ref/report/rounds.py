@@ -25,7 +25,7 @@ def _row(number: int, update: Update) -> dict[str, Content]:
     return {
         "Round": str(number),
         "Violation": observation(update.violation.observation),
-        "Leakage": str(update.violation.leakage),
+        "Leakage": str(update.violation.leakage or "–"),
         "Leaks through": cause,
         "Update": phrases.clip(phrases.policy(update.policy), 400),
     }

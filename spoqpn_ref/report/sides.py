@@ -9,7 +9,7 @@ from ..rationals import display
 from ..terminal import phrases
 from ..verification.results import Verdict
 from .markup import Content, Markup, join, note, tag
-from .summary import code, left_out, state
+from .summary import code, left_out, qubits, state
 
 _STEPS = 20
 _TERMS = 6
@@ -18,7 +18,15 @@ _STABILIZERS = 8
 
 def sides(model: Model, verdict: Verdict) -> Markup:
     secret, public = verdict.secret, verdict.public
-    return tag("div.sides", _column(model, "secret", secret, public), _column(model, "public", public, secret))
+    key: list[Content] = []
+    if any(
+        side.witness.prepare or any(step.outcomes for step in side.witness.steps) for side in (secret, public) if side
+    ):
+        key.append("Numbers after a step are the outcomes of its measurements, coins and noise. ")
+    if len(model.attacker) > 1 and verdict.leakage:
+        key += ["A state is given by its stabilizers, with a letter for each of ", qubits(model.attacker), "."]
+    columns = _column(model, "secret", secret, public), _column(model, "public", public, secret)
+    return join(tag("div.sides", columns), note(key) if key else None)
 
 
 def _column(model: Model, name: str, side: Side | None, other: Side | None) -> Markup:
@@ -28,7 +36,7 @@ def _column(model: Model, name: str, side: Side | None, other: Side | None) -> M
     if side.state:
         parts.append(note(f"All {name} runs together have weight {display(side.weight)}."))
         if model.attacker:
-            parts += [tag("h4", "Posterior"), _posterior(side, other, len(model.attacker))]
+            parts += [tag("h4", f"The {name} posterior"), _posterior(side, other, len(model.attacker))]
     return tag(f"div.{name}", parts)
 
 
@@ -50,27 +58,29 @@ def _run(model: Model, run: Run, other: Run | None) -> Markup:
 
 
 def label(transition: Transition) -> str:
-    """What the transition can show; empty if it is always silent."""
-    return phrases.clip(
-        " | ".join(dict.fromkeys(case.template for case in transition.label.cases if case.template)), 36
-    )
+    """The alternatives that the transition can show; empty if it is always silent."""
+    if transition.label.always_silent:
+        return ""
+    cases = transition.label.cases
+    templates = [case.template for case in cases] + [""] * (cases[-1].condition is not True)
+    return phrases.clip(" | ".join(dict.fromkeys(template or "τ" for template in templates)), 36)
 
 
-def _posterior(side: Side, other: Side | None, qubits: int) -> Markup:
+def _posterior(side: Side, other: Side | None, width: int) -> Markup:
     terms = sorted(side.state, key=lambda term: -term.weight)
     elsewhere = {row for term in other.state for row in term.stabilizers} if other else set()
     # Long lists mostly agree, so they start with what differs.
     lists = [sorted(term.stabilizers, key=lambda row: row in elsewhere) for term in terms[:_TERMS]]
     items = [
-        tag("li", _state(rows, qubits), tag("span", display(term.weight)))
+        tag("li", _state(rows, width), tag("span", display(term.weight)))
         for term, rows in zip(terms, lists, strict=False)
     ]
     return join(tag("ul", items), left_out(len(terms) - _TERMS, "term"))
 
 
-def _state(stabilizers: list[str], qubits: int) -> Markup:
-    if qubits <= _STABILIZERS or not stabilizers:
-        return state(stabilizers, qubits)
+def _state(stabilizers: list[str], width: int) -> Markup:
+    if width <= _STABILIZERS or not stabilizers:
+        return state(stabilizers, width)
     return tag(
         "div.stabilizers",
         map(code, stabilizers[:_STABILIZERS]),

@@ -69,9 +69,13 @@ class Subject:
     def featured(self) -> list[int]:
         """The few to show in full: the worst of each leakage, since equals mostly repeat one leak."""
         order = self.worst_first()
-        secret = [index for index in order if self.verdicts[index].secret]
+        possible = [index for index in order if self.verdicts[index].secret or self.verdicts[index].public]
+        secret = [index for index in possible if self.verdicts[index].secret]
+        telling = [index for index in secret if self.verdicts[index].alpha is None]
+        if not telling:  # where nothing leaks, the longest observation says most
+            secret.sort(key=lambda index: -len(self.verdicts[index].observation.events))
         kinds: dict[object, int] = {}
-        for index in secret or [index for index in order if self.verdicts[index].public]:
+        for index in telling or secret or possible:
             verdict = self.verdicts[index]
             kinds.setdefault((verdict.leakage and verdict.leakage.upper, verdict.secret_only), index)
         return list(kinds.values())[:3]

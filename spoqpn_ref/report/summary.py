@@ -12,6 +12,7 @@ from .subject import Subject
 
 _WIDTH = 240
 _WARNINGS = 5
+_QUBITS = 12
 
 
 def verdict(subject: Subject) -> Markup:
@@ -48,10 +49,10 @@ def _meaning(subject: Subject) -> str:
         return f"The log alone reveals the secret in {count(revealing, 'observation')}."
     if not leakage or leakage.upper == 0:
         states = ", and the two leave the attacker the same state" if leakage and subject.model.attacker else ""
-        return f"Whatever secret runs show, public runs show too{states}."
+        return f"Of the observations asked about, public runs show each that secret runs do{states}."
     return (
-        "The log alone never reveals the secret. But if secret and public are equally likely, the best measurement "
-        f"of the attacker's qubits tells them apart with probability {phrases.success(leakage)}."
+        "No observation asked about reveals the secret by itself. With the best measurement of the qubits, the "
+        f"attacker tells two equally likely sides apart with probability {phrases.success(leakage)}."
     )
 
 
@@ -59,13 +60,17 @@ def question(subject: Subject) -> Markup:
     model, asked, search = subject.model, subject.question, subject.search
     attacker: Content = "sees the labels"
     if model.attacker and not asked.classical:
-        attacker = attacker, " and reads ", code(", ".join(model.attacker))
+        attacker = attacker, " and reads ", qubits(model.attacker)
+    # A repair always has a policy, so that is no departure.
+    parts = subject.audit.departures if subject.audit else ()
+    departures = ", ".join(part for part in parts if not (search and part == "policy"))
     return join(
         facts(
             [
                 ("Secret", code(model.secret_text)),
                 ("Attacker", attacker),
                 ("Asked", phrases.clip(phrases.scope(asked), _WIDTH)),
+                ("Note", departures and f"the question is not the model's own; it differs in {departures}"),
                 ("Policy", phrases.clip(phrases.policy(asked.policy), 8 * _WIDTH) if asked.policy else None),
                 ("Cost", phrases.exact(search.cost) if search and search.cost is not None else None),
                 *(("Warning", phrases.clip(warning, 2 * _WIDTH)) for warning in subject.warnings[:_WARNINGS]),
@@ -113,8 +118,14 @@ def observation(pomset: Pomset) -> Markup:
     return code(phrases.observation(pomset))
 
 
-def state(stabilizers: Sequence[str], qubits: int) -> Markup:
-    return code(phrases.state(stabilizers, qubits).replace("<", "⟨").replace(">", "⟩"))
+def qubits(names: Sequence[str]) -> Markup:
+    if len(names) <= _QUBITS:
+        return code(", ".join(names))
+    return join(code(", ".join([*names[:3], "…", names[-1]])), f" ({count(len(names), 'qubit')})")
+
+
+def state(stabilizers: Sequence[str], width: int) -> Markup:
+    return code(phrases.state(stabilizers, width).replace("<", "⟨").replace(">", "⟩"))
 
 
 def code(text: str) -> Markup:
