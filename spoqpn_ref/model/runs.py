@@ -20,6 +20,19 @@ class Run:
     steps: tuple[Step, ...]
     masks: tuple[Step, ...] = ()  # the masks that then acted; no part of a witness
 
+    @classmethod
+    def parse(cls, witness: str, masks: str = "") -> "Run":
+        """Reads back what a bundle holds, once the auditor has accepted it."""
+        steps = _steps(witness)
+        if steps and not steps[0].name:
+            return cls(steps[0].outcomes, steps[1:], _steps(masks))
+        return cls((), steps, _steps(masks))
+
     def __str__(self) -> str:
         start = [Step("", self.prepare)] if self.prepare else []
         return "; ".join(map(str, [*start, *self.steps]))
+
+
+def _steps(text: str) -> tuple[Step, ...]:
+    parts = (step.removesuffix(")").partition("(") for step in text.split("; ") if step)
+    return tuple(Step(name, tuple(map(int, outcomes.split(","))) if outcomes else ()) for name, _, outcomes in parts)

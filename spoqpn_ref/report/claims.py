@@ -1,12 +1,10 @@
 """Reading back the claims of a bundle that the auditor has accepted. Nothing is verified again."""
 
-import re
-
 from ..language.reader import loads
 from ..leakage.distance import Distance
 from ..model.pomset import Pomset
 from ..model.question import Policy, Question
-from ..model.runs import Run, Step
+from ..model.runs import Run
 from ..posterior.sides import Side, Term
 from ..quantum.pauli import MINUS, from_letters
 from ..quantum.stabilizers import canonical
@@ -79,17 +77,12 @@ def _verdict(claim: Json) -> Verdict:
 
 
 def _side(side: Json) -> Side:
-    return Side(_run(side["witness"]), from_text(side.get("weight", "0")), tuple(map(_term, side.get("state", ()))))
+    return Side(
+        Run.parse(side["witness"]), from_text(side.get("weight", "0")), tuple(map(_term, side.get("state", ())))
+    )
 
 
 def _term(term: Json) -> Term:
     rows = term["stabilizers"]
     group = canonical(from_letters(row[1:], range(len(row) - 1)) ^ (MINUS if row[0] == "-" else 0) for row in rows)
     return Term(from_text(term["weight"]), tuple(rows), group, node=0, masks=())
-
-
-def _run(witness: str) -> Run:
-    parts = (step.partition("(") for step in witness.split("; ") if step)
-    steps = [Step(name, tuple(map(int, re.findall("[0-9]+", outcomes)))) for name, _, outcomes in parts]
-    prepare = steps.pop(0).outcomes if steps and not steps[0].name else ()
-    return Run(prepare, tuple(steps))

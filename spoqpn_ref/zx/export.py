@@ -12,7 +12,7 @@ from pyzx.tikz import to_tikz
 from ..errors import InputError
 from ..files import write_text
 from ..model.net import Model
-from ..model.runs import Run, Step
+from ..model.runs import Run
 from .circuit import circuit_of
 from .diagram import build_configuration
 from .drawing import draw_end, draw_start
@@ -33,7 +33,7 @@ def diagrams(model: Model, zx_evidence: Mapping[str, Any]) -> Iterator[ProofDiag
     # The same steps can serve diagrams that differ in their phases, and those are drawn apart.
     served = defaultdict(list)
     for entry in zx_evidence["terms"]:
-        served[entry["proof"], circuit_of(model, _run(entry)).actions].append(entry)
+        served[entry["proof"], circuit_of(model, Run.parse(entry["run"], entry["masks"])).actions].append(entry)
     words = {stim.gate_data(alias).name: word for alias, word in zx_evidence["words"].items()}
     for (proof, actions), entries in served.items():
         builder = build_configuration(model, actions, words)
@@ -57,14 +57,3 @@ def export(model: Model, zx_evidence: Mapping[str, Any], folder: Path) -> list[P
                 written.append(folder / f"{name}-{stage}.{suffix}")
                 write_text(written[-1], text)
     return written
-
-
-def _run(entry: Mapping[str, Any]) -> Run:
-    steps = _steps(entry["run"])
-    prepare = steps.pop(0).outcomes if steps and not steps[0].name else ()
-    return Run(prepare, tuple(steps), tuple(_steps(entry["masks"])))
-
-
-def _steps(witness: str) -> list[Step]:
-    parts = (step.removesuffix(")").partition("(") for step in witness.split("; ") if step)
-    return [Step(name, tuple(map(int, outcomes.split(","))) if outcomes else ()) for name, _, outcomes in parts]
