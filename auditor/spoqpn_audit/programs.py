@@ -13,7 +13,7 @@ from .stabilizers import LETTERS, OUTCOME, Circuit, State, conjugated, flipped, 
 
 K = TypeVar("K")
 ONE, HALF = Fraction(1), Fraction(1, 2)
-HEAD = re.compile(r"(?i:(SET))(?![^\s(])|([^\s(,]*)\s*(?:\(([^()]*)\))?")
+HEAD = re.compile(r"(?i:(SET))(?![^\s(])|([^\s(,-]*)\s*(?:\(([^()]*)\))?")
 BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
 MEASUREMENTS, RESETS = ({kind + suffix: basis for suffix, basis in BASES.items()} for kind in "MR")
 # For each outcome of a channel from 1 up, the error on its one or two qubits.
@@ -63,7 +63,7 @@ def parse_chances(name: str, arguments: str, where: str) -> tuple[Fraction, ...]
     require(len(given) == wanted, "model", where, f"this instruction takes {wanted} arguments")
     chances = [p for p in given if p is not None and p >= 0]
     require(len(chances) == len(given) and sum(chances) <= 1, "model", where, "the arguments are not probabilities")
-    if name.startswith("DEPOLARIZE"):
+    if name in ("DEPOLARIZE1", "DEPOLARIZE2"):
         chances = [chances[0] / len(CHANNELS[name])] * len(CHANNELS[name])
     return (ONE - sum(chances), *chances) if chances else ()
 

@@ -7,6 +7,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import groupby
 from typing import Any
 
 from .errors import limit
@@ -21,6 +22,17 @@ NUMERAL = re.compile(r"[+-]?(?:[0-9]+\s*/\s*0*[1-9][0-9]*|(?:[0-9]+\.?[0-9]*|\.[
 DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){100}""")
 
 
+def nfc(text: str) -> str:
+    """unicodedata sorts a run of combining marks in quadratic time, so it gets long runs sorted already."""
+
+    def presorted(run: re.Match[str]) -> str:
+        characters = "".join(unicodedata.normalize("NFD", character) for character in run[0])
+        groups = groupby(characters, key=lambda character: unicodedata.combining(character) > 0)
+        return "".join("".join(sorted(group, key=unicodedata.combining)) for _, group in groups)
+
+    return unicodedata.normalize("NFC", re.sub(r"[^\x00-\x7f]{30,}", presorted, text))
+
+
 def decode(content: bytes) -> str:
     limit(len(content), "bytes in a model")
     encoding = next((name for name, marks in MARKS.items() if content.startswith(marks)), None)
@@ -30,7 +42,7 @@ def decode(content: bytes) -> str:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         text = content.decode(encoding or "cp1252")
-    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+    return nfc(text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
 def exact(numeral: str) -> Fraction | None:
@@ -54,7 +66,7 @@ def normalized(data: Any, depth: int = 0) -> Any:
         return unique_keys((normalized(key), normalized(value, depth + 1)) for key, value in data.items())
     if isinstance(data, list):
         return [normalized(value, depth + 1) for value in data]
-    return unicodedata.normalize("NFC", data) if isinstance(data, str) else data
+    return nfc(data) if isinstance(data, str) else data
 
 
 def load(text: str, syntax: str) -> Any:

@@ -56,14 +56,14 @@ def net(transitions, *, marked="a", secret=False, **keys):
 
 
 @cache
-def _written(command, text, options):
+def _written(command, text, options, zx):
     answer = getattr(spoqpn_ref, command)(spoqpn_ref.loads(text), **json.loads(options))
-    return json.dumps(spoqpn_ref.bundle(answer, zx=False))
+    return json.dumps(spoqpn_ref.bundle(answer, zx=zx))
 
 
-def honest(text, command="verify", **options):
+def honest(text, command="verify", *, zx=False, **options):
     """A fresh copy of the verifier's bundle, which the auditor accepts."""
-    written = _written(command, text, json.dumps(options))
+    written = _written(command, text, json.dumps(options), zx)
     audit(written)
     return json.loads(written)
 

@@ -1,7 +1,9 @@
 """The auditor's own reading of the model language."""
 
 import json
+import random
 import tomllib
+import unicodedata
 from fractions import Fraction
 from itertools import product
 
@@ -10,7 +12,7 @@ import pytest
 from spoqpn_audit import Limit, Rejected, Unreadable, audit
 from spoqpn_audit.conditions import Names
 from spoqpn_audit.model import Model, condition
-from spoqpn_audit.source import exact
+from spoqpn_audit.source import exact, nfc
 from tests.auditor.support import REPAIRABLE, ROTATE, assert_rejected, changed, honest, net
 
 BASE = {"places": ["a", "b"], "marked": "a", "qubits": ["q", "r"], "bits": "m", "attacker": "q", "secret": True}
@@ -37,6 +39,7 @@ def step(**keys):
         ({"secret": "a b"}, "nothing more"),
         ({"secret": "fired()"}, "not a transition"),
         ({"prepare": "T q"}, "unknown"),
+        ({"prepare": "DEPOLARIZE3 q"}, "unknown"),
         ({"prepare": "MPP XI q r"}, "unknown"),
         ({"prepare": "CX q q"}, "2 different qubits"),
         ({"prepare": "CX q"}, "2 different qubits"),
@@ -125,6 +128,18 @@ def test_forgiving_programs():
     program = ["h\tq # not; this", "cnot q,\u00a0r;; mpp xZ q r->m", "set(m or m) xor true -> m if(true)", "mix q"]
     text = net({"t": ("a", "b", {"do": program, "label": "é.{m}"})}, qubits=["q", "r"], bits="m", attacker="r")
     assert {row["events"][0] for row in honest(text)["claims"]["observations"] if row["events"]} == {"é.0", "é.1"}
+
+
+def test_an_arrow_needs_no_blanks():
+    assert len(honest(net({}, bits=["m"], prepare="COIN->m", secret="m"))["evidence"]["graph"]["start"]["to"]) == 2
+
+
+def test_nfc_is_unicodes_and_takes_long_runs_of_marks():
+    generator, alphabet = random.Random(1), "eéα\u1100\u1161\u11a8\uac00\u0f73\u0344" + "\u0301\u0316\u0327\u0345" * 4
+    for _ in range(200):
+        text = "".join(generator.choices(alphabet, k=100))
+        assert nfc(text) == unicodedata.normalize("NFC", text)
+    assert nfc("\u0301\u0316" * 200_000) == "\u0316" * 200_000 + "\u0301" * 200_000
 
 
 ACCENTED = ROTATE.replace("sent", "envoyé")
