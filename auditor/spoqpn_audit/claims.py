@@ -12,7 +12,7 @@ from .net import Net
 from .pomsets import Catalogue, read_pomset
 from .programs import add, run
 from .stabilizers import LETTERS, Change, generated, traced_out
-from .witness import Replayer
+from .witness import replay
 
 SIDES = ("secret", "public")
 STABILIZER = re.compile("[+-][IXYZ]*")
@@ -115,23 +115,18 @@ def check_result(net: Net, claims: Json, evidence: Json) -> Graph:
     for end in graph.ends:
         i = position(end.observation)
         require(i is not None, "observations", f"node {end.number}", "its observation is not claimed")
-        add(mixtures[i]["secret" if end.secret else "public"], end.state, end.weight)
+        add(mixtures[i][end.side], end.state, end.weight)
 
-    replayer = Replayer(net)
     for i, (row, proof) in enumerate(zip(rows, evidence["observations"], strict=True)):
         where = f"observations[{i}]"
         require(listed or any(mixtures[i].values()), "observations", where, "it cannot happen")
         for side in SIDES:
-            at = f"{where}.{side}"
-            require(
-                bool(row[side]) == bool(mixtures[i][side]), "sides", at, "null must mean that no node is on this side"
-            )
-            if row[side]:
-                last = replayer.end(row[side]["witness"], at)
+            at, claim = f"{where}.{side}", row[side]
+            require(bool(claim) == bool(mixtures[i][side]), "sides", at, "null must mean that no node is on this side")
+            if claim:
+                last = replay(net, claim["witness"], at)
                 require(position(last.observation) == i, "witness", at, "it has another observation")
-                require(
-                    net.model.secret.holds(last.values) == (side == "secret"), "witness", at, "it is on the other side"
-                )
+                require(net.side(last.values) == side, "witness", at, "it is on the other side")
         opaque = check_numbers(net, row, proof, mixtures[i], where)
         require(row["opaque"] == opaque, "verdict", where, "its verdict does not follow")
     check_summary(net, claims)

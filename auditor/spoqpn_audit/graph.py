@@ -29,7 +29,7 @@ class End(NamedTuple):
 
     number: int
     observation: Observation
-    secret: bool
+    side: str
     state: State
     weight: Fraction
 
@@ -84,8 +84,7 @@ class Graph:
             require(independent, "reduction", where, "what is left out may interfere with the moves")
             require(unavoidable, "reduction", where, "a configuration may count without any of the moves")
         if net.history.asked(node.observation) and (net.question.classical or net.settled(node.values, node.state)):
-            secret = bool(net.model.secret.holds(node.values))
-            self.ends.append(End(number, node.observation, secret, node.state, weight))
+            self.ends.append(End(number, node.observation, net.side(node.values), node.state, weight))
 
     def follow(
         self,

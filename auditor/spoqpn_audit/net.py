@@ -78,6 +78,9 @@ class Net:
             return {edge: chance * transition.weight for edge, chance in edges.items()}
         return edges
 
+    def side(self, values: int) -> str:
+        return "secret" if self.model.secret.holds(values) else "public"
+
     def settled(self, values: int, state: State) -> bool:
         enabled = self.enabled(values).values()
         if any(t.always_silent for t in enabled):

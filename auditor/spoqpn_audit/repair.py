@@ -11,7 +11,7 @@ from .net import Net
 from .pomsets import Catalogue, read_pomset
 from .question import Policy, read_policy
 from .stabilizers import ones
-from .witness import Replayer
+from .witness import replay
 
 
 def insert_minimal(family: set[int], new: int) -> bool:
@@ -59,10 +59,8 @@ def check_admissible(net: Net, closed_loop: Json, witnesses: tuple[str, ...]) ->
     require(len(witnesses) == len(net.model.must_reach), "admissible", "must_reach", "each needs one witness")
     for i, (goal, witness) in enumerate(zip(net.model.must_reach, witnesses, strict=True)):
         where = f"must_reach[{i}]"
-        last = Replayer(net).end(witness, where)
-        require(
-            net.history.asked(last.observation), "admissible", where, "the witness's observation is not asked about"
-        )
+        last = replay(net, witness, where)
+        require(net.history.asked(last.observation), "admissible", where, "its observation is not asked about")
         require(goal.holds(last.values), "admissible", where, "it does not hold at the end of its witness")
 
 
@@ -83,16 +81,12 @@ def check_round(net: Net, before: Policy, told: Json, shown: Json) -> Policy:
     given = [part is not None for part in (told["hitting_sets"], shown["sets"], shown["smtlib"])]
     require(given == [structural] * 3, "hitting-sets", "hitting_sets", "exactly the structural rounds have them")
     if structural:
-        sets, hitting = (
-            sorted(model.transition_set(names, "hitting-sets", key) for names in part[key])
-            for part, key in ((shown, "sets"), (told, "hitting_sets"))
-        )
-        require(
-            sets == sorted(sets_to_hit(graph, model.controllable)), "hitting-sets", "sets", "they are not the model's"
-        )
-        require(
-            hitting == sorted(hitting_sets(sets)), "hitting-sets", "hitting_sets", "they are not all the minimal ones"
-        )
+        sets = sorted(model.transition_set(names, "hitting-sets", "sets") for names in shown["sets"])
+        hitting = sorted(model.transition_set(names, "hitting-sets", "hitting_sets") for names in told["hitting_sets"])
+        true_sets = sorted(sets_to_hit(graph, model.controllable))
+        require(sets == true_sets, "hitting-sets", "sets", "they are not the model's")
+        complete = hitting == sorted(hitting_sets(sets))
+        require(complete, "hitting-sets", "hitting_sets", "they are not all the minimal ones")
         require(update.disable in hitting, "hitting-sets", "update", "it does not disable one of the hitting sets")
     return Policy(before.disable | update.disable, before.masks | update.masks)
 
@@ -100,12 +94,8 @@ def check_round(net: Net, before: Policy, told: Json, shown: Json) -> Policy:
 def check_repair(net: Net, claims: Json, repair: Json) -> None:
     """The closed loop's own result has been checked."""
     model, policy = net.model, net.question.policy
-    require(
-        read_policy(claims["policy"], model, "claims.policy") == policy,
-        "policy",
-        "claims.policy",
-        "it is not the question's",
-    )
+    claimed = read_policy(claims["policy"], model, "claims.policy")
+    require(claimed == policy, "policy", "claims.policy", "it is not the question's")
     require(claims["closed_loop"]["opaque"], "verdict", "closed_loop", "the policy does not make the model opaque")
     check_admissible(net, claims["closed_loop"], repair["must_reach"])
     costs = [cost for name, cost in model.costs.items() if model.transitions[name].bit & policy.disable]
@@ -120,6 +110,5 @@ def check_repair(net: Net, claims: Json, repair: Json) -> None:
         except Rejected as error:
             raise Rejected(error.obligation, f"rounds[{i}], {error.where}", error.reason) from None
     weaker = all(strength <= reached.masks.get(name, 0) for name, strength in policy.masks.items())
-    require(
-        weaker and not policy.disable & ~reached.disable, "rounds", "policy", "it is not within the rounds' updates"
-    )
+    within = weaker and not policy.disable & ~reached.disable
+    require(within, "rounds", "policy", "it is not within the rounds' updates")

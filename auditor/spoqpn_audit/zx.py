@@ -12,7 +12,7 @@ from .model import Model
 from .net import Net
 from .pomsets import Pomset, isomorphic
 from .stabilizers import Circuit, conjugated, generated
-from .witness import Configuration, Executed, Replayer, execute, read_step
+from .witness import Configuration, Executed, execute, read_steps, replay
 
 LETTERS = {"H0": ("H", [0]), "S0": ("S", [0]), "H1": ("H", [1]), "S1": ("S", [1]), "CZ": ("CZ", [0, 1])}
 # Qubits 0 and 1 in Bell pairs with 2 and 3. Two circuits agree on this state only if they differ by a phase.
@@ -38,7 +38,7 @@ def read_words(given: dict[str, str]) -> dict[str, str]:
 
 def replay_masks(net: Net, last: Configuration, masks: str, where: str) -> tuple[Executed, Fraction]:
     """What the masks execute, and the chance that exactly these act."""
-    steps = [read_step(step, where) for step in masks.split("; ")] if masks else []
+    steps = read_steps(masks, where)
     strengths, acted = net.question.policy.masks, dict(steps)
     in_order = [name for name in net.model.masks if name in strengths and name in acted]
     require(in_order == [name for name, _ in steps], "zx-terms", where, "expected the policy's masks, in order")
@@ -89,18 +89,18 @@ def check_zx(net: Net, rows: tuple[Json, ...], zx: Json | None) -> dict[str, int
         return {"proved": 0, "left": len(terms)}
     used = {entry["proof"] for entry in zx["terms"]}
     require(used == set(range(len(zx["proofs"]))), "zx-terms", "zx.proofs", "they are not those that the terms use")
-    words, replayer = read_words(zx["words"]), Replayer(net)
+    words = read_words(zx["words"])
     for i, entry in enumerate(zx["terms"]):
         where, row, side = f"zx.terms[{i}]", entry["observation"], entry["side"]
         require((row, side, entry["term"]) in terms, "zx-terms", where, "there is no such term, or it is named twice")
         stabilizers = terms.pop((row, side, entry["term"]))
 
-        last = replayer.end(entry["run"], where)
+        last = replay(net, entry["run"], where)
         same = isomorphic(net.history.pomset(last.observation), Pomset(rows[row]["events"], rows[row]["order"]))
         require(same, "zx-terms", where, "the run has another observation")
-        require(net.model.secret.holds(last.values) == (side == "secret"), "zx-terms", where, "it is on the other side")
+        require(net.side(last.values) == side, "zx-terms", where, "it is on the other side")
         masked, chance = replay_masks(net, last, entry["masks"], f"{where}.masks")
-        executed = [item for step in replayer.steps(entry["run"], where) for item in step.executed] + masked
+        executed = last.executed + masked
         probability = chance * prod(p for _, outcome, p in executed if outcome is not None)
         require(0 < probability == entry["probability"], "zx-scalar", where, "the probability is 0, or not the run's")
 
