@@ -85,7 +85,7 @@ def integer(value: Any, path: str) -> int:
 
 def move(value: Any, path: str) -> Any:
     expect(type(value) is list and len(value) in (1, 3), path, "[transition] or [transition, forget, to]")
-    return (text(value[0], path), (), None) if len(value) == 1 else read([text, [text], TARGETS], value, path)
+    return read([text] if len(value) == 1 else [text, [text], TARGETS], value, path)
 
 
 def step(value: Any, path: str) -> Any:

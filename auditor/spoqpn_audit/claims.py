@@ -11,7 +11,7 @@ from .leakage import Mixture, check_leakage, check_robust
 from .net import Net
 from .pomsets import Catalogue, read_pomset
 from .programs import add, run
-from .stabilizers import LETTERS, Change, generated, traced_out
+from .stabilizers import LETTERS, generated, traced_out
 from .witness import replay
 
 SIDES = ("secret", "public")
@@ -37,20 +37,15 @@ def attacker_view(net: Net, mixture: Mixture) -> Mixture:
 
 def read_posterior(terms: tuple[Json, ...], width: int, where: str) -> Mixture:
     """Generators that anticommute need no check: their span is that of no true state."""
-
-    @cache
-    def group_of(words: tuple[str, ...]) -> Change:
-        change = generated((int("0" + word[::-1].translate(AS_DIGITS), 4), 4 << i) for i, word in enumerate(words))
-        require(len(change.group.generators()) == len(words), "sides", where, "the stabilizers are not independent")
-        return change
-
     posterior = {}
     for term in terms:
         texts = term["stabilizers"]
         valid = all(len(text) == width + 1 and STABILIZER.fullmatch(text) for text in texts)
         require(valid, "sides", where, "a stabilizer is not a sign and a letter for each of the attacker's qubits")
-        signs = sum(4 << i for i, text in enumerate(texts) if text[0] == "-")
-        posterior[group_of(tuple([text[1:] for text in texts])).of(signs)] = term["weight"]
+        rows = [(int("0" + text[:0:-1].translate(AS_DIGITS), 4), text[0] == "-") for text in texts]
+        group, signs = generated(rows).of(0)
+        require(len(group.generators()) == len(texts), "sides", where, "the stabilizers are not independent")
+        posterior[group, signs] = term["weight"]
     require(len(posterior) == len(terms), "sides", where, "a state is there twice")
     return posterior
 

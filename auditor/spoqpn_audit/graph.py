@@ -8,12 +8,11 @@ from .bundle import Json
 from .conditions import union
 from .errors import require
 from .history import Observation, Pasts
-from .model import Transition
 from .net import Net
 from .programs import ONE, add
 from .stabilizers import State
 
-Move = tuple[str, tuple[str, ...], tuple[int | None, ...] | None]  # transition, forget, to (None if asleep)
+Move = tuple[str, tuple[str, ...], tuple[int | None, ...]]  # transition, forget, to
 
 
 class Node(NamedTuple):
@@ -44,10 +43,10 @@ class Graph:
         self.ends: list[End] = []
         self.arcs: list[tuple[int, int, int]] = []  # parent (-1 for the start), transition, child
         self.forgettable = net.names.of["qubit"] | net.names.of["bit"] | net.names.of["place"]
-        self.dead, self.reduction = cache(self._dead), cache(self._reduction)
+        self.reduction = cache(self._reduction)
 
         origin = Node(net.model.marked, net.zero_state, net.history.empty, net.history.no_pasts, 0)
-        self.follow(-1, origin, ONE, None, evidence["start"]["forget"], evidence["start"]["to"], 0)
+        self.follow(-1, origin, ONE, ("", evidence["start"]["forget"], evidence["start"]["to"]), 0)
         given = evidence["weights"]
         for number, moves in enumerate(evidence["nodes"]):
             require(number in self.nodes, "reachable", f"node {number}", "no earlier edge leads here")
@@ -61,22 +60,23 @@ class Graph:
             require(weight > 0, "weights", f"node {number}", "its weight is not positive")
             require(weight == self.inflow[number], "weights", f"node {number}", "its weight is not what flows into it")
 
-    def visit(self, number: int, moves: tuple[Move, ...], weight: Fraction) -> None:
+    def visit(self, number: int, moves: tuple[Move | tuple[str], ...], weight: Fraction) -> None:
         net, node, where = self.net, self.nodes[number], f"node {number}"
         enabled = net.enabled(node.values)
         chosen = 0
-        for name, forget, targets in moves:
+        for move in moves:
+            name = move[0]
             at = f"{where}, move {name}"
             require(name in enabled, "enabled", at, "the transition is not enabled")
             transition = enabled[name]
             require(not chosen & transition.bit, "enabled", at, "the transition has two moves")
-            if targets is None:
+            if len(move) == 1:
                 require(node.sleep & transition.bit, "sleep", at, "it is skipped, but not asleep")
             else:
                 require(not node.sleep & transition.bit, "sleep", at, "it is asleep, so its runs would count twice")
                 sleep = node.sleep | chosen
                 sleep = sleep and sleep & ~net.dependents(transition)
-                self.follow(number, node, weight, transition, forget, targets, sleep)
+                self.follow(number, node, weight, move, sleep)
             chosen |= transition.bit
         if len(moves) < len(enabled):
             require(not net.question.classical, "reduction", where, "a classical question needs every transition")
@@ -86,25 +86,19 @@ class Graph:
         if net.history.asked(node.observation) and (net.question.classical or net.settled(node.values, node.state)):
             self.ends.append(End(number, node.observation, net.side(node.values), node.state, weight))
 
-    def follow(
-        self,
-        parent: int,
-        node: Node,
-        weight: Fraction,
-        transition: Transition | None,
-        forgotten: tuple[str, ...],
-        targets: tuple[int | None, ...],
-        sleep: int,
-    ) -> None:
-        """Checks one move; without a transition, the start."""
-        net, values, own_bits = self.net, node.values, 0
+    def follow(self, parent: int, node: Node, weight: Fraction, move: Move, sleep: int) -> None:
+        """Checks one move. The start is a move without a transition."""
+        net, (name, forgotten, targets) = self.net, move
+        transition, values, own_bits = net.model.transitions.get(name), node.values, 0
         where = f"node {parent}, move {transition.name}" if transition else "the start"
         secret_reads = net.model.secret.reads
         if transition:
             own_bits = transition.uses & net.names.bits
             values = values & ~transition.takes | transition.gives | transition.facts & secret_reads
-        forget = self.dead(values & net.names.places, forgotten) if forgotten else 0
-        require(forget >= 0, "dead", where, "a forgotten name is unknown, or may still be touched")
+        require(all(name in self.forgettable for name in forgotten), "dead", where, "a forgotten name is unknown")
+        forget = union(self.forgettable[name] for name in forgotten)
+        alive = forget and forget & net.may_fire(values & net.names.places, 0).uses
+        require(not alive, "dead", where, "a forgotten name may still be touched")
         edges = net.edges(transition, values & own_bits, node.state, forget)
         obligation = "branches" if transition else "start"
         require(len(targets) == len(edges), obligation, where, f"there must be {len(edges)} edges")
@@ -119,13 +113,8 @@ class Graph:
                 arrival = Node(values | bits, state, *seen, sleep)
                 same = self.nodes.setdefault(child, arrival) == arrival
                 require(same, "merge", where, f"node {child} holds something else than this edge brings")
-                add(self.inflow, child, ONE if net.question.classical else weight if chance is ONE else weight * chance)
+                add(self.inflow, child, ONE if net.question.classical else weight * chance)
                 self.arcs.append((parent, transition.bit if transition else 0, child))
-
-    def _dead(self, marking: int, names: tuple[str, ...]) -> int:
-        """The mask of the names if they are all dead, else -1."""
-        mask = union(self.forgettable.get(name, -1) for name in names)
-        return -1 if mask < 0 or mask & self.net.may_fire(marking, 0).uses else mask
 
     def _reduction(self, values: int, observation: Observation, chosen: int) -> tuple[bool, bool]:
         """Whether all that can fire before the chosen transitions is independent of them, and whether one must fire."""

@@ -84,17 +84,13 @@ def check_leakage(bound: Json, secret: Mixture, public: Mixture, spectrum: Json 
     require((spectrum is not None) == needed, "leakage", where, "a spectrum must be given exactly where it is needed")
     if blocks and spectrum:
         lower, upper = check_spectrum(spectrum, blocks, where)
-        right = (
-            bound["lower"] == bound["upper"] == lower
-            if lower == upper
-            else bound["lower"] <= lower < upper <= bound["upper"]
-        )
+        enclosed = bound["lower"] <= lower < upper <= bound["upper"]
+        right = enclosed or bound["lower"] == bound["upper"] == lower == upper
         require(right, "leakage", where, "the bounds are not those of the sum of the positive roots")
         return
     if blocks:
-        value = Surd(
-            Fraction(sum(max(block[0], 0) * count for block, count in blocks.counts.items()), blocks.denominator)
-        )
+        positive = sum(max(block[0], 0) * count for block, count in blocks.counts.items())
+        value = Surd(Fraction(positive, blocks.denominator))
     elif secret and public and delta:
         ((a, a_signs), weight), ((b, b_signs), _) = delta.items()
         distance = farthest(a, [a_signs], b, [b_signs])

@@ -170,6 +170,7 @@ class Model:
         self.masks = {}
         for name, value in table(enforce.get("masks", {}), "enforce.masks").items():
             where = f"enforce.masks.{name}"
+            require(name.isidentifier(), "model", where, f"{name!r} cannot be a name")
             value = table(value, where, "do cost tunable", required="do")
             action = program(value["do"], self.names, where)
             touched = action.qubits | action.reads | action.writes

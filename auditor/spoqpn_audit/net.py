@@ -70,12 +70,11 @@ class Net:
         """The merged branches of a transition, or of prepare. What the attacker or the secret reads is kept."""
         kept_bits = ~forget | self.model.secret.reads
         lost_qubits = forget & self.names.qubits & ~self.model.attacker
+        program, weight = (transition.program, transition.weight) if transition else (self.model.prepare, 1)
         edges: dict[Edge, Fraction] = {}
-        for new_bits, new_state, chance in run(transition.program if transition else self.model.prepare, bits, state):
+        for new_bits, new_state, chance in run(program, bits, state):
             label = transition.label(new_bits) if transition else ""
-            add(edges, (label, new_bits & kept_bits, traced_out(new_state, lost_qubits)), chance)
-        if transition and transition.weight != 1:
-            return {edge: chance * transition.weight for edge, chance in edges.items()}
+            add(edges, (label, new_bits & kept_bits, traced_out(new_state, lost_qubits)), chance * weight)
         return edges
 
     def side(self, values: int) -> str:

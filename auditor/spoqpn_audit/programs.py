@@ -74,6 +74,7 @@ def parse_operations(
     letters = targets.pop(0).upper() if name == "MPP" and targets else MEASUREMENTS.get(name) or RESETS.get(name, "")
     known = name in GATES or name in CHANNELS or name == "MIX" or (letters and set(letters) <= set("XYZ"))
     require(known, "model", where, "the instruction or its Pauli letters are unknown")
+    require(targets, "model", where, "the instruction has no target")
     qubits = [names.find("qubit", target, where) for target in targets]
     size = GATES[name][0] if name in GATES else len(CHANNELS[name][0] if name in CHANNELS else letters or qubits)
     groups = [qubits] if name in ("MPP", "MIX") else [qubits[i : i + size] for i in range(0, len(qubits), size)]
@@ -114,9 +115,7 @@ def parse_instruction(text: str, names: Names, where: str) -> list[Operation]:
         require(len(bits) == count > 0, "model", where, "-> needs one bit for each result")
         operations = [operation._replace(bit=bit) for operation, bit in zip(operations, bits, strict=True)]
     condition = TRUE if guard is None else parse_condition(guard, names, where)
-    # An instruction without targets still reads its condition.
-    first = operations[0] if operations else Operation("gates", circuit=Circuit([]))
-    return [first._replace(condition=condition), *operations[1:]]
+    return [operations[0]._replace(condition=condition), *operations[1:]]
 
 
 def parse_program(text: str, names: Names, where: str) -> Program:
@@ -175,7 +174,7 @@ def run(program: Program, bits: int, state: State) -> list[tuple[int, State, Fra
             active = bool(operation.condition.holds(bits)) if operation.condition else active
             results = outcomes(operation, bits, state) if active else [(None, ONE, bits, state)]
             for _, chance, new_bits, new_state in results:
-                add(merged, (active, new_bits, new_state), weight if chance is ONE else weight * chance)
+                add(merged, (active, new_bits, new_state), weight * chance)
             limit(len(merged), "outcomes of one firing")
         branches = merged
     return [(bits, state, weight) for (_, bits, state), weight in branches.items()]

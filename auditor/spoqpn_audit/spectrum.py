@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from .bundle import Json
 from .errors import limit, require
-from .stabilizers import Group, Row, anticommute, echelon, ones, phase, sign, subgroup, times
+from .stabilizers import Group, Row, anticommute, echelon, generated, ones, sign, subgroup, times
 
 Families = dict[Group, dict[int, Fraction]]  # the weight of each state, by group and then by signs
 Matrix = list[list[int]]  # each row has its real parts, then its imaginary parts
@@ -22,26 +22,6 @@ class Blocks(NamedTuple):
     r: int
     counts: Counter[tuple[int, ...]]
     denominator: int
-
-
-class Span:
-    """Paulis up to phase, as a vector space."""
-
-    def __init__(self) -> None:
-        self.pivots: dict[int, tuple[int, int]] = {}
-
-    def express(self, pauli: int) -> tuple[int, int]:
-        """What is left outside the span, and which of the added vectors make up the rest."""
-        used = 0
-        while pivot := self.pivots.get(pauli.bit_length()):
-            pauli, used = pauli ^ pivot[0], used ^ pivot[1]
-        return pauli, used
-
-    def add(self, pauli: int) -> bool:
-        left, used = self.express(pauli)
-        if left:
-            self.pivots[left.bit_length()] = left, used | 1 << len(self.pivots)
-        return bool(left)
 
 
 def walsh_hadamard(values: list[int], bits: int) -> list[int]:
@@ -68,10 +48,9 @@ def adapted_basis(families: Families) -> tuple[list[Row], list[int], list[int]]:
     common = [(pauli, sign(form, next(iter(terms)))) for pauli, form in first.generators()]
     for group, terms in families.items():
         common = held_by_all(common, group, terms)
-    span = Span()
-    for pauli, _ in common:
-        span.add(pauli)
-    free = [pauli for group in families for pauli, _ in group.generators() if span.add(pauli)]
+    divide = generated(common).group.divide
+    remainders = ((divide(pauli)[0], 0) for group in families for pauli, _ in group.generators())
+    free = [pauli for pauli, _ in echelon(remainders).values()]
     limit(len(free), "dimensions (2r + c) in a difference of posteriors")
     pairs, central = [], []
     while free:
@@ -88,19 +67,17 @@ def adapted_basis(families: Families) -> tuple[list[Row], list[int], list[int]]:
 def reduce_to_blocks(families: Families) -> Blocks:
     common, pairs, central = adapted_basis(families)
     r, c = len(pairs) // 2, len(central)
-    # Each basis element with its image on r + c qubits, and the image's sign.
-    basis = [(pauli, 0, minus) for pauli, minus in common] + [(pauli, 1 << i, 0) for i, pauli in enumerate(pairs)]
-    basis += [(pauli, 2 << 2 * (r + j), 0) for j, pauli in enumerate(central)]
-    span = Span()
-    for pauli, _, _ in basis:
-        span.add(pauli)
+    # The map to r + c qubits is kept as its Choi state, which each Pauli stabilizes together with its image (the low
+    # bits). That transposes the images, and so keeps the eigenvalues.
+    shift = 2 * (r + c)
+    rows = [(pauli << shift, minus) for pauli, minus in common]
+    rows += [(pauli << shift | 1 << i, 0) for i, pauli in enumerate(pairs)]
+    rows += [(pauli << shift | 2 << 2 * (r + j), 0) for j, pauli in enumerate(central)]
+    choi, choi_signs = generated(rows).of(0)
 
     def image(row: Row) -> Row:
-        source = target = turns = 0
-        for p, q, minus in (basis[i] for i in ones(span.express(row[0])[1])):
-            turns += phase(target, q) - phase(source, p) + 2 * minus
-            source, target = source ^ p, target ^ q
-        return target, row[1] ^ turns >> 1 & 1
+        target = choi.divide(row[0] << shift)[0]
+        return target, row[1] ^ sign(choi.divide(row[0] << shift | target)[1], choi_signs)
 
     denominator = lcm(*{weight.denominator for terms in families.values() for weight in terms.values()})
     table = [0] * (4**r << c)  # the Pauli coefficients, with the central Zs as the low bits of the index

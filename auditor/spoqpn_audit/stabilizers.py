@@ -9,18 +9,18 @@ So it is worked out once for each group, on rows whose sign is a *form*: the mas
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from .errors import LIMITS
 from .gates import Word, spell
 
 Row = tuple[int, int]  # a Pauli and a form
-T = TypeVar("T")
 CONSTANT, OUTCOME = 1, 2  # the two lowest bits of a form: a minus sign, and the result of a measurement
-XS = (1 << 2 * LIMITS["qubits"]) // 3
+XS = (1 << 4 * LIMITS["qubits"]) // 3  # X on every qubit, with room for the extra ones of spectrum.py
 LETTERS = {"I": 0, "X": 1, "Z": 2, "Y": 3}
+once_per_group = lru_cache(maxsize=2**16)
 
 
 def ones(mask: int) -> Iterator[int]:
@@ -43,16 +43,15 @@ def anticommute(p: int, q: int) -> int:
     return (p & dual(q)).bit_count() & 1
 
 
-def phase(p: int, q: int) -> int:
-    """The k with p q = i^k (p ^ q). Y is i X Z, and a Z of p passes an X of q at the price of -1."""
-    r = p ^ q
-    ys = (p & p >> 1 & XS).bit_count() + (q & q >> 1 & XS).bit_count() - (r & r >> 1 & XS).bit_count()
-    return ys + 2 * (p >> 1 & q & XS).bit_count()
+def count_ys(pauli: int) -> int:
+    return (pauli & pauli >> 1 & XS).bit_count()
 
 
 def times(a: Row, b: Row) -> Row:
-    """The product of rows that commute."""
-    return a[0] ^ b[0], a[1] ^ b[1] ^ phase(a[0], b[0]) >> 1 & CONSTANT
+    """The product of rows that commute. Y is i X Z, and a Z of one passes an X of the other at the price of -1."""
+    p, q = a[0], b[0]
+    quarter_turns = count_ys(p) + count_ys(q) - count_ys(p ^ q) + 2 * (p >> 1 & q & XS).bit_count()
+    return p ^ q, a[1] ^ b[1] ^ quarter_turns >> 1 & CONSTANT
 
 
 def subgroup(rows: Iterable[Row], defect: Callable[[Row], int]) -> list[Row]:
@@ -91,7 +90,6 @@ class Group:
 
     def __init__(self, zs: int, rows: dict[int, Row]) -> None:
         self.zs, self.rows, self.pivots = zs, rows, sum(1 << top for top in rows)
-        self.memo: dict[object, Any] = {}
 
     def generators(self, qubits: int = -1) -> list[Row]:
         """All of them, except the lone Zs outside `qubits`."""
@@ -138,17 +136,6 @@ def generated(rows: Iterable[Row], zs: int = 0) -> Change:
             others[top] = pauli, 4 << top
     key = zs, *(pauli for pauli, _ in others.values())
     return Change(GROUPS.setdefault(key, Group(zs, others)), kept, forms)
-
-
-def once_per_group(work: Callable[..., T]) -> Callable[..., T]:
-    def remembered(group: Group, *arguments: object) -> T:
-        key = work, arguments
-        if key not in group.memo:
-            group.memo[key] = work(group, *arguments)
-        result: T = group.memo[key]
-        return result
-
-    return remembered
 
 
 class Circuit:

@@ -39,6 +39,8 @@ def step(**keys):
         ({"secret": "a b"}, "nothing more"),
         ({"secret": "fired()"}, "not a transition"),
         ({"prepare": "T q"}, "unknown"),
+        ({"prepare": "H if m"}, "no target"),
+        ({"enforce": {"masks": {"a; b": {"do": "X q"}}}}, "cannot be a name"),
         ({"prepare": "DEPOLARIZE3 q"}, "unknown"),
         ({"prepare": "MPP XI q r"}, "unknown"),
         ({"prepare": "CX q q"}, "2 different qubits"),
@@ -93,6 +95,8 @@ def test_a_model_beyond_the_limits(keys, what):
 def test_nesting_up_to_the_limit():
     model = Model(BASE | {"secret": "not (" * 100 + "a" + ")" * 100})
     assert model.secret.holds(model.marked)
+    (nested,) = Model(BASE | {"verify": {"observations": "(a; " * 100 + "a" + ")" * 100}}).observations
+    assert len(nested.labels) == 101
 
 
 @pytest.mark.parametrize(
