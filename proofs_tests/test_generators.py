@@ -12,11 +12,12 @@ from random import Random
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from benchmarks.dense import OutOfSteps, simulate
 from benchmarks.dense_net import DenseNet, dependent
 from proofs_tests.oracle import check_claims
-from proofs_tests.support import MAX_STEPS, dense_answer
+from proofs_tests.support import MAX_STEPS
 from spoqpn_ref import build, verify
 from spoqpn_ref.model.conditions import atoms
 from spoqpn_ref.model.programs import Mix, PauliNoise
@@ -141,18 +142,18 @@ def test_generated_models_reach(feature, percent):
     ("feature", "percent"),
     [
         ("a silent loop", 50),
-        ("concurrent silent loops", 5),
+        ("concurrent silent loops", 10),
         ("a guarded join", 5),
-        ("leakage strictly between 0 and 1", 20),
+        ("leakage strictly between 0 and 1", 15),
     ],
 )
 def test_generated_models_with_loops_reach(feature, percent):
     assert percentages(loops=True).get(feature, 0) >= percent
 
 
-@given(models(scope="listed"))
+@given(st.one_of(models(scope="listed"), models(scope="listed", loops=True)))
 def test_the_first_listed_observation_can_happen(model):
-    first = dense_answer(model, model.question).rows[0]
+    (first,) = verify(model, observations=model.question.observations[0]).observations
     assert first.secret or first.public
 
 

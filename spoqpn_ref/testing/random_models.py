@@ -24,14 +24,14 @@ def random_table(dice: Dice, *, loops: bool, diagonal: bool, enforce: bool, scop
         question["depth"] = dice.pick((1, 2, 2, 3, 3, 0))
     if scope == "listed":
         model = build(table)
-        targets = [possible_observation(dice, model) for _ in range(dice.pick((1, 1, 1, 2, 3)))]
+        targets = [possible_observation(dice, model, loops=loops) for _ in range(dice.pick((1, 1, 1, 2, 3)))]
         question["observations"] = [*targets, near_miss(dice, targets[0])] if dice.chance(3) else targets
     if enforce:
-        table["enforce"] = _architecture(dice, table, diagonal)
+        table["enforce"] = _architecture(dice, table, loops=loops, diagonal=diagonal)
     return table
 
 
-def _architecture(dice: Dice, table: Table, diagonal: bool) -> Table:
+def _architecture(dice: Dice, table: Table, *, loops: bool, diagonal: bool) -> Table:
     names, attacker = list(table["transitions"]), table["attacker"]
     architecture: Table = {"controllable": {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}}
     if attacker:
@@ -46,5 +46,5 @@ def _architecture(dice: Dice, table: Table, diagonal: bool) -> Table:
         architecture["must_reach"] = [f"fired({dice.pick(names)})"]
     if dice.chance(3):
         listed = table["verify"].get("observations")
-        architecture["must_observe"] = listed[:1] if listed else [possible_observation(dice, build(table))]
+        architecture["must_observe"] = listed[:1] if listed else [possible_observation(dice, build(table), loops=loops)]
     return architecture

@@ -1,6 +1,7 @@
 """Observations to list: ones that a model can really show, and near misses."""
 
 from dataclasses import dataclass, field
+from random import Random
 
 import stim
 
@@ -14,23 +15,21 @@ _MAX_STEPS = 12
 _MAX_EVENTS = 5
 
 
-def possible_observation(dice: Dice, model: Model) -> Table:
-    """The observation of a random run. Where silent loops converge, some settled configuration has it too."""
+def possible_observation(dice: Dice, model: Model, *, loops: bool = False) -> Table:
+    """The observation of a random run. Without silent loops, silent steps extend that run to a settled one.
+
+    A loop that only an event can end never settles before it. So with `loops`, which must converge, the run goes on
+    until nothing that might be silent is enabled.
+    """
     walk = _Walk(dice, model, set(model.marked))
     walk.execute(model.prepare)
-    events: list[str] = []
-    order: list[list[int]] = []
-    fired: list[tuple[Transition, set[int]]] = []  # with the events at or before each
     wanted = _MAX_EVENTS - dice.below(_MAX_EVENTS)
-    while len(fired) < _MAX_STEPS and len(events) < wanted and (enabled := walk.enabled()):
-        transition = dice.pick(enabled)
-        past = {event for earlier, before in fired if _dependent(earlier, transition) for event in before}
-        if label := walk.fire(transition):
-            order += [[event, len(events)] for event in sorted(past)]
-            past.add(len(events))
-            events.append(label)
-        fired.append((transition, past))
-    return {"events": events, "order": order}
+    while len(walk.fired) < _MAX_STEPS and len(walk.events) < wanted and (enabled := walk.enabled()):
+        walk.fire(dice.pick(enabled))
+    walk.dice = Dice(Random(0).randrange)  # the simplest dice could fail a retry for ever
+    while loops and (unsettled := [transition for transition in walk.enabled() if _may_be_silent(transition)]):
+        walk.fire(walk.dice.pick(unsettled))
+    return {"events": walk.events, "order": walk.order}
 
 
 def near_miss(dice: Dice, observation: Table) -> Table:
@@ -52,6 +51,11 @@ def near_miss(dice: Dice, observation: Table) -> Table:
     return {"events": events, "order": order}
 
 
+def _may_be_silent(transition: Transition) -> bool:
+    cases = transition.label.cases
+    return not (any(case.condition is True for case in cases) and all(case.template for case in cases))
+
+
 def _dependent(first: Transition, second: Transition) -> bool:
     def owned(transition: Transition) -> set[str]:
         return {*transition.consumes, *transition.produces, *transition.program.qubits, *transition.program.writes}
@@ -68,6 +72,9 @@ class _Walk:
     marking: set[str]
     bits: dict[str, bool] = field(default_factory=dict)
     simulator: stim.TableauSimulator = field(default_factory=stim.TableauSimulator)
+    fired: list[tuple[Transition, set[int]]] = field(default_factory=list)  # with the events at or before each
+    events: list[str] = field(default_factory=list)
+    order: list[list[int]] = field(default_factory=list)
 
     def enabled(self) -> list[Transition]:
         return [
@@ -79,10 +86,15 @@ class _Walk:
             and self._holds(transition.guard)
         ]
 
-    def fire(self, transition: Transition) -> str:
+    def fire(self, transition: Transition) -> None:
         self.marking = self.marking.difference(transition.consumes).union(transition.produces)
         self.execute(transition.program)
-        return transition.label.emit(self._bit)
+        past = {event for earlier, before in self.fired if _dependent(earlier, transition) for event in before}
+        if label := transition.label.emit(self._bit):
+            self.order += [[event, len(self.events)] for event in sorted(past)]
+            past.add(len(self.events))
+            self.events.append(label)
+        self.fired.append((transition, past))
 
     def execute(self, program: Program) -> None:
         for instruction in program.instructions:
