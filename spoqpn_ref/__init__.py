@@ -15,8 +15,7 @@ from .model.question import Policy, Question
 from .model.runs import Run, Step
 from .posterior.sides import Side, Term
 from .verification.results import Result, Verdict
-
-__version__ = "0.1.0"
+from .version import __version__ as __version__
 
 __all__ = [
     "Distance",

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from .. import __version__
 from ..errors import InputError, LimitError
 from ..terminal import console
+from ..version import __version__
 
 _COMMANDS = {
     "verify": ("verify", "say exactly how much a model leaks"),

@@ -3,12 +3,12 @@
 import shlex
 from dataclasses import replace
 
-from .. import __version__
 from ..enforcement.results import Repair
 from ..language.wording import count
 from ..progress import Progress
 from ..terminal import phrases
 from ..verification.results import Result
+from ..version import __version__
 from . import summary
 from .curves import curves
 from .details import details
