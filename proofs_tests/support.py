@@ -50,6 +50,21 @@ def verify_masked(table, program, strength=Fraction(1), **options):
     return verify(model, policy=Policy(masks=(("last", strength),)), **options)
 
 
+def random_walk(net, random):
+    walk = [random.choice(net.starts())]
+    while len(walk) < 12 and (extensions := net.extensions(walk[-1])):
+        walk.append(random.choice(extensions))
+    return walk
+
+
+def random_linearization(net, run, random):
+    left, steps = list(run.steps), []
+    while left:
+        minimal = [i for i, step in enumerate(left) if net.dependents[step.name].isdisjoint(s.name for s in left[:i])]
+        steps.append(left.pop(random.choice(minimal[::-1])))
+    return replace(run, steps=tuple(steps))
+
+
 def same_number(first, second, factor=1):
     """Whether `first` is `factor` times `second`: exactly if they are rational, and else within their bounds."""
     if first.lower == first.upper:

@@ -1,6 +1,5 @@
 """Why a configuration, and not a run, is the thing to count."""
 
-from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -11,15 +10,9 @@ from hypothesis import strategies as st
 from benchmarks.dense_net import DenseNet, dependent
 from benchmarks.dense_orders import isomorphic
 from proofs_tests.oracle import replay
+from proofs_tests.support import random_linearization, random_walk
 from spoqpn_ref.language.reader import build
 from spoqpn_ref.testing import models
-
-
-def random_walk(net, random):
-    walk = [random.choice(net.starts())]
-    while len(walk) < 12 and (extensions := net.extensions(walk[-1])):
-        walk.append(random.choice(extensions))
-    return walk
 
 
 def same_meaning(first, second):
@@ -81,10 +74,6 @@ def test_each_kind_of_dependence_has_a_pair_that_does_not_commute(first, second,
 def test_state_probability_and_observation_do_not_depend_on_the_linearization(model, random):
     net = DenseNet(model)
     original = random_walk(net, random)[-1]
-    left, steps = list(original.run.steps), []
-    while left:
-        minimal = [i for i, step in enumerate(left) if net.dependents[step.name].isdisjoint(s.name for s in left[:i])]
-        steps.append(left.pop(random.choice(minimal[::-1])))
-    reordered = replay(model, replace(original.run, steps=tuple(steps)))
+    reordered = replay(model, random_linearization(net, original.run, random))
     assert same_meaning(original, reordered)
     assert original.normal_form == reordered.normal_form

@@ -1,0 +1,134 @@
+"""Loops, limits, warnings, and the sizes of graphs."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+from benchmarks.families import FAMILIES, has_leakage, parallel
+from spoqpn_ref import InputError, LimitError, build, verify
+from spoqpn_ref.explore import observations, weights
+from spoqpn_ref.posterior import classes
+from spoqpn_ref.quantum import mixtures
+from tests.support import audited, choice, net, step
+
+
+def shuffled(table, seed):
+    chance = random.Random(seed)
+    lists = {key: chance.sample(table[key], len(table[key])) for key in ("places", "marked", "qubits")}
+    transitions = chance.sample(list(table["transitions"].items()), len(table["transitions"]))
+    return build(table | lists | {"transitions": dict(transitions)})
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_families_have_their_closed_forms(family):
+    case = FAMILIES[family](5)
+    assert has_leakage(case, audited(verify(shuffled(case.model, 0))).leakage.to_json())
+
+
+@pytest.mark.parametrize("family", ["calibration", "chain", "parallel", "retries"])
+def test_graphs_grow_linearly_in_any_order_of_declaration(family):
+    nodes = {size: len(verify(shuffled(FAMILIES[family](size).model, size)).graph.nodes) for size in (4, 12)}
+    assert nodes[12] < 4 * nodes[4]
+
+
+def test_equal_heralds_are_not_interleaved():
+    table = parallel(12).model
+    distinct = verify(build(table))
+    for transition in table["transitions"].values():
+        transition["label"] = transition["label"].rstrip("0123456789")
+    table["verify"]["observations"] = f"({' || '.join(['link'] * 13)}); done"
+    equal = audited(verify(build(table)))
+    assert (equal.leakage, len(equal.graph.nodes)) == (distinct.leakage, len(distinct.graph.nodes))
+
+
+def test_a_long_chain_needs_no_recursion():
+    assert str(audited(verify(build(FAMILIES["calibration"](3000).model))).leakage) == "1/2"
+
+
+def spinning(**spin):
+    return net("a", "fired(spin)", {"spin": step("a", "a", **spin), "leave": step("a", "b")})
+
+
+def test_a_loop_is_summed_exactly():
+    (verdict,) = audited(verify(spinning(weight="999/1000"))).observations
+    assert (verdict.secret.weight, verdict.public.weight) == (999, 1)
+
+
+@pytest.mark.parametrize("weight", [1, "1001/1000"])
+def test_a_loop_without_a_finite_sum_is_refused_by_name(weight):
+    with pytest.raises(InputError, match="the silent loop through spin has no finite sum"):
+        verify(spinning(weight=weight))
+
+
+def test_a_loop_that_never_settles_is_no_pass():
+    with pytest.raises(InputError, match="through there, back has no finite sum"):
+        verify(net("a", "a", {"there": step("a", "b"), "back": step("b", "a")}))
+
+
+def test_the_classical_question_allows_any_loop():
+    assert audited(verify(spinning(), classical=True)).opaque
+
+
+def ticking():
+    return net("a", "a", {"tick": step("a", "a", label="t")})
+
+
+def test_infinitely_many_observations_need_a_bound():
+    with pytest.raises(InputError, match=r"infinitely many observations, because tick .*--depth"):
+        verify(ticking())
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "model", "message"),
+    [
+        (observations, "MAX_EVENTS", ticking(), "an observation grew past 3 events"),
+        (classes, "MAX_RESULT_EVENTS", ticking(), "the 10 observations have more than 3 events in all"),
+        (mixtures, "MAX_OUTCOMES", choice("X_ERROR(0.1) q r", held="q r"), "transition hidden has more than 3"),
+        (
+            weights,
+            "MAX_LOOP_NODES",
+            net("a", "a", {"turn": step("a", "a", "SQRT_X q", weight="1/2")}, qubits=["q"]),
+            "the silent loop through turn has 4 nodes",
+        ),
+    ],
+)
+def test_limits_say_what_grew(monkeypatch, module, limit, model, message):
+    monkeypatch.setattr(module, limit, 3)
+    with pytest.raises(LimitError, match=message):
+        verify(model, depth=9)
+
+
+def test_the_limit_on_nodes_is_exact():
+    assert len(verify(ticking(), depth=9, max_nodes=10).graph.nodes) == 10
+    with pytest.raises(LimitError, match=r"past 9 nodes.*--max-nodes"):
+        verify(ticking(), depth=9, max_nodes=9)
+
+
+def test_warns_of_a_listed_observation_that_cannot_happen():
+    result = audited(verify(choice("H q"), observations=["sent", "sent || sent", "(sent)"]))
+    assert result.warnings == ('the listed observation "sent || sent" cannot happen',)
+    assert [(v.secret, v.public) for v in result.observations[1:]] == [(None, None)]
+
+
+def test_refuses_a_list_of_which_nothing_can_happen():
+    with pytest.raises(InputError, match=r'can happen: "sent\^2". These can: "sent", ""'):
+        verify(choice("H q"), observations="sent; sent")
+
+
+def test_warns_of_a_secret_that_never_holds():
+    (warning,) = verify(net("a", "a", {"go": step("a", "b")})).warnings
+    assert "the secret holds in no settled configuration" in warning
+
+
+def test_warns_of_contact():
+    (warning,) = verify(net("a b", "a", {"fill": step("a", "b")})).warnings
+    assert "transition fill is blocked by contact" in warning
+
+
+def test_warns_of_races_but_not_of_each():
+    racing = {f"t{i}": step(f"p{i}", do="H q") for i in range(5)}
+    result = verify(net("p0 p1 p2 p3 p4", "true", racing, qubits=["q"]))
+    assert "t0 and t1 are enabled together and share no place, but are dependent through q" in result.warnings[0]
+    assert result.warnings[5:] == ("5 more such pairs",)
+    assert result.observations[0].secret.weight == Fraction(120)
