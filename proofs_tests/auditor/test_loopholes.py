@@ -12,11 +12,12 @@ from spoqpn_ref import loads, verify
 from tests.support import choice, net, step
 
 
-def still_open(reason):
-    return pytest.mark.xfail(reason=reason, raises=AssertionError, strict=True)
+PADDED_VISIBLY = pytest.param(
+    ".",
+    marks=pytest.mark.xfail(reason="a long line is left to the terminal to wrap", raises=AssertionError, strict=True),
+)
 
 
-@still_open("the auditor does not ask whether a transition can spell a listed label")
 @pytest.mark.parametrize("twin", [unicodedata.normalize("NFD", "échec"), "éch\N{CYRILLIC SMALL LETTER IE}c"])
 def test_a_leak_cannot_hide_behind_another_spelling_of_its_label(twin):
     """The report would say that `échec` is opaque, though it gives the secret away."""
@@ -33,7 +34,6 @@ def test_a_leak_cannot_hide_behind_another_spelling_of_its_label(twin):
     assert refusal(bundle)
 
 
-@still_open("an empty policy counts as a policy, but not as a departure")
 def test_an_empty_policy_does_not_quietly_pass_a_question_about_nothing():
     model = choice("X q", verify={"observations": ["sent; sent"]})
     bundle = bundle_of(verify(choice("X q"), observations=["sent", "sent; sent"]))
@@ -47,8 +47,7 @@ def test_an_empty_policy_does_not_quietly_pass_a_question_about_nothing():
     assert refusal(bundle) or audit(json.dumps(bundle), model.source.text.encode()).departures
 
 
-@still_open("blanks that are not white space are printed as they are")
-@pytest.mark.parametrize("blank", ["\N{BRAILLE PATTERN BLANK}", "\N{HALFWIDTH HANGUL FILLER}"])
+@pytest.mark.parametrize("blank", ["\N{BRAILLE PATTERN BLANK}", "\N{HALFWIDTH HANGUL FILLER}", PADDED_VISIBLY])
 def test_a_refusal_cannot_be_padded_until_it_wraps_to_an_accepted_line(blank, tmp_path, capsys):
     bundle, columns = bundle_of(verify(choice("X q"))), 80
     padding = blank * (columns - len("rejected: enabled fails at node 0, move "))
@@ -61,7 +60,6 @@ def test_a_refusal_cannot_be_padded_until_it_wraps_to_an_accepted_line(blank, tm
     assert not any(row.startswith("accepted") for row in rows)
 
 
-@still_open("nothing limits the names, whose masks take quadratic memory")
 def test_the_number_of_names_has_a_limit():
     bundle = bundle_of(verify(choice("X q")))
     table = json.loads(bundle["model"]["text"]) | {"bits": [f"b{i}" for i in range(70_000)], "secret": "nonsense"}
@@ -69,7 +67,6 @@ def test_the_number_of_names_has_a_limit():
     assert isinstance(refusal(bundle), Limit)
 
 
-@still_open("the auditor refuses these honest bundles")
 @pytest.mark.parametrize(
     "lines",
     ["verify.depth = 1e30", "# " + "a." * 101],
