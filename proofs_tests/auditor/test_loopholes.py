@@ -11,7 +11,6 @@ from spoqpn_audit.cli import main
 from spoqpn_ref import loads, verify
 from tests.support import choice, net, step
 
-
 PADDED_VISIBLY = pytest.param(
     ".",
     marks=pytest.mark.xfail(reason="a long line is left to the terminal to wrap", raises=AssertionError, strict=True),
