@@ -58,7 +58,7 @@ def audit(bundle: bytes | str, model_bytes: bytes | None = None) -> Acceptance:
         written["question"],
         {key: value for key, value in result.items() if key != "observations"},
         [name for name in OBLIGATIONS if applies.get(name, True)],
-        departures(net.question, model),
+        departures(net.question, model, has_policy=asked["policy"] is not None),
         zx,
     )
 

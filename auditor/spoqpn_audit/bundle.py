@@ -53,7 +53,7 @@ def text(value: Any, path: str) -> Any:
 
 
 def index(value: Any, path: str) -> Any:
-    expect(type(value) is int and 0 <= value < 2**63, path, "an integer from 0 up")
+    expect(type(value) is int and value >= 0, path, "an integer from 0 up")
     return value
 
 

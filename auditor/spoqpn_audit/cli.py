@@ -9,6 +9,7 @@ from . import Acceptance, __version__, audit
 from .bundle import Json
 from .errors import Limit, Rejected, Unreadable, limit
 
+BLANKS = "\u115f\u1160\u2800\u3164\uffa0"  # printable and no white space, yet invisible
 EPILOG = """exit status:
   0  accepted: every claim is proved, be the verdict opaque or not
   1  rejected: the report names the obligation that fails, and where
@@ -73,7 +74,7 @@ def describe(acceptance: Acceptance, model_file: str | None) -> list[str]:
 def harmless(line: str) -> str:
     """Text from a bundle must not start a line, pad one until it wraps, or steer the terminal."""
     line = " ".join((line if len(line) <= 400 else f"{line[:250]} ... {line[-145:]}").split())
-    escaped = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+    escaped = "".join(c if c.isprintable() and c not in BLANKS else ascii(c)[1:-1] for c in line)
     encoding = sys.stdout.encoding or "ascii"
     return escaped.encode(encoding, "backslashreplace").decode(encoding)
 

@@ -37,6 +37,7 @@ LIMITS = {
     "bytes in a model": 2**25,
     "levels of nesting": 100,
     "qubits": 16_384,
+    "places, bits and transitions": 65_536,
     "events in an observation": 32_768,
     "events and ordered pairs in a list of observations": 2_000_000,
     "steps of an isomorphism test": 20_000_000,

@@ -77,6 +77,8 @@ class Case(NamedTuple):
     slots: list[int]
 
     def spells(self, label: str) -> bool:
+        if not self.slots:
+            return self.pieces == [label]
         return bool(re.fullmatch("[01]".join(map(re.escape, self.pieces)), label))
 
 
@@ -132,6 +134,7 @@ class Model:
         qubits, bits, places, attacker, marked = (distinct(data.get(key, []), key) for key in keys)
         limit(len(qubits), "qubits")
         transitions = table(data.get("transitions", {}), "transitions")
+        limit(len(places) + len(bits) + len(transitions), "places, bits and transitions")
         for name in [*distinct(qubits + bits + places, "qubits, bits and places"), *transitions]:
             require(name.isidentifier() and name not in RESERVED, "model", "the names", f"{name!r} cannot be a name")
         # The attacker's qubits come first, so that a reduced state needs no renumbering.

@@ -47,12 +47,16 @@ def read_question(value: Json, model: Model) -> Question:
         require(value["observations"] and value["depth"] is None, "question", where, "none, or also a depth")
         listed = Catalogue(read_pomset(pomset, "question", where) for pomset in value["observations"])
         require(listed.distinct(), "question", where, "two of them are isomorphic")
+        # A lookalike of a label would be opaque only because it never happens.
+        cases = [case for transition in model.transitions.values() for case in transition.cases]
+        for label in sorted({label for pomset in listed.pomsets for label in pomset.labels}):
+            require(any(case.spells(label) for case in cases), "question", where, f"no transition spells {label!a}")
     stop_before = model.transition_set(value["stop_before"], "question", "question.stop_before")
     policy = read_policy(value["policy"], model, "question.policy") if value["policy"] else Policy(0, {})
     return Question(value["classical"], value["robust"], value["epsilon"], listed, value["depth"], stop_before, policy)
 
 
-def departures(question: Question, model: Model) -> list[str]:
+def departures(question: Question, model: Model, *, has_policy: bool) -> list[str]:
     """The parts of the question that are not what the model's own text asks."""
     own, listed = Catalogue(model.observations), question.listed or Catalogue([])
     differs = {
@@ -61,6 +65,6 @@ def departures(question: Question, model: Model) -> list[str]:
         "observations": not (own.covers(listed) and listed.covers(own)),
         "depth": question.depth != model.depth,
         "stop_before": question.stop_before != model.stop_before,
-        "policy": any(question.policy),
+        "policy": has_policy,
     }
     return [part for part, different in differs.items() if different]

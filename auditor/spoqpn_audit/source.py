@@ -18,8 +18,10 @@ MARKS = {
     "utf-8-sig": (codecs.BOM_UTF8,),
 }
 NUMERAL = re.compile(r"[+-]?(?:[0-9]+\s*/\s*0*[1-9][0-9]*|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]+))?)")
-# tomllib needs quadratic memory for a dotted key.
-DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){100}""")
+# tomllib needs quadratic memory for a dotted key. Comments and strings are matched too, to skip the dots in them.
+DEEP_KEY = r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){100}"""
+LONG_STRING = r'"""(?:[^\\]|\\.?)*?(?:"{3,5}|\Z)' + r"|'''.*?(?:'{3,5}|\Z)"
+TOML_PIECE = re.compile(rf"""({DEEP_KEY})|#[^\n]*|{LONG_STRING}|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?""", re.DOTALL)
 
 
 def nfc(text: str) -> str:
@@ -75,7 +77,7 @@ def load(text: str, syntax: str) -> Any:
     try:
         if syntax == "json":
             data = json.loads(text, object_pairs_hook=unique_keys, parse_float=exact, parse_constant=exact)
-        elif DEEP_KEY.search(text):
+        elif any(piece[1] for piece in TOML_PIECE.finditer(text)):
             raise RecursionError
         else:
             data = tomllib.loads(text, parse_float=lambda numeral: exact(numeral.replace("_", "")))

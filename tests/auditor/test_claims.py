@@ -37,6 +37,7 @@ def test_an_acceptance_states_the_question_and_the_verdict():
         ("question.observations", [SENT, SENT], "question", "isomorphic"),
         ("question.observations", [SENT, {"events": [], "order": []}], "observations", "not the question's"),
         ("question.observations.0.events", ["tau"], "question", "valid label"),
+        ("question.observations.0.events", ["s\u0435nt"], "question", r"no transition spells 's\u0435nt'"),
         ("question.observations.0.order", [[0, 1]], "question", "ascending"),
         ("question.observations.0", {"events": ["a"] * 3, "order": [[0, 1], [0, 2], [1, 2]]}, "question", "covering"),
         ("question.stop_before", ["nobody"], "question", "transitions of the model"),

@@ -12,7 +12,7 @@ import pytest
 from spoqpn_audit import Limit, Rejected, Unreadable, audit
 from spoqpn_audit.conditions import Names
 from spoqpn_audit.model import Model, condition
-from spoqpn_audit.source import exact, nfc
+from spoqpn_audit.source import exact, load, nfc
 from tests.auditor.support import REPAIRABLE, ROTATE, assert_rejected, changed, honest, net
 
 BASE = {"places": ["a", "b"], "marked": "a", "qubits": ["q", "r"], "bits": "m", "attacker": "q", "secret": True}
@@ -85,6 +85,7 @@ def test_an_invalid_model(keys, reason):
         ({"verify": {"observations": "(" * 5000}}, "nesting"),
         ({"verify": {"observations": "a^" + "9" * 900}}, "events in an observation"),
         ({"qubits": [f"q{i}" for i in range(20_000)]}, "qubits"),
+        ({"bits": [f"b{i}" for i in range(70_000)]}, "places, bits"),
     ],
 )
 def test_a_model_beyond_the_limits(keys, what):
@@ -112,6 +113,14 @@ def test_nesting_up_to_the_limit():
 )
 def test_a_hostile_model_text(text):
     assert_rejected(changed(honest(ROTATE), "model.text", text), "model", "")
+
+
+@pytest.mark.parametrize("line", ["# @", 'x = "\\"@"', "x = '@'", 'x = """\n@""""', "x = '''\n#@''''"])
+def test_dots_are_a_deep_key_only_outside_comments_and_strings(line):
+    dotted = "a." * 200 + "a"
+    assert load(line.replace("@", dotted) + "\ny = 1", "toml")["y"] == 1
+    with pytest.raises(ValueError, match="nested too deeply"):
+        load(f"{line}\n{dotted} = 1", "toml")
 
 
 def test_numbers():
@@ -182,3 +191,4 @@ def test_another_model():
 def test_where_the_question_is_not_the_models():
     bundle = honest(REPAIRABLE, depth=1, stop_before=["accept"], policy={"disable": ["reject"]}, classical=True)
     assert audit(json.dumps(bundle)).departures == ["classical", "observations", "depth", "stop_before", "policy"]
+    assert audit(json.dumps(honest(ROTATE, policy={}))).departures == ["policy"]
