@@ -1,5 +1,6 @@
 """The part of a node that no outcome changes except through a label. Many nodes share one."""
 
+from functools import cache
 from typing import NamedTuple
 
 from ..bitsets import members
@@ -48,7 +49,7 @@ class Controls:
         self._reduction = reduction
         self._made: dict[tuple[int, int, Observation, Pasts, int], Control] = {}
         self.enabling: dict[tuple[int, int], tuple[int, int]] = {}  # all that `net.enabled` has answered
-        self._awaited = [self._slots(f.changes) + list(members(f.reads)) for f in net.footprints]
+        self._slots = cache(self._slots_of)
         self.initial = self._control(net.initial_marking, 0, scope.empty, frozenset(), 0)
 
     def plan(self, control: Control, bits: int) -> Plan:
@@ -79,7 +80,8 @@ class Controls:
     def child(self, control: Control, move: Move, dead: int, label: str) -> Control | None:
         net, causality, t = self._net, self._scope.causality, move.t
         observation, pasts = control.observation, dict(control.pasts)
-        past = causality.join([pasts[slot] for slot in self._awaited[t] if slot in pasts])
+        changed, read = self._slots(net.footprints[t].changes), list(members(net.footprints[t].reads))
+        past = causality.join([pasts[slot] for slot in changed + read if slot in pasts])
         if label:
             extended = self._scope.extend(observation, label, past)
             if not extended:
@@ -87,15 +89,15 @@ class Controls:
             observation, event = extended
             past = frozenset([event])
         if past:
-            pasts.update(dict.fromkeys(self._slots(net.footprints[t].changes), past))
-            for bit in members(net.footprints[t].reads):
+            pasts.update(dict.fromkeys(changed, past))
+            for bit in read:
                 pasts[~bit] = causality.join([pasts.get(~bit, NO_PAST), past])
         for slot in self._slots(dead):
             pasts.pop(slot, None)
         marking, facts = net.marking_after(control.marking, t), control.facts | net.establishes[t]
         return self._control(marking, facts, observation, frozenset(pasts.items()), move.asleep)
 
-    def _slots(self, names: int) -> list[int]:
+    def _slots_of(self, names: int) -> list[int]:
         return [*members(names), *(~bit for bit in members(names & self._net.all_bits))]
 
     def _control(self, marking: int, facts: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:

@@ -43,8 +43,10 @@ class Firing:
         return edges
 
     def _fire(self, bits: int, state: State) -> list[Edge]:
-        part, rest = state.split(self._touched)
         label, weight = self._transition.label, self._transition.weight
+        if not (self._lost or self._transition.program.instructions):
+            return [((self._emit(label, bits), bits & ~self._cleared, state), weight, ())]
+        part, rest = state.split(self._touched)
         branches = [
             ((self._emit(label, after), after & ~self._cleared, rest.join(trace_out(group, self._lost))), p, outcomes)
             for (after, group), p, outcomes in self._instrument.branches(bits, part)

@@ -3,6 +3,8 @@
 docs/bundle.md gives the two conditions, which the auditor checks again.
 """
 
+from itertools import chain
+
 from ..bitsets import bitset, members, union
 from ..model.conditions import Atom, evaluate
 from .indexed_net import IndexedNet
@@ -18,6 +20,7 @@ class Reduction:
             next((place for place in transition.consumes if not net.producers[net.index[place]]), None)
             for transition in net.transitions
         ]
+        self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
         self._emitters: dict[str, int] = {}
         self._closures: dict[tuple[int, int, int], tuple[int, int]] = {}
 
@@ -25,7 +28,10 @@ class Reduction:
         """The first sufficient set in the order of preference, else all that are enabled."""
         if enabled and self._misses_every_target(observation, self._net.may_fire(marking).transitions):
             return 0
-        for seed in members(enabled if observation.fits else enabled & self._net.silent):
+        seeds = enabled if observation.fits else enabled & self._net.silent
+        # A step with no program and no rival cannot branch. It goes first, or it would be repeated in every branch.
+        straight = bitset(t for t in members(seeds & self._idle) if enabled & self._net.dependents[t] == 1 << t)
+        for seed in chain(members(straight), members(seeds & ~straight)):
             key = marking, bits, seed
             if key not in self._closures:
                 self._closures[key] = self._close(marking, bits, enabled, seed)

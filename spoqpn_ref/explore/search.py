@@ -17,7 +17,7 @@ from .hazards import hazards
 from .indexed_net import IndexedNet
 from .observations import Scope
 from .reduction import Reduction
-from .weights import components, is_loop, path_weights
+from .weights import components, path_weights
 
 
 def explore(
@@ -38,8 +38,8 @@ def explore(
     progress(f"weighing {len(nodes):,} nodes")
     parts = components(nodes)
     order = [number for part in parts for number in part]
-    has_loops = any(is_loop(part, nodes) for part in parts)
-    return Graph(net, start, nodes, search.ends, order, path_weights(start, nodes, parts), has_loops, warnings)
+    weights, has_loops = path_weights(start, nodes, parts)
+    return Graph(net, start, nodes, search.ends, order, weights, has_loops, warnings)
 
 
 class _Search:

@@ -42,17 +42,15 @@ def components(nodes: list[Node]) -> list[list[int]]:
     return found[::-1]
 
 
-def is_loop(part: list[int], nodes: list[Node]) -> bool:
-    return len(part) > 1 or any(part[0] in fan.targets for fan in nodes[part[0]].fans)
-
-
-def path_weights(start: Fan, nodes: list[Node], parts: list[list[int]]) -> list[Fraction]:
-    weights = [Fraction(0)] * len(nodes)
+def path_weights(start: Fan, nodes: list[Node], parts: list[list[int]]) -> tuple[list[Fraction], bool]:
+    """The weights, and whether there was a loop."""
+    weights, has_loops = [Fraction(0)] * len(nodes), False
     for target, weight in start.arrivals():
         weights[target] += weight
     for part in parts:
         inside = set(part)
-        if is_loop(part, nodes):
+        if len(part) > 1 or any(part[0] in fan.targets for fan in nodes[part[0]].fans):
+            has_loops = True
             _sum_loop(part, nodes, weights)
         for number in part:
             here = weights[number]
@@ -61,7 +59,7 @@ def path_weights(start: Fan, nodes: list[Node], parts: list[list[int]]) -> list[
                     if target not in inside:
                         flow = here if weight == 1 else here * weight
                         weights[target] = weights[target] + flow if weights[target] else flow
-    return weights
+    return weights, has_loops
 
 
 def _sum_loop(part: list[int], nodes: list[Node], weights: list[Fraction]) -> None:
