@@ -9,5 +9,5 @@ def require_extra() -> None:
     if missing := [name for name in ("numpy", "pygraphviz") if not find_spec(name)]:
         raise InputError(
             f"a report needs {' and '.join(missing)}, from the `report` extra. "
-            "Install it with: pip install 'spoqpn-ref[report]'"
+            "Install spoqpn-ref[report]; in a clone: pip install '.[report]'"
         )

@@ -110,4 +110,4 @@ def test_a_missing_extra_is_named_before_the_work(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "pygraphviz", None)
     monkeypatch.delattr(api, "verify")
     assert main(["verify", "m.toml", "--report", "report.html"]) == 2
-    assert "pip install 'spoqpn-ref[report]'" in capsys.readouterr().err
+    assert "spoqpn-ref[report]; in a clone: pip install '.[report]'" in capsys.readouterr().err
