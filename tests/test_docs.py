@@ -1,0 +1,84 @@
+"""The documentation's examples run, and what it points to exists."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import spoqpn_ref
+from spoqpn_ref import limits
+from tests.support import ROOT
+
+PAGES = sorted([*ROOT.glob("docs/*.md"), *ROOT.glob("README.md"), *ROOT.glob("*/README.md")])
+PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+
+
+def read(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page):
+    return re.findall(r"(?ms)^```(\w+)\n(.*?)^```$", read(page))
+
+
+def run_session(session):
+    """Each `$ command` must print what follows it, where `...` stands for anything."""
+    environment = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}", "PYTHONUTF8": "1"}
+    for command, expected in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", session):
+        done = subprocess.run(command, shell=True, env=os.environ | environment, capture_output=True, encoding="utf-8")
+        pattern = ".*".join(map(re.escape, re.split(r"(?m)^\.\.\.\n|\.\.\.", expected)))
+        assert done.returncode in (0, 1) and "error" not in done.stderr, done.stderr
+        assert re.fullmatch(pattern, done.stdout, re.DOTALL), f"$ {command}\n{done.stdout}"
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if {"python", "console"} & dict(blocks(page)).keys()], ids=lambda page: page.name
+)
+def test_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, text in blocks(page):
+        if language == "console":
+            run_session(text)
+        elif language == "python":
+            exec(text, names)
+        elif language == "toml" and (title := re.match(r"# (\w+\.toml)", text)):
+            with open(title[1], "a", encoding="utf-8") as file:
+                file.write(text)
+    for name, test in names.items():
+        if name.startswith("test_"):
+            test()
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", read(page)):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", read(linked))
+            assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
+
+
+def test_the_readme_lists_every_page():
+    assert set(re.findall(r"docs/([\w-]+\.md)", read(ROOT / "README.md"))) == {p.name for p in ROOT.glob("docs/*.md")}
+
+
+def test_the_map_of_the_paper_names_real_code_and_tests():
+    tests = "".join(map(read, [*ROOT.glob("tests/**/*.py"), *ROOT.glob("proofs_tests/**/*.py")]))
+    for name in re.findall(r"`([\w/.]+)`", read(ROOT / "docs/paper.md")):
+        assert f"def {name}(" in tests or (ROOT / "spoqpn_ref" / name).exists() or (ROOT / name).exists(), name
+
+
+def test_the_api_page_names_all_that_is_public():
+    assert set(spoqpn_ref.__all__) <= set(re.findall(r"`(\w+)", read(ROOT / "docs/api.md")))
+
+
+def test_each_limit_is_stated():
+    text = "".join(read(ROOT / "docs" / f"{name}.md") for name in ("limits", "enforcement", "model-language", "zx"))
+    stated = set(re.findall(r"\d+(?:,\d+)*", text))
+    assert {f"{value:,}" for name, value in vars(limits).items() if name.isupper()} <= stated
