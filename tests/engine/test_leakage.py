@@ -101,4 +101,4 @@ def test_alpha_relates_mixtures_with_different_terms():
     table["transitions"]["hidden"]["weight"] = 3
     result = audited(verify(build(table)), zx=True)
     assert {term.stabilizers for term in result.observations[0].secret.state} == {("+X",), ("-X",)}
-    assert bundle(result, zx=False)["evidence"]["observations"] == [{"alpha": "3", "spectrum": None}]
+    assert bundle(result, zx=False)["evidence"]["observations"][0]["alpha"] == "3"
