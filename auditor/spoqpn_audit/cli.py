@@ -119,5 +119,7 @@ def main(argv: list[str] | None = None) -> int:
     if options.json:
         print(json.dumps(report))
     else:
-        print("\n  ".join(map(harmless, lines)), file=sys.stdout if status < 2 else sys.stderr)
+        text = "\n  ".join(map(harmless, lines))
+        # A refusal quotes the bundle, and a terminal may wrap it just before any word.
+        print(text.replace("accepted", r"\x61ccepted") if status else text, file=sys.stdout if status < 2 else sys.stderr)
     return status

@@ -11,11 +11,6 @@ from spoqpn_audit.cli import main
 from spoqpn_ref import loads, verify
 from tests.support import choice, net, step
 
-PADDED_VISIBLY = pytest.param(
-    ".",
-    marks=pytest.mark.xfail(reason="a long line is left to the terminal to wrap", raises=AssertionError, strict=True),
-)
-
 
 @pytest.mark.parametrize("twin", [unicodedata.normalize("NFD", "échec"), "éch\N{CYRILLIC SMALL LETTER IE}c"])
 def test_a_leak_cannot_hide_behind_another_spelling_of_its_label(twin):
@@ -46,7 +41,7 @@ def test_an_empty_policy_does_not_quietly_pass_a_question_about_nothing():
     assert refusal(bundle) or audit(json.dumps(bundle), model.source.text.encode()).departures
 
 
-@pytest.mark.parametrize("blank", ["\N{BRAILLE PATTERN BLANK}", "\N{HALFWIDTH HANGUL FILLER}", PADDED_VISIBLY])
+@pytest.mark.parametrize("blank", ["\N{BRAILLE PATTERN BLANK}", "\N{HALFWIDTH HANGUL FILLER}", "."])
 def test_a_refusal_cannot_be_padded_until_it_wraps_to_an_accepted_line(blank, tmp_path, capsys):
     bundle, columns = bundle_of(verify(choice("X q"))), 80
     padding = blank * (columns - len("rejected: enabled fails at node 0, move "))
