@@ -4,7 +4,10 @@ from collections.abc import Iterable, Iterator
 
 
 def bitset(indexes: Iterable[int]) -> int:
-    return union(1 << index for index in indexes)
+    bits = 0
+    for index in indexes:
+        bits |= 1 << index
+    return bits
 
 
 def union(bitsets: Iterable[int]) -> int:

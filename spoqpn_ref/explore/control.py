@@ -74,7 +74,7 @@ class Controls:
 
     def _firing(self, control: Control, t: int) -> Firing:
         if self._scope.is_full(control.observation) and self._net.visible >> t & 1:
-            return self._firings.forgetting(t)  # it leaves the scope, so finding what dies would be wasted
+            return self._firings.forgetting(t, 0)  # it leaves the scope, so finding what dies would be wasted
         return self._firings.at(control.marking, t)
 
     def child(self, control: Control, move: Move, dead: int, label: str) -> Control | None:

@@ -13,7 +13,7 @@ class Event:
         self.label = label
         self.covers = covers
         self.shape = shape
-        self.height: int = max((event.height + 1 for event in covers), default=0)
+        self.height: int = max([event.height for event in covers]) + 1 if covers else 0
 
 
 Past = frozenset[Event]  # a downward closed set of events, given by its maximal ones

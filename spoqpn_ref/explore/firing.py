@@ -1,6 +1,7 @@
 """What a firing does to the bits and the quantum state."""
 
 from fractions import Fraction
+from functools import cache
 
 from ..model.conditions import bits_in
 from ..model.labels import Label
@@ -64,7 +65,8 @@ class Firings:
     def __init__(self, net: IndexedNet) -> None:
         self._net = net
         self._instruments = [Instrument(t.program, net.registers, f"transition {t.name}") for t in net.transitions]
-        self._made: dict[tuple[int, int], Firing] = {}
+        self.at = cache(self._at)
+        self.forgetting = cache(self._forgetting)
 
     def prepare(self) -> Firing:
         net = self._net
@@ -73,15 +75,13 @@ class Firings:
         dead = self._dying(net.set_of(net.names), net.initial_marking)
         return Firing(net, as_transition, instrument, net.all_bits, dead)
 
-    def at(self, marking: int, t: int) -> Firing:
+    def _at(self, marking: int, t: int) -> Firing:
         net = self._net
         return self.forgetting(t, self._dying(net.may_fire(marking).names, net.marking_after(marking, t)))
 
-    def forgetting(self, t: int, dead: int = 0) -> Firing:
+    def _forgetting(self, t: int, dead: int) -> Firing:
         net = self._net
-        if (t, dead) not in self._made:
-            self._made[t, dead] = Firing(net, net.transitions[t], self._instruments[t], net.footprints[t].names, dead)
-        return self._made[t, dead]
+        return Firing(net, net.transitions[t], self._instruments[t], net.footprints[t].names, dead)
 
     def _dying(self, alive: int, marking: int) -> int:
         return alive & ~self._net.may_fire(marking).names & ~self._net.watched_bits

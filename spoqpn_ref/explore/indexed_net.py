@@ -82,7 +82,7 @@ class IndexedNet:
         self._futures: dict[tuple[int, int], Future] = {}
 
     def set_of(self, names: Iterable[str]) -> int:
-        return bitset(self.index[name] for name in names)
+        return bitset(map(self.index.__getitem__, names))
 
     def names_in(self, names: int) -> list[str]:
         return [self.names[number] for number in members(names)]

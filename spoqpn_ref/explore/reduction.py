@@ -3,6 +3,7 @@
 docs/bundle.md gives the two conditions, which the auditor checks again.
 """
 
+from functools import cache
 from itertools import chain
 
 from ..bitsets import bitset, members, union
@@ -20,8 +21,9 @@ class Reduction:
             next((place for place in transition.consumes if not net.producers[net.index[place]]), None)
             for transition in net.transitions
         ]
+        self._repeatable = bitset(t for t, source in enumerate(self._sources) if source is None)
         self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
-        self._emitters: dict[str, int] = {}
+        self._emitters = cache(self._emitters_of)
         self._closures: dict[tuple[int, int, int], tuple[int, int]] = {}
 
     def choose(self, marking: int, bits: int, enabled: int, observation: Observation) -> int:
@@ -74,17 +76,18 @@ class Reduction:
         return rivals & enabled
 
     def _misses_every_target(self, observation: Observation, transitions: int) -> bool:
-        return bool(observation.fits) and all(
-            any(not self._can_emit(transitions, label, count) for label, count in target.to_come(filled))
-            for target, filled in observation.fits
-        )
+        for target, filled in observation.fits:
+            for label, count in target.to_come(filled):
+                if not self._can_emit(transitions & self._emitters(label), count):
+                    break
+            else:
+                return False
+        return bool(observation.fits)
 
-    def _can_emit(self, transitions: int, label: str, count: int) -> bool:
-        if label not in self._emitters:
-            net = self._net
-            self._emitters[label] = bitset(t for t, each in enumerate(net.transitions) if each.label.may_emit(label))
-        emitters = self._emitters[label] & transitions
-        if count == 1:
+    def _can_emit(self, emitters: int, count: int) -> bool:
+        if count == 1 or not emitters or emitters & self._repeatable:
             return bool(emitters)
-        sources = {self._sources[t] for t in members(emitters)}
-        return None in sources or len(sources) >= count
+        return len({self._sources[t] for t in members(emitters)}) >= count
+
+    def _emitters_of(self, label: str) -> int:
+        return bitset(t for t, transition in enumerate(self._net.transitions) if transition.label.may_emit(label))

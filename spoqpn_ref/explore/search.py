@@ -107,7 +107,7 @@ class _Search:
         """Sleeping transitions count here, so they are tried too."""
         if not plan.complete or plan.enabled & self._net.silent:
             return False
-        firings = (self._firings.forgetting(t) for t in members(plan.enabled & ~self._net.visible))
+        firings = (self._firings.forgetting(t, 0) for t in members(plan.enabled & ~self._net.visible))
         return all(label for firing in firings for (label, _, _), _, _ in firing.edges(node.bits, node.state))
 
     def _refuse_endless_log(self, node: Node) -> None:

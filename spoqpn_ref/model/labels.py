@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from .conditions import Condition, bits_in, evaluate
 
@@ -21,15 +22,15 @@ class Case:
 class Label:
     cases: tuple[Case, ...] = ()
 
-    @property
+    @cached_property
     def always_silent(self) -> bool:
         return not any(case.template for case in self.cases)
 
-    @property
+    @cached_property
     def never_silent(self) -> bool:
         return any(case.condition is True for case in self.cases) and all(case.template for case in self.cases)
 
-    @property
+    @cached_property
     def reads(self) -> frozenset[str]:
         return frozenset(b for case in self.cases for b in (*bits_in(case.condition), *_SLOT.findall(case.template)))
 
@@ -37,7 +38,7 @@ class Label:
         """The label for these bit values; empty if silent."""
         for case in self.cases:
             if evaluate(case.condition, lambda atom: bit(atom.names[0])):
-                return _SLOT.sub(lambda slot: "01"[bit(slot[1])], case.template)
+                return _SLOT.sub(lambda slot: "01"[bit(slot[1])], case.template) if self.reads else case.template
         return ""
 
     def may_emit(self, label: str) -> bool:

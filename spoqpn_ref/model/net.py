@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
@@ -22,7 +23,7 @@ class Transition:
     label: Label
     weight: Fraction
 
-    @property
+    @cached_property
     def reads(self) -> frozenset[str]:
         return bits_in(self.guard) | self.program.reads | self.label.reads
 

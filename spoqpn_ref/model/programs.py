@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from .conditions import Condition, bits_in
 
@@ -73,20 +74,20 @@ class Program:
     instructions: tuple[Instruction, ...] = ()
     text: str = ""
 
-    @property
-    def operations(self) -> list[Operation]:
-        return [operation for instruction in self.instructions for operation in instruction.operations]
+    @cached_property
+    def operations(self) -> tuple[Operation, ...]:
+        return tuple(operation for instruction in self.instructions for operation in instruction.operations)
 
-    @property
+    @cached_property
     def qubits(self) -> frozenset[str]:
         return frozenset(q for op in self.operations if not isinstance(op, Coin | Assign) for q in op.qubits)
 
-    @property
+    @cached_property
     def reads(self) -> frozenset[str]:
         conditions = [instruction.condition for instruction in self.instructions]
         conditions += [op.value for op in self.operations if isinstance(op, Assign)]
         return frozenset().union(*(bits_in(condition) for condition in conditions if condition is not True))
 
-    @property
+    @cached_property
     def writes(self) -> frozenset[str]:
         return frozenset(op.bit for op in self.operations if isinstance(op, Measure | Coin | Assign) and op.bit)

@@ -13,12 +13,12 @@ from .stabilizers import Group, canonical
 
 class Clifford:
     def __init__(self, gates: Sequence[Gate], index: Mapping[str, int]) -> None:
-        # Numbered by first use, so that the same gates on other qubits share a tableau.
+        # Numbered by first use, so that the same gates on other qubits share their work.
         local: dict[int, int] = {}
         lines = [
             " ".join([gate.name, *[str(local.setdefault(index[q], len(local))) for q in gate.qubits]]) for gate in gates
         ]
-        self._tableau = _tableau("\n".join(lines))
+        self._circuit = "\n".join(lines)
         self._local = local
         self._qubits = list(local)
         self._columns = columns(local)
@@ -44,10 +44,16 @@ class Clifford:
         return image
 
     def _output(self, qubit: int, is_z: int) -> Pauli:
-        output = (self._tableau.z_output if is_z else self._tableau.x_output)(self._local[qubit])
-        acted_on = output.pauli_indices()
-        image = from_letters("".join(["IXYZ"[output[i]] for i in acted_on]), [self._qubits[i] for i in acted_on])
-        return image ^ MINUS if output.sign == -1 else image
+        negative, letters, acted_on = _local_output(self._circuit, self._local[qubit], is_z)
+        return from_letters(letters, [self._qubits[i] for i in acted_on]) ^ (MINUS if negative else 0)
+
+
+@lru_cache(maxsize=4096)
+def _local_output(circuit: str, qubit: int, is_z: int) -> tuple[bool, str, list[int]]:
+    tableau = _tableau(circuit)
+    output = tableau.z_output(qubit) if is_z else tableau.x_output(qubit)
+    acted_on = output.pauli_indices()
+    return output.sign == -1, "".join(["IXYZ"[output[i]] for i in acted_on]), acted_on
 
 
 @lru_cache(maxsize=64)
