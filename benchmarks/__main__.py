@@ -6,6 +6,7 @@ import tempfile
 import timeit
 from collections.abc import Callable
 from functools import partial
+from math import isclose
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -111,6 +112,9 @@ def _table_one() -> None:
     _header("m", "interleaving, dense ms", "engine ms", "gain")
     for m in 0, 4, 8, 12:
         model = spoqpn_ref.build(calibration(m).model)
+        (row,) = simulate(model, model.question).rows
+        if not isclose(row.leakage, 0.5) or str(spoqpn_ref.verify(model).leakage) != "1/2":
+            raise SystemExit(f"m = {m}: the leakage is not 1/2")
         dense = _seconds(partial(simulate, model, model.question))
         engine = _seconds(partial(spoqpn_ref.verify, model))
         missed = " MISSED" if m == 12 and dense <= GAIN * engine else ""
@@ -118,7 +122,10 @@ def _table_one() -> None:
 
 
 def _seconds(work: Callable[[], object]) -> float:
-    return median(timeit.repeat(work, number=1, repeat=REPEATS))
+    """The median of several samples, each of enough calls to take 0.2 s."""
+    timer = timeit.Timer(work)
+    calls, _ = timer.autorange()
+    return median(timer.repeat(REPEATS, calls)) / calls
 
 
 def _at_most(value: float, target: float | None, *, stated: bool = True) -> str:
