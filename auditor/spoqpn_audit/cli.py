@@ -120,6 +120,7 @@ def main(argv: list[str] | None = None) -> int:
         print(json.dumps(report))
     else:
         text = "\n  ".join(map(harmless, lines))
-        # A refusal quotes the bundle, and a terminal may wrap it just before any word.
-        print(text.replace("accepted", r"\x61ccepted") if status else text, file=sys.stdout if status < 2 else sys.stderr)
+        if status:  # a refusal quotes the bundle, and a terminal may wrap it just before any word
+            text = text.replace("accepted", r"\x61ccepted")
+        print(text, file=sys.stdout if status < 2 else sys.stderr)
     return status

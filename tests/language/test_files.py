@@ -5,6 +5,7 @@ import unicodedata
 
 import pytest
 
+from spoqpn_ref import InputError
 from spoqpn_ref.language.files import MAX_FILE_BYTES, read_text
 from spoqpn_ref.language.reader import load, loads
 from tests.language.models import refusal
