@@ -30,7 +30,7 @@ A = Atom("bit", ("a",))
     ],
 )
 def test_instructions(text, operations):
-    assert model(prepare=text).prepare.operations == operations
+    assert list(model(prepare=text).prepare.operations) == operations
 
 
 def test_one_condition_covers_all_of_an_instruction():
