@@ -11,6 +11,7 @@ from ..files import write_text
 from ..importers.draft import Draft
 from ..importers.names import some
 from ..importers.writer import model_text
+from ..terminal import console
 
 _KINDS = {".pnml": "PNML", ".xml": "PNML", ".fsm": ".fsm", ".stim": "Stim"}
 _OPTIONS = {
@@ -51,14 +52,13 @@ def run(args: argparse.Namespace) -> int:
     draft = _draft(args)
     text = model_text(draft, "json" if as_json else "toml")
     for warning in draft.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        console.warn(warning)
     if draft.renamed:  # JSON has no comment that could list them all
-        print(f"note: {some(draft.renamed, len(draft.renamed) if as_json else 3)}", file=sys.stderr)
+        console.write(sys.stderr, f"note: {some(draft.renamed, len(draft.renamed) if as_json else 3)}\n")
     if args.out:
         write_text(args.out, text, (args.file, args.second))
     else:
-        sys.stdout.flush()
-        sys.stdout.buffer.write(text.encode())
+        console.write_file_text(text)
     return 0
 
 
