@@ -17,9 +17,8 @@ class Shrinking:
     """
 
     def __init__(self, common: Group, frames: Collection[Group]) -> None:
-        rows = [*common, *dict.fromkeys(row for frame in frames for row in frame)]
-        spanning = [rows[i] & ~PHASE for i in independent(row & ~PHASE for row in rows)[len(common) :]]
-        pairs, centre = _symplectic_basis(spanning)
+        rows = dict.fromkeys(row for frame in frames for row in frame)
+        pairs, centre = _symplectic_basis(spanning_beyond(common, rows))
         self.r, self.c = len(pairs), len(centre)
         if self.r > MAX_BLOCK_QUBITS or 2 * self.r + self.c > MAX_PAULI_BITS:
             raise LimitError(
@@ -40,6 +39,12 @@ class Shrinking:
     def _raised(self, pauli: Pauli) -> Pauli:
         """Moved up past the small register."""
         return (pauli & ~PHASE) << 2 * (self.r + self.c) | pauli & PHASE
+
+
+def spanning_beyond(common: Group, rows: Iterable[Pauli]) -> list[Pauli]:
+    """The first of the rows that, with `common`, span them all. Without their phases."""
+    vectors = [row & ~PHASE for row in (*common, *rows)]
+    return [vectors[i] for i in independent(vectors)[len(common) :]]
 
 
 def _symplectic_basis(vectors: Iterable[int]) -> tuple[list[tuple[int, int]], list[int]]:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from ..leakage.measures import difference
 from ..verification.results import Verdict
 from .markup import Markup, figure, note, picture, tag, text_width
-from .matrices import Matrix, difference, mixture_matrix
+from .matrices import Matrix, mixture_matrix
 
 _QUBITS = 4
 _SIDE = 160

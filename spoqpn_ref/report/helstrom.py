@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..bitsets import independent
-from ..leakage.shrink import Shrinking
+from ..leakage.measures import difference
+from ..leakage.shrink import Shrinking, spanning_beyond
 from ..posterior.sides import Side
-from ..quantum.pauli import MINUS, PHASE, Pauli, anticommute, positive
+from ..quantum.pauli import MINUS, Pauli, anticommute, positive
 from ..quantum.stabilizers import Group, intersection, overlap, remainder
-from .matrices import difference, mixture_matrix, pauli_matrix
+from .matrices import mixture_matrix, pauli_matrix
 
 _GENERATORS = 8
 _LOGICAL_QUBITS = 5
@@ -42,8 +42,7 @@ def best_measurement(secret: Side, public: Side) -> Observable | Syndrome | None
 
     terms = difference(secret, public)
     common = intersection(terms)
-    rows = [row & ~PHASE for row in (*common, *sorted({row for group in terms for row in group}))]
-    generators = [rows[i] for i in independent(rows)[len(common) :]]
+    generators = spanning_beyond(common, sorted({row for group in terms for row in group}))
     observable = _sign(terms, common, generators) if len(generators) <= _GENERATORS else None
     if (observable and len(observable.terms) == 1) or any(anticommute(a, b) for a, b in combinations(generators, 2)):
         return observable

@@ -7,9 +7,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from ..posterior.sides import Side
 from ..quantum.pauli import Pauli, to_text
-from ..quantum.stabilizers import Group
 
 Matrix = NDArray[np.complex128]
 
@@ -42,10 +40,3 @@ def mixture_matrix(terms: Iterable[tuple[Sequence[Pauli], Fraction]], qubits: in
             projector = projector @ halves[row]
         total += float(weight) * projector / np.trace(projector)
     return total
-
-
-def difference(secret: Side, public: Side) -> dict[Group, Fraction]:
-    """Subtracts exactly, so that a tiny leak is not lost in rounding."""
-    ours, theirs = secret.mixture(), public.mixture()
-    weights = {group: ours.get(group, Fraction(0)) - theirs.get(group, 0) for group in ours | theirs}
-    return {group: weight for group, weight in weights.items() if weight}
