@@ -59,12 +59,7 @@ class Subject:
 
     def worst_first(self) -> list[int]:
         """Indexes into `verdicts`, which a bundle may list in any order."""
-
-        def rank(index: int) -> tuple[object, ...]:
-            verdict = self.verdicts[index]
-            return verdict.opaque, -verdict.leakage.upper if verdict.leakage else 0, not verdict.secret_only
-
-        return sorted(range(len(self.verdicts)), key=rank)
+        return sorted(range(len(self.verdicts)), key=lambda index: self.verdicts[index].rank)
 
     def featured(self) -> list[int]:
         """The few to show in full: the worst of each leakage, since equals mostly repeat one leak."""

@@ -105,8 +105,7 @@ def _row(verdict: Verdict, link: str | None) -> dict[str, Content]:
         cells["Best guess"] = phrases.success(verdict.leakage) if verdict.secret else "–"
     if verdict.robust:
         cells["Robust bound"] = str(verdict.robust)
-    sides = [name for name, side in (("secret", verdict.secret), ("public", verdict.public)) if side]
-    cells["Runs"] = "both" if len(sides) == 2 else f"{sides[0]} only" if sides else "cannot happen"
+    cells["Runs"] = phrases.sides(verdict) or "cannot happen"
     return cells
 
 

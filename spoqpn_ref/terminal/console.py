@@ -11,7 +11,7 @@ from typing import NamedTuple, TextIO
 from ..language.wording import printable
 from ..progress import Progress, quiet
 
-_PLAIN = {"≈": "~", "≤": "<=", "→": "->", "…": "...", "⊗": "x", "τ": "tau"}
+_PLAIN = {"≈": "~", "≤": "<=", "→": "->", "…": "...", "τ": "tau"}
 _FIRST_STATUS = 0.5  # seconds; quick work stays quiet
 _NEXT_STATUS = 0.1
 

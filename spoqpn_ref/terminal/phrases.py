@@ -9,6 +9,7 @@ from ..leakage.distance import Distance
 from ..model.pomset import Pomset
 from ..model.question import Policy, Question
 from ..rationals import approximate, display
+from ..verification.results import Verdict
 
 _KETS = {"+Z": "0", "-Z": "1", "+X": "+", "-X": "-", "+Y": "+i", "-Y": "-i"}
 
@@ -20,6 +21,13 @@ def clip(text: str, width: int) -> str:
 
 def observation(pomset: Pomset) -> str:
     return show(pomset) or "(nothing)"
+
+
+def sides(verdict: Verdict) -> str:
+    """Which of them exist; empty if neither does."""
+    if verdict.secret:
+        return "both" if verdict.public else "secret only"
+    return "public only" if verdict.public else ""
 
 
 def success(leakage: Distance) -> str:

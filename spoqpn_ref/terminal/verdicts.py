@@ -57,8 +57,7 @@ def _cells(verdict: Verdict) -> dict[str, str]:
         cells["best guess"] = phrases.success(verdict.leakage) if verdict.secret else "-"
     if verdict.robust:
         cells["robust"] = str(verdict.robust)
-    sides = [name for name, side in (("secret", verdict.secret), ("public", verdict.public)) if side]
-    cells["runs"] = "both" if len(sides) == 2 else f"{sides[0]} only" if sides else "none"
+    cells["runs"] = phrases.sides(verdict) or "none"
     cells["observation"] = phrases.clip(phrases.observation(verdict.observation), _WIDTH - 30)
     return cells
 

@@ -31,7 +31,8 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
         worst = largest(verdict.leakage for verdict in verdicts if verdict.leakage)
     if question.observations:
         question = replace(question, observations=tuple(classes))
-    return Result(model, question, worst, _worst_first(verdicts), tuple(graph.warnings), graph)
+    verdicts.sort(key=_worst_then_shortest)
+    return Result(model, question, worst, tuple(verdicts), tuple(graph.warnings), graph)
 
 
 def _verdict(graph: Graph, question: Question, masking: Masking, observation: Pomset, ends: Ends) -> Verdict:
@@ -43,11 +44,6 @@ def _verdict(graph: Graph, question: Question, masking: Masking, observation: Po
     return Verdict(observation, leak.compare(question.epsilon) <= 0, leak, robust, secret, public)
 
 
-def _worst_first(verdicts: list[Verdict]) -> tuple[Verdict, ...]:
-    """Among equals, those that reveal the secret by themselves, then the shorter."""
-
-    def rank(verdict: Verdict) -> tuple[object, ...]:
-        pomset, leak = verdict.observation, verdict.leakage.upper if verdict.leakage else 0
-        return verdict.opaque, -leak, not verdict.secret_only, len(pomset.events), pomset.events, pomset.order
-
-    return tuple(sorted(verdicts, key=rank))
+def _worst_then_shortest(verdict: Verdict) -> tuple[object, ...]:
+    pomset = verdict.observation
+    return *verdict.rank, len(pomset.events), pomset.events, pomset.order

@@ -36,6 +36,11 @@ class Verdict:
             return self.secret.weight / self.public.weight
         return None
 
+    @property
+    def rank(self) -> tuple[object, ...]:
+        """Sorts the worst first; among equal leakages, those that reveal the secret by themselves."""
+        return self.opaque, -self.leakage.upper if self.leakage else 0, not self.secret_only
+
     def to_json(self) -> dict[str, object]:
         numbers = {"leakage": self.leakage, "robust": self.robust}
         sides = {"secret": self.secret, "public": self.public}
