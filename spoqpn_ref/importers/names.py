@@ -4,10 +4,9 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
+from ..language.labels import SILENT
 from ..language.names import RESERVED
 from ..language.wording import printable
-
-SILENT = frozenset(("", "tau", "τ"))
 
 
 class Namer:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
+from ..bitsets import bitset, members
 from .draft import Draft, Step
 
 MAX_MARKINGS = 100_000
@@ -117,9 +118,7 @@ class TokenGame:
 
     def _candidates(self, marking: _Marking) -> Iterator[tuple[Step, _Marking, _Marking]]:
         """The transitions whose first input is marked, with their inputs and outputs."""
-        while marking:
-            place = (marking & -marking).bit_length() - 1
-            marking &= marking - 1
+        for place in members(marking):
             if place not in self._masks:
                 steps = self._by_first_input[place]
                 self._masks[place] = [(t, self._marking(t.consumes), self._marking(t.produces)) for t in steps]
@@ -133,7 +132,7 @@ class TokenGame:
         return run[::-1]
 
     def _marking(self, places: Iterable[str]) -> _Marking:
-        return sum(1 << self._index[place] for place in places)
+        return bitset(self._index[place] for place in places)
 
 
 def pose_first_question(draft: Draft, game: TokenGame) -> None:

@@ -1,19 +1,16 @@
 """Reading labels, and checking that a model can spell the labels of an observation."""
 
-import re
 from collections.abc import Iterable, Mapping
 
 from ..errors import InputError
-from ..model.labels import Case, Label
+from ..model.labels import SLOT, Case, Label
 from ..model.net import Transition
 from .conditions import read_condition
 from .fields import Field, as_text
 from .names import Scope
 from .wording import lookalike, quote, suggest
 
-SILENT = ("", "tau", "τ")
-
-_SLOT = re.compile(r"\{([^{}]*)\}")
+SILENT = frozenset(("", "tau", "τ"))
 
 
 def read_label(field: Field | None, scope: Scope) -> Label:
@@ -34,10 +31,10 @@ def _read_case(field: Field, scope: Scope) -> Case:
 def _read_template(field: Field, scope: Scope) -> str:
     def convert(value: object) -> str:
         template = as_text(value, "a label")
-        if not is_label(_SLOT.sub("0", template)):
+        if not is_label(SLOT.sub("0", template)):
             hint = lookalike(template)
             raise InputError(f"{quote(template)} is not a label: use letters, digits, _, . and {{bit}}{hint}")
-        for name in _SLOT.findall(template):
+        for name in SLOT.findall(template):
             scope.require("bit", name)
         return "" if template in SILENT else template
 
@@ -64,6 +61,6 @@ class Alphabet:
 
     def _hint(self, label: str) -> str:
         if label not in self._transitions:
-            return suggest(label, {_SLOT.sub(bit, template) for template in self._templates for bit in "01"}, "labels")
+            return suggest(label, {SLOT.sub(bit, template) for template in self._templates for bit in "01"}, "labels")
         emitted = [case.template for case in self._transitions[label].cases if case.template]
         return f"; the transition of that name is {f'labelled {quote(emitted[0])}' if emitted else 'silent'}"

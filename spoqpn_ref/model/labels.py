@@ -7,7 +7,7 @@ from functools import cached_property
 
 from .conditions import Condition, bits_in, evaluate
 
-_SLOT = re.compile(r"\{([^{}]*)\}")
+SLOT = re.compile(r"\{([^{}]*)\}")
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,13 @@ class Label:
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        return frozenset(b for case in self.cases for b in (*bits_in(case.condition), *_SLOT.findall(case.template)))
+        return frozenset(b for case in self.cases for b in (*bits_in(case.condition), *SLOT.findall(case.template)))
 
     def emit(self, bit: Callable[[str], bool]) -> str:
         """The label for these bit values; empty if silent."""
         for case in self.cases:
             if evaluate(case.condition, lambda atom: bit(atom.names[0])):
-                return _SLOT.sub(lambda slot: "01"[bit(slot[1])], case.template) if self.reads else case.template
+                return SLOT.sub(lambda slot: "01"[bit(slot[1])], case.template) if self.reads else case.template
         return ""
 
     def may_emit(self, label: str) -> bool:
@@ -49,7 +49,7 @@ class Label:
 def _spells(template: str, label: str) -> bool:
     if "{" not in template:
         return template == label
-    pattern = _SLOT.sub("?", template)
+    pattern = SLOT.sub("?", template)
     return len(pattern) == len(label) and all(
         letter in "01" if wanted == "?" else letter == wanted for wanted, letter in zip(pattern, label, strict=True)
     )

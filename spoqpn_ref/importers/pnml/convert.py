@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...errors import InputError
+from ...language.labels import SILENT
 from ...language.wording import count
 from ..draft import Draft, Step
-from ..names import SILENT, Namer, changes, identifiers, labels, some
+from ..names import Namer, changes, identifiers, labels, some
 from ..reachability import TokenGame, pose_first_question
 from .options import Directory, check_secret, translate_secret
 from .reader import Net, read_net
