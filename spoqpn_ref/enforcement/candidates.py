@@ -27,9 +27,8 @@ class Candidates:
         self._plant = plant
         self._requirements = requirements
         self._observation = observation
-        self._shown_by = plant.judge_one(policy, observation)
+        self._shown_by, self._ends = plant.judge_one(policy, observation)
         self._graph = self._shown_by.graph
-        self._ends = classify(self._graph, (observation,))[observation]
         self._breaches: list[Breach] = []
         self.rounds = self._quantitative() if self._ends.public else self._structural()
 

@@ -64,11 +64,12 @@ class Plant:
         graph, classes = self.closed_loop(policy.disable if policy else ())
         return judge(graph, classes, replace(self.question, policy=policy, robust=robust), self.progress)
 
-    def judge_one(self, policy: Policy, observation: Pomset) -> Result:
+    def judge_one(self, policy: Policy, observation: Pomset) -> tuple[Result, Ends]:
         """With a graph of its own, which holds little else."""
         question = replace(self.question, policy=policy, robust=False, observations=(observation,), depth=None)
         graph = self.explore(question)
-        return judge(graph, classify(graph, question.observations), question)
+        classes = classify(graph, question.observations)
+        return judge(graph, classes, question), classes[observation]
 
     def leakage(self, graph: Graph, ends: Ends, policy: Policy) -> Distance:
         masking = Masking(self.model, policy)
