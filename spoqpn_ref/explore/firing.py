@@ -32,6 +32,7 @@ class Firing:
         self.dead = dead
         self.forget = net.names_in(dead)
         self.named_bits = net.set_of(transition.reads | transition.program.writes)
+        self.registers = self.named_bits | net.set_of(transition.program.qubits)
         self.cleared_bits = dead & net.all_bits & ~net.read_bits
         self.untouched_bits = ~(self.named_bits | self.cleared_bits)
         self.worked_out = 0  # edges kept in memory

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
-from itertools import product
+from functools import lru_cache, partial
+from itertools import product, repeat
 
 from ..errors import InputError
 from ..model.programs import (
@@ -13,6 +13,7 @@ from ..model.programs import (
     Assign,
     Coin,
     Damping,
+    Errors,
     Gate,
     Instruction,
     Measure,
@@ -201,23 +202,29 @@ def _reset(basis: str, statement: _Statement) -> Sequence[Operation]:
     return [Reset(basis, qubits) for qubits in statement.qubits(1)]
 
 
-def _uniform_noise(errors: Sequence[str], statement: _Statement) -> Sequence[Operation]:
-    [probability] = statement.probabilities(1)
-    return _noise(dict.fromkeys(errors, probability / len(errors)), probability, statement)
+def _uniform_noise(errors: tuple[str, ...], statement: _Statement) -> Sequence[Operation]:
+    return _noise(_uniform_errors(errors, *statement.probabilities(1)), statement)
 
 
 def _pauli_channel(statement: _Statement) -> Sequence[Operation]:
-    x, y, z = statement.probabilities(3)
+    return _noise(_channel_errors(*statement.probabilities(3)), statement)
+
+
+def _noise(errors: Errors, statement: _Statement) -> Sequence[Operation]:
+    statement.bits(0)
+    return [PauliNoise(errors, qubits) for qubits in statement.qubits(len(errors[0][0]))]
+
+
+@lru_cache(maxsize=256)
+def _uniform_errors(errors: tuple[str, ...], probability: Fraction) -> Errors:
+    return ("I" * len(errors[0]), 1 - probability), *zip(errors, repeat(probability / len(errors)))
+
+
+@lru_cache(maxsize=256)
+def _channel_errors(x: Fraction, y: Fraction, z: Fraction) -> Errors:
     if x + y + z > 1:
         raise InputError("the probabilities add up to more than 1")
-    return _noise({"X": x, "Y": y, "Z": z}, x + y + z, statement)
-
-
-def _noise(errors: dict[str, Fraction], total: Fraction, statement: _Statement) -> Sequence[Operation]:
-    statement.bits(0)
-    size = len(next(iter(errors)))
-    outcomes = (("I" * size, 1 - total), *errors.items())
-    return [PauliNoise(outcomes, qubits) for qubits in statement.qubits(size)]
+    return ("I", 1 - (x + y + z)), ("X", x), ("Y", y), ("Z", z)
 
 
 def _mix(statement: _Statement) -> Sequence[Operation]:
@@ -244,9 +251,9 @@ _BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
 _Readers = dict[str, Callable[[_Statement], Sequence[Operation]]]
 TAKES_ANGLE: _Readers = {**{f"R_{axis}": partial(_rotation, axis) for axis in "XYZ"}, "R_PAULI": _product_rotation}
 TAKES_PROBABILITIES: _Readers = {
-    **{f"{pauli}_ERROR": partial(_uniform_noise, [pauli]) for pauli in "XYZ"},
-    "DEPOLARIZE1": partial(_uniform_noise, ["X", "Y", "Z"]),
-    "DEPOLARIZE2": partial(_uniform_noise, [a + b for a, b in product("IXYZ", repeat=2)][1:]),
+    **{f"{pauli}_ERROR": partial(_uniform_noise, (pauli,)) for pauli in "XYZ"},
+    "DEPOLARIZE1": partial(_uniform_noise, ("X", "Y", "Z")),
+    "DEPOLARIZE2": partial(_uniform_noise, tuple(map("".join, product("IXYZ", repeat=2)))[1:]),
     "PAULI_CHANNEL_1": _pauli_channel,
     "AMPLITUDE_DAMP": _damping,
     "MIX": _mix,

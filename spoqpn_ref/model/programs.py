@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from .conditions import Condition, bits_in
 
+Errors = tuple[tuple[str, Fraction], ...]
+
 
 @dataclass(frozen=True)
 class Gate:
@@ -35,7 +37,7 @@ class Reset:
 class PauliNoise:
     """Outcome i applies the letters of `errors[i]`, with the probability beside them. Outcome 0 is the identity."""
 
-    errors: tuple[tuple[str, Fraction], ...]
+    errors: Errors
     qubits: tuple[str, ...]
 
 

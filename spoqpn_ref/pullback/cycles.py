@@ -5,8 +5,6 @@ from itertools import islice, tee
 
 from ..explore.graph import Node
 from ..explore.linear import ONE
-from ..quantum.pauli import X_BITS
-from ..surds import total
 from .paths import Stride
 from .recurrences import first_relation
 from .words import IDENTITY, Budget, Sum
@@ -20,7 +18,7 @@ def endless_cycle(strides: Sequence[Stride], nodes: Sequence[Node], budget: Budg
         begin = first_seen.setdefault((node.control.marking, node.bits), end)
         grown = nodes[strides[begin].source].control.observation.size < node.control.observation.size
         if grown and _repeats(strides[:begin], strides[begin:end], budget):
-            return [each.hop.action.name for each in strides[begin:end]]
+            return [each.hop.firing.name for each in strides[begin:end]]
     return None
 
 
@@ -28,19 +26,19 @@ def _repeats(lead: Sequence[Stride], cycle: Sequence[Stride], budget: Budget) ->
     """The chances of k turns obey a recurrence. If they ever reach 0, they do so within its length."""
     tried, kept = tee(_chances(cycle))
     turns = len(first_relation(tried, "telling whether the observations end", budget)) - 1
-    start = _pulled(lead, next(islice(kept, turns, None)))
-    return bool(total(factor for word, factor in start.items() if not word & X_BITS))
+    return bool(_pulled([*lead, *cycle], next(islice(kept, turns, None))))
 
 
 def _chances(cycle: Sequence[Stride]) -> Iterator[Sum]:
+    """Of the turns after the first. A hop's own adjoint takes a register to be in |0> that they find used."""
+    again = [each._replace(hop=each.hop._replace(adjoint=each.hop.action.adjoint())) for each in cycle]
     chance: Sum = {IDENTITY: ONE}
     while True:
         yield chance
-        chance = _pulled(cycle, chance)
+        chance = _pulled(again, chance)
 
 
 def _pulled(strides: Sequence[Stride], operator: Sum) -> Sum:
     for stride in reversed(strides):
-        # The hop's own adjoint assumes a register to be untouched that a second turn finds used.
-        operator = stride.hop._replace(adjoint=stride.hop.action.adjoint()).pull(stride.choice, operator)
+        operator = stride.hop.pull(stride.choice, operator)
     return operator

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 from ..bitsets import members, union
 from ..errors import LimitError
 from ..explore.components import components
+from ..explore.firing import Firing
 from ..explore.graph import Fan
 from ..explore.hazards import never_settles, warnings
 from ..explore.indexed_net import IndexedNet
@@ -16,8 +17,10 @@ from ..limits import MAX_NODES, MAX_PAULI_NODES, MAX_PROBED_DEPTH, MAX_TERMS
 from ..model.question import Question
 from ..progress import Progress
 from .cycles import endless_cycle
-from .flow import ROOT, Flow, Hop, Part, Values, hops_of
+from .flow import ROOT, Flow, Part, Values
 from .graph import PauliGraph
+from .hops import Hop, hops_of
+from .layout import Layout
 from .loops import Survey, sum_values
 from .paths import Paths
 from .steering import Steering
@@ -40,7 +43,7 @@ def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress
         longest = [number for number in found.existing if found.nodes[number].control.observation.size == depth]
         if not longest:
             return found.graph()
-        if cycle := endless_cycle(found.paths.possible(longest[0]), found.nodes, steering.compiler.budget):
+        if cycle := endless_cycle(found.paths.possible(longest[0]), found.nodes, steering.budget):
             raise EndlessLog.through(cycle, question)
     raise LimitError(
         f"there are observations of {MAX_PROBED_DEPTH} events, and the paulis engine cannot tell whether there is a "
@@ -51,21 +54,23 @@ def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress
 class _Exploration:
     def __init__(self, steering: Steering, view: View, question: Question, max_nodes: int, progress: Progress) -> None:
         self._steering, self._view, self._question = steering, view, question
-        self._budget = steering.compiler.budget
+        self._budget = steering.budget
         self._controls = controls_for(steering.net, question, steering)
         self._start, self.nodes, ends, self._finished = search(self._controls, question, max_nodes, progress)
         progress(f"pulling {len(view.words):,} Paulis back through {len(self.nodes):,} nodes")
 
+        parts = [[ROOT], *components([[to for _, to, _ in node.arcs()] for node in self.nodes])]
+        fans = {ROOT: [self._start]} | {number: node.fans for number, node in enumerate(self.nodes)}
+        held = steering.net.set_of(steering.net.model.attacker)
+        read = {number: held | union(firing.registers for firing in self._maybe_silent(number)) for number in ends}
+        self._layout = Layout(steering.net, fans, parts, read)
+        self._silence = cache(partial(steering.silence, columns=self._layout.columns))
         self._silences = {number: dict(self._silences_at(number)) for number in ends}
         asked = dict.fromkeys(range(len(self.nodes)), frozenset([IDENTITY]))
-        read = dict.fromkeys(ends, view.mask)
         for number, silences in self._silences.items():
-            words = [word for silence in silences.values() for word in silence]
-            asked[number] = view.words.union(words) if words else view.words
-            read[number] |= union(words)
-        parts = components([[target for _, target, _ in node.arcs()] for node in self.nodes])
-        hops = hops_of(steering, self._start, self.nodes, parts, read)
-        self._survey = Survey(Flow(hops, [[ROOT], *parts], asked, self._budget))
+            asked[number] = view.words.union(*silences.values()) if silences else view.words
+        hops = hops_of(steering, self._layout, fans, {ROOT: 0} | {n: node.bits for n, node in enumerate(self.nodes)})
+        self._survey = Survey(Flow(hops, parts, asked, self._budget))
         self.existing = [number for number in range(len(self.nodes)) if self._survey.values.get(number)]
         self.paths = Paths(self._survey)
 
@@ -98,15 +103,19 @@ class _Exploration:
             "paulis",
             control=net.names_in(self._steering.control),
             posterior=lambda numbers, policy: view.posterior(((nodes[n].bits, kept[n]) for n in numbers), policy),
-            find_run=cache(Witnesses(self._steering, self._survey, self.paths).to),
+            find_run=cache(Witnesses(net.model, self._layout, self._survey, self.paths).to),
         )
+
+    def _maybe_silent(self, number: int) -> list[Firing]:
+        node, controls = self.nodes[number], self._controls
+        enabled = controls.plan(node.control, node.bits).enabled
+        return [controls.firings.forgetting(t, 0) for t in members(enabled & ~controls.net.visible)]
 
     def _silences_at(self, number: int) -> Iterator[tuple[str, Sum]]:
         """Of the enabled transitions that are silent in some states."""
-        node, controls = self.nodes[number], self._controls
-        for t in members(controls.plan(node.control, node.bits).enabled & ~controls.net.visible):
-            firing = controls.firings.forgetting(t, 0)
-            if silence := self._steering.silence(firing, node.bits & firing.named_bits, node.state):
+        node = self.nodes[number]
+        for firing in self._maybe_silent(number):
+            if silence := self._silence(firing, node.bits & firing.named_bits, node.state):
                 yield firing.name, silence
 
     def _refuse_unclear_silence(self, number: int) -> None:
@@ -124,17 +133,14 @@ class _Exploration:
         if len(whole.possible) == sum(len(hop.targets) for hops in whole.hops.values() for hop in hops):
             return whole
 
-        def pruned(number: int, fan: Fan, bits: int) -> Fan:
-            action = self._steering.action(fan.firing, bits)
-            edges = zip(action.choices, fan.edges, fan.targets, strict=True)
-            kept = [
-                (edge, to) for choice, edge, to in edges if to is None or (number, action, choice) in whole.possible
-            ]
+        def pruned(number: int, fan: Fan) -> Fan:
+            edges = zip(fan.edges, fan.targets, strict=True)
+            kept = [(edge, to) for edge, to in edges if to is None or (number, fan.firing, edge[2]) in whole.possible]
             return Fan(fan.firing, [edge for edge, _ in kept], [to for _, to in kept])
 
-        self._start = pruned(ROOT, self._start, 0)
+        self._start = pruned(ROOT, self._start)
         for number, node in enumerate(self.nodes):
-            node.moves = [move if isinstance(move, str) else pruned(number, move, node.bits) for move in node.moves]
+            node.moves = [move if isinstance(move, str) else pruned(number, move) for move in node.moves]
         hops = {number: [_possible(hop, number, whole) for hop in each] for number, each in whole.hops.items()}
         reached, ranks = [ROOT], {ROOT: 0}
         for number in reached:
@@ -147,4 +153,4 @@ class _Exploration:
 
 
 def _possible(hop: Hop, source: int, flow: Flow) -> Hop:
-    return hop._replace(targets={c: to for c, to in hop.targets.items() if (source, hop.action, c) in flow.possible})
+    return hop._replace(targets={c: to for c, to in hop.targets.items() if (source, hop.firing, c) in flow.possible})

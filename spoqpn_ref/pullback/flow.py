@@ -1,17 +1,11 @@
 """Values on the graph: backwards to find the words that each node must supply, then forwards to compute them."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
-from ..bitsets import union
 from ..explore.firing import Firing
-from ..explore.graph import Fan, Node
 from ..explore.linear import add_all
-from ..quantum.pauli import support
-from .actions import Action, Choice
-from .adjoints import Adjoint, Transfer
-from .steering import Steering
+from .actions import Choice
+from .hops import Hop
 from .words import IDENTITY, Budget, Sum, Word
 
 ROOT = -1  # the node before `prepare`
@@ -23,55 +17,6 @@ Demands = Mapping[int, frozenset[Word]]
 _NOTHING: frozenset[Word] = frozenset()
 
 
-class Hop(NamedTuple):
-    """A move, as far as values see it."""
-
-    firing: Firing
-    action: Action
-    adjoint: Adjoint
-    targets: dict[Choice, int]  # of the edges in scope
-
-    def transfer(self, words: frozenset[Word]) -> Transfer:
-        return self.adjoint.transfer(self.action.demand(words))
-
-    def pull(self, choice: Choice, operator: Sum) -> Sum:
-        """Through one edge, up to a positive factor."""
-        return self.adjoint.pull(self.action.restricted(operator, choice))
-
-
-def hops_of(
-    steering: Steering, start: Fan, nodes: Sequence[Node], parts: Sequence[Part], read: Mapping[int, Word]
-) -> dict[int, list[Hop]]:
-    """`read` has the registers on which words will be demanded of a node.
-
-    A register is in |0> until some path touches or reads it, and a hop's adjoint puts that in. So no word at a node
-    has a letter on such a register, and the root has only the identity.
-    """
-
-    def move(fan: Fan, bits: int) -> tuple[Firing, Action, dict[Choice, int]]:
-        action = steering.action(fan.firing, bits)
-        return fan.firing, action, {c: n for c, n in zip(action.choices, fan.targets, strict=True) if n is not None}
-
-    moves = {ROOT: [move(start, 0)]} | {n: [move(fan, node.bits) for fan in node.fans] for n, node in enumerate(nodes)}
-    touched: dict[int, Word] = defaultdict(int, {number: support(mask) for number, mask in read.items()})
-    for part in [[ROOT], *parts]:
-        inside = set(part)
-        looped = (action.mask for n in part for _, action, to in moves[n] if not inside.isdisjoint(to.values()))
-        touched.update(dict.fromkeys(part, union(looped) | union(touched[number] for number in part)))
-        for number in part:
-            for _, action, targets in moves[number]:
-                for target in targets.values():
-                    touched[target] |= touched[number] | action.mask
-    return {
-        number: [
-            Hop(firing, action, action.adjoint(union(touched[n] for n in targets.values()) & ~touched[number]), targets)
-            for firing, action, targets in each
-            if targets
-        ]
-        for number, each in moves.items()
-    }
-
-
 class Flow:
     """Some parts of the graph, in order, with the words that are demanded of their nodes. Other nodes are ignored."""
 
@@ -79,7 +24,7 @@ class Flow:
         self.hops, self.parts, self.budget = hops, parts, budget
         self.position = {number: i for i, number in enumerate(number for part in parts for number in part)}
         self.demands = {number: asked.get(number, _NOTHING) for number in self.position}
-        self.possible: set[tuple[int, Action, Choice]] = set()  # the edges along which weight has flowed
+        self.possible: set[tuple[int, Firing, Choice]] = set()  # the edges along which weight has flowed
         for part in reversed(parts):
             if self.is_loop(part):
                 self._close(part)
@@ -100,7 +45,7 @@ class Flow:
                 for choice, share in self.shares(hop, values[number]).items() if words else ():
                     target = hop.targets[choice]
                     if IDENTITY in share and target in self.position:
-                        self.possible.add((number, hop.action, choice))
+                        self.possible.add((number, hop.firing, choice))
                     if demand := self.demands.get(target):
                         wanted = share if demand is words else {w: x for w, x in share.items() if w in demand}
                         into = values if self.position[target] > self.position[number] else back

@@ -110,7 +110,7 @@ def _relation(flow: Flow, each_turn: Iterable[tuple[Values, Values]], names: str
 
 def _names(flow: Flow, nodes: Iterable[int]) -> str:
     inside = dict.fromkeys(nodes)
-    return a_few(hop.action.name for n in inside for hop in flow.hops[n] if inside.keys() & hop.targets.values())
+    return a_few(hop.firing.name for n in inside for hop in flow.hops[n] if inside.keys() & hop.targets.values())
 
 
 def _copy(values: Values, nodes: Iterable[int]) -> Values:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ..explore.linear import ONE
 from .actions import Choice
-from .flow import ROOT, Flow, Hop, Values
+from .flow import ROOT, Flow, Values
+from .hops import Hop
 from .loops import Survey, turns
 from .words import IDENTITY, Sum, expectation
 
@@ -37,7 +38,7 @@ class Paths:
         for source in reached:
             for hop in flow.hops[source]:
                 for choice, target in hop.targets.items():
-                    if (source, hop.action, choice) in flow.possible:
+                    if (source, hop.firing, choice) in flow.possible:
                         reached += [] if target in self._incoming else [target]
                         self._incoming[target].append(Stride(source, hop, choice, _CERTAIN))
 

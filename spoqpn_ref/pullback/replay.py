@@ -1,34 +1,39 @@
 """Outcomes for a path of a stabilizer model, so that its witness replays."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache, cached_property, partial
 
-from ..bitsets import bitset, members, union
-from ..explore.states import States
+from ..bitsets import bitset, union
 from ..model.programs import Instruction, Program
-from ..quantum.instrument import Instrument, Wanted
+from ..quantum.instrument import Instrument, Registers, Wanted
 from ..quantum.mixtures import Memory, Outcomes
 from ..quantum.pauli import MINUS, columns, positive, support
 from ..quantum.stabilizers import Group, remainder, trace_out
 from ..quantum.state import State
 from ..surds import total
+from .actions import Action
 from .adjoints import Adjoint
+from .compiler import Compiler
+from .layout import Layout
 from .paths import Stride
-from .steering import Steering
-from .words import IDENTITY, Sum, Word, z_on
+from .words import IDENTITY, Sum, Word, z_slot
 
-Position = tuple[int, State]  # all the bits, and the state
+_Position = tuple[Word, State]  # the Zs of the bits that are 1, and the state. A free column holds 0
+_Arrival = tuple[_Position, Outcomes]
 
 
 class _Piece:
     """A stretch of a program. What it has worked out serves the next witness too."""
 
-    def __init__(self, steering: Steering, program: Program, instrument: Instrument | None = None) -> None:
+    def __init__(self, program: Program, compiler: Compiler) -> None:
+        slots = {bit: z_slot(compiler.registers[bit]) for bit in program.reads | program.writes}
         self.program = program
-        self.instrument = instrument or Instrument(program, steering.net.registers, "a witness")
-        self._steering = steering
+        self.registers = Registers(compiler.registers, slots)
+        self.instrument = Instrument(program, self.registers, "a witness")
+        self.qubits = columns(compiler.registers[name] for name in program.qubits)
+        self._compiler = compiler
         self._firsts: dict[tuple[Memory, Wanted], tuple[Memory, Outcomes]] = {}
-        self._writes = steering.net.set_of(program.writes)
+        self._writes = bitset(slots[bit] for bit in program.writes)
 
     def first_branch(self, memory: Memory, wanted: Wanted) -> tuple[Memory, Outcomes]:
         key = memory, (wanted[0] & self._writes, wanted[1] & self._writes)
@@ -48,52 +53,49 @@ class _Piece:
         if len(whole) == 1:
             whole = tuple(Instruction((operation,)) for operation in whole[0].operations)
             cut = len(whole) // 2
-        return [_Piece(self._steering, Program(part)) for part in (whole[:cut], whole[cut:]) if cut]
+        return [_Piece(Program(part), self._compiler) for part in (whole[:cut], whole[cut:]) if cut]
 
     @cached_property
     def adjoint(self) -> Adjoint:
-        compiler = self._steering.compiler
-        return compiler.adjoint(compiler.script(self.program.instructions, {}).steps)
+        return self._compiler.adjoint(self._compiler.script(self.program.instructions, {}).steps)
 
 
 class Replay:
     """Follows one stabilizer state along the path, taking outcomes after which the rest of the path stays possible."""
 
-    def __init__(self, steering: Steering) -> None:
-        self._steering, net, registers = steering, steering.net, steering.compiler.registers
-        self._states = States(net)
-        self._bits = {z_on(registers[name]).bit_length() - 1: net.index[name] for name in net.model.bits}
-        self._qubits = columns(registers[name] for name in net.model.qubits)
-        self._pieces: dict[str, _Piece] = {}
+    def __init__(self, layout: Layout) -> None:
+        self._qubits = layout.qubits
+        self._pieces: dict[Action, _Piece] = {}
+        self._arrivals: dict[Hashable, _Arrival | None] = {}
         self._signs: dict[Group, Callable[[Word], int]] = {}
-        self.start: Position = 0, State.initial(len(net.registers.qubits))
+        self._start: _Position = 0, State.initial(layout.width)
 
-    def along(self, strides: Sequence[Stride]) -> list[Outcomes]:
-        """Of a path of positive weight."""
-        position, found = self.start, []
+    def along(self, strides: Sequence[Stride]) -> list[Outcomes] | None:
+        """None if a stride, with its rest, is impossible after the outcomes taken before it."""
+        position, found = self._start, []
         for stride in strides:
-            arrival = self.step(position, stride)
-            assert arrival
+            key = position, stride.hop.action, stride.hop.lost, stride.choice, *stride.rest.items()
+            if key not in self._arrivals:
+                self._arrivals[key] = self._step(position, stride)
+            if not (arrival := self._arrivals[key]):
+                return None
             position, outcomes = arrival
             found.append(outcomes)
         return found
 
-    def step(self, position: Position, stride: Stride) -> tuple[Position, Outcomes] | None:
-        """None if the stride, with its rest, is impossible from here."""
-        (bits, state), (firing, action, _, _) = position, stride.hop
-        instrument, lost, touched = self._states.reach(firing)
-        if firing.name not in self._pieces:
-            self._pieces[firing.name] = _Piece(self._steering, firing.transition.program, instrument)
-        piece, index, settings = self._pieces[firing.name], self._steering.net.index, action.choices[stride.choice]
-        wanted = bitset(index[each.bit] for each in settings), bitset(index[each.bit] for each in settings if each)
-        group, rest = state.split(touched | support(union(stride.rest)) & self._qubits)
+    def _step(self, position: _Position, stride: Stride) -> _Arrival | None:
+        (bits, state), action, lost = position, stride.hop.action, stride.hop.lost
+        if action not in self._pieces:
+            self._pieces[action] = _Piece(action.program, action.compiler)
+        piece, wanted = self._pieces[action], action.wanted(stride.choice)
+        group, rest = state.split(piece.qubits | (lost | support(union(stride.rest))) & self._qubits)
         memory, outcomes = piece.first_branch((bits, group), wanted)
         if memory[0] & wanted[0] != wanted[1] or not self._allows(memory, stride.rest):
             goal = action.restricted(stride.rest, stride.choice)
             if not (steered := self._steer(piece, (bits, group), goal, wanted)):
                 return None
             memory, outcomes = steered
-        return (memory[0], rest.join(trace_out(memory[1], lost))), outcomes
+        return (memory[0] & ~lost, rest.join(trace_out(memory[1], lost)).with_zeros(lost)), outcomes
 
     def _steer(self, piece: _Piece, memory: Memory, goal: Sum, wanted: Wanted) -> tuple[Memory, Outcomes] | None:
         """Divides the piece until the first outcomes of each part will do, or it is one operation."""
@@ -101,7 +103,7 @@ class Replay:
         if self._allows(after, goal):
             return after, outcomes
         instructions = piece.program.instructions
-        if len(instructions) == 1 and not self._steering.net.registers.holds(instructions[0].condition, memory[0]):
+        if len(instructions) == 1 and not piece.registers.holds(instructions[0].condition, memory[0]):
             return None
         if not piece.parts:
             branches = piece.instrument.branches(*memory)
@@ -116,9 +118,8 @@ class Replay:
         if goal.keys() == {IDENTITY}:
             return True
         bits, group = memory
-        ones = bitset(slot for slot in members(union(goal) & ~self._qubits) if bits >> self._bits[slot] & 1)
         sign = self._signs.setdefault(group, cache(partial(_sign, group)))
-        terms = ((x, sign(word & self._qubits) * (-1) ** (word & ones).bit_count()) for word, x in goal.items())
+        terms = ((x, sign(word & self._qubits) * (-1) ** (word & bits).bit_count()) for word, x in goal.items())
         return bool(total(x if factor > 0 else -x for x, factor in terms if factor))
 
 

@@ -3,20 +3,20 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
-from functools import cache, partial
+from functools import lru_cache, partial
 from operator import methodcaller
 from typing import NamedTuple
 
 from ..bitsets import union
 from ..explore.linear import ONE
-from ..model.programs import Coin, Damping, Gate, Measure, Mix, PauliNoise, Reset, Rotation
+from ..model.programs import Coin, Damping, Errors, Gate, Measure, Mix, PauliNoise, Reset, Rotation
 from ..quantum.pauli import anticommute, columns, support
 from ..surds import Real, sqrt
 from .adjoints import Adjoint, Stage
 from .batch import Batch, Factor, Patterns, conjugation
-from .words import IDENTITY, Image, Sum, Word, combination, product, projector, spell, times
+from .words import IDENTITY, Image, Sum, Word, combination, product, projector, spell, times, z_slot
 
-_Errors = tuple[tuple[str, Fraction], ...]
+_factor = lru_cache(maxsize=256)(Factor)
 
 
 class Plain(NamedTuple):
@@ -34,13 +34,11 @@ class Steps:
 
     def __init__(self, registers: Mapping[str, int]) -> None:
         self._registers = registers
-        self._factor = cache(Factor)
-        self._noise = cache(self._noise_factors)
-        self._latest_noise: tuple[_Errors, list[tuple[Factor, Patterns]]] = (), []
+        self._latest_noise: tuple[Errors, list[tuple[Factor, Patterns]]] = (), []
 
     def of(self, operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping) -> Step:
         if isinstance(operation, Coin):
-            bias, result = self._factor(1 - 2 * operation.probability), self._z_slot(operation.bit)
+            bias, result = _factor(1 - 2 * operation.probability), self._z_slot(operation.bit)
             return Plain(1 << result, methodcaller("toss", bias, result))
         qubits = [self._registers[name] for name in operation.qubits]
         mask, slots = columns(qubits), [2 * qubit + offset for qubit in qubits for offset in (2, 3)]
@@ -50,7 +48,7 @@ class Steps:
             case PauliNoise():
                 # The operations of one instruction share their errors, which are slow to hash.
                 if operation.errors is not self._latest_noise[0]:
-                    self._latest_noise = operation.errors, self._noise(operation.errors)
+                    self._latest_noise = operation.errors, _noise_factors(operation.errors)
                 return Plain(mask, methodcaller("add_noise", self._latest_noise[1], slots))
             case Measure(bit=bit):
                 slot = self._z_slot(bit) if bit else None
@@ -59,20 +57,20 @@ class Steps:
             case Reset():
                 return Plain(mask, methodcaller("reset", spell(operation.basis, qubits), slots))
             case Mix():
-                return Plain(mask, methodcaller("mix", self._factor(1 - operation.probability), slots))
+                return Plain(mask, methodcaller("mix", _factor(1 - operation.probability), slots))
             case Rotation(angle=angle):
                 cos, sin = (sqrt(square) if square > 0 else -sqrt(-square) for square in angle)
                 return Stage(mask, partial(map, partial(_rotate, spell(operation.paulis, qubits), cos, sin)))
             case Damping():
                 return Stage(mask, partial(map, partial(_damp, spell("Z", qubits), operation.probability)))
 
-    def zeroed(self, z_slot: int) -> Plain:
+    def zeroed(self, z: int) -> Plain:
         """The register is in |0>."""
-        return Plain(3 << z_slot - 1, methodcaller("reset", 1 << z_slot, (z_slot - 1, z_slot)))
+        return Plain(3 << z - 1, methodcaller("reset", 1 << z, (z - 1, z)))
 
-    def mixed(self, z_slot: int) -> Plain:
+    def mixed(self, z: int) -> Plain:
         """The register is maximally mixed."""
-        return Plain(3 << z_slot - 1, methodcaller("mix", self._factor(Fraction(0)), (z_slot - 1, z_slot)))
+        return Plain(3 << z - 1, methodcaller("mix", _factor(Fraction(0)), (z - 1, z)))
 
     def assignment(self, sign: Sum, bit: str) -> Step:
         """`sign` is (-1)^f, here and below."""
@@ -108,22 +106,24 @@ class Steps:
         return Stage(body.mask | union(sign), pull)
 
     def _z_slot(self, name: str) -> int:
-        return 2 * self._registers[name] + 3
+        return z_slot(self._registers[name])
 
-    def _noise_factors(self, errors: _Errors) -> list[tuple[Factor, Patterns]]:
-        qubits = range(len(errors[0][0]))
-        words = [(spell(letters, qubits), probability) for letters, probability in errors]
-        patterns = range(4 ** len(qubits))
-        alike: dict[Fraction, list[int]] = defaultdict(list)
-        for pattern in patterns:
-            alike[1 - 2 * sum((p for word, p in words if anticommute(word, pattern << 2)), Fraction(0))].append(pattern)
-        factors = []
-        for value, listed in alike.items():
-            others = [pattern for pattern in patterns if pattern not in listed]
-            if value != 1:
-                chosen = Patterns(others, True) if len(others) < len(listed) else Patterns(listed, False)
-                factors.append((self._factor(value), chosen))
-        return factors
+
+@lru_cache(maxsize=256)
+def _noise_factors(errors: Errors) -> list[tuple[Factor, Patterns]]:
+    qubits = range(len(errors[0][0]))
+    words = [(spell(letters, qubits), probability) for letters, probability in errors]
+    patterns = range(4 ** len(qubits))
+    alike: dict[Fraction, list[int]] = defaultdict(list)
+    for pattern in patterns:
+        alike[1 - 2 * sum((p for word, p in words if anticommute(word, pattern << 2)), Fraction(0))].append(pattern)
+    factors = []
+    for value, listed in alike.items():
+        others = [pattern for pattern in patterns if pattern not in listed]
+        if value != 1:
+            chosen = Patterns(others, True) if len(others) < len(listed) else Patterns(listed, False)
+            factors.append((_factor(value), chosen))
+    return factors
 
 
 def _rotate(axis: Word, cos: Real, sin: Real, word: Word) -> Image:

@@ -10,8 +10,9 @@ from ..model.question import Policy
 from ..quantum.pauli import to_letters
 from ..surds import Real
 from .adjoints import Adjoint
+from .compiler import Compiler
 from .steering import Steering
-from .words import IDENTITY, Sum, Word, combination, span, z_on
+from .words import IDENTITY, Sum, combination, span, z_on
 
 
 class View:
@@ -31,7 +32,6 @@ class View:
             )
         generators = [*xs, *(z_on(i) for i in range(self._width) if z_on(i) not in self._noted)]
         self.words = frozenset(span(generators))
-        self.mask: Word = sum(generators)
 
     def posterior(self, ends: Iterable[tuple[int, Sum]], policy: Policy | None) -> dict[str, Real]:
         """From the bits and the values of some nodes."""
@@ -57,5 +57,7 @@ class View:
 
     @cached_property
     def _masks(self) -> dict[str, Adjoint]:
-        compiler, masks = self._steering.compiler, self._steering.net.model.architecture.masks
+        model = self._steering.net.model
+        compiler = Compiler({name: column for column, name in enumerate(model.attacker)}, self._steering.budget)
+        masks = model.architecture.masks
         return {mask.name: compiler.adjoint(compiler.script(mask.program.instructions, {}).steps) for mask in masks}

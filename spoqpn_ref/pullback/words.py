@@ -57,8 +57,12 @@ def spell(letters: str, registers: Iterable[int]) -> Word:
     return from_letters(letters, registers) & ~PHASE
 
 
+def z_slot(register: int) -> int:
+    return 2 * register + 3
+
+
 def z_on(register: int) -> Word:
-    return 1 << 2 * register + 3
+    return 1 << z_slot(register)
 
 
 def span(generators: Iterable[Word]) -> list[Word]:

@@ -43,6 +43,10 @@ class State(NamedTuple):
                 rows.append(row)
         return State(zeros, tuple(sorted(rows)))
 
+    def with_zeros(self, qubits: int) -> "State":
+        """These columns, which no generator may entangle, are put in |0>."""
+        return State(self.zeros | qubits & _Z_BITS, self.entangled)
+
     def first_qubits(self, count: int) -> Group:
         """The reduced state of qubits 0 to count - 1: as pivots are highest bits, the rows that lie within them."""
         bound = 1 << 2 * count + 2
