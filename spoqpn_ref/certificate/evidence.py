@@ -51,7 +51,7 @@ def _graph(graph: Graph) -> dict[str, object]:
         return moved
 
     def move(fan: Fan, source: int) -> dict[str, object]:
-        parts: dict[str, object] = {"forget": list(fan.firing.forget), "to": targets(fan, source)}
+        parts: dict[str, object] = {"forget": fan.firing.forget, "to": targets(fan, source)}
         if isinstance(graph, PauliGraph):
             parts["values"] = ["".join("01"[value] for value in settings) for _, _, settings in fan.edges]
         return parts

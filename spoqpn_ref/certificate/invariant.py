@@ -19,8 +19,7 @@ def invariant(result: EndlessResult) -> dict[str, object]:
         start = survey.nodes.start
         parts["start"] = {"forget": start.firing.forget, "to": start.targets}
         parts["nodes"] = [
-            [[fan.firing.name, list(fan.firing.forget), fan.targets] for fan in node.fans or ()]
-            for node in survey.nodes.all
+            [[fan.firing.name, fan.firing.forget, fan.targets] for fan in node.fans or ()] for node in survey.nodes.all
         ]
         parts["visits"] = None if result.question.classical else list(map(to_text, survey.nodes.visits()))
     if survey.closed:

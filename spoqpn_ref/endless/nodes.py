@@ -141,9 +141,7 @@ class Nodes:
         self._budget.spend(4 * sum(len(move.edges) for move in moves))
         arcs = []
         for (t, firing), move in zip(firings, moves, strict=True):
-            marking = node.marking.difference(net.inputs[t]).union(
-                map(net.index.__getitem__, firing.transition.produces)
-            )
+            marking = node.marking.difference(net.inputs[t]).union(net.outputs[t])
             facts = node.facts | net.establishes[t]
             for (label, bits, state), weight, outcomes in move.edges:
                 if not label and node.asleep >> t & 1:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..bitsets import members, union
+from ..bitsets import bitset, members
 from ..explore.graph import Graph
 from ..language.observations import show
 from ..model.conditions import Atom, Condition, evaluate
@@ -62,7 +62,7 @@ def _out_of_reach(graph: Graph, condition: Condition) -> bool:
     net = graph.net
     possible = list(members(net.may_fire(net.initial_marking)))
     transitions = {net.transitions[t].name for t in possible}
-    places = net.initial_marking | union(net.footprints[t].produces for t in possible)
+    places = net.initial_marking | bitset(place for t in possible for place in net.outputs[t])
 
     def value(atom: Atom) -> bool | None:
         if atom.kind == "fired":

@@ -1,6 +1,5 @@
 """The part of a node that no outcome changes except through a label. Many nodes share one."""
 
-from functools import cache
 from typing import NamedTuple
 
 from ..bitsets import members
@@ -15,11 +14,10 @@ Pasts = frozenset[tuple[int, Past]]
 
 
 class Control:
-    __slots__ = ("asleep", "facts", "marking", "observation", "pasts", "plans")
+    __slots__ = ("asleep", "marking", "observation", "pasts", "plans")
 
-    def __init__(self, marking: int, facts: int, observation: Observation, pasts: Pasts, asleep: int) -> None:
+    def __init__(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> None:
         self.marking = marking
-        self.facts = facts  # which `fired` conditions hold
         self.observation = observation
         self.pasts = pasts
         self.asleep = asleep
@@ -47,12 +45,11 @@ class Controls:
         self.scope = scope
         self.firings = firings
         self._reduction = reduction
-        self._made: dict[tuple[int, int, Observation, Pasts, int], Control] = {}
+        self._made: dict[tuple[int, Observation, Pasts, int], Control] = {}
         self._enabling: dict[tuple[int, int, int], tuple[int, int]] = {}
         self.pasts_held = 0
-        self._slots = cache(self._slots_of)
-        self._uses = Table(lambda t: (self._slots_of(net.footprints[t].changes), [*members(net.footprints[t].reads)]))
-        self.initial = self._control(net.initial_marking, 0, scope.empty, frozenset(), 0)
+        self._changed = Table(self._changed_slots)
+        self.initial = self._control(net.initial_marking, scope.empty, frozenset(), 0)
 
     def plan(self, control: Control, bits: int) -> Plan:
         bits &= self.net.guard_bits
@@ -84,17 +81,16 @@ class Controls:
             return self.firings.forgetting(t, 0)  # it leaves the scope, so finding what dies would be wasted
         return self.firings.at(control.marking, t)
 
-    def child(self, control: Control, move: Move, dead: int, label: str) -> Control | None:
+    def child(self, control: Control, move: Move, firing: Firing, label: str) -> Control | None:
         """None if the label leaves the scope."""
         if label not in move.children:
-            move.children[label] = self._make_child(control, move, dead, label)
+            move.children[label] = self._make_child(control, move, firing, label)
         return move.children[label]
 
-    def _make_child(self, control: Control, move: Move, dead: int, label: str) -> Control | None:
+    def _make_child(self, control: Control, move: Move, firing: Firing, label: str) -> Control | None:
         net, causality, t = self.net, self.scope.causality, move.t
         observation, pasts = control.observation, dict(control.pasts)
-        changed, read = self._uses[t]
-        past = self._past(observation, pasts, changed + read) if pasts or net.logged else NO_PAST
+        past = self._past(observation, pasts, t) if pasts or net.logged else NO_PAST
         if label:
             extended = self.scope.extend(observation, label, past)
             if not extended:
@@ -102,29 +98,30 @@ class Controls:
             observation, event = extended
             past = frozenset([event])
         if past and not net.logged:
-            pasts.update(dict.fromkeys(changed, past))
-            for bit in read:
+            pasts.update(dict.fromkeys(self._changed[t], past))
+            for bit in net.footprints[t].reads:
                 pasts[~bit] = causality.join([pasts.get(~bit, NO_PAST), past])
-        for slot in self._slots(dead) if dead and pasts else ():
-            pasts.pop(slot, None)
-        marking, facts = net.marking_after(control.marking, t), control.facts | net.establishes[t]
-        return self._control(marking, facts, observation, frozenset(pasts.items()), move.asleep)
+        for name in firing.dead_names if pasts else ():
+            pasts.pop(name, None)
+            pasts.pop(~name, None)
+        return self._control(net.marking_after(control.marking, t), observation, frozenset(pasts.items()), move.asleep)
 
     def beside_an_event(self, control: Control, t: int) -> bool:
         """Whether a firing of t would be concurrent with something observed."""
-        (changed, read), observation = self._uses[t], control.observation
-        return self._past(observation, dict(control.pasts), changed + read) != observation.maximal
+        return self._past(control.observation, dict(control.pasts), t) != control.observation.maximal
 
-    def _past(self, observation: Observation, pasts: dict[int, Past], slots: list[int]) -> Past:
+    def _past(self, observation: Observation, pasts: dict[int, Past], t: int) -> Past:
         if self.net.logged:
             return observation.maximal
+        slots = self._changed[t] + self.net.footprints[t].reads
         return self.scope.causality.join([pasts[slot] for slot in slots if slot in pasts])
 
-    def _slots_of(self, names: int) -> list[int]:
-        return [*members(names), *(~bit for bit in members(names & self.net.all_bits))]
+    def _changed_slots(self, t: int) -> list[int]:
+        changes, bits = self.net.footprints[t].changes, len(self.net.model.bits)
+        return changes + [~name for name in changes if name < bits]
 
-    def _control(self, marking: int, facts: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:
-        key = marking, facts, observation, pasts, asleep
+    def _control(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:
+        key = marking, observation, pasts, asleep
         control = self._made.get(key)
         if control is None:
             control = self._made[key] = Control(*key)

@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Protocol
 
+from ..bitsets import members
 from ..model.labels import Label
 from ..model.net import Transition
 from ..quantum.instrument import Outcomes
@@ -30,21 +31,25 @@ class Firing:
         self.transition = transition
         self.name = transition.name
         self.dead = dead
-        self.forget = net.names_in(dead)
+        self.dead_names = [*members(dead)]
         self.named_bits = net.set_of(transition.reads | transition.program.writes)
         self.registers = self.named_bits | net.set_of(transition.program.qubits)
         self.cleared_bits = dead & net.all_bits & ~net.read_bits
         self.untouched_bits = ~(self.named_bits | self.cleared_bits)
         self.worked_out = 0  # edges kept in memory
-        self._index = net.index
+        self._net = net
         self._carrier = carrier
         self._known: dict[tuple[int, State], list[Edge]] = {}
+
+    @property
+    def forget(self) -> list[str]:
+        return [self._net.names[name] for name in self.dead_names]
 
     def edges(self, bits: int, state: State) -> list[Edge]:
         key = bits & self.named_bits, state
         edges = self._known.get(key)
         if edges is None:
-            edges = self._known[key] = self._fire(*key)
+            edges = self._known[key] = self._carrier.edges(self, *key)
             self.worked_out += len(edges)
         return edges
 
@@ -53,11 +58,8 @@ class Firing:
 
     def effect(self, bits: int, state: State) -> Effect:
         """Of a branch that ends with these."""
-        label = self.transition.label.emit(lambda name: bool(bits >> self._index[name] & 1))
+        label = self.transition.label.emit(lambda name: bool(bits >> self._net.index[name] & 1))
         return label, bits & ~self.cleared_bits, state
-
-    def _fire(self, bits: int, state: State) -> list[Edge]:
-        return self._carrier.edges(self, bits, state)
 
 
 class Firings:

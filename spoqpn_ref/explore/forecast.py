@@ -59,7 +59,7 @@ def refuse_hopeless(controls: Controls, states: States, max_nodes: int) -> None:
                 alike = all(each.condition is True for each in firing.transition.program.instructions)
                 # A room of its own: a marking may be probed again, and its edges must not count twice.
                 Room(max_nodes).add_edges(firing.name, edges, edges, 1 << probe.flips if alike else 1)
-                if child := controls.child(control, move, firing.dead, label):
+                if child := controls.child(control, move, firing, label):
                     stack.append((child, after))
 
 

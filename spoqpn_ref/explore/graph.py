@@ -32,12 +32,20 @@ class Fan(NamedTuple):
 class Node:
     """Configurations with the same future. `parent` and the step from it are those of a shortest one."""
 
-    __slots__ = ("bits", "control", "moves", "outcomes", "parent", "state", "transition")
+    __slots__ = ("bits", "control", "facts", "moves", "outcomes", "parent", "state", "transition")
 
     def __init__(
-        self, control: Control, bits: int, state: State, parent: "Node | None", transition: str, outcomes: Outcomes
+        self,
+        control: Control,
+        facts: int,
+        bits: int,
+        state: State,
+        parent: "Node | None",
+        transition: str,
+        outcomes: Outcomes,
     ) -> None:
         self.control = control
+        self.facts = facts  # which `fired` conditions hold
         self.bits = bits
         self.state = state
         self.parent = parent
@@ -85,4 +93,4 @@ class Graph:
 
     def holds(self, condition: Condition, node: Node) -> bool:
         """Evaluates a condition of the question, or one that the search watched."""
-        return self.net.holds(condition, node.control.marking, node.control.facts, node.bits)
+        return self.net.holds(condition, node.control.marking, node.facts, node.bits)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice, pairwise
 
-from ..bitsets import members, union
+from ..bitsets import bitset, members, union
 from ..errors import SpoqpnError
 from .control import Controls
 from .graph import Node
@@ -48,7 +48,7 @@ def hazards(net: IndexedNet, enabling: Iterable[tuple[int, int]]) -> list[str]:
     races = [
         _race(net, t, u)
         for t, u in pairs
-        if _contested(net, t, u) and not net.footprints[t].places & net.footprints[u].places
+        if _contested(net, t, u) and {*net.inputs[t], *net.outputs[t]}.isdisjoint(net.inputs[u] + net.outputs[u])
     ]
     return [*_first_few(contacts, "transitions are blocked by contact"), *_first_few(races, "such pairs")]
 
@@ -56,7 +56,7 @@ def hazards(net: IndexedNet, enabling: Iterable[tuple[int, int]]) -> list[str]:
 def _contested(net: IndexedNet, t: int, u: int) -> int:
     """The names that make them dependent. There are none if only the log does."""
     a, b = net.footprints[t], net.footprints[u]
-    return a.changes & b.names | b.changes & a.names
+    return bitset(a.changes) & bitset(b.names) | bitset(b.changes) & bitset(a.names)
 
 
 def _race(net: IndexedNet, t: int, u: int) -> str:

@@ -25,18 +25,12 @@ _MANY = 1024  # transitions
 class Footprint(NamedTuple):
     """The names in a transition's text."""
 
-    consumes: int
-    produces: int
-    changes: int  # its places and qubits, and the bits that it writes
-    reads: int  # the bits that it only reads
+    changes: list[int]  # its places and qubits, and the bits that it writes
+    reads: list[int]  # the bits that it only reads
 
     @property
-    def places(self) -> int:
-        return self.consumes | self.produces
-
-    @property
-    def names(self) -> int:
-        return self.changes | self.reads
+    def names(self) -> list[int]:
+        return self.changes + self.reads
 
 
 class Table(dict[int, _Value]):
@@ -92,16 +86,13 @@ class IndexedNet:
         self.logged = question.observer == "log"
 
         self.inputs = [[self.index[place] for place in transition.consumes] for transition in self.transitions]
-        self._outputs = [[self.index[place] for place in transition.produces] for transition in self.transitions]
-        self._consumers, self._producers = self._by_name(self.inputs), self._by_name(self._outputs)
-        self.footprints = Table(lambda t: self._footprint(self.transitions[t]))
+        self.outputs = [[self.index[place] for place in transition.produces] for transition in self.transitions]
+        self._consumers, self._producers = self._by_name(self.inputs), self._by_name(self.outputs)
         self.dependents = Table(self._dependents)
         self.producers = Table(lambda place: bitset(self._producers[place]))
-        self.users = Table(lambda name: self._changers[name] | bitset(self._registered[1][name]))
-        self._changers = Table(
-            lambda name: bitset([*self._consumers[name], *self._producers[name], *self._registered[0][name]])
-        )
-        self.may_fire = Futures(self.inputs, self._outputs, self._consumers, self._producers).may_fire
+        self.users = Table(lambda name: bitset(self._users[name]))
+        self._changers = Table(lambda bit: bitset(self._writers[bit]))
+        self.may_fire = Futures(self.inputs, self.outputs, self._consumers, self._producers).may_fire
         self._latest = 0, 0, 0  # a marking, the transitions whose tokens it has, and those of them in contact
 
     def set_of(self, names: Iterable[str]) -> int:
@@ -120,7 +111,7 @@ class IndexedNet:
                 supplied ^= 1 << t
         blocked &= supplied
         for t in members(supplied & (~before | bitset(t for place in changed for t in self._producers[place]))):
-            if any(marking >> p & 1 for p in self._outputs[t] if p not in self.inputs[t]) != blocked >> t & 1:
+            if any(marking >> p & 1 for p in self.outputs[t] if p not in self.inputs[t]) != blocked >> t & 1:
                 blocked ^= 1 << t
         self._latest = marking, supplied, blocked
         for t in members(supplied & self.guarded):
@@ -129,7 +120,7 @@ class IndexedNet:
         return supplied & ~blocked, supplied & blocked
 
     def marking_after(self, marking: int, t: int) -> int:
-        return marking & ~bitset(self.inputs[t]) | bitset(self._outputs[t])
+        return marking & ~bitset(self.inputs[t]) | bitset(self.outputs[t])
 
     def is_refilled(self, place: int) -> bool:
         return bool(self._producers[place])
@@ -138,40 +129,45 @@ class IndexedNet:
         """The names that nothing which may ever fire touches."""
         if len(self.transitions) > _MANY and self._only_places:
             return 0
-        possible = (self.transitions[t] for t in members(self.may_fire(self.initial_marking)))
-        used = (names for t in possible for names in (t.consumes, t.produces, *_registers(t)))
-        return self.set_of(self.index.keys() - {name for names in used for name in names})
+        used = {name for t in members(self.may_fire(self.initial_marking)) for name in self.footprints[t].names}
+        return bitset(name for name in range(len(self.names)) if name not in used)
 
     def dying(self, before: int, after: int) -> int:
         """The names that one set of transitions touches and a smaller one does not."""
         lost = before & ~after
         if not lost or (lost.bit_count() > _MANY and self._only_places):  # so many would cost more than they save
             return 0
-        names = union(self.footprints[t].names for t in members(lost))
-        return bitset(name for name in members(names) if not self.users[name] & after)
+        return bitset(
+            [name for t in members(lost) for name in self.footprints[t].names if not self.users[name] & after]
+        )
 
     def view(self, bits: int, state: State) -> Group:
         """The state of the attacker's registers."""
         group = state.first_qubits(len(self.model.attacker))
         return conjugate(group, union(flip for bit, flip in self._noted if bits & bit)) if self._noted else group
 
+    @cached_property
+    def footprints(self) -> list[Footprint]:
+        return list(map(self._footprint, self.transitions))
+
     def _footprint(self, transition: Transition) -> Footprint:
-        consumes, produces = self.set_of(transition.consumes), self.set_of(transition.produces)
-        changed, read = map(self.set_of, _registers(transition))
-        return Footprint(consumes, produces, consumes | produces | changed, read & ~changed)
+        program, number = transition.program, self.index.__getitem__
+        changes = {*transition.consumes, *transition.produces, *program.qubits, *program.writes}
+        return Footprint(sorted(map(number, changes)), sorted(map(number, transition.reads - changes)))
 
     def _dependents(self, t: int) -> int:
-        _, _, changes, reads = self.footprints[t]
-        dependents = union(map(self.users.__getitem__, members(changes)))
-        dependents |= union(map(self._changers.__getitem__, members(reads)))
+        changes, reads = self.footprints[t]
+        dependents = union(map(self.users.__getitem__, changes)) | union(map(self._changers.__getitem__, reads))
         labelled = (1 << len(self.transitions)) - 1 ^ self.silent
         return dependents | labelled if self.logged and labelled >> t & 1 else dependents
 
     @cached_property
-    def _registered(self) -> list[list[list[int]]]:
-        """For each register the transitions that change it, and then those that read it."""
-        uses = [] if self._only_places else [_registers(transition) for transition in self.transitions]
-        return [self._by_name([[self.index[name] for name in each[k]] for each in uses]) for k in range(2)]
+    def _users(self) -> list[list[int]]:
+        return self._by_name([footprint.names for footprint in self.footprints])
+
+    @cached_property
+    def _writers(self) -> list[list[int]]:
+        return self._by_name([footprint.changes for footprint in self.footprints])
 
     def _by_name(self, uses: Sequence[Iterable[int]]) -> list[list[int]]:
         """For each name, the transitions whose list has it."""
@@ -180,8 +176,3 @@ class IndexedNet:
             for name in names:
                 users[name].append(t)
         return users
-
-
-def _registers(transition: Transition) -> tuple[frozenset[str], frozenset[str]]:
-    """Those that it changes, and those that it reads."""
-    return transition.program.qubits | transition.program.writes, transition.reads

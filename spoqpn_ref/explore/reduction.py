@@ -69,7 +69,7 @@ class Reduction:
     def _shut_out(self, chosen: int, bits: int) -> int:
         """The transitions whose guards stay false until one of `chosen` fires, since no other may write its bits."""
         net = self._net
-        frozen = union(net.footprints[t].names for t in members(chosen)) & net.guard_bits
+        frozen = net.guard_bits and net.guard_bits & union(bitset(net.footprints[t].names) for t in members(chosen))
         if not frozen:
             return 0
 

@@ -85,7 +85,7 @@ class _Search:
         self._net, self._scope, self._firings = controls.net, controls.scope, controls.firings
         self._question = question
         self._room = room
-        self._numbers: dict[tuple[Control, int, State], int] = {}
+        self._numbers: dict[tuple[Control, int, int, State], int] = {}
         self._first_seen: dict[tuple[int, int, State], int] = {}
 
     def run(self, progress: Progress) -> Skeleton:
@@ -112,7 +112,7 @@ class _Search:
     def _start(self) -> Fan:
         firing, control = self._firings.prepare(), self.controls.initial
         edges = firing.edges(0, State.initial(len(self._net.registers.qubits)))
-        keys = [(control, bits, state) for (_, bits, state), _, _ in edges]
+        keys = [(control, 0, bits, state) for (_, bits, state), _, _ in edges]
         for key, (_, _, outcomes) in zip(keys, edges, strict=True):
             if key not in self._numbers:
                 self._add(Node(*key, None, "", outcomes))
@@ -122,20 +122,20 @@ class _Search:
         known_before = firing.worked_out
         edges = firing.edges(node.bits, node.state)
         self._room.add_edges(firing.name, len(edges), firing.worked_out - known_before)
-        kept = node.bits & firing.untouched_bits
+        facts, kept = node.facts | self._net.establishes[move.t], node.bits & firing.untouched_bits
         targets: list[int | None] = []
         for (label, bits, state), _, outcomes in edges:
-            if control := self.controls.child(node.control, move, firing.dead, label):
-                known = self._numbers.get((control, kept | bits, state))
+            if control := self.controls.child(node.control, move, firing, label):
+                known = self._numbers.get(key := (control, facts, kept | bits, state))
                 if known is None:
-                    known = self._add(Node(control, kept | bits, state, node, firing.name, outcomes))
+                    known = self._add(Node(*key, node, firing.name, outcomes))
                 targets.append(known)
             else:
                 targets.append(None)
         return Fan(firing, edges, targets)
 
     def _add(self, node: Node) -> int:
-        number = self._numbers[node.control, node.bits, node.state] = len(self.nodes)
+        number = self._numbers[node.control, node.facts, node.bits, node.state] = len(self.nodes)
         self._room.add_nodes(1, node.control.observation.size)
         self._room.check_pasts(self.controls.pasts_held)
         self.nodes.append(node)

@@ -81,16 +81,17 @@ def test_what_is_enabled_and_may_fire_does_not_depend_on_what_was_asked_before(s
 
     model = net("p0 p30 p60", "true", {f"t{i}": step(near(i // 2), near(i // 2)) for i in range(180)})
     indexed = IndexedNet(model, model.question)
-    marking, footprints = indexed.initial_marking, [indexed.footprints[t] for t in range(180)]
+    marking = indexed.initial_marking
+    consumes, produces = ([*map(bitset, each)] for each in (indexed.inputs, indexed.outputs))
     for _ in range(60):
         held = bitset(chance.sample(range(180), chance.choice((0, 0, 3))))
         places, possible = marking, 0
-        while more := bitset(t for t, f in enumerate(footprints) if not f.consumes & ~places) & ~held & ~possible:
+        while more := bitset(t for t in range(180) if not consumes[t] & ~places) & ~held & ~possible:
             possible |= more
-            places |= bitset(place for t in members(more) for place in members(footprints[t].produces))
+            places |= bitset(place for t in members(more) for place in members(produces[t]))
         assert indexed.may_fire(marking, held) == possible
-        supplied = bitset(t for t, f in enumerate(footprints) if not f.consumes & ~marking)
-        blocked = bitset(t for t, f in enumerate(footprints) if f.produces & ~f.consumes & marking) & supplied
+        supplied = bitset(t for t in range(180) if not consumes[t] & ~marking)
+        blocked = bitset(t for t in range(180) if produces[t] & ~consumes[t] & marking) & supplied
         assert indexed.enabled(marking, 0) == (supplied ^ blocked, blocked)
         marking = indexed.marking_after(marking, chance.choice([*members(supplied), chance.randrange(180)]))
 
