@@ -1,9 +1,8 @@
-"""The functions of the public API. docs/api.md describes them."""
+"""The public functions that answer one question, and write the answer out. docs/api.md describes them."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -11,22 +10,17 @@ from . import json_text, notebooks
 from .certificate.bundles import assemble
 from .enforcement.results import Repair
 from .files import write_text
-from .language.documents import read_source
-from .language.fields import Field
 from .language.questions import Number, ObservationLike, PolicyLike, ProbabilitiesLike, ask
 from .limits import MAX_NODES, MAX_ROUNDS, ZX_TERMS
 from .model.net import Model
 from .model.question import Question
-from .parametric.grid import Values, read_axes, read_value, value_of
-from .parametric.points import Job
-from .parametric.results import Formula, Sweep, Threshold
 from .progress import Progress, quiet
 from .verification.answer import answer_question
 from .verification.engines import with_engine
 from .verification.results import Result
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor
+    from .parametric.results import Sweep, Threshold
 
 
 def verify(
@@ -118,65 +112,6 @@ def _enforce(model: Model, question: Question, max_rounds: int, max_nodes: int, 
     return replace(repair, limits=(max_rounds, max_nodes))
 
 
-def sweep(
-    model: Model,
-    grid: Mapping[str, Values],
-    *,
-    executor: "Executor | None" = None,
-    bundles: str | os.PathLike[str] | None = None,
-    zx: bool = True,
-    zx_terms: int = ZX_TERMS,
-    progress: Progress = quiet,
-    **question: Any,
-) -> Sweep:
-    """`verify`, with its keywords, at every combination of the constants' values. `bundles` is a folder to fill."""
-    from .parametric.sweeps import over_grid
-
-    job = _job(model, question, zx, zx_terms)
-    return over_grid(job, read_axes(model, grid), executor, bundles, progress)
-
-
-def threshold(
-    model: Model,
-    constant: str,
-    low: Number,
-    high: Number,
-    *,
-    bundles: str | os.PathLike[str] | None = None,
-    zx: bool = True,
-    zx_terms: int = ZX_TERMS,
-    progress: Progress = quiet,
-    **question: Any,
-) -> Threshold:
-    """One crossing of epsilon, between a value at which the model is opaque and one at which it leaks."""
-    from .parametric.sweeps import bisect
-
-    value_of(model, constant)
-    job = _job(model, question, zx, zx_terms)
-    return bisect(job, constant, (read_value(low), read_value(high)), bundles, progress)
-
-
-def formula(
-    model: Model, constant: str, *, max_nodes: int = MAX_NODES, progress: Progress = quiet, **question: Any
-) -> Formula:
-    """What `verify` gives, with its keywords, as functions of a constant that is a probability or a weight."""
-    from .parametric.formulas import derive  # loads sympy and flint
-
-    return derive(model, constant, partial(ask, **_reusable(question)), max_nodes, progress)
-
-
-def _job(model: Model, question: dict[str, Any], zx: bool, zx_terms: int) -> Job:
-    return Job(model, partial(verify, **_reusable(question)), partial(_bundle_text, zx=zx, zx_terms=zx_terms))
-
-
-def _reusable(question: dict[str, Any]) -> dict[str, Any]:
-    """It is asked many times and perhaps elsewhere, so iterators and a policy's file are read now."""
-    keywords = {key: list(value) if isinstance(value, Iterator) else value for key, value in question.items()}
-    if isinstance(policy := keywords.get("policy"), str | os.PathLike):
-        keywords["policy"] = Field.of(read_source(Path(policy))).value
-    return keywords
-
-
 def bundle(
     answer: Result | Repair, *, zx: bool = True, zx_terms: int = ZX_TERMS, progress: Progress = quiet
 ) -> dict[str, object]:
@@ -201,22 +136,22 @@ def write_bundle(
     progress: Progress = quiet,
 ) -> None:
     """Writes the bundle whole or not at all, and never over a model."""
-    write_text(Path(path), _bundle_text(answer, zx=zx, zx_terms=zx_terms, progress=progress))
+    write_text(Path(path), bundle_text(answer, zx=zx, zx_terms=zx_terms, progress=progress))
 
 
-def _bundle_text(answer: Result | Repair, **options: Any) -> str:
+def bundle_text(answer: Result | Repair, **options: Any) -> str:
     return json_text.dumps(bundle(answer, **options))
 
 
 def write_report(
-    answer: Result | Repair | Sweep | Threshold,
+    answer: "Result | Repair | Sweep | Threshold",
     path: str | os.PathLike[str],
     *,
     zx: bool = True,
     progress: Progress = quiet,
 ) -> None:
     """Writes a self-contained HTML page. One that draws the net needs the `report` extra; `zx` adds a few proofs."""
-    if isinstance(answer, Sweep | Threshold):
+    if not isinstance(answer, Result | Repair):
         from .report.sweeps import sweep_page
 
         write_text(Path(path), sweep_page(answer))
@@ -232,12 +167,5 @@ def write_report(
 @notebooks.html.register
 def _notebook_view(answer: Result | Repair) -> str:
     from .report.notebook import fragment
-
-    return fragment(answer)
-
-
-@notebooks.html.register
-def _notebook_plots(answer: Sweep | Threshold) -> str:
-    from .report.sweeps import fragment
 
     return fragment(answer)

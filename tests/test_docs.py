@@ -94,6 +94,14 @@ def test_the_api_page_names_all_that_is_public():
     assert set(spoqpn_ref.__all__) <= set(re.findall(r"`(\w+)", read(ROOT / "docs/api.md")))
 
 
+def test_each_public_name_is_found_on_first_use():
+    found = {}
+    exec("from spoqpn_ref import *", found)
+    assert all(found[name].__name__.endswith(name) for name in spoqpn_ref.__all__)
+    assert set(spoqpn_ref.__all__) <= set(dir(spoqpn_ref))
+    assert not hasattr(spoqpn_ref, "verfiy")
+
+
 def test_each_limit_is_stated():
     pages = "limits", "enforcement", "model-language", "zx", "paulis", "every-depth"
     text = "".join(read(ROOT / "docs" / f"{name}.md") for name in pages)

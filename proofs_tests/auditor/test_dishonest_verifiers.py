@@ -63,7 +63,7 @@ def assert_caught(model, *, false, obligation, reason, opaque=True):
 
 
 def test_one_that_drops_a_branch(corrupt):
-    corrupt(Firing, "_fire", lambda edges, *_: edges[:1])
+    corrupt(Firing, "edges", lambda edges, *_: edges[:1])
     assert_caught(choice("X_ERROR(1/4) q"), false="secret weight", obligation="branches", reason="2 edges")
 
 
@@ -134,8 +134,8 @@ def test_one_that_feeds_weight_from_a_detached_loop(corrupt, monkeypatch):
 
     def with_a_ghost(start, search):
         root = search.nodes[0]
-        control = search.controls._control(search._net.set_of(["ghost"]), 0, root.control.observation, frozenset(), 0)
-        search._add(Node(control, 0, root.state, None, "", ()))
+        control = search.controls._control(search._net.set_of(["ghost"]), root.control.observation, frozenset(), 0)
+        search._add(Node(control, 0, 0, root.state, None, "", ()))
         return start
 
     corrupt(_Search, "_start", with_a_ghost)

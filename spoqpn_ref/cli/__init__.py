@@ -37,7 +37,7 @@ exit status: 0 opaque or done, 1 not opaque or no policy found, 2 bad input,
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     thresholds = gc.get_threshold()
-    gc.set_threshold(2_000_000)  # the search makes many objects and little garbage
+    gc.set_threshold(2_000_000)  # importing and searching make many objects and little garbage
     try:
         args = _parser(words[0] if words else None).parse_args(words)
         status: int = args.run(args)
@@ -75,6 +75,8 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"spoqpn-ref {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, (module_name, summary) in _COMMANDS.items():
+        if chosen in _COMMANDS and name != chosen:
+            continue
         # Without abbreviations, a new option can never break a script.
         command = commands.add_parser(
             name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False

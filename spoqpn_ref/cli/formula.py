@@ -2,7 +2,7 @@
 
 import argparse
 
-from .. import api
+from .. import experiments
 from ..terminal import console
 from . import options, outputs
 
@@ -24,6 +24,6 @@ def run(args: argparse.Namespace) -> int:
 
     model = options.load_model(args)
     with console.status_line() as progress:
-        formula = api.formula(model, args.constant, progress=progress, **options.question(args))
+        formula = experiments.formula(model, args.constant, progress=progress, **options.question(args))
     outputs.print_answer(formula, latex if args.latex else describe, [], as_json=args.json)
     return 0

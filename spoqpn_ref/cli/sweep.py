@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from .. import api
+from .. import api, experiments
 from ..errors import InputError
 from ..files import check_output
 from ..language.reader import load, with_constants
@@ -95,11 +95,11 @@ def _model_and_axes(args: argparse.Namespace) -> tuple[Model, Axes]:
 def _answer(args: argparse.Namespace, model: Model, axes: Axes, keywords: dict[str, Any]) -> Sweep | Threshold:
     if not args.threshold:
         with _workers(args.jobs) as executor:
-            return api.sweep(model, axes, executor=executor, **keywords)
+            return experiments.sweep(model, axes, executor=executor, **keywords)
     [(name, ends)] = options.named("--threshold", [args.threshold], "p=0..0.5").items()
     if name in axes or any(len(values) > 1 for values in axes.values()):
         raise InputError("--threshold varies one constant; --set may give one value to each of the others")
-    return api.threshold(model, name, *read_ends(ends), **keywords)
+    return experiments.threshold(model, name, *read_ends(ends), **keywords)
 
 
 @contextmanager

@@ -34,7 +34,10 @@ def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condit
     """With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired."""
     if isinstance(value, bool):
         return value
-    parser = _Parser(as_text(value, "a condition"), scope, on_net)
+    text = as_text(value, "a condition")
+    if text in scope.names["bit"]:
+        return Atom("bit", (text,))
+    parser = _Parser(text, scope, on_net)
     condition = parser.expression(0)
     parser.expect("", "`and`, `xor`, `or` or the end")
     return condition

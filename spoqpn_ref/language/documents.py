@@ -2,9 +2,9 @@
 
 import json
 import re
-import tomllib
 from collections import Counter
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Literal
 
@@ -17,6 +17,7 @@ from .wording import lookalike, printable, quote
 MAX_NESTING = 100  # of tables and lists, and of parentheses in conditions and observations
 
 _IMPORTED = (".pnml", ".fsm", ".stim")
+_SIGN = re.compile(rf"([][{{}}.,=\n])|{STRING}|#.*")
 
 
 @dataclass(frozen=True)
@@ -57,18 +58,25 @@ def parse(source: Source, name: str) -> object:
     _check_nesting(text, name)
     try:
         if source.syntax == "toml":
-            return tomllib.loads(text, parse_float=lambda digits: Numeral(digits.replace("_", "")))
+            return _parse_toml(source, name)
         return json.loads(text, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_table)
     except json.JSONDecodeError as error:
         raise _syntax_error(source, name, error.pos, error.msg.removesuffix(" at")) from None
-    except tomllib.TOMLDecodeError as error:
-        cause, _, place = str(error).rpartition(" (at ")
-        raise _syntax_error(source, name, _toml_offset(text, place), cause) from None
     except _RepeatedKey as error:
         raise InputError(f"{name}: the key {quote(str(error))} appears twice in one object") from None
     except ValueError:  # Python's own limit on the digits of an integer
         digits = re.search(r"[0-9_]{1000}", text)
         raise _syntax_error(source, name, digits.start() if digits else 0, "an integer is too long") from None
+
+
+def _parse_toml(source: Source, name: str) -> object:
+    import tomllib
+
+    try:
+        return tomllib.loads(source.text, parse_float=lambda digits: Numeral(digits.replace("_", "")))
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).rpartition(" (at ")
+        raise _syntax_error(source, name, _toml_offset(source.text, place), cause) from None
 
 
 def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -80,14 +88,14 @@ def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 def _check_nesting(text: str, name: str) -> None:
     """Runs before the parsers, which recurse on brackets and are quadratic in the length of a dotted key."""
-    bare = re.sub(f"{STRING}|#.*", lambda skipped: "\n" * skipped[0].count("\n"), text)
-    line, brackets, dots = 1, 0, 0
-    for sign in re.sub(r"[^][{}.,=\n]+", "", bare):
-        line += sign == "\n"
-        brackets += (sign in "[{") - (sign in "]}")
-        dots = dots + 1 if sign == "." else 0
-        if brackets > MAX_NESTING or dots > MAX_NESTING:
-            raise InputError(f"{name}:{line}: tables and lists are nested deeper than the limit of {MAX_NESTING}")
+    brackets = dots = 0
+    for number, sign in enumerate(_SIGN.findall(text)):
+        if sign:
+            brackets += (sign in "[{") - (sign in "]}")
+            dots = dots + 1 if sign == "." else 0
+            if brackets > MAX_NESTING or dots > MAX_NESTING:
+                line = text.count("\n", 0, next(islice(_SIGN.finditer(text), number, None)).start()) + 1
+                raise InputError(f"{name}:{line}: tables and lists are nested deeper than the limit of {MAX_NESTING}")
 
 
 def _toml_offset(text: str, place: str) -> int:

@@ -3,7 +3,6 @@
 import operator
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -36,8 +35,7 @@ class _Apply(NamedTuple):
     arity: int
 
 
-@dataclass(frozen=True)
-class Expression:
+class Expression(NamedTuple):
     text: str
     steps: tuple[Fraction | str | _Apply, ...]  # in postfix order; a string is a name
 

@@ -125,6 +125,10 @@ class Field:
         """Records here what `test` raises."""
         self.read(lambda _: test(), None)
 
+    def holding(self, value: object) -> "Field":
+        """Another value at the same place."""
+        return Field(value, self.report, self.path, self.origin)
+
     def child(self, key: str | int, value: object) -> "Field":
         """In an expanded document the value is a Field already, and knows its place in the template."""
         return value if isinstance(value, Field) else Field(value, self.report, (*self.path, key), self.origin)

@@ -15,9 +15,10 @@ def split_instruction(text: str) -> tuple[str, str, str | None, str | None]:
     found = _NAME.match(text)
     if not found:
         raise InputError(f"expected an instruction such as `H q`, found {quote(text)}{lookalike(text)}")
-    name = found[0].upper() if found[0].isascii() else found[0]
-    action, *condition = _IF.split(text[found.end() :], maxsplit=1)
+    name, rest = found[0], text[found.end() :]
+    action, *condition = _IF.split(rest, maxsplit=1) if "if" in rest else [rest]
     operands, arrow, results = action.partition("->")
+    name = name.upper() if name.isascii() else name
     return name, operands.strip(), results.strip() if arrow else None, condition[0].strip() if condition else None
 
 

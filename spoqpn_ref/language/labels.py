@@ -1,6 +1,7 @@
 """Reading labels, and checking that a model can spell the labels of an observation."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from ..errors import InputError
 from ..model.labels import SLOT, Case, Label
@@ -15,10 +16,15 @@ SILENT = frozenset(("", "tau", "τ"))
 
 def read_label(field: Field | None, scope: Scope) -> Label:
     if field is None:
-        return Label()
+        return _only("")
     if isinstance(field.value, list | Mapping):
         return Label(tuple(_read_case(item, scope) for item in field.items()))
-    template = _read_template(field, scope)
+    return _only(_read_template(field, scope))
+
+
+@lru_cache(maxsize=256)
+def _only(template: str) -> Label:
+    """Shared, with all that it works out."""
     return Label((Case(True, template),) if template else ())
 
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 from collections import Counter
 
 from .wording import printable
@@ -18,7 +17,7 @@ STRING = "|".join(
         r"'[^'\n]*'?",
     )
 )
-_TOKEN = re.compile(rf"""{STRING}|#.*|[][{{}}.,=:\n]|[^][{{}}.,=:\s"'#]+""")
+_TOKEN = rf"""{STRING}|#.*|[][{{}}.,=:\n]|[^][{{}}.,=:\s"'#]+"""
 _WIDTH = 110
 
 
@@ -28,7 +27,7 @@ class Locations:
     def __init__(self, text: str, syntax: str) -> None:
         self._text = text
         self._syntax = syntax
-        self._tokens = (token for token in _TOKEN.finditer(text) if token[0][0] != "#")
+        self._tokens = (token for token in re.finditer(_TOKEN, text) if token[0][0] != "#")
         self._word, self._start = "", 0
         self._spans: dict[KeyPath, tuple[int, int]] = {}
         self._advance()
@@ -89,6 +88,8 @@ class Locations:
     def _unquoted(self) -> str:
         if self._word[0] not in "\"'":
             return self._word
+        import tomllib
+
         return str(json.loads(self._word) if self._syntax == "json" else tomllib.loads(f"k={self._word}")["k"])
 
     def _pair(self, table: KeyPath) -> None:

@@ -1,8 +1,7 @@
 """Declaring names, and looking them up."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..errors import InputError
 from ..model.net import Model
@@ -14,8 +13,7 @@ RESERVED = frozenset(("if", "not", "and", "xor", "or", "true", "false", "marking
 Kind = Literal["place", "qubit", "bit", "transition"]
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     """A model's declared names, by kind."""
 
     names: dict[Kind, frozenset[str]]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import product, repeat
@@ -34,13 +33,15 @@ from .numbers import as_probability
 from .rotations import NOT_CLIFFORD, rotate
 from .wording import count, quote
 
+_NOTHING = Program()
+
 
 def read_program(field: Field | None, scope: Scope) -> Program:
     if field is None:
-        return Program()
+        return _NOTHING
     texts, instructions = [], []
     for item in field.items():
-        texts.append(item.read(partial(as_text, expected="a program"), ""))
+        texts.append(item.read(as_program_text, ""))
         for line in texts[-1].split("\n"):
             for text in filter(None, map(str.strip, line.partition("#")[0].split(";"))):
                 try:
@@ -50,15 +51,17 @@ def read_program(field: Field | None, scope: Scope) -> Program:
     return Program(tuple(instructions), "\n".join(texts))
 
 
+def as_program_text(value: object) -> str:
+    return as_text(value, "a program")
+
+
 def parse_instruction(text: str, scope: Scope, numbers: Sequence[Fraction] = ()) -> Instruction:
     """`numbers` are its arguments, if a template has computed them."""
     name, operands, results, condition = split_instruction(text)
     if name not in _READERS and name not in cliffords():
         raise unknown_instruction(name, _READERS)
     try:
-        if results is not None and not _words(results):
-            raise InputError("expected a bit after `->`")
-        statement = _Statement(name, operands, _words(results or ""), scope, numbers)
+        statement = _Statement(name, operands, results, scope, numbers)
         operations = tuple(_READERS.get(name, _gate)(statement))
         return Instruction(operations, condition is None or as_condition(condition, scope), name)
     except InputError as error:
@@ -69,24 +72,21 @@ def _words(text: str) -> list[str]:
     return text.replace(",", " ").split()
 
 
-@dataclass(slots=True)
 class _Statement:
     """An instruction without its condition. `operands` is what stands between the name and `->`."""
 
-    name: str
-    operands: str
-    results: list[str]
-    scope: Scope
-    numbers: Sequence[Fraction]
-
-    def arguments(self) -> list[str]:
-        return split_arguments(self.operands)[0]
-
-    def targets(self) -> list[str]:
-        return _words(split_arguments(self.operands)[1])
+    def __init__(
+        self, name: str, operands: str, results: str | None, scope: Scope, numbers: Sequence[Fraction]
+    ) -> None:
+        self.name, self.operands, self.scope, self.numbers = name, operands, scope, numbers
+        self.results = [] if results is None else _words(results)
+        if results is not None and not self.results:
+            raise InputError("expected a bit after `->`")
+        self.arguments, targets = ([], "") if name == "SET" else split_arguments(operands)
+        self.targets = _words(targets)
 
     def probabilities(self, number: int, default: Fraction | None = None) -> list[Fraction]:
-        arguments = self.arguments()
+        arguments = self.arguments
         if not arguments and default is not None:
             return [default]
         if len(arguments) == number:
@@ -97,14 +97,14 @@ class _Statement:
         raise InputError(f"{self.name} takes {form[number]}")
 
     def angle(self) -> Angle:
-        arguments = self.arguments()
+        arguments = self.arguments
         if len(arguments) != 1:
             raise InputError(f"{self.name} takes one angle, as in {self.name}(pi/4)")
         return as_angle(arguments[0])
 
     def product(self, example: str) -> tuple[str, tuple[str, ...]]:
         """The letters of a Pauli product, and its qubits."""
-        paulis, *targets = self.targets() or [""]
+        paulis, *targets = self.targets or [""]
         if not re.fullmatch("[XYZxyz]+", paulis) or len(paulis) != len(targets):
             raise InputError(
                 f"{self.name} takes one letter X, Y or Z for each qubit, then the qubits, as in `{example}`"
@@ -113,14 +113,16 @@ class _Statement:
 
     def qubits(self, size: int, targets: list[str] | None = None) -> list[tuple[str, ...]]:
         """The targets, in groups of `size` distinct qubits."""
-        names = [self._qubit(target) for target in (self.targets() if targets is None else targets)]
+        names, qubits = self.targets if targets is None else targets, self.scope.names["qubit"]
+        if not qubits.issuperset(names):
+            raise self._no_qubit(next(name for name in names if name not in qubits))
         if not names:
             raise InputError(f"{self.name} needs a qubit to act on")
         if len(names) % size:
             sets = "pairs" if size == 2 else "triples"
             raise InputError(f"{self.name} acts on {sets} of qubits, but has {count(len(names), 'target')}")
-        groups = [tuple(names[start : start + size]) for start in range(0, len(names), size)]
-        if size > 1 and any(len(set(group)) < size for group in groups):
+        groups = list(zip(*[iter(names)] * size, strict=True))
+        if size > 1 and min(map(len, map(set, groups))) < size:
             raise InputError(f"{self.name} names the same qubit twice; its qubits must differ")
         return groups
 
@@ -133,16 +135,14 @@ class _Statement:
             raise InputError(f"{self.name} gives {count(number, 'result')} here, but `->` names {given}")
         return [self.scope.require("bit", name) for name in self.results]
 
-    def _qubit(self, target: str) -> str:
-        if target in self.scope.names["qubit"]:
-            return target
+    def _no_qubit(self, target: str) -> InputError:
         if target.startswith(("rec[", "sweep[")):
-            raise InputError("results are kept in named bits: write `M a -> m; X b if m`")
+            return InputError("results are kept in named bits: write `M a -> m; X b if m`")
         if target.startswith("!"):
-            raise InputError("a result is inverted afterwards: write `M q -> m; SET not m -> m`")
+            return InputError("a result is inverted afterwards: write `M q -> m; SET not m -> m`")
         if target.isdigit():
-            raise InputError(f"qubits go by the names in `qubits`, not by numbers such as {quote(target)}")
-        raise self.scope.unknown(target, "qubit")
+            return InputError(f"qubits go by the names in `qubits`, not by numbers such as {quote(target)}")
+        return self.scope.unknown(target, "qubit")
 
 
 def _gate(statement: _Statement) -> Sequence[Operation]:
@@ -189,14 +189,14 @@ def _measure_product(statement: _Statement) -> Sequence[Operation]:
 
 
 def _refuse_noisy_result(statement: _Statement) -> None:
-    if statement.arguments():
+    if statement.arguments:
         raise InputError(
             f"{statement.name} takes no argument; for a noisy result write `M q -> m; COIN(p) -> e; SET m xor e -> m`"
         )
 
 
 def _reset(basis: str, statement: _Statement) -> Sequence[Operation]:
-    if statement.arguments():
+    if statement.arguments:
         raise InputError(f"{statement.name} resets a qubit and takes no angle; the rotation is `R_{basis}(angle) q`")
     statement.bits(0)
     return [Reset(basis, qubits) for qubits in statement.qubits(1)]
@@ -230,12 +230,12 @@ def _channel_errors(x: Fraction, y: Fraction, z: Fraction) -> Errors:
 def _mix(statement: _Statement) -> Sequence[Operation]:
     [probability] = statement.probabilities(1, default=Fraction(1))
     statement.bits(0)
-    return [Mix(probability, qubits) for qubits in statement.qubits(len(statement.targets()))]
+    return [Mix(probability, qubits) for qubits in statement.qubits(len(statement.targets))]
 
 
 def _coin(statement: _Statement) -> Sequence[Operation]:
     [probability] = statement.probabilities(1, default=Fraction(1, 2))
-    if statement.targets() or not statement.results:
+    if statement.targets or not statement.results:
         raise InputError("COIN is written `COIN -> b` or `COIN(p) -> b`")
     return [Coin(probability, statement.scope.require("bit", name)) for name in statement.results]
 

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
-@dataclass(frozen=True)
-class Atom:
+class Atom(NamedTuple):
     """A bit's value, a marked place, `marking(names...)` or `fired(names...)`."""
 
     kind: Literal["bit", "place", "marking", "fired"]
     names: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Connective:
+class Connective(NamedTuple):
     """`not` has one operand; the others have any number."""
 
     kind: Literal["not", "and", "xor", "or"]
@@ -35,7 +32,7 @@ def atoms(condition: Condition) -> Iterator[Atom]:
 
 
 def bits_in(condition: Condition) -> frozenset[str]:
-    return frozenset(atom.names[0] for atom in atoms(condition) if atom.kind == "bit")
+    return frozenset([atom.names[0] for atom in atoms(condition) if atom.kind == "bit"])
 
 
 def evaluate(condition: Condition, value: Callable[[Atom], bool | None]) -> bool | None:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from .conditions import Condition, bits_in, evaluate
 
 SLOT = re.compile(r"\{([^{}]*)\}")
 
 
-@dataclass(frozen=True)
-class Case:
+class Case(NamedTuple):
     """Emits `template`, each `{bit}` filled in, where `condition` holds. The empty template is silent."""
 
     condition: Condition
@@ -20,6 +20,8 @@ class Case:
 
 @dataclass(frozen=True)
 class Label:
+    """The first case that holds decides. Without one, the firing is silent."""
+
     cases: tuple[Case, ...] = ()
 
     @cached_property

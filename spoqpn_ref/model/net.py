@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .conditions import Condition, bits_in
 from .labels import Label
@@ -15,6 +15,8 @@ from .question import Question
 
 @dataclass(frozen=True)
 class Transition:
+    """`from`, `to`, `if` and `do` in a model's text are `consumes`, `produces`, `guard` and `program`."""
+
     name: str
     consumes: tuple[str, ...]
     produces: tuple[str, ...]
@@ -28,16 +30,14 @@ class Transition:
         return bits_in(self.guard) | self.program.reads | self.label.reads
 
 
-@dataclass(frozen=True)
-class Mask:
+class Mask(NamedTuple):
     name: str
     program: Program
     cost: Fraction
     tunable: bool
 
 
-@dataclass(frozen=True)
-class Architecture:
+class Architecture(NamedTuple):
     """The `enforce` table: the paper's controlled architecture."""
 
     controllable: tuple[tuple[str, Fraction], ...] = ()  # with costs, in the order of the model's transitions
@@ -58,6 +58,8 @@ class Source:
 
 @dataclass(frozen=True)
 class Model:
+    """Made by `load`, `loads` or `build`."""
+
     name: str
     places: tuple[str, ...]
     marked: tuple[str, ...]

@@ -3,16 +3,26 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from .conditions import Condition, bits_in
 
 Errors = tuple[tuple[str, Fraction], ...]
 
 
+class _WithoutResult:
+    bit: ClassVar[None] = None
+
+
+class _Classical:
+    qubits: ClassVar[tuple[str, ...]] = ()
+
+
 @dataclass(frozen=True)
-class Gate:
-    name: str  # Stim's own name, never an alias
+class Gate(_WithoutResult):
+    """A Clifford gate, by Stim's own name, never an alias."""
+
+    name: str
     qubits: tuple[str, ...]
 
 
@@ -26,7 +36,7 @@ class Measure:
 
 
 @dataclass(frozen=True)
-class Reset:
+class Reset(_WithoutResult):
     """Prepares its one qubit anew, in the +1 eigenstate of `basis`."""
 
     basis: str
@@ -34,7 +44,7 @@ class Reset:
 
 
 @dataclass(frozen=True)
-class PauliNoise:
+class PauliNoise(_WithoutResult):
     """Outcome i applies the letters of `errors[i]`, with the probability beside them. Outcome 0 is the identity."""
 
     errors: Errors
@@ -42,7 +52,7 @@ class PauliNoise:
 
 
 @dataclass(frozen=True)
-class Mix:
+class Mix(_WithoutResult):
     """Outcome 1 replaces the qubits by the maximally mixed state; outcome 0 leaves them."""
 
     probability: Fraction
@@ -50,7 +60,7 @@ class Mix:
 
 
 @dataclass(frozen=True)
-class Coin:
+class Coin(_Classical):
     """The outcome is the bit's new value."""
 
     probability: Fraction
@@ -58,7 +68,9 @@ class Coin:
 
 
 @dataclass(frozen=True)
-class Assign:
+class Assign(_Classical):
+    """`SET`. It has one outcome."""
+
     value: Condition
     bit: str
 
@@ -71,7 +83,7 @@ class Angle(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Rotation:
+class Rotation(_WithoutResult):
     """exp(-iθP/2), where P is the product of `paulis` on `qubits`. θ is no multiple of π/2: those are Gates."""
 
     paulis: str
@@ -80,7 +92,7 @@ class Rotation:
 
 
 @dataclass(frozen=True)
-class Damping:
+class Damping(_WithoutResult):
     """Its one qubit decays from |1> to |0> with this probability. It has one outcome."""
 
     probability: Fraction
@@ -93,6 +105,8 @@ Operation = StabilizerOperation | Rotation | Damping
 
 @dataclass(frozen=True)
 class Instruction:
+    """Its condition is evaluated once, before the first operation."""
+
     operations: tuple[Operation, ...]
     condition: Condition = True
     name: str = field(default="", compare=False)  # as written, in capitals
@@ -100,28 +114,30 @@ class Instruction:
 
 @dataclass(frozen=True)
 class Program:
+    """The sets of names go by its text, whatever is executed."""
+
     instructions: tuple[Instruction, ...] = ()
     text: str = ""
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
-        return tuple(operation for instruction in self.instructions for operation in instruction.operations)
+        return tuple([operation for instruction in self.instructions for operation in instruction.operations])
 
     @cached_property
     def stabilizer(self) -> bool:
         """Whether it takes mixtures of stabilizer states to such mixtures."""
-        return not any(isinstance(operation, Rotation | Damping) for operation in self.operations)
+        return {Rotation, Damping}.isdisjoint(map(type, self.operations))
 
     @cached_property
     def qubits(self) -> frozenset[str]:
-        return frozenset(q for op in self.operations if not isinstance(op, Coin | Assign) for q in op.qubits)
+        return frozenset([qubit for operation in self.operations for qubit in operation.qubits])
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        conditions = [instruction.condition for instruction in self.instructions]
+        conditions: list[Condition] = [each.condition for each in self.instructions if each.condition is not True]
         conditions += [op.value for op in self.operations if isinstance(op, Assign)]
-        return frozenset().union(*(bits_in(condition) for condition in conditions if condition is not True))
+        return frozenset().union(*map(bits_in, conditions))
 
     @cached_property
     def writes(self) -> frozenset[str]:
-        return frozenset(op.bit for op in self.operations if isinstance(op, Measure | Coin | Assign) and op.bit)
+        return frozenset([operation.bit for operation in self.operations if operation.bit])

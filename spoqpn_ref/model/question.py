@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..rationals import to_text
 from .conditions import Condition
@@ -23,8 +23,7 @@ class Policy:
         return {"disable": list(self.disable), "masks": {name: to_text(strength) for name, strength in self.masks}}
 
 
-@dataclass(frozen=True)
-class Probability:
+class Probability(NamedTuple):
     """The share of the weight where `given` holds in which `of` holds too."""
 
     name: str

@@ -100,7 +100,7 @@ class Compiler:
 
 def _learn(instruction: Instruction, known: dict[str, bool], *, certain: bool) -> None:
     for operation in instruction.operations:
-        if bit := getattr(operation, "bit", None):
+        if bit := operation.bit:
             value = None
             if isinstance(operation, Assign):
                 value = evaluate(operation.value, lambda atom: known.get(atom.names[0]))

@@ -59,8 +59,9 @@ class _Exploration:
         self._start, self.nodes, ends, self._finished = search(self._controls, question, max_nodes, progress)
         progress(f"pulling {len(view.words):,} Paulis back through {len(self.nodes):,} nodes")
 
-        parts = [[ROOT], *components([[to for _, to, _ in node.arcs()] for node in self.nodes])]
         fans = {ROOT: [self._start]} | {number: node.fans for number, node in enumerate(self.nodes)}
+        successors = [[to for fan in fans[n] for to in fan.targets if to is not None] for n in range(len(self.nodes))]
+        parts = [[ROOT], *components(successors)]
         held = steering.net.set_of(steering.net.model.attacker)
         read = {number: held | union(firing.registers for firing in self._maybe_silent(number)) for number in ends}
         self._layout = Layout(steering.net, fans, parts, read)
@@ -98,7 +99,7 @@ class _Exploration:
             self._finished,
             [number for part in flow.parts[1:] for number in part],
             [kept[number][IDENTITY] if number in kept else Fraction(0) for number in range(len(nodes))],
-            any(map(flow.is_loop, flow.parts)),
+            bool(flow.loops),
             warned if ends else warned + never_settles(self._survey.refusals),
             "paulis",
             control=net.names_in(self._steering.control),

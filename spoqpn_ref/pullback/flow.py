@@ -25,14 +25,12 @@ class Flow:
         self.position = {number: i for i, number in enumerate(number for part in parts for number in part)}
         self.demands = {number: asked.get(number, _NOTHING) for number in self.position}
         self.possible: set[tuple[int, Firing, Choice]] = set()  # the edges along which weight has flowed
+        self.loops = {part[0] for part in parts if self._is_loop(part)}  # by their first nodes
         for part in reversed(parts):
-            if self.is_loop(part):
+            if part[0] in self.loops:
                 self._close(part)
             for number in part:
                 self.demands[number] = _united([self.demands[number], *self._sources(number, self.demands)])
-
-    def is_loop(self, part: Part) -> bool:
-        return len(part) > 1 or any(part[0] in hop.targets.values() for hop in self.hops[part[0]])
 
     def turn(self, nodes: Sequence[int], values: Values) -> Values:
         """Passes the values of these nodes on, adding to `values`. Returns what goes along back edges instead."""
@@ -42,7 +40,7 @@ class Flow:
                 continue
             for hop in self.hops[number]:
                 words = self._words(hop, self.demands)
-                for choice, share in self.shares(hop, values[number]).items() if words else ():
+                for choice, share in self._shares(hop, words, values[number]).items() if words else ():
                     target = hop.targets[choice]
                     if IDENTITY in share and target in self.position:
                         self.possible.add((number, hop.firing, choice))
@@ -54,9 +52,15 @@ class Flow:
 
     def shares(self, hop: Hop, values: Sum) -> dict[Choice, Sum]:
         """What these values of a node bring along the edges of one of its hops."""
-        after = hop.transfer(self._words(hop, self.demands)).push(values)
+        return self._shares(hop, self._words(hop, self.demands), values)
+
+    def _shares(self, hop: Hop, words: frozenset[Word], values: Sum) -> dict[Choice, Sum]:
+        after = hop.transfer(words).push(values)
         self.budget.spend(len(after))
         return hop.action.split(after, hop.targets, hop.firing.transition.weight)
+
+    def _is_loop(self, part: Part) -> bool:
+        return len(part) > 1 or any(part[0] in hop.targets.values() for hop in self.hops[part[0]])
 
     def _words(self, hop: Hop, demands: Demands) -> frozenset[Word]:
         return _united([demands.get(target, _NOTHING) for target in hop.targets.values()])
@@ -79,4 +83,5 @@ def _united(sets: list[frozenset[Word]]) -> frozenset[Word]:
     if len(sets) == 1:
         return sets[0]
     largest = max(sets, key=len, default=_NOTHING)
-    return largest if all(each is largest or each <= largest for each in sets) else largest.union(*sets)
+    others = [each for each in sets if not (each is largest or each <= largest)]
+    return largest.union(*others) if others else largest

@@ -31,24 +31,24 @@ class Forms:
 
 def _operation(operation: Operation, names: list[str]) -> Hashable:
     """All but its kind and its registers, which are added to `names`."""
-    if isinstance(operation, Coin | Assign):
-        names.append(operation.bit)
-        return operation.probability if isinstance(operation, Coin) else _condition(operation.value, names)
     names += operation.qubits
+    if operation.bit:
+        names.append(operation.bit)
     match operation:
         case Gate():
             return operation.name
         case PauliNoise():
             return id(operation.errors)  # they are slow to hash, and the reader shares equal ones
         case Measure():
-            names += filter(None, [operation.bit])
             return operation.paulis, bool(operation.bit)
         case Reset():
             return operation.basis
-        case Mix() | Damping():
+        case Mix() | Damping() | Coin():
             return operation.probability, len(operation.qubits)
         case Rotation():
             return operation.paulis, operation.angle
+        case Assign():
+            return _condition(operation.value, names)
 
 
 def _condition(condition: Condition, names: list[str]) -> Hashable:

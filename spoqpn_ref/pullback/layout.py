@@ -34,8 +34,9 @@ class Layout:
         self._live = dict.fromkeys(fans, 0) | dict(read)
         for part in parts:
             self._spread(part, fans)
-        self.columns = self._allocate([self._in_use(number, each) for number, each in fans.items()])
-        self.width = len(set(self.columns.values()))
+        self._given = self._allocate([self._in_use(number, each) for number, each in fans.items()])
+        self.columns = {net.names[register]: column for register, column in self._given.items()}
+        self.width = len(set(self._given.values()))
         self.qubits = columns({self.columns[name] for name in net.model.qubits if name in self.columns})
 
     def born(self, number: int, fan: Fan) -> Registers:
@@ -47,7 +48,7 @@ class Layout:
         return (self._live[number] | fan.firing.registers) & fan.firing.dead & ~self._held
 
     def mask(self, registers: Registers) -> Word:
-        return columns(map(self.columns.__getitem__, self._net.names_in(registers)))
+        return columns(map(self._given.__getitem__, members(registers))) if registers else 0
 
     def _spread(self, part: Sequence[int], fans: Mapping[int, Sequence[Fan]]) -> None:
         """Nothing is forgotten within a loop, so all its nodes have the same live registers."""
@@ -72,7 +73,7 @@ class Layout:
                     used |= firing.registers | self._live[target]
         return used
 
-    def _allocate(self, uses: Sequence[Registers]) -> dict[str, int]:
+    def _allocate(self, uses: Sequence[Registers]) -> dict[int, int]:
         """Poletto and Sarkar's linear scan: a register has its column from the first set that holds it to the last."""
         net, last_uses, later = self._net, [], self._held
         for used in reversed(uses):
@@ -87,4 +88,4 @@ class Layout:
             earlier |= used
             for register in members(last):
                 free[register < bits].append(given[register])
-        return {net.names[register]: column for register, column in given.items()}
+        return given

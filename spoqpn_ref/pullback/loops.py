@@ -27,7 +27,7 @@ class Survey:
         self.refusals: list[InputError] = []  # of those unsummed loops whose own weights diverge
         self.entries: dict[int, Values] = {}  # what flows into each loop from outside, by its first node
         for part in flow.parts:
-            if flow.is_loop(part):
+            if part[0] in flow.loops:
                 entry = self.entries[part[0]] = _copy(self.values, part)
                 finite = _is_finite(flow, part, entry)
                 self.refusals += [] if finite else [divergence(_names(flow, part))]
@@ -43,7 +43,7 @@ def sum_values(flow: Flow, ends: Collection[int], suspects: Sequence[Part]) -> V
     """The values of the ends. If they have no finite sum, that is the fault of one of the suspect loops."""
     values: Values = {ROOT: {IDENTITY: ONE}}
     for i, part in enumerate(flow.parts):
-        if flow.is_loop(part) and flow.demands[part[0]]:
+        if part[0] in flow.loops and flow.demands[part[0]]:
             entry = _copy(values, part)
             again = _solve(flow, part, entry) if _is_finite(flow, part, entry) else None
             if again is None:

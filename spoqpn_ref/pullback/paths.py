@@ -13,7 +13,7 @@ from .hops import Hop
 from .loops import Survey, turns
 from .words import IDENTITY, Sum, expectation
 
-_CERTAIN: Sum = {IDENTITY: ONE}
+CERTAIN: Sum = {IDENTITY: ONE}
 
 
 class Stride(NamedTuple):
@@ -40,7 +40,7 @@ class Paths:
                 for choice, target in hop.targets.items():
                     if (source, hop.firing, choice) in flow.possible:
                         reached += [] if target in self._incoming else [target]
-                        self._incoming[target].append(Stride(source, hop, choice, _CERTAIN))
+                        self._incoming[target].append(Stride(source, hop, choice, CERTAIN))
 
     def shortest(self, number: int) -> list[Stride]:
         """Each of its edges is possible, though perhaps not after the one before."""
@@ -52,11 +52,11 @@ class Paths:
 
     def is_shortest(self, source: int, hop: Hop, choice: Choice) -> bool:
         """Whether the shortest path to its target ends with this edge."""
-        return self._incoming[hop.targets[choice]][:1] == [Stride(source, hop, choice, _CERTAIN)]
+        return self._incoming[hop.targets[choice]][:1] == [Stride(source, hop, choice, CERTAIN)]
 
     def possible(self, number: int) -> list[Stride]:
         """One of positive weight. Within a loop, each stride comes from an earlier turn or an earlier node."""
-        strides, rest, turn = [], _CERTAIN, self._first_turn(number, _CERTAIN)
+        strides, rest, turn = [], CERTAIN, self._first_turn(number, CERTAIN)
         while number != ROOT:
             stride, before, turn = next(self._arrivals(number, rest, turn))
             strides.append(stride._replace(rest=rest))

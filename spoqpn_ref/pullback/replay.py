@@ -1,6 +1,6 @@
 """Outcomes for a path of a stabilizer model, so that its witness replays."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property, partial
 
 from ..bitsets import bitset, union
@@ -11,11 +11,11 @@ from ..quantum.pauli import MINUS, columns, positive, support
 from ..quantum.stabilizers import Group, remainder, trace_out
 from ..quantum.state import State
 from ..surds import total
-from .actions import Action
+from .actions import Action, Choice
 from .adjoints import Adjoint
 from .compiler import Compiler
 from .layout import Layout
-from .paths import Stride
+from .paths import CERTAIN, Stride
 from .words import IDENTITY, Sum, Word, z_slot
 
 _Position = tuple[Word, State]  # the Zs of the bits that are 1, and the state. A free column holds 0
@@ -66,36 +66,34 @@ class Replay:
     def __init__(self, layout: Layout) -> None:
         self._qubits = layout.qubits
         self._pieces: dict[Action, _Piece] = {}
-        self._arrivals: dict[Hashable, _Arrival | None] = {}
+        self._first_step = cache(partial(self._step, CERTAIN))
         self._signs: dict[Group, Callable[[Word], int]] = {}
         self._start: _Position = 0, State.initial(layout.width)
 
     def along(self, strides: Sequence[Stride]) -> list[Outcomes] | None:
         """None if a stride, with its rest, is impossible after the outcomes taken before it."""
         position, found = self._start, []
-        for stride in strides:
-            key = position, stride.hop.action, stride.hop.lost, stride.choice, *stride.rest.items()
-            if key not in self._arrivals:
-                self._arrivals[key] = self._step(position, stride)
-            if not (arrival := self._arrivals[key]):
+        for _, hop, choice, rest in strides:
+            step = self._first_step if rest is CERTAIN else partial(self._step, rest)
+            if not (arrival := step(position, hop.action, choice, hop.lost)):
                 return None
             position, outcomes = arrival
             found.append(outcomes)
         return found
 
-    def _step(self, position: _Position, stride: Stride) -> _Arrival | None:
-        (bits, state), action, lost = position, stride.hop.action, stride.hop.lost
+    def _step(self, rest: Sum, position: _Position, action: Action, choice: Choice, lost: Word) -> _Arrival | None:
+        bits, state = position
         if action not in self._pieces:
             self._pieces[action] = _Piece(action.program, action.compiler)
-        piece, wanted = self._pieces[action], action.wanted(stride.choice)
-        group, rest = state.split(piece.qubits | (lost | support(union(stride.rest))) & self._qubits)
+        piece, wanted = self._pieces[action], action.wanted(choice)
+        group, others = state.split(piece.qubits | (lost | support(union(rest))) & self._qubits)
         memory, outcomes = piece.first_branch((bits, group), wanted)
-        if memory[0] & wanted[0] != wanted[1] or not self._allows(memory, stride.rest):
-            goal = action.restricted(stride.rest, stride.choice)
+        if memory[0] & wanted[0] != wanted[1] or not self._allows(memory, rest):
+            goal = action.restricted(rest, choice)
             if not (steered := self._steer(piece, (bits, group), goal, wanted)):
                 return None
             memory, outcomes = steered
-        return (memory[0] & ~lost, rest.join(trace_out(memory[1], lost)).with_zeros(lost)), outcomes
+        return (memory[0] & ~lost, others.join(trace_out(memory[1], lost)).with_zeros(lost)), outcomes
 
     def _steer(self, piece: _Piece, memory: Memory, goal: Sum, wanted: Wanted) -> tuple[Memory, Outcomes] | None:
         """Divides the piece until the first outcomes of each part will do, or it is one operation."""

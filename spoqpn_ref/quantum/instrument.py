@@ -119,9 +119,8 @@ def _unitary(clifford: Clifford) -> Action:
 
 
 def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign, registers: Registers) -> Action:
-    qubits = [] if isinstance(operation, Coin | Assign) else [registers.qubits[q] for q in operation.qubits]
-    name = operation.bit if isinstance(operation, Measure | Coin | Assign) else None
-    target = 1 << registers.bits[name] if name else 0
+    qubits = [registers.qubits[name] for name in operation.qubits]
+    target = 1 << registers.bits[operation.bit] if operation.bit else 0
 
     def store(bits: int, value: int) -> int:
         return bits | target if value else bits & ~target

@@ -48,7 +48,7 @@ def to_text(pauli: Pauli, width: int) -> str:
 
 def columns(qubits: Iterable[int]) -> int:
     """Both bits of each of these qubits."""
-    return union(3 << 2 * q + 2 for q in qubits)
+    return union([3 << 2 * q + 2 for q in qubits])
 
 
 def support(pauli: Pauli) -> int:

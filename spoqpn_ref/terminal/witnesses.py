@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..model.conditions import Condition, evaluate
 from ..model.net import Model
-from ..model.programs import Assign, Coin, Measure, Mix, Operation, PauliNoise, Program
+from ..model.programs import Assign, Measure, Mix, PauliNoise, Program
 from ..model.runs import Run
 
 _ZEROS = 8  # more of them in one step would bury what happened
@@ -18,10 +18,9 @@ class NamedStep(NamedTuple):
 
     def __str__(self) -> str:
         name = self.transition or "prepare"
-        shown = list(self.outcomes)
-        zeros = sum(outcome.endswith("=0") for outcome in shown)
-        if zeros > _ZEROS:
-            shown = [*(outcome for outcome in shown if not outcome.endswith("=0")), f"({zeros:,} outcomes are 0)"]
+        shown = [outcome for outcome in self.outcomes if not outcome.endswith("=0")]
+        zeros = len(self.outcomes) - len(shown)
+        shown = [*shown, f"({zeros:,} outcomes are 0)"] if zeros > _ZEROS else [*self.outcomes]
         return f"{name}: {' '.join(shown)}" if shown else name
 
 
@@ -39,6 +38,8 @@ def _steps(model: Model, run: Run) -> Iterator[NamedStep]:
 
     def named(program: Program, outcomes: tuple[int, ...]) -> tuple[str, ...]:
         """Beyond stabilizer models, a run has only the bits that steer it, which know their names."""
+        if not outcomes and not program.writes:
+            return ()
         return tuple(_replay(program, iter(outcomes), bits) if model.stabilizer else map(str, outcomes))
 
     if prepared := named(model.prepare, run.prepare):
@@ -56,25 +57,17 @@ def _replay(program: Program, outcomes: Iterator[int], bits: dict[str, int]) -> 
         return bool(evaluate(condition, lambda atom: bool(bits[atom.names[0]])))
 
     for instruction in program.instructions:
-        for operation in instruction.operations if holds(instruction.condition) else ():
+        for operation in (
+            instruction.operations if instruction.condition is True or holds(instruction.condition) else ()
+        ):
             if isinstance(operation, Assign):
                 bits[operation.bit] = holds(operation.value)
-            elif isinstance(operation, Measure | Coin | PauliNoise | Mix):
-                outcome = next(outcomes)
-                if isinstance(operation, Measure | Coin) and operation.bit:
-                    bits[operation.bit] = outcome
-                if name := _named(operation, outcome):
-                    yield name
-
-
-def _named(operation: Operation, outcome: int) -> str | None:
-    match operation:
-        case Coin(bit=bit) | Measure(bit=str(bit)):
-            return f"{bit}={outcome}"
-        case Measure(paulis=letters, qubits=qubits):
-            return f"M{letters}({','.join(qubits)})={outcome}"
-        case PauliNoise(errors=errors, qubits=qubits) if outcome:
-            return f"{errors[outcome][0]}_error({','.join(qubits)})"
-        case Mix(qubits=qubits) if outcome:
-            return f"mixed({','.join(qubits)})"
-    return None
+            elif operation.bit:
+                bits[operation.bit] = next(outcomes)
+                yield f"{operation.bit}={bits[operation.bit]}"
+            elif isinstance(operation, Measure):
+                yield f"M{operation.paulis}({','.join(operation.qubits)})={next(outcomes)}"
+            elif isinstance(operation, PauliNoise) and (outcome := next(outcomes)):
+                yield f"{operation.errors[outcome][0]}_error({','.join(operation.qubits)})"
+            elif isinstance(operation, Mix) and next(outcomes):
+                yield f"mixed({','.join(operation.qubits)})"

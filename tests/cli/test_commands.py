@@ -154,4 +154,4 @@ def test_a_small_verification_loads_no_heavy_library(folder):
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
     assert "stim" in loaded
-    assert not {"numpy", "pyzx", "z3", "flint"}.intersection(loaded)
+    assert not {"numpy", "pyzx", "z3", "flint", "spoqpn_ref.parametric"}.intersection(loaded)

@@ -7,7 +7,9 @@ import stim
 
 from benchmarks.families import FAMILIES, has_leakage
 from spoqpn_ref import InputError, LimitError, Policy, build, enforce, verify
+from spoqpn_ref.pullback.actions import Action
 from spoqpn_ref.pullback.batch import Batch, conjugation
+from spoqpn_ref.pullback.forms import Forms
 from spoqpn_ref.pullback.recurrences import converges, first_relation, series
 from spoqpn_ref.pullback.words import Budget, spell
 from spoqpn_ref.surds import to_text
@@ -186,6 +188,47 @@ def test_observations_end_if_the_cycle_becomes_impossible():
     assert sorted(len(each.observation.events) for each in result.observations) == [0, 1, 2]
     with pytest.raises(InputError, match="infinitely many observations, because tick can"):
         verify(repeating("R_Y(pi/6) q", ""))
+
+
+def test_a_cycle_is_judged_on_its_own_registers_where_they_follow_others():
+    """The cycle's qubits take the columns of those that were left in |1>."""
+    transitions = {
+        "first": step("start", "used", "X u v"),
+        "wait": step("used", "a"),
+        "tick": step("a", "a", "SWAP q r; M q -> m", "tick", **{"if": "not m"}),
+    }
+    with pytest.raises(InputError, match="infinitely many observations, because tick can"):
+        verify(net("start", "true", transitions, qubits=[*"uvqr"], bits=["m"]), engine="paulis")
+
+
+def test_programs_have_one_form_only_if_they_differ_in_names_alone():
+    texts = [
+        *("X {0}", "RX {0}", "MX {0}", "MZ {0}", "MZ {0} -> {2}", "RZ {0}", "Z {0}", "CX {0} {1}", "X {0} {1}"),
+        *("X {0}; X {1}", "X {0} if {2}", "X {0} if not {2}", "X {0} if false", "X {0} if {2} and {3}"),
+        *("X {0} if {2} xor {3}", "X {0} {1} if {2}", "X {0} if {2}; X {1}", "X_ERROR(1/3) {0}", "X_ERROR(1/4) {0}"),
+        *("Z_ERROR(1/3) {0}", "PAULI_CHANNEL_1(0, 1/3, 0) {0}", "MIX(1/3) {0}", "MIX(1/4) {0}", "MIX(1/3) {0} {1}"),
+        *("AMPLITUDE_DAMP(1/3) {0}", "COIN(1) -> {2}", "COIN(1/3) -> {2}", "SET true -> {2}", "SET {3} -> {2}"),
+        *("R_X(pi/4) {0}", "R_X(-pi/4) {0}", "R_Z(pi/4) {0}", "MPP XZ {0} {1}", "MPP ZX {0} {1}"),
+    ]
+    renamings = "qrmn", "rsnk"
+    transitions = {
+        f"{each}{k}": step("a", "b", text.format(*each)) for each in renamings for k, text in enumerate(texts)
+    }
+    model, forms = net("a", "true", transitions, qubits=[*"qrs"], bits=[*"mnk"]), Forms()
+    numbers = [forms.of(transition.program).number for transition in model.transitions]
+    assert numbers == [*range(len(texts))] * 2
+
+
+@pytest.mark.parametrize("family", ["chain", "retries"])
+def test_a_longer_line_compiles_no_more_programs(family, monkeypatch):
+    made, make = [], Action.__init__
+    monkeypatch.setattr(Action, "__init__", lambda *arguments: made.append(make(*arguments)))
+    counts = []
+    for size in 30, 90:
+        verify(build(FAMILIES[family](size).model), engine="paulis")
+        counts.append(len(made))
+        made.clear()
+    assert 0 < counts[1] <= counts[0] + 4
 
 
 def test_a_witness_takes_the_rare_errors_that_its_path_needs():

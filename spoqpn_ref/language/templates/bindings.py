@@ -2,7 +2,6 @@
 
 import re
 from collections import ChainMap
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -20,12 +19,12 @@ MAX_REPEATED_TEXT = 16_000_000
 MAX_REPEATED_INSTRUCTIONS = 500_000
 MAX_INDEX_DIGITS = 18
 
+_TOO_LARGE = 10**MAX_INDEX_DIGITS
 BRACKETS = r"\[[^][]*+\]"
 _INDEX = re.compile(f"({BRACKETS})")
 _LOOP = re.compile(r"\s*(\S+)\s+in\b(.*)", re.DOTALL)
 
 
-@dataclass
 class _Budget:
     """What one document has repeated. It is charged before the work is done."""
 
@@ -56,7 +55,7 @@ class Bindings:
         return ChainMap(self.indexes, self._constants)  # type: ignore[arg-type]  # it is only read
 
     def number(self, text: str) -> Fraction:
-        return evaluate(text, self.values)
+        return self.indexes[text] if text in self.indexes else evaluate(text, self.values)
 
     def written(self, text: str) -> str:
         """Counts what an expression became, which may be far longer than the expression."""
@@ -72,9 +71,9 @@ class Bindings:
         value = self.number(text)
         if value.denominator != 1:
             raise InputError(f"{noun} is a whole number, but {_is(text, value)}; `//` divides and rounds down")
-        if abs(value.numerator) >= 10**MAX_INDEX_DIGITS:
+        if abs(value.numerator) >= _TOO_LARGE:
             raise LimitError(f"{noun} has at most {MAX_INDEX_DIGITS} digits, but {_is(text, value)}")
-        return int(value)
+        return value.numerator
 
     def natural(self, text: str, noun: str) -> int:
         if (value := self.integer(text, noun)) < 0:
@@ -83,7 +82,11 @@ class Bindings:
 
     def indexed(self, text: str) -> str:
         """The text with each `[index]` filled in."""
-        return _INDEX.sub(lambda found: self._suffix(found[0]), text) if "[" in text else text
+        if "[" not in text:
+            return text
+        pieces = _INDEX.split(text)
+        pieces[1::2] = map(self._suffix, pieces[1::2])
+        return "".join(pieces)
 
     def names(self, word: str) -> list[str]:
         """What a name stands for, if its indexes may be ranges."""
@@ -144,8 +147,8 @@ class Bindings:
         if brackets not in self._suffixes:
             if ".." in brackets:
                 raise InputError(f"the range {quote(brackets)} gives several names, but only one can stand here")
-            indexes = (self.natural(text, "an index") for text in brackets[1:-1].split(","))
-            self._suffixes[brackets] = "".join(f"_{index}" for index in indexes)
+            indexes = brackets[1:-1].split(",")
+            self._suffixes[brackets] = "".join([f"_{self.natural(index, 'an index')}" for index in indexes])
         return self._suffixes[brackets]
 
 

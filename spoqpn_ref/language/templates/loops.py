@@ -2,104 +2,110 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache
+from typing import NamedTuple
 
 from ...rationals import to_text
 from ..angles import plain_angle
-from ..fields import Field, Origin, as_text
+from ..fields import Field, Origin
 from ..instructions import split_arguments, split_instruction
 from ..numbers import is_literal
-from ..programs import TAKES_ANGLE, TAKES_PROBABILITIES
+from ..programs import TAKES_ANGLE, TAKES_PROBABILITIES, as_program_text
 from .bindings import Bindings
 from .texts import WORD, expand_condition
 
 _TOKEN = re.compile(r"#.*|[{}]|[^\s;{}#][^\n;{}#]*")
 _FOR = re.compile(r"(?ai:for)\b")
+_split = lru_cache(maxsize=256)(split_instruction)
 
 
 class Instructions(list[Field]):
     """An expanded program."""
 
 
-@dataclass(slots=True)
-class _Part:
-    """An instruction, or the head of a loop. `item` is the string of the program that holds it."""
+class _Part(NamedTuple):
+    """An instruction, or the head of a loop."""
 
     text: str
-    item: Field
-    body: list["_Part"] | None = None
+    item: int  # which string of the program holds it
+    body: "list[_Part] | None" = None
     size: int = 0  # of a loop's body, in characters
 
-    def at(self, bindings: Bindings) -> Field:
-        return Field(self.text, self.item.report, self.item.path, Origin(bindings.indexes, self.text))
+
+class _Outline(NamedTuple):
+    parts: list[_Part]
+    flaws: list[tuple[_Part, str]]
 
 
 def expand_program(program: Field, bindings: Bindings) -> Instructions:
-    unrolled = list(_unroll(_parse(program), bindings))  # first, so that a limit is met before the slower part
-    return Instructions(filter(None, (_instruction(part, inner) for part, inner in unrolled)))
+    items = program.items()
+    parts, flaws = _parse(tuple([item.read(as_program_text, "") for item in items]))
+    for part, cause in flaws:
+        items[part.item].complain(cause, part.text)
+    unrolled = list(_unroll(parts, items, bindings))  # first, so that a limit is met before the slower part
+    return Instructions(filter(None, [_instruction(*each) for each in unrolled]))
 
 
-def _tokens(program: Field) -> Iterator[_Part]:
-    for item in program.items():
-        text = item.read(partial(as_text, expected="a program"), "")
+def _tokens(texts: tuple[str, ...]) -> Iterator[_Part]:
+    for item, text in enumerate(texts):
         yield from (_Part(token.rstrip(), item) for token in _TOKEN.findall(text) if token[0] != "#")
 
 
-def _parse(program: Field) -> list[_Part]:
+@lru_cache(maxsize=1)  # the transitions of a family come in a row
+def _parse(texts: tuple[str, ...]) -> _Outline:
     blocks: list[list[_Part]] = [[]]
     heads: list[tuple[_Part, int]] = []  # of the open loops, each with the characters before its body
     characters = 0
-    tokens = _tokens(program)
+    tokens = _tokens(texts)
     for part in tokens:
         characters += len(part.text)
         if part.text == "}" and heads:
             head, start = heads.pop()
-            head.body, head.size = blocks.pop(), characters - start
-            blocks[-1].append(head)
+            body = blocks.pop()
+            blocks[-1].append(head._replace(body=body, size=characters - start))
         elif _FOR.match(part.text) and next(tokens, part).text == "{":
             heads.append((part, characters))
             blocks.append([])
         elif part.text in ("{", "}") or _FOR.match(part.text):
-            hint = "; for `REPEAT 3` write `FOR i in 1..3`" if "REPEAT" in str(part.item.value).upper() else ""
-            part.item.complain(f"a loop is written `FOR i in 1..n {{ ... }}`{hint}", part.text)
-            return []
+            hint = "; for `REPEAT 3` write `FOR i in 1..3`" if "REPEAT" in texts[part.item].upper() else ""
+            return _Outline([], [(part, f"a loop is written `FOR i in 1..n {{ ... }}`{hint}")])
         else:
             blocks[-1].append(part)
-    for head, _ in heads[-1:]:
-        head.item.complain("this loop's `{` is never closed", head.text)
-    return blocks[0]
+    return _Outline(blocks[0], [(head, "this loop's `{` is never closed") for head, _ in heads[-1:]])
 
 
-def _unroll(parts: list[_Part], bindings: Bindings) -> Iterator[tuple[_Part, Bindings]]:
+def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Iterator[tuple[str, Field, Bindings]]:
     for part in parts:
+        item = items[part.item]
         if part.body is None:
-            part.item.check(bindings.count_instruction)
-            yield part, bindings
+            item.check(bindings.count_instruction)
+            yield part.text, item, bindings
         else:
-            for inner in _passes(part, bindings):
-                yield from _unroll(part.body, inner)
+            for inner in _passes(part, item, bindings):
+                yield from _unroll(part.body, items, inner)
 
 
-def _passes(head: _Part, bindings: Bindings) -> list[Bindings]:
-    return head.at(bindings).read(lambda _: bindings.passes(head.text[len("FOR") :], head.size), [])
+def _passes(head: _Part, item: Field, bindings: Bindings) -> list[Bindings]:
+    field = Field(head.text, item.report, item.path, Origin(bindings.indexes, head.text))
+    return field.read(lambda _: bindings.passes(head.text[len("FOR") :], head.size), [])
 
 
-def _instruction(part: _Part, bindings: Bindings) -> Field | None:
-    return part.at(bindings).read(lambda _: _expand(part, bindings), None)
+def _instruction(text: str, item: Field, bindings: Bindings) -> Field | None:
+    field = Field(text, item.report, item.path, Origin(bindings.indexes, text))
+    return field.read(lambda _: _expand(text, field, bindings), None)
 
 
-def _expand(part: _Part, bindings: Bindings) -> Field | None:
+def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
     """None for an instruction that empty ranges leave with nothing to act on."""
-    name, operands, results, condition = split_instruction(part.text)
+    name, operands, results, condition = _split(text)
     numbers: tuple[Fraction, ...] = ()
     if name == "SET":
         words = [name, expand_condition(operands, bindings)]
     else:
         arguments, targets = split_arguments(operands)
         words = [name, _expand_names(targets, bindings)]
-    bits = _expand_names(results or "", bindings)
+    bits = _expand_names(results, bindings) if results else ""
     if not words[1] and not bits and ".." in f"{operands} {results}":
         return None
     if name != "SET" and arguments:
@@ -113,8 +119,8 @@ def _expand(part: _Part, bindings: Bindings) -> Field | None:
         words += ["->", bits]
     if condition is not None:
         words += ["if", expand_condition(condition, bindings)]
-    origin = Origin(bindings.indexes, part.text, numbers)
-    return Field(" ".join(filter(None, words)), part.item.report, part.item.path, origin)
+    origin = field.origin._replace(numbers=numbers) if numbers else field.origin
+    return Field(" ".join(filter(None, words)), field.report, field.path, origin)
 
 
 def _expand_names(text: str, bindings: Bindings) -> str:

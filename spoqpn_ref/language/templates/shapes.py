@@ -1,7 +1,6 @@
 """Which expansion belongs to which key. A value of the wrong type passes unchanged, for the reader to refuse."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
 from functools import partial
 
 from ..expressions import Values
@@ -23,7 +22,7 @@ def expand(field: Field, shape: Shape, constants: Values) -> Field:
 
 
 def _apply(shape: Shape, field: Field, bindings: Bindings) -> Field:
-    return Field(shape(field, bindings), field.report, field.path, field.origin)
+    return field.holding(shape(field, bindings))
 
 
 def _text(convert: Callable[[str, Bindings], object]) -> Shape:
@@ -56,8 +55,9 @@ def _table(shapes: Mapping[str, Shape], otherwise: Shape = lambda field, _: fiel
 
 
 def _names(field: Field, bindings: Bindings) -> object:
-    items = [replace(item, value=name) for item in field.items() for name in _names_of(item, bindings)]
-    return items[0].value if isinstance(field.value, str) and ".." not in field.value else items
+    if isinstance(field.value, str) and ".." not in field.value:
+        return _names_of(field, bindings)[0]
+    return [item.holding(name) for item in field.items() for name in _names_of(item, bindings)]
 
 
 def _names_of(item: Field, bindings: Bindings) -> list[object]:
@@ -99,7 +99,7 @@ def _by_loops(key: str, entry: Field, bindings: Bindings) -> Iterator[_Member]:
         body = {name: value for name, value in body.items() if name != "for"}
     for inner in passes:
         member = Field(body, entry.report, entry.path, Origin(inner.indexes))
-        yield replace(member, value=key).read(partial(_indexed, bindings=inner), key), member, inner
+        yield member.holding(key).read(partial(_indexed, bindings=inner), key), member, inner
 
 
 def _indexed(text: object, bindings: Bindings) -> str:

@@ -1,0 +1,88 @@
+"""The public functions that ask one question at many values of a model's constants. docs/api.md describes them."""
+
+import os
+from collections.abc import Iterator, Mapping
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from . import notebooks
+from .api import bundle_text, verify
+from .language.documents import read_source
+from .language.fields import Field
+from .language.questions import Number, ask
+from .limits import MAX_NODES, ZX_TERMS
+from .model.net import Model
+from .parametric.grid import Values, read_axes, read_value, value_of
+from .parametric.points import Job
+from .parametric.results import Formula, Sweep, Threshold
+from .progress import Progress, quiet
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+def sweep(
+    model: Model,
+    grid: Mapping[str, Values],
+    *,
+    executor: "Executor | None" = None,
+    bundles: str | os.PathLike[str] | None = None,
+    zx: bool = True,
+    zx_terms: int = ZX_TERMS,
+    progress: Progress = quiet,
+    **question: Any,
+) -> Sweep:
+    """`verify`, with its keywords, at every combination of the constants' values. `bundles` is a folder to fill."""
+    from .parametric.sweeps import over_grid
+
+    job = _job(model, question, zx, zx_terms)
+    return over_grid(job, read_axes(model, grid), executor, bundles, progress)
+
+
+def threshold(
+    model: Model,
+    constant: str,
+    low: Number,
+    high: Number,
+    *,
+    bundles: str | os.PathLike[str] | None = None,
+    zx: bool = True,
+    zx_terms: int = ZX_TERMS,
+    progress: Progress = quiet,
+    **question: Any,
+) -> Threshold:
+    """One crossing of epsilon, between a value at which the model is opaque and one at which it leaks."""
+    from .parametric.sweeps import bisect
+
+    value_of(model, constant)
+    job = _job(model, question, zx, zx_terms)
+    return bisect(job, constant, (read_value(low), read_value(high)), bundles, progress)
+
+
+def formula(
+    model: Model, constant: str, *, max_nodes: int = MAX_NODES, progress: Progress = quiet, **question: Any
+) -> Formula:
+    """What `verify` gives, with its keywords, as functions of a constant that is a probability or a weight."""
+    from .parametric.formulas import derive  # loads sympy and flint
+
+    return derive(model, constant, partial(ask, **_reusable(question)), max_nodes, progress)
+
+
+def _job(model: Model, question: dict[str, Any], zx: bool, zx_terms: int) -> Job:
+    return Job(model, partial(verify, **_reusable(question)), partial(bundle_text, zx=zx, zx_terms=zx_terms))
+
+
+def _reusable(question: dict[str, Any]) -> dict[str, Any]:
+    """It is asked many times and perhaps elsewhere, so iterators and a policy's file are read now."""
+    keywords = {key: list(value) if isinstance(value, Iterator) else value for key, value in question.items()}
+    if isinstance(policy := keywords.get("policy"), str | os.PathLike):
+        keywords["policy"] = Field.of(read_source(Path(policy))).value
+    return keywords
+
+
+@notebooks.html.register
+def _notebook_plots(answer: Sweep | Threshold) -> str:
+    from .report.sweeps import fragment
+
+    return fragment(answer)
