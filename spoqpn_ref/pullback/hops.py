@@ -19,7 +19,7 @@ class Hop(NamedTuple):
     firing: Firing
     action: Action
     adjoint: Adjoint
-    lost: Word  # the columns that it leaves free
+    lost: Word  # the columns of the registers that it forgets
     targets: dict[Choice, int]  # of the edges in scope
 
     def transfer(self, words: frozenset[Word]) -> Transfer:

@@ -18,7 +18,7 @@ Registers = int  # a set, numbered as the net's names
 class Layout:
     """A register is *live* at a node if some path to it has touched or read the register, and has not forgotten it.
 
-    The words at a node have letters only on its live registers. The attacker's keep the first columns throughout.
+    The words at a node have letters only on its live registers. The attacker's have the first columns, and stay.
     """
 
     def __init__(
@@ -44,8 +44,8 @@ class Layout:
         return self._in_use(number, [fan]) & ~self._live[number]
 
     def lost(self, number: int, fan: Fan) -> Registers:
-        """Those whose columns are free after the move."""
-        return (self._live[number] | fan.firing.registers) & fan.firing.dead & ~self._held
+        """Those that the move forgets."""
+        return (self._live[number] | fan.firing.registers) & fan.firing.dead
 
     def mask(self, registers: Registers) -> Word:
         return columns(map(self._given.__getitem__, members(registers))) if registers else 0
@@ -75,13 +75,13 @@ class Layout:
 
     def _allocate(self, uses: Sequence[Registers]) -> dict[int, int]:
         """Poletto and Sarkar's linear scan: a register has its column from the first set that holds it to the last."""
-        net, last_uses, later = self._net, [], self._held
+        net, last_uses, later = self._net, [], 0
         for used in reversed(uses):
             last_uses.append(used & ~later)
             later |= used
         given = {net.index[name]: column for column, name in enumerate(net.model.attacker)}
         fresh, earlier, bits = count(len(given)), self._held, len(net.model.bits)
-        free: tuple[list[int], list[int]] = [], []  # those of qubits, and of bits
+        free: tuple[list[int], list[int]] = [], []  # of qubits and of bits, which a witness's replay keeps apart
         for used, last in zip(uses, reversed(last_uses), strict=True):
             for register in members(used & ~earlier):
                 given[register] = pool.pop() if (pool := free[register < bits]) else next(fresh)

@@ -18,7 +18,7 @@ from .layout import Layout
 from .paths import CERTAIN, Stride
 from .words import IDENTITY, Sum, Word, z_slot
 
-_Position = tuple[Word, State]  # the Zs of the bits that are 1, and the state. A free column holds 0
+_Position = tuple[Word, State]  # the Zs of the bits that are 1, and a state with |0> wherever no qubit is live
 _Arrival = tuple[_Position, Outcomes]
 
 

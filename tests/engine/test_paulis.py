@@ -201,6 +201,34 @@ def test_a_cycle_is_judged_on_its_own_registers_where_they_follow_others():
         verify(net("start", "true", transitions, qubits=[*"uvqr"], bits=["m"]), engine="paulis")
 
 
+def test_a_register_keeps_its_column_through_the_move_that_forgets_it_untouched():
+    transitions = {
+        "first": step("start", "a", "X u"),
+        "use": step("a", "end", "H u", "other"),
+        "skip": step("a", "b", "X v"),
+        "read": step("b", "end", "M v", "done"),
+    }
+    model = net("start", "true", transitions, qubits=["u", "v"])
+    assert str(longest(model, observations="done").witness) == "first; skip; read(1)"
+
+
+def test_a_bit_never_takes_a_qubits_column():
+    transitions = {
+        "first": step("start", "a", "H u v w"),
+        "wait": step("a", "b"),
+        "read": step("b", "c", "X_ERROR(0.1) q; M q -> m", "saw_{m}"),
+        "fix": step("c", "d", "X q if m"),
+    }
+    model = net("start", "true", transitions, qubits=[*"uvwq"], bits=["m"])
+    assert str(longest(model, observations="saw_1").witness) == "first; wait; read(1,1); fix"
+
+
+def test_only_prepare_starts_from_zeros():
+    transitions = {"turn": step("a", "b", "H q"), "read": step("b", "c", "M q -> m", "saw_{m}")}
+    model = net("a", "true", transitions, **HELD, bits=["m"], prepare="M q -> m")
+    assert len(paulis(model).observations) == 3
+
+
 def test_programs_have_one_form_only_if_they_differ_in_names_alone():
     texts = [
         *("X {0}", "RX {0}", "MX {0}", "MZ {0}", "MZ {0} -> {2}", "RZ {0}", "Z {0}", "CX {0} {1}", "X {0} {1}"),
