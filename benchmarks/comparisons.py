@@ -1,7 +1,8 @@
 """One way beside another: other tools, the paper's baseline, and commands that verify many times."""
 
+import json
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from math import isclose
 from pathlib import Path
@@ -11,31 +12,51 @@ import sympy
 
 import spoqpn_ref
 from proofs_tests.dense.simulator import simulate
+from spoqpn_ref.language.reader import plain_text
 from spoqpn_ref.rationals import from_text
 
-from .families import NOISE, alarms, calibration, chain, repetition
-from .processes import REPEATS, measure, output
+from .families import NOISE, Case, alarms, calibration, chain, repetition
+from .processes import REPEATS, measure, once, output
 from .tables import at_most, header, row
 from .whole_runs import Bench
 
-FORMULA_UNITS, ENFORCE_RATIO, GAIN, PAIRS = 4, 100, 1000, 9
+FORMULA_UNITS, ENFORCE_RATIO, GAIN = 4, 100, 1000
+PAIRS, CLOSE_PAIRS = 9, 41  # the second where the two are close
+
+Timer = Callable[[], float]
 
 _RIVALS = Path(__file__).parent / "rivals"
 
 
 def rivals(bench: Bench) -> None:
-    header("model", "rival", "its s", "no option s", "`--engine paulis` s", "paulis / rival")
-    rows = [(chain, size, "Storm") for size in (100, 300, 1000)] + [(repetition, size, "Aer") for size in (3, 5)]
-    for family, size, rival in rows:
-        case = family(size)
+    header("model", "rival", "its s", "our s", "ratio")
+    for size, pairs in (100, CLOSE_PAIRS), (300, PAIRS), (1000, 3):
+        case, storm = chain(size), (_RIVALS / "storm_chain.py", str(size))
+        plain = json.loads(plain_text(spoqpn_ref.build(case.model), "json"))
+        for title, model in (f"chain {size}", plain), (f"chain {size}, as a template", case.model):
+            row(title, "Storm", *_race(case, bench.write("model", model), storm, pairs))
+    for size in 3, 5:
+        case = repetition(size)
         path = bench.write("model", case.model)
-        command = (_RIVALS / "storm_chain.py", str(size)) if rival == "Storm" else (_RIVALS / "aer_memory.py", path)
-        if not isclose(from_text(output("python", *command).strip()) ** 2, case.leakage_squared):
-            raise SystemExit(f"{rival} gives another leakage for {family.__name__} {size}")
-        theirs = measure("python", *command).seconds
-        ours = measure("spoqpn-ref", "verify", path, "--engine", "paulis", status=1).seconds
-        listed = f"{measure('spoqpn-ref', 'verify', path, status=1).seconds:.2f}" if size < 1000 else ""
-        row(f"{family.__name__} {size}", rival, f"{theirs:.2f}", listed, f"{ours:.2f}", at_most(ours / theirs, 1))
+        row(f"repetition {size}", "Aer", *_race(case, path, (_RIVALS / "aer_memory.py", path), PAIRS))
+        row(
+            f"repetition {size}, with no option",
+            "Aer",
+            *_race(case, path, (_RIVALS / "aer_memory.py", path), PAIRS, ()),
+        )
+
+
+def _race(
+    case: Case, path: Path, rival: Sequence[str | Path], pairs: int, options: Sequence[str] = ("--engine", "paulis")
+) -> tuple[str, str, str]:
+    if not isclose(from_text(output("python", *rival).strip()) ** 2, case.leakage_squared):
+        raise SystemExit(f"{rival} gives another leakage")
+    theirs, ours, ratio = _in_pairs(
+        lambda: once("python", *rival).seconds,
+        lambda: once("spoqpn-ref", "verify", path, *options, status=1).seconds,
+        pairs,
+    )
+    return f"{theirs:.2f}", f"{ours:.2f}", at_most(ratio, 1)
 
 
 def formula(bench: Bench) -> None:
@@ -56,7 +77,7 @@ def enforcement(bench: Bench) -> None:
     controllable = len(model.architecture.controllable)
     header(f"alarms 10: {controllable} controllable, {len(repair.rounds)} rounds", "verify s", "enforce s", "ratio")
     whole = measure("spoqpn-ref", "verify", path, status=1).seconds, measure("spoqpn-ref", "enforce", path).seconds
-    inside = _in_pairs(partial(spoqpn_ref.verify, model), partial(spoqpn_ref.enforce, model), REPEATS)
+    inside = _in_pairs(_timer(spoqpn_ref.verify, model), _timer(spoqpn_ref.enforce, model), REPEATS)
     for title, (verify, enforce, ratio) in (
         ("whole processes", (*whole, whole[1] / whole[0])),
         ("inside the process", inside),
@@ -71,17 +92,21 @@ def table_one(_: Bench) -> None:
         (expected,) = simulate(model, model.question).rows
         if not isclose(expected.leakage, 0.5) or str(spoqpn_ref.verify(model).leakage) != "1/2":
             raise SystemExit(f"m = {m}: the leakage is not 1/2")
-        work = partial(spoqpn_ref.verify, model), partial(simulate, model, model.question)
+        work = _timer(spoqpn_ref.verify, model), _timer(simulate, model, model.question)
         engine, dense, gain = _in_pairs(*work, PAIRS if m == 12 else 3)
         target = f" (≥ {GAIN:,})" + " MISSED" * (gain < GAIN) if m == 12 else ""
         row(str(m), f"{1000 * engine:.1f}", f"{1000 * dense:,.0f}", f"{gain:,.0f}{target}")
 
 
-def _in_pairs(first: Callable[[], object], second: Callable[[], object], pairs: int) -> tuple[float, float, float]:
+def _timer(function: Callable[..., object], *arguments: object) -> Timer:
+    def seconds_a_call() -> float:
+        calls, seconds = timeit.Timer(partial(function, *arguments)).autorange()
+        return seconds / calls
+
+    return seconds_a_call
+
+
+def _in_pairs(first: Timer, second: Timer, pairs: int) -> tuple[float, float, float]:
     """The medians of both times and of their ratio. Timed in turn, both see the machine at the same speed."""
-    samples = []
-    for _ in range(pairs):
-        a, b = (seconds / calls for calls, seconds in (timeit.Timer(work).autorange() for work in (first, second)))
-        samples.append((a, b, b / a))
-    a, b, ratio = map(median, zip(*samples, strict=True))
-    return a, b, ratio
+    samples = [(first(), second()) for _ in range(pairs)]
+    return median(a for a, _ in samples), median(b for _, b in samples), median(b / a for a, b in samples)

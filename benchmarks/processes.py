@@ -28,18 +28,20 @@ class Cost(NamedTuple):
 
 def measure(program: str, *arguments: str | Path, status: int = 0) -> Cost:
     """The median of several runs, less the first, which warms caches, if there is time for enough of them."""
+    runs: list[Cost] = []
+    while len(runs) <= REPEATS and sum(run.seconds for run in runs) <= _ENOUGH:
+        runs.append(once(program, *arguments, status=status))
+    return Cost(*map(median, zip(*runs[len(runs) > 3 :], strict=True)))
+
+
+def once(program: str, *arguments: str | Path, status: int = 0) -> Cost:
     command = [sys.executable, "-S", "-c", _MEASURE, _path(program), *arguments]
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
-    runs: list[Cost] = []
-    for _ in range(1 + REPEATS):
-        done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
-        exited, seconds, peak = done.stdout.split()
-        if int(exited) != status:
-            raise SystemExit(f"{program} {arguments} exited with {exited}, not {status}:\n{done.stderr}")
-        runs.append(Cost(float(seconds), int(peak) / _RSS_UNITS_IN_MB))
-        if sum(run.seconds for run in runs) > _ENOUGH:
-            break
-    return Cost(*map(median, zip(*runs[len(runs) > 3 :], strict=True)))
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+    exited, seconds, peak = done.stdout.split()
+    if int(exited) != status:
+        raise SystemExit(f"{program} {arguments} exited with {exited}, not {status}:\n{done.stderr}")
+    return Cost(float(seconds), int(peak) / _RSS_UNITS_IN_MB)
 
 
 def output(program: str, *arguments: str | Path) -> str:
