@@ -1,6 +1,7 @@
 """The command line. It only presents what `audit` returns or raises."""
 
 import argparse
+import atexit
 import gc
 import json
 import os
@@ -113,6 +114,7 @@ def main(argv: list[str] | None = None) -> int:
     parser.add_argument("--budget", metavar="N", type=factor, default=1, help="allow N times the work and memory")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     options = parser.parse_intermixed_args(argv)
+    atexit.register(gc.freeze)  # so that the end of the process does not take all objects apart
     try:
         statuses = [check(file, options) for file in options.bundles]
     except KeyboardInterrupt:

@@ -145,6 +145,7 @@ def test_families_keep_their_order_and_every_table_is_expanded():
         ({"places": "q[4^(1/2)]"}, "exponent is not an integer"),
         ({"places": "q[n/2]"}, "not an integer"),
         ({"places": "q[-1..1]"}, "negative index"),
+        ({"places": "q[1, -1]"}, "negative index"),
         ({"secret": "m[1..1]"}, "where one name must stand"),
         ({"verify": {"observations": "a^(2-n)"}}, "fewer than 0"),
         ({"transitions": {"t": {"for": "i in 1..2"}}}, "two entries become 't'"),

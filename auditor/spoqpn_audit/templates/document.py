@@ -1,6 +1,6 @@
 """Which part of a model is expanded in which way. What has the wrong type is left for the core to refuse."""
 
-from collections import ChainMap, Counter
+from collections import Counter
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
@@ -107,7 +107,7 @@ def expand(data: Any, constants: dict[str, Fraction]) -> Any:
     declared = table(data.pop("constants", {}), "constants")
     require(all(name.isidentifier() for name in declared), "constants", "constants", "a constant has no valid name")
     require(declared.keys() == constants.keys(), "constants", "question.constants", "they are not the model's")
-    scope = Scope(ChainMap(constants), Counter(), [], "")
+    scope = Scope(constants, {}, Counter(), [], "")
     plain = fields(MODEL)(data, scope)
     for work in scope.later:
         work()
@@ -116,12 +116,12 @@ def expand(data: Any, constants: dict[str, Fraction]) -> Any:
 
 def sets_constants(data: Any, constants: dict[str, Fraction]) -> bool:
     """Whether some constant of a template that `expand` took has another value than its text gives it."""
-    scope = Scope(ChainMap(), Counter(), [], "constants")
+    scope = Scope({}, {}, Counter(), [], "constants")
     for name, text in data.get("constants", {}).items():
         try:
             if NUMBER(text, scope) != constants[name]:
                 return True
         except Rejected:  # such as a division by a constant whose own value is 0
             return True
-        scope.variables[name] = constants[name]
+        scope.constants[name] = constants[name]
     return False

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -69,7 +69,7 @@ def apply(function: str, x: Value, where: str) -> Value:
     return Value(Fraction(1), function, bounded(square))
 
 
-def evaluate(text: str, variables: Mapping[str, Fraction], where: str, *, angle: bool = False) -> Value:
+def evaluate(text: str, variable: Callable[[str], Fraction | int | None], where: str, *, angle: bool = False) -> Value:
     """Only in an angle is there anything but numbers."""
     tokens = Tokens(TOKEN.findall(text), where)
 
@@ -97,7 +97,7 @@ def evaluate(text: str, variables: Mapping[str, Fraction], where: str, *, angle:
     def atom(word: str) -> Value:
         if angle and word in ("pi", "π"):
             return Value(Fraction(1), "pi")
-        number: Any = variables[word] if word in variables else exact(word)
+        number: Any = exact(word) if (named := variable(word)) is None else Fraction(named)
         require(number is not None, "expansion", where, f"{word!r} is no number, constant or index")
         return Value(bounded(number))
 

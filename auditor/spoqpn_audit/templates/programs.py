@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -60,10 +61,16 @@ def head(text: str) -> tuple[str, str, str]:
     return name, rest[1:end], rest[end + 1 :] if end else rest
 
 
-def instruction(text: str, scope: Scope) -> list[str]:
+@lru_cache(64)
+def parts(text: str) -> tuple[str, str, list[str], list[str] | None, list[str] | None]:
+    """An instruction's name, arguments, targets, results and condition. A loop asks for the same again and again."""
     name, arguments, rest = head(text)
     words, guard = split(WORD.findall(rest), "if")
-    words, results = split(words, "->")
+    return name, arguments, *split(words, "->"), guard
+
+
+def instruction(text: str, scope: Scope) -> list[str]:
+    name, arguments, words, results, guard = parts(text)
     bits = [bit for word in results or () if word != "," for bit in scope.names(word)]
     if name.upper() == "SET":
         targets = [condition(" ".join(words), scope)]
@@ -72,7 +79,7 @@ def instruction(text: str, scope: Scope) -> list[str]:
     if not targets and not bits and any(".." in word for word in words + (results or [])):
         return []
     if name.upper() in ROTATIONS:
-        plain = rotation(name.upper(), scope.angle(arguments), targets, scope.where)
+        plain = rotation(name.upper(), scope.value(arguments, angle=True), targets, scope.where)
     else:
         given = arguments.split(",") if arguments.strip() else []
         numbers = [each.strip() if exact(each) is not None else str(scope.number(each)) for each in given]

@@ -1,7 +1,7 @@
 """The constants and indexes in force at one place of a template: its numbers, ranges and indexed names."""
 
 import re
-from collections import ChainMap, Counter
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import product
@@ -13,17 +13,19 @@ from ..core.errors import limit, require
 from .expressions import Value, evaluate
 
 BRACKETS = re.compile(r"\[([^\[\]]*)\]")
+OFFSET = re.compile(r"(\w+)([+-][0-9]{1,18})?")  # i or i-1, as nearly every index is
 IN = re.compile(r"\sin(?!\w)")
 
 
 class Scope(NamedTuple):
-    variables: ChainMap[str, Fraction]  # the innermost index first, and the constants last
+    constants: dict[str, Fraction]
+    indexes: dict[str, int]
     made: Counter[str]  # of what is limited, in the whole template
     later: list[Callable[[], None]]  # work that waits until all loops are known to be within the limits
     where: str
 
     def inside(self, key: str) -> "Scope":
-        return self._replace(where=f"{self.where}.{key}" if self.where else key)
+        return Scope(*self[:-1], f"{self.where}.{key}" if self.where else key)
 
     def tally(self, what: str, more: int) -> None:
         self.made[what] += more
@@ -39,14 +41,16 @@ class Scope(NamedTuple):
         self.tally("characters that a template becomes", characters)
         spend(characters // 10, "a template", memory=characters)
 
-    def angle(self, text: str) -> Value:
-        return evaluate(text, self.variables, self.where, angle=True)
+    def value(self, text: str, *, angle: bool = False) -> Value:
+        return evaluate(text, lambda word: self.indexes.get(word, self.constants.get(word)), self.where, angle=angle)
 
     def number(self, text: str) -> Fraction:
-        return evaluate(text, self.variables, self.where).factor
+        return self.value(text).factor
 
     def integer(self, text: str) -> int:
-        number = self.number(text)
+        offset = OFFSET.fullmatch(text)
+        start = self.indexes.get(offset[1]) if offset else None
+        number = start + int(offset[2] or 0) if offset and start is not None else self.number(text)
         require(number.denominator == 1, "expansion", self.where, f"{text!r} is not an integer")
         limit(len(str(abs(number))), "digits in an index")
         return number.numerator
@@ -71,15 +75,16 @@ class Scope(NamedTuple):
         return scopes
 
     def bind(self, index: str, value: int) -> "Scope":
-        fresh = index.isidentifier() and index not in self.variables
+        fresh = index.isidentifier() and index not in self.indexes and index not in self.constants
         require(fresh, "expansion", self.where, f"{index!r} cannot be an index here")
-        limit(len(self.variables.maps) - 1, "levels of nesting")
-        return self._replace(variables=self.variables.new_child({index: Fraction(value)}))
+        limit(len(self.indexes), "levels of nesting")
+        spend(0, "a template", memory=40 * len(self.indexes))
+        return Scope(self.constants, self.indexes | {index: value}, *self[2:])
 
     def names(self, word: str) -> list[str]:
         """All that a word with indexes or ranges stands for."""
-        if "[" not in word:
-            return [word]
+        if "[" not in word or ".." not in word:
+            return [self.name(word)]
         stem, *rest = BRACKETS.split(BRACKETS.sub(lambda brackets: brackets[0].replace(",", "]["), word))
         limit(len(rest) // 2, "levels of nesting")
         indexes = [(self.span(index), after) for index, after in zip(rest[::2], rest[1::2], strict=True)]
@@ -88,12 +93,18 @@ class Scope(NamedTuple):
             return []
         require(all(span.start >= 0 for span, _ in indexes), "expansion", self.where, f"{word!r} has a negative index")
         longest = len(stem) + sum(len(f"_{span[-1]}{after}") for span, after in indexes)
-        if ".." in word:
-            self.repeat(count, 0)
+        self.repeat(count, 0)
         self.write(count * longest)
         return [stem + "".join(tail) for tail in product(*([f"_{i}{after}" for i in span] for span, after in indexes))]
 
     def name(self, word: str) -> str:
-        ranged = any(".." in inside for inside in BRACKETS.findall(word))
+        if "[" not in word:
+            return word
+        pieces = BRACKETS.split(word)
+        insides = pieces[1::2]
+        ranged = ".." in ",".join(insides)
         require(not ranged, "expansion", self.where, f"{word!r} has a range where one name must stand")
-        return self.names(word)[0]
+        pieces[1::2] = ["_" + "_".join(map(str, map(self.integer, inside.split(",")))) for inside in insides]
+        require("-" not in "".join(pieces[1::2]), "expansion", self.where, f"{word!r} has a negative index")
+        self.write(len(name := "".join(pieces)))
+        return name

@@ -39,7 +39,10 @@ class Names:
 
     def kind(self, name: str) -> str | None:
         """In the one name space of qubits, bits and places."""
-        return next((kind for kind in ("qubit", "bit", "place") if name in self.positions[kind]), None)
+        for kind in ("qubit", "bit", "place"):
+            if name in self.positions[kind]:
+                return kind
+        return None
 
     def position(self, kind: str, name: str, where: str) -> int:
         require(name in self.positions[kind], "model", where, f"{name!r} is not a {kind}")

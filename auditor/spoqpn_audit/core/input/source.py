@@ -7,6 +7,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -49,6 +50,7 @@ def decode(content: bytes) -> str:
     return nfc(text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
+@lru_cache(64)  # a line has the same noise on each link
 def exact(numeral: str) -> Fraction | None:
     """The value of a number as a model writes it, if it is one."""
     match = NUMERAL.fullmatch(numeral.strip()) if len(numeral) <= 1000 else None
