@@ -31,7 +31,8 @@ MAX_NODES = 250
 
 def allowed(check, *arguments):
     try:
-        check(*arguments, "")
+        with check.__self__:
+            check(*arguments, "")
     except Rejected:
         return False
     return True
@@ -76,7 +77,7 @@ class RandomProver:
         dead = [name for name in self.names if allowed(self.rules.check_dead, (name,), values)]
         forgotten = [name for name in dead if self.rng.random() < 0.9]
         self.choices["dead name kept"] += forgotten != dead
-        forget, to = self.rules.named(tuple(forgotten)), []
+        forget, to = self.rules.named(tuple(forgotten))[0], []
         for edge, weight in net.branches(t, node.values, node.state, forget, []):
             seen = node.observation, node.pasts
             if t:

@@ -8,13 +8,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+import spoqpn_audit
+from benchmarks import families
 from spoqpn_audit import Limit, Rejected, audit
 from spoqpn_audit.cli import main
 from spoqpn_audit.core import budget, errors
 from spoqpn_audit.core.bitsets import mask_of
+from spoqpn_audit.core.input.bundle import read_bundle
 from spoqpn_audit.core.input.model import Model
 from spoqpn_audit.core.input.question import IN_FORMAT_1, read_question
 from spoqpn_audit.core.meaning.structure import Structure
+from spoqpn_audit.core.proof import omissions
 from spoqpn_audit.zx.diagrams import Diagram
 from tests.auditor.support import REPAIRABLE, ROTATE, assert_rejected, changed, honest, net
 
@@ -105,27 +109,41 @@ def structure(places, transitions):
     return Structure(model, read_question(IN_FORMAT_1 | asked, model))
 
 
-def test_the_horizon_does_not_change_what_may_fire():
+def test_what_may_fire_in_one_case_and_in_many_at_once():
     generator, places = random.Random(1), list("abcdefgh")
-    for _ in range(300):
+    for _ in range(100):
         arcs = [[generator.sample(places, generator.randint(least, 2)) for least in (1, 0)] for _ in range(7)]
-        marking, held, among = generator.getrandbits(8), 1 << generator.randrange(9), generator.getrandbits(7)
-        marked = {place for i, place in enumerate(places) if marking >> i & 1}
-        for _ in arcs:
-            fired = [i for i, (before, _) in enumerate(arcs) if marked >= set(before) and not held >> i & 1]
-            marked.update(*(arcs[i][1] for i in fired))
-        assert structure(places, arcs).may_fire(marking, held, among) == mask_of(fired) & among
+        markings = [generator.getrandbits(8) & generator.getrandbits(8) for _ in range(20)]
+        helds = [1 << generator.randrange(9) for _ in markings]
+        net = structure(places, arcs)
+        cases = net.may_fire_in(markings, helds)
+        for case, (marking, held) in enumerate(zip(markings, helds, strict=True)):
+            marked = {place for i, place in enumerate(places) if marking >> i & 1}
+            for _ in arcs:
+                fired = [i for i, (before, _) in enumerate(arcs) if marked >= set(before) and not held >> i & 1]
+                marked.update(*(arcs[i][1] for i in fired))
+            assert net.may_fire(marking, held) == mask_of(fired)
+            assert [i for i in range(7) if cases[i] >> case & 1] == fired
 
 
-def test_the_work_to_forget_along_a_line_is_linear():
+@pytest.mark.parametrize("family", [families.chain, families.parallel, families.retries])
+def test_the_work_along_a_line_is_linear(family):
     def work(length):
-        places = [f"p{i}" for i in range(length + 1)]
-        line = structure(places, [([places[i]], [places[i + 1]]) for i in range(length)])
+        written = json.dumps(honest(json.dumps(family(length).model), engine="paulis"))
         with budget.budget_for(0, 1):
-            assert not any(line.may_fire(2 << i, 0, line.users(1 << i)) for i in range(length))
+            spoqpn_audit._check(read_bundle(written), None)
             return budget.STEPS - budget.CURRENT.get().steps
 
-    assert work(1000) <= 12 * work(100)
+    assert work(100) <= 11 * work(10)
+
+
+@pytest.mark.parametrize("batch", [1, 2, 3])
+def test_no_batch_is_left_unproved(batch, monkeypatch):
+    monkeypatch.setattr(omissions, "BATCH", batch)
+    line = net({"x": ("a", "b", {}), "y": ("b", "c", {}), "z": ("c", "d", {}), "w": ("d", "", {})})
+    for node, place in enumerate("bcd"):
+        bundle = changed(honest(line), f"evidence.graph.nodes.{node}.0.1", [place])
+        assert_rejected(bundle, "dead", "may still be touched")
 
 
 def test_threads_have_their_own_budgets_and_agree(monkeypatch):

@@ -22,10 +22,3 @@ def finishing_order(successors: Sequence[Iterable[int]], roots: Iterable[int], s
             seen.add(vertex)
             stack.append((vertex, iter(successors[vertex])))
     return order[:-1]
-
-
-def components(successors: Sequence[Iterable[int]]) -> list[list[int]]:
-    """The strongly connected components, by Kosaraju's algorithm. No arc leads to an earlier one."""
-    order, predecessors = finishing_order(successors, range(len(successors)), set()), reversed_arcs(successors)
-    seen: set[int] = set()
-    return [finishing_order(predecessors, [vertex], seen) for vertex in reversed(order) if vertex not in seen]

@@ -51,7 +51,7 @@ class Members:
     def cut(self, transitions: int, node: int) -> int:
         """Those that can fire from the node without any other, unless none of them can ever be seen."""
         net, marking = self.net, self.nodes.nodes[node].values & self.net.names.places
-        able = net.may_fire(marking, net.everything & ~transitions, transitions)
+        able = net.may_fire(marking, ~transitions)
         return able if able & net.speaking else 0
 
     def _after(self, bypass: int, t: Transition, node: int) -> int:

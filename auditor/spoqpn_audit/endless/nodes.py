@@ -35,9 +35,10 @@ class Nodes:
         self.net, self.omissions, self.size = net, Omissions(net), len(moves)
         self.nodes: dict[int, Node] = {}
         origin = Node(net.model.marked, net.zero_state, 0)
-        values, edges = self.fire(origin, None, start["forget"], start["to"], "the start")
-        first = [(self.arrive(child, values, edge, 0, "the start"), weight) for edge, weight, child in edges]
-        arcs = [self.visit(number, own) for number, own in enumerate(moves)]
+        with self.omissions:
+            values, edges = self.fire(origin, None, start["forget"], start["to"], "the start")
+            first = [(self.arrive(child, values, edge, 0, "the start"), weight) for edge, weight, child in edges]
+            arcs = [self.visit(number, own) for number, own in enumerate(moves)]
 
         classical = net.question.classical
         counting = {n: node for n, node in self.nodes.items() if classical or net.settled(node.values, node.state)}
@@ -76,8 +77,7 @@ class Nodes:
     def check_reduction(self, node: Node, chosen: list[Transition], where: str) -> None:
         silent = chosen and all(t.always_silent for t in chosen) and not self.net.question.classical
         require(silent, "reduction", where, "only silent moves can stand for the others, and not classically")
-        independent = self.omissions.independent(node.values & self.net.control, sum(t.bit for t in chosen))
-        require(independent, "reduction", where, "what is left out may interfere with the moves")
+        self.omissions.check_independent(node.values, sum(t.bit for t in chosen), where)
 
     def fire(
         self, node: Node, t: Transition | None, forgotten: tuple[str, ...], to: tuple[int | None, ...], where: str

@@ -5,23 +5,22 @@ from collections.abc import Callable, Iterable
 from functools import cache, reduce
 from typing import NamedTuple
 
-from ..bitsets import mask_of
+from ..bitsets import mask_of, union
 from ..budget import spend
 from ..input.pomsets import Pomset
 from ..input.question import Question
 from ..input.transitions import Transition
 
 Past = frozenset[int]  # a set of events that is closed downwards, given by its maximal events
-Table = frozenset[tuple[Past, int]]  # a past for every name: each past that occurs, with the set of names that have it
+Table = frozenset[tuple[Past, int]]  # each past that is not empty, with the set of names that have it
 NOTHING = Past()
-BLANK: Table = frozenset({(NOTHING, ~0)})
 
 
 class Pasts(NamedTuple):
     """For each name, the observed events at or before its last change, and at or before any of its uses."""
 
-    changed: Table = BLANK
-    used: Table = BLANK
+    changed: Table = frozenset()
+    used: Table = frozenset()
 
 
 def looked_up(table: Table, names: int) -> list[Past]:
@@ -30,13 +29,13 @@ def looked_up(table: Table, names: int) -> list[Past]:
 
 def updated(table: Table, names: int, update: Callable[[Past], Past], forget: int) -> Table:
     """Applies `update` to the past of each of the names, and empties that of each forgotten one."""
-    new, names, others = {NOTHING: forget}, names & ~forget, ~(names | forget)
-    for past, holders in table:
-        if holders & others:
-            new[past] = new.get(past, 0) | holders & others
-        if holders & names:
-            later = update(past)
-            new[later] = new.get(later, 0) | holders & names
+    new: dict[Past, int] = {}
+    names, others = names & ~forget, ~(names | forget)
+    for past, holders in (*table, (NOTHING, names ^ names & union(holders for _, holders in table))):
+        if kept := holders & others:
+            new[past] = new.get(past, 0) | kept
+        if (moved := holders & names) and (later := update(past)):
+            new[later] = new.get(later, 0) | moved
     return frozenset(new.items())
 
 
@@ -136,7 +135,7 @@ class History:
         read, changed = mask_of(transition.reads), mask_of(transition.changes)
         # It comes after every use of what it changes, and after the last change of what it reads. In a log, after all.
         before = looked_up(pasts.used, changed) + looked_up(pasts.changed, read)
-        now = observation.events if logged else reduce(self.join, before)
+        now = observation.events if logged else reduce(self.join, before or [NOTHING])
         if label:
             event = self.next_event(observation, label, now)
             if not (longer := self.extended(observation, event)):
@@ -144,7 +143,7 @@ class History:
             observation, now = longer, Past({event})
         if logged:
             return observation, pasts
-        size = len(pasts.changed) + len(pasts.used)
+        size = 2 + len(pasts.changed) + len(pasts.used)
         spend(10 + size * self.mask_size // 200, "causal pasts", memory=size * self.mask_size)
         return observation, Pasts(
             changed=updated(pasts.changed, changed, lambda _: now, forget),

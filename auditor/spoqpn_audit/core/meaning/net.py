@@ -1,11 +1,11 @@
 """The token game with bits and states: what is enabled, what a firing does, and which configurations count."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ..bitsets import union
+from ..bitsets import mask_of, ones, union
 from ..budget import spend
 from ..input.conditions import TRUE
 from ..input.model import Model
@@ -27,6 +27,8 @@ class Net(Structure):
     def __init__(self, model: Model, question: Question) -> None:
         super().__init__(model, question)
         self.history = History(question, self.names.width)
+        self.by_name = {t.name: t for t in self.transitions}
+        self.first_inputs = mask_of({t.inputs[0] for t in self.transitions})
         self.control = self.names.places | union(t.guard.reads for t in self.transitions)  # all that enabling reads
         # What is read at the end, and so never forgotten.
         asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
@@ -34,17 +36,32 @@ class Net(Structure):
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
         self.groups: set[Group] = set()  # those that are paid for
         self.enabled_by, self.facts, self.edges = cache(self._enabled_by), cache(self._facts), cache(self._edges)
+        self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
         self.may_be_silent, self.is_secret = cache(self._may_be_silent), cache(model.secret.holds)
+
+    def _is_enabled(self, name: str, values: int) -> bool:
+        t = self.by_name.get(name)
+        if t is None:
+            return False
+        spend((1 + len(t.inputs) + len(t.fills)) * self.mask_size // 1000, "enabling")
+        inputs = mask_of(t.inputs)
+        return values & (inputs | mask_of(t.fills)) == inputs and (t.guard is TRUE or bool(t.guard.holds(values)))
+
+    def each_enabled(self, values: int) -> Iterator[Transition]:
+        """One at a time, as a wide net has many and the first often settles a question."""
+        for place in ones(values & self.first_inputs):
+            spend(len(self.consumers[place]), "enabling")
+            yield from (t for t in self.consumers[place] if t.inputs[0] == place and self.is_enabled(t.name, values))
+
+    def _omits(self, values: int, chosen: int) -> bool:
+        return any(not chosen & t.bit for t in self.each_enabled(values))
 
     def enabled(self, values: int) -> dict[str, Transition]:
         return self.enabled_by(values & self.control)
 
     def _enabled_by(self, values: int) -> dict[str, Transition]:
-        marked = set(self.tokens(values & self.names.places))
-        candidates = [t for place in marked for t in self.consumers.get(place, ())]
-        spend(len(marked) + len(candidates), "enabling", memory=self.mask_size)
-        ready = (t for t in candidates if marked.issuperset(t.inputs) and marked.isdisjoint(t.fills))
-        return {t.name: t for t in ready if t.guard is TRUE or t.guard.holds(values)}
+        spend(0, "enabling", memory=self.mask_size)
+        return {t.name: t for t in self.each_enabled(values)}
 
     def _facts(self, transition: Transition) -> int:
         """Each fired(...) that the transition makes true."""

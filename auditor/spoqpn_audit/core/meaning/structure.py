@@ -1,15 +1,29 @@
 """What follows from the names in a net's text: which transitions are dependent, and which may still fire."""
 
 from collections import defaultdict
-from functools import cache, cached_property, lru_cache
-from itertools import filterfalse
+from collections.abc import Sequence
+from functools import cache, cached_property
+from heapq import heappop, heappush
 
-from ..bitsets import mask_of, ones
-from ..budget import spend
-from ..digraphs import components, reversed_arcs
+from ..bitsets import mask_of, ones, union
+from ..budget import borrow, spend
+from ..digraphs import finishing_order
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
+
+
+def occurrences(masks: Sequence[int]) -> dict[int, int]:
+    """For each number, the set of the masks that have it. It reads only where each differs from the one before."""
+    found: dict[int, int] = defaultdict(int)
+    previous, remaining = 0, (1 << len(masks)) - 1
+    for mask in masks:
+        changes, previous = mask ^ previous, mask
+        spend(1 + changes.bit_count() * (1 + (len(masks) + changes.bit_length()) // 20_000), "sets of names")
+        for number in ones(changes):
+            found[number] ^= remaining
+        remaining &= remaining - 1
+    return found
 
 
 class Structure:
@@ -22,22 +36,20 @@ class Structure:
         self.transitions = [t for t in self.numbered if t.number not in removed]
         self.mask_size = 200 + (self.names.width + len(self.numbered)) // 8  # in bytes
         self.consumers: dict[int, list[Transition]] = defaultdict(list)
-        self.changers: dict[int, list[int]] = defaultdict(list)
-        self.readers: dict[int, list[int]] = defaultdict(list)
+        self.grouped: dict[int, list[int]] = defaultdict(list)  # group k uses the name k, and ~k writes the bit k
         for t in self.transitions:
-            spend(5 + len(t.changes) + len(t.reads), "the net", memory=100 * (len(t.changes) + len(t.reads)))
+            spend(5 + len(t.changes) + len(t.reads), "the net", memory=200 * (len(t.changes) + len(t.reads)))
             for place in t.inputs:
                 self.consumers[place].append(t)
-            for name in t.changes:
-                self.changers[name].append(t.number)
-            for name in t.reads:
-                self.readers[name].append(t.number)
+            for name in self.changed(t) + t.reads:
+                self.grouped[name].append(t.number)
+            for name in ones(t.program.writes):  # only bits are ever read
+                self.grouped[~name].append(t.number)
         self.produced = {place for t in self.transitions for place in t.outputs}
         self.everything = mask_of(t.number for t in self.transitions)
         self.speaking = mask_of(t.number for t in self.transitions if not t.always_silent)
-        self.users, self.dependents = cache(self._users), cache(self._dependents)
-        self.tokens = lru_cache(16)(lambda marking: tuple(ones(marking)))
-        self.horizon, self.may_fire = cache(self._horizon), cache(self._may_fire)
+        self.group = cache(lambda group: self.kept(self.grouped[group]))
+        self.dependents, self.may_fire = cache(self._dependents), cache(self._may_fire)
 
     def members(self, transitions: int) -> list[Transition]:
         spend(transitions.bit_count() * self.mask_size // 1000, "the net")
@@ -48,38 +60,60 @@ class Structure:
         spend(2 + len(numbers) * (1000 + self.mask_size) // 5000, "the net", memory=self.mask_size)
         return mask_of(numbers)
 
-    def _users(self, names: int) -> int:
-        return self.kept([number for name in ones(names) for number in self.changers[name] + self.readers[name]])
+    def changed(self, t: Transition) -> tuple[int, ...]:
+        """An attacker's log is one more name."""
+        return (*t.changes, self.names.width) if self.question.observer == "log" and not t.always_silent else t.changes
+
+    def conflicts(self, t: Transition) -> list[int]:
+        """The groups of its dependents. Two transitions are dependent if one uses what the other changes."""
+        spend(len(t.changes + t.reads), "the net", memory=8 * len(t.changes + t.reads))
+        return [*self.changed(t), *(~name for name in t.reads)]
 
     def _dependents(self, t: Transition) -> int:
-        """Two transitions are dependent if one uses what the other changes, or if both can write to a log."""
-        sharing = self.users(mask_of(t.changes)) | self.kept([u for name in t.reads for u in self.changers[name]])
-        return sharing | self.speaking if self.question.observer == "log" and not t.always_silent else sharing
+        spend(len(t.changes + t.reads) * self.mask_size // 5000, "the net", memory=self.mask_size)
+        return union(map(self.group, self.conflicts(t)))
+
+    def _may_fire(self, marking: int, held: int) -> int:
+        """What can be reached if tokens are never consumed, contact and guards are ignored, and `held` never fire."""
+        places, free = list(ones(marking)), self.everything & ~held
+        marked, fired = set(places), set()
+        for place in places:
+            spend((1 + len(self.consumers[place])) * (1 + self.mask_size // 10_000), "what may fire")
+            for t in self.consumers[place]:
+                if t.number not in fired and marked.issuperset(t.inputs) and free >> t.number & 1:
+                    fired.add(t.number)
+                    places += set(t.outputs) - marked
+                    marked.update(t.outputs)
+        return self.kept(list(fired))
 
     @cached_property
-    def rank(self) -> dict[int, int]:
-        """A number for each transition that does not fall along the flow of tokens."""
-        first_place = len(self.numbered)  # the vertices are the transitions, and then the names
-        successors = [[first_place + place for place in t.outputs] for t in self.numbered]
+    def flow(self) -> list[Transition]:
+        """The transitions along the flow of tokens, as far as cycles allow."""
+        first = len(self.numbered)  # the vertices are the transitions, and then the names
+        successors = [[first + place for place in t.outputs] for t in self.numbered]
         successors += [[t.number for t in self.consumers.get(name, ())] for name in range(self.names.width)]
         spend(10 * len(successors), "the net")
-        # Found against the flow, a transition comes just before what needs it, so that the horizon is near.
-        order = reversed(components(reversed_arcs(successors)))
-        return {vertex: rank for rank, component in enumerate(order) for vertex in component}
+        order = finishing_order(successors, (t.number for t in self.transitions), set())
+        return [self.numbered[vertex] for vertex in reversed(order) if vertex < first]
 
-    def _horizon(self, transitions: int) -> int:
-        return max((self.rank[t.number] for t in self.members(transitions)), default=-1)
-
-    def _may_fire(self, marking: int, held: int, among: int) -> int:
-        """Those of `among` that can be reached if tokens are never consumed, contact and guards are ignored, and `held`
-        never fire. Nothing of a higher rank than all of them can help them fire, so it is not looked at."""
-        horizon, rank, places = self.horizon(among), self.rank, list(self.tokens(marking))
-        marked, closed = set(places), set(ones(held))
-        for place in places:
-            for t in self.consumers[place]:
-                if rank[t.number] <= horizon and t.number not in closed and marked.issuperset(t.inputs):
-                    closed.add(t.number)
-                    places += filterfalse(marked.__contains__, t.outputs)
-                    marked.update(t.outputs)
-        spend(len(places) + sum(map(len, map(self.consumers.__getitem__, places))), "what may fire")
-        return self.kept(list(closed)) & ~held & among
+    def may_fire_in(self, markings: Sequence[int], helds: Sequence[int]) -> dict[int, int]:
+        """`may_fire` in many cases at once, a bit of an int for each: the cases of each transition, by its number."""
+        borrow((self.names.width + 2 * len(self.flow)) * (100 + len(markings) // 8), "what may fire")
+        marked, held = occurrences(markings), occurrences(helds)
+        rank, cases = {t: i for i, t in enumerate(self.flow)}, {t.number: 0 for t in self.flow}
+        queue, waiting = list(rank.values()), set(rank)
+        while queue:
+            waiting.remove(t := self.flow[heappop(queue)])
+            spend(2 + len(t.inputs) + len(t.outputs), "what may fire")
+            able = ~held[t.number]
+            for place in t.inputs:
+                able &= marked[place]
+            cases[t.number] = able
+            for place in t.outputs:
+                if able & ~marked[place]:
+                    marked[place] |= able
+                    spend(len(self.consumers[place]) // 8, "what may fire")
+                    for later in set(self.consumers[place]) - waiting:
+                        waiting.add(later)
+                        heappush(queue, rank[later])
+        return cases

@@ -62,19 +62,20 @@ class Graph:
         self.arcs: list[Arc] = []
         self.ends: list[End] = []
         origin = Node(net.model.marked, net.zero_state, net.history.empty, Pasts(), 0)
-        self.follow(-1, origin, None, tuple(evidence["start"].values()), 0)
-        for number, moves in enumerate(evidence["nodes"]):
-            require(number in self.nodes, "reachable", f"node {number}", "no earlier edge leads here")
-            self.visit(number, moves)
+        with self.omissions:
+            self.follow(-1, origin, None, tuple(evidence["start"].values()), 0)
+            for number, moves in enumerate(evidence["nodes"]):
+                require(number in self.nodes, "reachable", f"node {number}", "no earlier edge leads here")
+                self.visit(number, moves)
 
     def visit(self, number: int, moves: tuple[tuple[Any, ...], ...]) -> None:
         net, node, where = self.net, self.nodes[number], f"node {number}"
         spend((1 + len(moves)) * (10 + net.mask_size // 200), "the graph", memory=2 * net.mask_size)
-        enabled, chosen = net.enabled(node.values), 0
+        control, chosen = node.values & net.control, 0
         for move in moves:
             at = f"{where}, move {move[0]}"
-            require(move[0] in enabled, "enabled", at, "the transition is not enabled")
-            transition = enabled[move[0]]
+            require(net.is_enabled(move[0], control), "enabled", at, "the transition is not enabled")
+            transition = net.model.transitions[move[0]]
             bit = transition.bit
             require(not chosen & bit, "enabled", at, "the transition has two moves")
             if len(move) == 1:
@@ -84,7 +85,7 @@ class Graph:
                 sleep = node.sleep | chosen
                 self.follow(number, node, transition, move[1:], sleep and sleep & ~net.dependents(transition))
             chosen |= bit
-        if len(moves) < len(enabled):
+        if net.omits(control, chosen):
             self.omissions.check_reduction(node.values, node.observation, chosen, where)
         if net.history.asked(node.observation) and net.counts(node.values, node.state, node.observation):
             self.ends.append(End(number, node.observation, net.side(node.values), node.values, node.state))

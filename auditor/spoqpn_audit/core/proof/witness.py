@@ -45,10 +45,11 @@ def execute(
     for operation in program.operations:
         active = bool(operation.condition.holds(values)) if operation.condition else active
         if active:
-            possible = {branch[0]: branch for branch in outcomes(operation, values, state)}
-            outcome = None if None in possible else next(remaining, -1)
-            require(outcome in possible, "witness", where, "an outcome is missing or impossible")
-            _, chance, values, state = possible[outcome]
+            first = next(others := outcomes(operation, values, state))
+            wanted = None if first[0] is None else next(remaining, -1)
+            branch = first if first[0] == wanted else next((other for other in others if other[0] == wanted), None)
+            require(branch, "witness", where, "an outcome is missing or impossible")
+            outcome, chance, values, state = branch or first
             executed.append((operation, outcome, chance))
     require(next(remaining, None) is None, "witness", where, "there are too many outcomes")
     return values, state, executed
@@ -92,7 +93,7 @@ class Replayer:
         done_with = last_uses(net, [name for name, _ in steps])
         for number, (name, chosen) in enumerate(steps, 1):
             at = f"{where}, step {number}"
-            require(name in net.enabled(values), "witness", at, f"{name!r} is not an enabled transition")
+            require(net.is_enabled(name, values), "witness", at, f"{name!r} is not an enabled transition")
             transition = net.model.transitions[name]
             bits, state, more = self.branch(transition, values & transition.bits, state, chosen, at)
             values = transition.moved(values) & ~transition.bits | bits | net.facts(transition)
