@@ -5,7 +5,7 @@ carries its edge's values in a *tag*, above the positions of the bits, until it 
 """
 
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 
 from ..core.bitsets import ones, union
 from ..core.budget import spend
@@ -15,7 +15,7 @@ from ..core.input.gates import Circuit
 from ..core.input.instructions import Operation, Program
 from .frames import Known, Step
 from .operators import signs
-from .stages import Signs, Stage, assignment, conditional, projection, split, staged
+from .stages import Signs, Stage, assignment, conditional, projection, pull, split, staged
 
 Part = tuple[int, Step | Stage]  # with the names that it uses
 
@@ -59,7 +59,9 @@ class Adjoint:
         writes = Counter(operation.bit for operation in program.operations if operation.bit & tagged)
         for condition, operations in instructions(program, gate_by_gate=splits):
             self.add_instruction(condition, operations, writes)
+        self.touch(~0)  # no word may keep a letter on a register whose slot was another's before
         self.stages = staged(part for _, part in (depth_first(self.parts) if splits else self.parts))
+        self.pull = cache(partial(pull, self.stages))
 
     def add_instruction(self, condition: Condition, operations: list[Operation], writes: Counter[int]) -> None:
         """`writes` counts those of each tagged bit that are still to come."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from ..core.budget import spend
 from ..core.errors import limit, require
@@ -11,6 +12,7 @@ from ..core.input.bundle import NULL, Json, Unread, text
 from ..core.input.gates import LETTERS
 from ..core.input.model import Model
 from ..core.input.question import Question
+from ..core.input.transitions import Transition
 from ..core.meaning.net import Net
 from ..core.proof.engine import Difference, Engine
 from ..core.proof.graph import End, Graph, graph_shape
@@ -67,13 +69,15 @@ class Paulis(Engine):
     def solve(self, graph: Json) -> dict[int, Sum]:
         """The values at the nodes that count."""
         net, start = self.net, graph["start"]
-        firings = {ORIGIN: [Firing(None, 0, dict(zip(net.outcomes(None, start["values"]), start["to"], strict=True)))]}
+
+        def firing(transition: Transition | None, values: int, to: tuple[int | None, ...], texts: Any) -> Firing:
+            edges = net.outcomes(transition, texts)
+            return Firing(transition, values, edges, {e: n for e, n in zip(edges, to, strict=True) if n is not None})
+
+        firings = {ORIGIN: [firing(None, 0, start["to"], start["values"])]}
         for node, moves in enumerate(graph["nodes"]):
-            firings[node] = []
-            for name, _, to, texts in (move for move in moves if len(move) > 1):
-                transition = net.model.transitions[name]
-                edges = dict(zip(net.outcomes(transition, texts), to, strict=True))
-                firings[node].append(Firing(transition, self.graph.nodes[node].values, edges))
+            values = self.graph.nodes[node].values
+            firings[node] = [firing(net.by_name[move[0]], values, *move[2:]) for move in moves if len(move) > 1]
         words = all_words(self.qubits, [bit for bit in self.letters if not bit & net.control_bits])
         return Values(net, firings, self.graph.ends, words).checked()
 

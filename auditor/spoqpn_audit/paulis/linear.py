@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import TypeVar
 
 from ..core.budget import spend
+from ..core.input.instructions import ONE as ONE
 from .surds import Real, kept
 
 K = TypeVar("K", bound=Hashable)
 L = TypeVar("L", bound=Hashable)
 Sum = dict[int, Real]  # a number for each Pauli word: its coefficient in an operator, or its value in a state
 Matrix = dict[int, Sum]  # by rows
-ONE = Fraction(1)
 
 
 def unit(key: K) -> dict[K, Real]:
@@ -21,7 +21,7 @@ def unit(key: K) -> dict[K, Real]:
 def add_to(total: dict[K, Real], vector: Mapping[K, Real], factor: Real = ONE) -> None:
     spend(1 + 3 * len(vector), "sums of Paulis")
     for key, entry in vector.items():
-        term = entry if factor is ONE else kept(entry * factor)
+        term = entry if factor is ONE else factor if entry == 1 else kept(entry * factor)
         if term := kept(total.pop(key) + term) if key in total else term:
             total[key] = term
 

@@ -1,16 +1,19 @@
 """The equations of a graph's values: a link for each firing, and the stretches of nodes that hold its loops."""
 
 from collections import defaultdict
+from collections.abc import Collection
+from itertools import repeat
 from typing import NamedTuple
 
 from ..core.bitsets import union
-from ..core.budget import spend
+from ..core.budget import borrow, spend
 from ..core.input.transitions import Transition
-from .adjoints import Adjoint
+from .frames import Known
 from .linear import ONE, Matrix, Sum, apply, combination
 from .net import PauliNet
 from .operators import IDENTITY
-from .stages import adjoints, pull
+from .slots import Slots
+from .stages import adjoints
 
 ORIGIN = -1  # the node before `prepare`
 
@@ -20,33 +23,32 @@ class Firing(NamedTuple):
 
     transition: Transition | None
     values: int
-    edges: dict[int, int | None]  # from the written control bits that are 1 to the node, unless that is out of scope
-
-    def in_scope(self) -> dict[int, int]:
-        return {edge: child for edge, child in self.edges.items() if child is not None}
+    edges: list[int]  # of each, the written control bits that are 1
+    children: dict[int, int]  # the node of each edge that is in scope
 
 
 class Link:
-    """A firing, with the words that have been pulled back through it."""
+    """A firing, with the words that have been pulled back through it. Its words and edges are in slots."""
 
-    def __init__(self, firing: Firing, adjoint: Adjoint) -> None:
-        self.firing, self.children = firing, firing.in_scope()
+    def __init__(self, firing: Firing, known: Known, slots: Slots) -> None:
+        self.firing, self.slots, self.adjoint = firing, slots, slots.adjoint(firing.transition, known)
+        self.children = {slots.of(edge): child for edge, child in firing.children.items()}
         self.weight = firing.transition.weight if firing.transition else ONE
-        self.stages, self.shift = adjoint.stages, adjoint.shift
+        self.shift = self.adjoint.shift
         self.pending: set[int] = set()  # tagged words that are demanded, but not yet pulled back
         self.traces: list[list[Matrix]] = []  # for each set of words that was pulled back, the way forwards
 
     def left_out(self) -> Sum:
         """The operator whose expectation is the probability of the edges that are not listed."""
-        (listed,) = adjoints(self.stages, [{bits << self.shift: ONE for bits in self.firing.edges}])
+        (listed,) = adjoints(self.adjoint.stages, [{self.slots.of(e) << self.shift: ONE for e in self.firing.edges}])
         return combination([(ONE, IDENTITY), (-ONE, listed)])
 
     def demand(self, edge: int, words: set[int]) -> None:
-        self.pending |= {edge << self.shift | word for word in words}
+        self.pending |= {edge << self.shift | word for word in words} if edge else words
 
-    def pull(self) -> set[int]:
+    def pull(self) -> Collection[int]:
         """The words before the firing that the pending ones depend on."""
-        layers, words = pull(self.stages, self.pending)
+        layers, words = self.adjoint.pull(frozenset(self.pending))
         self.traces.append(layers)
         self.pending = set()
         return words
@@ -65,7 +67,7 @@ def stretches(firings: dict[int, list[Firing]]) -> list[range]:
     """The least ranges, in order, such that no edge leads back from one to another."""
     ranges: list[range] = []
     for node in range(ORIGIN, ORIGIN + len(firings)):
-        children = [child for firing in firings[node] for child in firing.in_scope().values()]
+        children = [child for firing in firings[node] for child in firing.children.values()]
         start, least = node, min(children, default=node)
         while start > least:
             start = ranges.pop().start
@@ -73,17 +75,34 @@ def stretches(firings: dict[int, list[Firing]]) -> list[range]:
     return ranges
 
 
-def link(net: PauliNet, firings: dict[int, list[Firing]], ranges: list[range]) -> dict[int, list[Link]]:
-    """Finds on the way the registers that some path to each node has touched."""
-    links: dict[int, list[Link]] = {}
+def link(net: PauliNet, firings: dict[int, list[Firing]], ranges: list[range], pinned: int) -> dict[int, list[Link]]:
+    """A register is *live* at a node if some path there has touched it, and some firing may still use it.
+
+    A word at a node has letters only on the slots of those, and on the `pinned` registers, which never move.
+    """
+    borrow(len(firings) * net.shift // 2, "the graph")
     touched: dict[int, int] = defaultdict(int)
     for nodes in ranges:
-        inner = (f for node in nodes for f in firings[node] if any(child in nodes for child in f.in_scope().values()))
-        before = union(touched.pop(node, 0) for node in nodes) | union(net.changes(f.transition) for f in inner)
+        inner = (f for node in nodes for f in firings[node] if any(child in nodes for child in f.children.values()))
+        before = union(touched[node] for node in nodes) | union(net.changes(f.transition) for f in inner)
         for node in nodes:
             spend(len(firings[node]) * (20 + net.mask_size // 100), "the graph", memory=500 * len(firings[node]))
-            links[node] = [Link(f, net.adjoint(f.transition, f.values, before)) for f in firings[node]]
-            for each in links[node]:
-                for child in each.children.values():
-                    touched[child] |= before | net.changes(each.firing.transition)
-    return links
+            touched[node] = before
+            for f in firings[node]:
+                for child in f.children.values():
+                    touched[child] |= before | net.changes(f.transition)
+    live: dict[int, int] = defaultdict(int)
+    known: dict[int, list[Known]] = defaultdict(list)
+    together = []
+    for nodes in reversed(ranges):
+        needed = 0
+        for node in nodes:
+            for f in firings[node]:
+                # What is live after it but untouched before is put in too, so that it never meets a slot's last holder.
+                own = net.registers(f.transition) | union(map(live.__getitem__, f.children.values()))
+                known[node].append(net.known(f.transition, f.values, own & ~touched[node]))
+                needed |= own
+        together.append(needed & ~pinned)
+        live |= dict.fromkeys(nodes, together[-1] & touched[nodes.start] & ~net.control_bits)
+    slots = Slots(net, together)
+    return {node: list(map(Link, own, known[node], repeat(slots))) for node, own in firings.items()}

@@ -46,7 +46,8 @@ class PauliNet(Net):
         complete = not read & self.names.bits & ~self.control_bits
         require(complete, "control", "graph.control", "a bit that a guard, a label or a condition reads is missing")
         self.silence, self.surely_silent = cache(self._silence), cache(self._surely_silent)
-        self.adjoint_from = cache(self._adjoint_from)
+        self.outcomes = cache(self._outcomes)
+        self.adjoint, self.shift = cache(self._adjoint), (self.names.qubits | self.names.bits).bit_length()
 
     def program(self, transition: Transition | None) -> Program:
         return transition.program if transition else self.model.prepare
@@ -55,15 +56,18 @@ class PauliNet(Net):
         """The positions of the control bits that it writes, ascending."""
         return sorted(ones(program.writes & self.control_bits))
 
-    def adjoint(self, transition: Transition | None, values: int, touched: int) -> Adjoint:
-        """At a node with these values, where the registers outside `touched` are still 0."""
-        program = self.program(transition)
-        bits = (program.reads | program.writes) & (self.control_bits | ~touched)
-        return self.adjoint_from(transition, Known(program.qubits & ~touched, bits, values & bits))
+    def known(self, transition: Transition | None, values: int, untouched: int) -> Known:
+        """At a node with these values, where the `untouched` registers are still 0."""
+        bits = self.registers(transition) & self.control_bits | untouched & self.names.bits
+        return Known(untouched & self.names.qubits, bits, values & bits)
 
-    def _adjoint_from(self, transition: Transition | None, known: Known) -> Adjoint:
-        program, names = self.program(transition), self.names
-        return Adjoint(program, known, program.writes & self.control_bits, (names.qubits | names.bits).bit_length())
+    def _adjoint(self, transition: Transition | None, known: Known) -> Adjoint:
+        program = self.program(transition)
+        return Adjoint(program, known, program.writes & self.control_bits, self.shift)
+
+    def registers(self, transition: Transition | None) -> int:
+        """All that its program names, control bits too."""
+        return self.changes(transition) | self.program(transition).reads
 
     def changes(self, transition: Transition | None) -> int:
         return self.program(transition).qubits | self.program(transition).writes
@@ -73,7 +77,7 @@ class PauliNet(Net):
         xs = self.names.qubits & XS
         return {word: ONE for word in words if not word & xs}
 
-    def outcomes(self, transition: Transition | None, texts: tuple[str, ...]) -> list[int]:
+    def _outcomes(self, transition: Transition | None, texts: tuple[str, ...]) -> list[int]:
         """For each edge that a move lists, the written control bits that are 1."""
         written, where = (
             self.written(self.program(transition)),
@@ -89,6 +93,7 @@ class PauliNet(Net):
         self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
     ) -> Collection[tuple[Edge, Fraction]]:
         unchanged = values & transition.bits & ~transition.program.writes if transition else 0
+        spend(len(more[0]) * (5 + self.mask_size // 1000), "the graph", memory=len(more[0]) * self.mask_size)
         results = [unchanged | outcome for outcome in self.outcomes(transition, more[0])]
         return [
             (Edge(transition.label(bits) if transition else "", self.without(bits, forget), state), ONE)
@@ -104,7 +109,7 @@ class PauliNet(Net):
             silent = silent if case.pieces else combination([(ONE, silent), (ONE, projector(holds, True))])
         if silent.keys() <= {0}:
             return silent
-        return adjoints(Adjoint(transition.program, Known(0, self.control_bits, bits)).stages, [silent])[0]
+        return adjoints(Adjoint(transition.program, self.known(transition, bits, 0)).stages, [silent])[0]
 
     def _surely_silent(self, transition: Transition, bits: int) -> bool:
         return is_invertible(self.silence(transition, bits), self.names.qubits)

@@ -54,14 +54,14 @@ def footprint(matrix: Matrix) -> int:
     return BYTES_PER_TERM * len(matrix) + (100 + size) * sum(map(len, matrix.values()))
 
 
-def pull(stages: list[Stage], words: Collection[int]) -> tuple[list[Matrix], set[int]]:
+def pull(stages: list[Stage], words: Collection[int]) -> tuple[list[Matrix], Collection[int]]:
     """The way forwards to the values of these words, stage by stage; and the words that it starts from."""
     layers = []
     for stage in reversed(stages):
         words = layer = stage.forwards(words)
         spend(0, "Pauli words", memory=footprint(layer))
         layers.append(layer)
-    return layers[::-1], set(words)
+    return layers[::-1], words
 
 
 def adjoints(stages: list[Stage], operators: list[Sum]) -> list[Sum]:

@@ -6,6 +6,7 @@ from functools import partial
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from ..core.bitsets import union
 from ..core.budget import spend
 from ..core.errors import require
 from ..core.proof.graph import End
@@ -44,7 +45,9 @@ class Values:
 
     def __init__(self, net: PauliNet, firings: dict[int, list[Firing]], ends: list[End], words: set[int]) -> None:
         self.net, self.stretches = net, stretches(firings)
-        self.links = link(net, firings, self.stretches)
+        # What is read at an end is written in the model's own positions.
+        silent = union(net.registers(t) for end in ends for t in net.enabled(end.values).values())
+        self.links = link(net, firings, self.stretches, net.model.attacker | union(net.model.attacker_bits) | silent)
         self.ends, self.words = {end.number for end in ends}, words
         self.zeros: dict[int, list[Zero]] = defaultdict(list)
         for node, links in self.links.items():

@@ -49,7 +49,8 @@ class Trails(Replayer):
             values = ",".join(f"{net.bit_names[k]}={edge >> k & 1}" for k in written)
             step = (transition.name if transition else "") + (values and f"({values})")
             spend(20, "witnesses", memory=1000 + 2 * net.mask_size + len(step))
-            adjoint, touched = net.adjoint(transition, bits, run.touched), run.touched | net.changes(transition)
+            adjoint = net.adjoint(transition, net.known(transition, bits, net.registers(transition) & ~run.touched))
+            touched = run.touched | net.changes(transition)
             run.longer[transition, chosen] = Run(adjoint.stages, edge << adjoint.shift, touched, step)
         self.path.append(run.longer[transition, chosen])
         return bits & ~program.writes | edge, state, []
@@ -63,7 +64,8 @@ class Trails(Replayer):
                 break
             spend(len(words), "witnesses", memory=len(words) * (300 + self.net.mask_size))
             run.known |= words
-            layers, words = pull(run.stages, {word | run.tag for word in words})
+            layers, earlier = pull(run.stages, {word | run.tag for word in words})
+            words = set(earlier)
             pulled.append((run, layers))
         else:
             values = self.net.at_origin(words)

@@ -1,5 +1,6 @@
 """Stim's one- and two-qubit Clifford gates, up to a global phase, as words over H, S and CX."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 LETTERS = {"I": 0, "X": 1, "Z": 2, "Y": 3}  # qubit q of a Pauli is its bits 2q and 2q + 1
@@ -65,7 +66,7 @@ GATES = {
 MAIN_NAME = {name: aliases.split()[0] for aliases in ONE_QUBIT | TWO_QUBIT for name in aliases.split()}
 
 
-def spell(name: str, qubits: list[int]) -> Word:
+def spell(name: str, qubits: Sequence[int]) -> Word:
     if name in ("H", "S", "CX"):
         return [(name, qubits[0], qubits[-1])]
     word = []
@@ -78,7 +79,7 @@ def spell(name: str, qubits: list[int]) -> Word:
 class Circuit:
     """A run of gates: their names, and the numbers of their qubits. It is complete before it is first used."""
 
-    def __init__(self, gates: list[tuple[str, list[int]]]) -> None:
+    def __init__(self, gates: list[tuple[str, Sequence[int]]]) -> None:
         self.gates = gates
 
     @cached_property
