@@ -14,6 +14,8 @@ from ..input.bundle import Json, index, integer, nullable, number, one_of
 from .blocks import Blocks
 
 Matrix = list[list[int]]  # each row has its real parts, then its imaginary parts
+Polynomial = tuple[int | Fraction, ...]  # highest power first
+PRIME = 2**31 - 1
 FACTOR = {"coefficients": [integer], "roots": [[number, number]]}
 SPECTRUM = {1: {"scale": integer, "blocks": [{"count": index, "factors": [FACTOR]}]}}  # by format
 SPECTRUM[2] = SPECTRUM[1] | {"span": one_of("terms", "coefficients"), "rounding": nullable(index)}
@@ -55,6 +57,47 @@ def characteristic(block: Matrix) -> list[int]:
     return coefficients
 
 
+def independent(vectors: Matrix) -> bool:
+    """Modulo a prime. Yes then holds over the rationals too."""
+    rest = [[entry % PRIME for entry in vector] for vector in vectors]
+    while rest and any(rest[-1]):
+        row = rest.pop()
+        k = row.index(max(row))
+        rest = [[(row[k] * a - other[k] * b) % PRIME for a, b in zip(other, row, strict=True)] for other in rest]
+    return not rest
+
+
+def has_roots(block: Matrix, polynomial: list[int]) -> bool:
+    """Yes only if the roots of this monic polynomial are different eigenvalues: it is the minimal one of a vector.
+
+    Horner's rule on one vector costs as much as one product of matrices.
+    """
+    n, size = len(block), max(abs(entry) for row in block for entry in row).bit_length()
+    length = n * size + max(map(abs, polynomial)).bit_length()
+    spend(n**3 * (2 + (100 + size) * length // 500_000), "characteristic polynomials")
+
+    def times(v: list[int]) -> list[int]:
+        return [sum(map(mul, row, u)) for u in (v[:n] + [-y for y in v[n:]], v[n:] + v[:n]) for row in block]
+
+    krylov = [times([pow(3, k * k, 1009) for k in range(2 * n)])]  # any vector will do, if it is in the block's range
+    for coefficient in polynomial[1:]:
+        krylov.append([a + coefficient * b for a, b in zip(times(krylov[-1]), krylov[0], strict=True)])
+    return not any(krylov.pop()) and independent(krylov)
+
+
+def polynomial_of(block: Matrix, hints: dict[int | Fraction, Polynomial]) -> Polynomial:
+    """The characteristic one. A hint, found by the sum of its roots' squares, is quicker to prove than to compute.
+
+    If its roots other than 0 are eigenvalues, their squares use up the trace of the block's square: the rest are 0.
+    """
+    hint = hints.get(sum(entry * entry for row in block for entry in row), ())
+    if hint and all(c.denominator == 1 for c in hint):
+        last = max(k for k, c in enumerate(hint) if c)
+        if has_roots(block, [c.numerator for c in hint[: last + 1]]):
+            return hint
+    return tuple(characteristic(block))
+
+
 def sign_changes(coefficients: Sequence[int]) -> int:
     return sum(a != b for a, b in pairwise(c > 0 for c in coefficients if c))
 
@@ -90,7 +133,9 @@ def positive_roots(factor: Json, where: str) -> tuple[Fraction, Fraction]:
 def check_spectrum(spectrum: Json, blocks: Blocks, where: str) -> tuple[Fraction, Fraction]:
     """Bounds on the sum of the positive eigenvalues, which differ only if it is irrational."""
     require(spectrum["scale"] > 0, "leakage", where, "the scale is not positive")
-    claimed: Counter[tuple[int | Fraction, ...]] = Counter()
+    ratio = Fraction(blocks.denominator, spectrum["scale"])  # from the claimed roots to those of the integer blocks
+    powers = [paid(ratio**k) for k in range(1 + (1 << blocks.r))]
+    claimed: Counter[Polynomial] = Counter()
     for block in spectrum["blocks"]:
         factors = [factor["coefficients"] for factor in block["factors"]]
         require(block["count"], "leakage", where, "an entry stands for no block")
@@ -102,11 +147,11 @@ def check_spectrum(spectrum: Json, blocks: Blocks, where: str) -> tuple[Fraction
                 sum(a * f[k - i] for i, a in enumerate(whole) if 0 <= k - i < len(f))
                 for k in range(len(whole) + len(f) - 1)
             ]
-        claimed[tuple(whole)] += block["count"]
-    actual: Counter[tuple[int | Fraction, ...]] = Counter()
-    ratio = Fraction(spectrum["scale"], blocks.denominator)
+        claimed[tuple(map(paid, map(mul, whole, powers)))] += block["count"]
+    actual: Counter[Polynomial] = Counter()
+    hints = {p[1] * p[1] - 2 * p[2]: p for p in claimed if blocks.r > 3}  # smaller blocks are as quick to compute
     for coefficients, count in blocks.counts.items():
-        actual[tuple(paid(a * ratio**k) for k, a in enumerate(characteristic(matrix(coefficients))))] += count
+        actual[polynomial_of(matrix(coefficients), hints)] += count
     require(claimed == actual, "leakage", where, "the factors do not multiply to the characteristic polynomials")
     lower = upper = Fraction(0)
     for block in spectrum["blocks"]:
