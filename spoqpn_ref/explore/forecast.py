@@ -26,24 +26,25 @@ class _Probe(NamedTuple):
     bits: int
     state: State
     mixture: State
+    most: int = 0  # flips at once so far, within a firing too
 
     @property
     def flips(self) -> int:
         return self.state.rank - self.mixture.rank
 
 
-def refuse_hopeless(controls: Controls, states: States, max_nodes: int) -> None:
-    """Raises the error that the search would."""
+def refuse_hopeless(controls: Controls, states: States, max_nodes: int) -> bool:
+    """Raises the error that the search would. Short of that, says whether the noise makes many states."""
     net, room = controls.net, Room(max_nodes)
     operations = (operation for program in net.model.programs for operation in program.operations)
     flips = (2 * len(op.qubits) if isinstance(op, PauliNoise) else isinstance(op, Measure) for op in operations)
     if sum(flips) <= _HARMLESS:
-        return
+        return False
     initial = State.initial(len(net.registers.qubits))
     _, first, _ = _fire(states, net.registers, controls.firings.prepare(), _Probe(0, initial, initial))
     stack: list[tuple[Control, _Probe]] = [(controls.initial, first)]
     sizes: dict[int, int] = {}  # for each marking, how many nodes certainly have it
-    fired = 0
+    fired, most = 0, first.most
     while stack and fired < _FIRINGS:
         control, probe = stack.pop()
         more = (1 << probe.flips) - sizes.get(control.marking, 0)
@@ -55,26 +56,30 @@ def refuse_hopeless(controls: Controls, states: States, max_nodes: int) -> None:
             if firing := move.firing:
                 fired += 1
                 label, after, edges = _fire(states, net.registers, firing, probe)
+                most = max(most, after.most)
                 # Under a condition, the other states may make fewer edges than this one.
                 alike = all(each.condition is True for each in firing.transition.program.instructions)
                 # A room of its own: a marking may be probed again, and its edges must not count twice.
                 Room(max_nodes).add_edges(firing.name, edges, edges, 1 << probe.flips if alike else 1)
                 if child := controls.child(control, move, firing, label):
                     stack.append((child, after))
+    return most > _HARMLESS
 
 
 def _fire(states: States, registers: Registers, firing: Firing, probe: _Probe) -> tuple[str, _Probe, int]:
     """The label, the probe after the firing, and how many edges that has at least."""
     instrument, lost, touched = states.reach(firing)
     bits, (group, rest), (mixture, others) = probe.bits, probe.state.split(touched), probe.mixture.split(touched)
+    most = probe.most
     own = group  # the mixture that this firing makes by itself
     for operation, action, (after, _, outcomes) in instrument.first_branch(bits, group):
         mixture, own = (_follow(operation, action, registers, bits, each, outcomes) for each in (mixture, own))
         bits, group = after
+        most = max(most, len(group) - len(mixture))
         check_outcomes(1 << len(group) - len(own), instrument.where)
     group, mixture, own = (trace_out(each, lost) for each in (group, mixture, own))
     label, bits, state = firing.effect(bits, rest.join(group))
-    return label, _Probe(bits, state, others.join(mixture)), 1 << len(group) - len(own)
+    return label, _Probe(bits, state, others.join(mixture), most), 1 << len(group) - len(own)
 
 
 def _follow(

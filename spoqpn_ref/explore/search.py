@@ -49,8 +49,9 @@ def explore_states(net: IndexedNet, question: Question, max_nodes: int, progress
     """Epsilon, the masks and `robust` do not matter here."""
     states = States(net)
     controls = controls_for(net, question, states)
-    refuse_hopeless(controls, states, max_nodes)
-    start, nodes, ends, finished = search(controls, question, max_nodes, progress)
+    noisy = refuse_hopeless(controls, states, max_nodes)
+    hint = " (--engine paulis may be faster)" if noisy and not (question.classical or question.robust) else ""
+    start, nodes, ends, finished = search(controls, question, max_nodes, lambda status: progress(status + hint))
     warned = warnings(controls, nodes, [nodes[number] for number in ends] if question.only_finished else [])
     if question.classical:
         return Graph(net, start, nodes, ends, finished, list(range(len(nodes))), [], False, warned)

@@ -284,6 +284,14 @@ def test_families_have_their_closed_forms(family):
     assert has_leakage(case, paulis(build(case.model)).leakage.to_json())
 
 
+@pytest.mark.parametrize(("flips", "robust", "hinted"), [(11, False, True), (11, True, False), (3, False, False)])
+def test_the_progress_names_the_other_engine_where_noise_makes_many_states(flips, robust, hinted):
+    statuses, spare = [], names("r", flips)
+    model = choice(f"X_ERROR(0.1) {spare}; R {spare}", qubits=["q", *spare.split()])
+    assert verify(model, robust=robust, progress=statuses.append).engine == "states"
+    assert any("--engine paulis may be faster" in status for status in statuses) == hinted
+
+
 def test_the_tool_prefers_states_and_falls_back():
     noisy = f"X_ERROR(0.1) {names('r', 4)}; " + "; ".join(f"CX r{i} q" for i in range(4))
     transitions = {
