@@ -1,9 +1,9 @@
-"""Lines, on which registers take turns at a column and programs share their work. The auditor does neither."""
+"""Lines, on which registers take turns at a column and programs share their work."""
 
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_tests.support import answered
+from proofs_tests.support import answered, fewer_examples, paired, same_number
 from spoqpn_ref.testing.dice import Dice
 from spoqpn_ref.testing.random_programs import Programs
 from tests.support import audited, net, step
@@ -54,3 +54,13 @@ def line(dice, rotations):
 @given(st.randoms(use_true_random=True), st.booleans())
 def test_the_auditor_confirms_the_values_and_the_witnesses(random, rotations):
     audited(answered(line(Dice(random.randrange), rotations), engine="paulis"))
+
+
+@fewer_examples
+@given(st.randoms(use_true_random=True))
+def test_the_states_engine_which_shares_nothing_agrees(random):
+    model = line(Dice(random.randrange), rotations=False)
+    for listed, pulled in paired(answered(model, engine="states", max_nodes=3000), answered(model, engine="paulis")):
+        assert same_number(listed.leakage, pulled.leakage)
+        for side, partner in (listed.secret, pulled.secret), (listed.public, pulled.public):
+            assert (side and side.weight) == (partner and partner.weight)

@@ -1,6 +1,7 @@
 """Observed events, shared between all the configurations that have them."""
 
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import NamedTuple
 
 
@@ -39,9 +40,15 @@ class Causality:
         distinct = set(pasts)
         if len(distinct) <= 1:
             return distinct.pop() if distinct else NO_PAST
-        events = NO_PAST.union(*distinct)
-        top = max(event.height for event in events)
-        return events - {e for e in events if e.height < top and any(self._precedes(e, other) for other in events)}
+        events, widest = NO_PAST.union(*distinct), max(distinct, key=len)
+        if len(events) == len(widest):
+            return widest
+        heights = set(map(attrgetter("height"), events))
+        if len(heights) == 1:
+            return events
+        lowest, top = min(heights), max(heights)
+        later = [event for event in events if event.height > lowest]
+        return events - {e for e in events if e.height < top and any(self._precedes(e, other) for other in later)}
 
     def _precedes(self, early: Event, late: Event) -> bool:
         if early.height >= late.height:

@@ -1,7 +1,7 @@
 """Things met during the search that are legal, but often a mistake in the model."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import islice, pairwise
 
 from ..bitsets import bitset, members, union
@@ -15,7 +15,8 @@ _SHOWN = 5
 
 def warnings(controls: Controls, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
     """About the nodes that exist. `ends` are those that count for being finished."""
-    found = hazards(controls.net, (controls.enabling(node.control.marking, node.bits) for node in nodes))
+    enabling = (controls.enabling(node.control.marking, node.bits) for node in nodes)
+    found = hazards(controls.net, {id(each): each for each in enabling}.values())  # a line's have only 61 hashes
     for node in ends:
         enabled, _ = controls.enabling(node.control.marking, node.bits)
         if any(controls.beside_an_event(node.control, t) for t in members(enabled)):
@@ -32,9 +33,8 @@ def never_settles(refusals: Iterable[SpoqpnError]) -> list[str]:
     return [f"no run settles: {refusal}" for refusal in islice(refusals, 1)]
 
 
-def hazards(net: IndexedNet, enabling: Iterable[tuple[int, int]]) -> list[str]:
+def hazards(net: IndexedNet, enabling: Collection[tuple[int, int]]) -> list[str]:
     """`enabling` has the enabled and the contact-blocked transitions of the markings seen."""
-    enabling = dict.fromkeys(enabling)
     blocked = union(contact for _, contact in enabling)
     contacts = [
         f"transition {net.transitions[t].name} is blocked by contact: a place that it would fill is still marked"
