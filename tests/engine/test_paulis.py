@@ -273,6 +273,13 @@ def test_a_witness_goes_round_a_loop_as_often_as_it_must():
     assert str(longest(model).witness) == "attempt(ok=0); again; attempt(ok=0); again; attempt(ok=1); finish"
 
 
+@pytest.mark.parametrize("label", ["saw_{m}", [{"if": "not m", "emit": "quiet"}]])
+def test_a_witness_is_known_to_be_settled_without_listing_the_outcomes_of_what_follows(label):
+    noisy = f"X_ERROR(0.1) {names('r', 18)}; M q -> m"
+    model = net("a", "true", {"read": step("a", "b", noisy, label)}, qubits=["q", *names("r", 18).split()], bits=["m"])
+    assert sorted(len(each.observation.events) for each in paulis(model).observations) == [0, 1]
+
+
 def test_an_impossible_marking_brings_no_warning():
     transitions = {"test": step("a", "b", "M q -> m"), "fill": step("b", "full", **{"if": "m"})}
     assert not paulis(net("a full", "true", transitions, **HELD, bits=["m"])).warnings

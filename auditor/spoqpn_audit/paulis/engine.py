@@ -13,7 +13,6 @@ from ..core.input.gates import LETTERS
 from ..core.input.model import Model
 from ..core.input.question import Question
 from ..core.input.transitions import Transition
-from ..core.meaning.net import Net
 from ..core.proof.engine import Difference, Engine
 from ..core.proof.graph import End, Graph, graph_shape
 from ..core.proof.states import AS_DIGITS
@@ -60,11 +59,9 @@ class Paulis(Engine):
         self.letters = {bit: LETTERS["Z"] << 2 * place for bit, place in model.attacker_bits.items()}
         self.values = self.solve(graph)
         self.mask_matrices = cache(self._mask_matrices)
-        self.replayer: Replayer = Trails(net)
-        if not any(operation.adjoint for program in model.programs() for operation in program.operations):
-            with_states = Net(model, question)
-            with_states.history = net.history
-            self.replayer = Replayer(with_states)
+        # A witness at whose end nothing is surely silent is in a node that counts, and so is known to be settled.
+        beyond = any(operation.adjoint for program in model.programs() for operation in program.operations)
+        self.replayer = Trails(net) if beyond else Replayer(net)
 
     def solve(self, graph: Json) -> dict[int, Sum]:
         """The values at the nodes that count."""

@@ -26,10 +26,7 @@ class Run:
 
 
 class Trails(Replayer):
-    """Follows a witness as the core does, and then pulls the identity back along it.
-
-    If nothing is surely silent at its end, its configuration is in a node that counts, and so is known to be settled.
-    """
+    """Follows a witness as the core does, and then pulls the identity back along it."""
 
     net: PauliNet
 
