@@ -1,7 +1,11 @@
 """Outcomes for a path of a stabilizer model, so that its witness replays."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from functools import cache, cached_property, partial
+from math import lcm
+from typing import cast
 
 from ..bitsets import bitset, union
 from ..model.programs import Instruction, Program
@@ -10,7 +14,6 @@ from ..quantum.mixtures import Memory, Outcomes
 from ..quantum.pauli import MINUS, columns, positive, support
 from ..quantum.stabilizers import Group, remainder, trace_out
 from ..quantum.state import State
-from ..surds import total
 from .actions import Action, Choice
 from .adjoints import Adjoint
 from .compiler import Compiler
@@ -117,8 +120,12 @@ class Replay:
             return True
         bits, group = memory
         sign = self._signs.setdefault(group, cache(partial(_sign, group)))
-        terms = ((x, sign(word & self._qubits) * (-1) ** (word & bits).bit_count()) for word, x in goal.items())
-        return bool(total(x if factor > 0 else -x for x, factor in terms if factor))
+        numerators: dict[int, int] = defaultdict(int)  # by denominator: adding fractions would take a gcd for each
+        for word, x in cast(Mapping[Word, Fraction], goal).items():
+            if factor := sign(word & self._qubits):
+                numerators[x.denominator] += (-factor if (word & bits).bit_count() % 2 else factor) * x.numerator
+        common = lcm(*numerators)
+        return bool(sum(common // denominator * numerator for denominator, numerator in numerators.items()))
 
 
 def _sign(group: Group, word: Word) -> int:
