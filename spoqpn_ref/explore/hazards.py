@@ -16,7 +16,8 @@ _SHOWN = 5
 def warnings(controls: Controls, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
     """About the nodes that exist. `ends` are those that count for being finished."""
     enabling = (controls.enabling(node.control.marking, node.bits) for node in nodes)
-    found = hazards(controls.net, {id(each): each for each in enabling}.values())  # a line's have only 61 hashes
+    distinct = {id(each): each for each in enabling}  # by identity: powers of 2 have only 61 hashes
+    found = hazards(controls.net, distinct.values())
     for node in ends:
         enabled, _ = controls.enabling(node.control.marking, node.bits)
         if any(controls.beside_an_event(node.control, t) for t in members(enabled)):

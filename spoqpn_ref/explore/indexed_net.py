@@ -137,9 +137,8 @@ class IndexedNet:
         lost = before & ~after
         if not lost or (lost.bit_count() > _MANY and self._only_places):  # so many would cost more than they save
             return 0
-        return bitset(
-            [name for t in members(lost) for name in self.footprints[t].names if not self.users[name] & after]
-        )
+        names = [name for t in members(lost) for name in self.footprints[t].names]
+        return bitset([name for name in names if not self.users[name] & after])
 
     def view(self, bits: int, state: State) -> Group:
         """The state of the attacker's registers."""

@@ -8,7 +8,7 @@ from ..explore.firing import Firing
 from ..explore.graph import Fan
 from .actions import Action, Choice
 from .adjoints import Adjoint, Transfer
-from .layout import Layout, Registers
+from .layout import Layout, Names
 from .steering import Steering
 from .words import Sum, Word
 
@@ -36,7 +36,7 @@ def hops_of(
     """By node. A move that has no edge in scope is left out."""
 
     @cache
-    def effect(firing: Firing, known: int, born: Registers, lost: Registers) -> tuple[Action, Adjoint, Word]:
+    def effect(firing: Firing, known: int, born: Names, lost: Names) -> tuple[Action, Adjoint, Word]:
         action = steering.action(firing, known, layout.columns)
         return action, action.adjoint(layout.mask(born)), layout.mask(lost)
 

@@ -12,7 +12,7 @@ from ..explore.indexed_net import IndexedNet
 from ..quantum.pauli import columns
 from .words import Word
 
-Registers = int  # a set, numbered as the net's names
+Names = int  # a set of registers, numbered as the net's names
 
 
 class Layout:
@@ -26,7 +26,7 @@ class Layout:
         net: IndexedNet,
         fans: Mapping[int, Sequence[Fan]],
         parts: Sequence[Sequence[int]],
-        read: Mapping[int, Registers],
+        read: Mapping[int, Names],
     ) -> None:
         """`fans` come breadth first, and `parts`, the strongly connected components, in topological order."""
         self._net = net
@@ -39,15 +39,15 @@ class Layout:
         self.width = len(set(self._given.values()))
         self.qubits = columns({self.columns[name] for name in net.model.qubits if name in self.columns})
 
-    def born(self, number: int, fan: Fan) -> Registers:
+    def born(self, number: int, fan: Fan) -> Names:
         """Those that are still in |0> on every path to the node, and are needed by this move or behind it."""
         return self._in_use(number, [fan]) & ~self._live[number]
 
-    def lost(self, number: int, fan: Fan) -> Registers:
+    def lost(self, number: int, fan: Fan) -> Names:
         """Those that the move forgets."""
         return (self._live[number] | fan.firing.registers) & fan.firing.dead
 
-    def mask(self, registers: Registers) -> Word:
+    def mask(self, registers: Names) -> Word:
         return columns(map(self._given.__getitem__, members(registers))) if registers else 0
 
     def _spread(self, part: Sequence[int], fans: Mapping[int, Sequence[Fan]]) -> None:
@@ -65,7 +65,7 @@ class Layout:
                     if target is not None:
                         live[target] |= after
 
-    def _in_use(self, number: int, fans: Sequence[Fan]) -> Registers:
+    def _in_use(self, number: int, fans: Sequence[Fan]) -> Names:
         used = self._live[number]
         for firing, _, targets in fans:
             for target in targets:
@@ -73,7 +73,7 @@ class Layout:
                     used |= firing.registers | self._live[target]
         return used
 
-    def _allocate(self, uses: Sequence[Registers]) -> dict[int, int]:
+    def _allocate(self, uses: Sequence[Names]) -> dict[int, int]:
         """Poletto and Sarkar's linear scan: a register has its column from the first set that holds it to the last."""
         net, last_uses, later = self._net, [], 0
         for used in reversed(uses):

@@ -57,9 +57,8 @@ def _replay(program: Program, outcomes: Iterator[int], bits: dict[str, int]) -> 
         return bool(evaluate(condition, lambda atom: bool(bits[atom.names[0]])))
 
     for instruction in program.instructions:
-        for operation in (
-            instruction.operations if instruction.condition is True or holds(instruction.condition) else ()
-        ):
+        executed = instruction.condition is True or holds(instruction.condition)
+        for operation in instruction.operations if executed else ():
             if isinstance(operation, Assign):
                 bits[operation.bit] = holds(operation.value)
             elif operation.bit:
