@@ -26,6 +26,7 @@ PAIRS, CLOSE_PAIRS = 9, 41  # the second where the two are close
 Timer = Callable[[], float]
 
 _RIVALS = Path(__file__).parent / "rivals"
+_PAULIS = "--engine", "paulis"
 
 
 def rivals(bench: Bench) -> None:
@@ -34,20 +35,16 @@ def rivals(bench: Bench) -> None:
         case, storm = chain(size), (_RIVALS / "storm_chain.py", str(size))
         plain = json.loads(plain_text(spoqpn_ref.build(case.model), "json"))
         for title, model in (f"chain {size}", plain), (f"chain {size}, as a template", case.model):
-            row(title, "Storm", *_race(case, bench.write("model", model), storm, pairs))
+            row(title, "Storm", *_race(case, bench.write("model", model), _PAULIS, storm, pairs))
     for size in 3, 5:
         case = repetition(size)
         path = bench.write("model", case.model)
-        row(f"repetition {size}", "Aer", *_race(case, path, (_RIVALS / "aer_memory.py", path), PAIRS))
-        row(
-            f"repetition {size}, with no option",
-            "Aer",
-            *_race(case, path, (_RIVALS / "aer_memory.py", path), PAIRS, ()),
-        )
+        for title, options in (f"repetition {size}", _PAULIS), (f"repetition {size}, with no option", ()):
+            row(title, "Aer", *_race(case, path, options, (_RIVALS / "aer_memory.py", path), PAIRS))
 
 
 def _race(
-    case: Case, path: Path, rival: Sequence[str | Path], pairs: int, options: Sequence[str] = ("--engine", "paulis")
+    case: Case, path: Path, options: Sequence[str], rival: Sequence[str | Path], pairs: int
 ) -> tuple[str, str, str]:
     if not isclose(from_text(output("python", *rival).strip()) ** 2, case.leakage_squared):
         raise SystemExit(f"{rival} gives another leakage")

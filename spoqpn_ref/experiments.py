@@ -16,6 +16,7 @@ from .model.net import Model
 from .parametric.grid import Values, read_axes, read_value, value_of
 from .parametric.points import Job
 from .parametric.results import Formula, Sweep, Threshold
+from .parametric.sweeps import bisect, over_grid
 from .progress import Progress, quiet
 
 if TYPE_CHECKING:
@@ -34,8 +35,6 @@ def sweep(
     **question: Any,
 ) -> Sweep:
     """`verify`, with its keywords, at every combination of the constants' values. `bundles` is a folder to fill."""
-    from .parametric.sweeps import over_grid
-
     job = _job(model, question, zx, zx_terms)
     return over_grid(job, read_axes(model, grid), executor, bundles, progress)
 
@@ -53,8 +52,6 @@ def threshold(
     **question: Any,
 ) -> Threshold:
     """One crossing of epsilon, between a value at which the model is opaque and one at which it leaks."""
-    from .parametric.sweeps import bisect
-
     value_of(model, constant)
     job = _job(model, question, zx, zx_terms)
     return bisect(job, constant, (read_value(low), read_value(high)), bundles, progress)

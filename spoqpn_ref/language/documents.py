@@ -94,7 +94,7 @@ def _check_nesting(text: str, name: str) -> None:
             brackets += (sign in "[{") - (sign in "]}")
             dots = dots + 1 if sign == "." else 0
             if brackets > MAX_NESTING or dots > MAX_NESTING:
-                line = text.count("\n", 0, next(islice(_SIGN.finditer(text), number, None)).start()) + 1
+                line, _ = line_at(text, next(islice(_SIGN.finditer(text), number, None)).start())
                 raise InputError(f"{name}:{line}: tables and lists are nested deeper than the limit of {MAX_NESTING}")
 
 

@@ -1,7 +1,7 @@
 """Outcomes for a path of a stabilizer model, so that its witness replays."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
 from math import lcm
@@ -70,7 +70,7 @@ class Replay:
         self._qubits = layout.qubits
         self._pieces: dict[Action, _Piece] = {}
         self._first_step = cache(partial(self._step, CERTAIN))
-        self._signs: dict[Group, Callable[[Word], int]] = {}
+        self._signs = cache(lambda group: cache(partial(_sign, group)))
         self._start: _Position = 0, State.initial(layout.width)
 
     def along(self, strides: Sequence[Stride]) -> list[Outcomes] | None:
@@ -119,7 +119,7 @@ class Replay:
         if goal.keys() == {IDENTITY}:
             return True
         bits, group = memory
-        sign = self._signs.setdefault(group, cache(partial(_sign, group)))
+        sign = self._signs(group)
         numerators: dict[int, int] = defaultdict(int)  # by denominator: adding fractions would take a gcd for each
         for word, x in cast(Mapping[Word, Fraction], goal).items():
             if factor := sign(word & self._qubits):

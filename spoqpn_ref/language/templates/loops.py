@@ -86,13 +86,16 @@ def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Itera
                 yield from _unroll(part.body, items, inner)
 
 
+def _at(text: str, item: Field, bindings: Bindings) -> Field:
+    return Field(text, item.report, item.path, Origin(bindings.indexes, text))
+
+
 def _passes(head: _Part, item: Field, bindings: Bindings) -> list[Bindings]:
-    field = Field(head.text, item.report, item.path, Origin(bindings.indexes, head.text))
-    return field.read(lambda _: bindings.passes(head.text[len("FOR") :], head.size), [])
+    return _at(head.text, item, bindings).read(lambda _: bindings.passes(head.text[len("FOR") :], head.size), [])
 
 
 def _instruction(text: str, item: Field, bindings: Bindings) -> Field | None:
-    field = Field(text, item.report, item.path, Origin(bindings.indexes, text))
+    field = _at(text, item, bindings)
     return field.read(lambda _: _expand(text, field, bindings), None)
 
 
