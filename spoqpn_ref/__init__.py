@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from .language.reader import build, load, loads
     from .leakage.distance import Distance
     from .leakage.measures import Overall
+    from .model.caveats import Caveat
     from .model.net import Model
     from .model.pomset import Pomset
     from .model.question import Policy, Question
@@ -47,6 +48,7 @@ _HOMES = {
     "language.reader": ("build", "load", "loads"),
     "leakage.distance": ("Distance",),
     "leakage.measures": ("Overall",),
+    "model.caveats": ("Caveat",),
     "model.net": ("Model",),
     "model.pomset": ("Pomset",),
     "model.question": ("Policy", "Question"),
@@ -59,6 +61,7 @@ _HOMES = {
 }
 
 __all__ = [
+    "Caveat",
     "Distance",
     "Formula",
     "InputError",

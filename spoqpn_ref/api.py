@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import json_text, notebooks
 from .certificate.bundles import assemble
 from .enforcement.results import Repair
+from .errors import InputError
 from .files import write_text
 from .language.questions import Number, ObservationLike, PolicyLike, ProbabilitiesLike, ask
 from .limits import MAX_NODES, MAX_ROUNDS, ZX_TERMS
@@ -38,6 +39,7 @@ def verify(
     probabilities: ProbabilitiesLike | None = None,
     observer: str | None = None,
     engine: str | None = None,
+    scheduler: str | None = None,
     max_nodes: int = MAX_NODES,
     progress: Progress = quiet,
 ) -> Result:
@@ -56,6 +58,7 @@ def verify(
         probabilities=probabilities,
         observer=observer,
         engine=engine,
+        scheduler=scheduler,
     )
     return _verify(model, question, max_nodes, progress)
 
@@ -81,6 +84,7 @@ def enforce(
     probabilities: ProbabilitiesLike | None = None,
     observer: str | None = None,
     engine: str | None = None,
+    scheduler: str | None = None,
     max_rounds: int = MAX_ROUNDS,
     max_nodes: int = MAX_NODES,
     progress: Progress = quiet,
@@ -98,7 +102,13 @@ def enforce(
         probabilities=probabilities,
         observer=observer,
         engine=engine,
+        scheduler=scheduler,
     )
+    if question.scheduler:
+        raise InputError(
+            "enforce does not combine with the scheduler, since disabling a transition changes the odds of all its "
+            "rivals. Add --scheduler none, and then judge the policy with verify --policy --scheduler random"
+        )
     return _enforce(model, question, max_rounds, max_nodes, progress)
 
 

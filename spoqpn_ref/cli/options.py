@@ -9,7 +9,7 @@ from ..language.reader import load
 from ..language.wording import quote
 from ..limits import MAX_NODES, ZX_TERMS
 from ..model.net import Model
-from ..model.question import Engine, Observer
+from ..model.question import Engine, Observer, Scheduler
 
 DEFAULT_BUNDLE = Path("bundle.json")
 REFUSALS = "2 bad input, 3 a stated limit was reached, 4 an internal error."
@@ -80,6 +80,11 @@ def _add_runs(parser: argparse.ArgumentParser, repair: bool) -> None:
         help="judge the observations of at most N events; or all, of a model that may run for ever",
     )
     group.add_argument("--finished", action=argparse.BooleanOptionalAction, help="count only runs that have ended")
+    group.add_argument(
+        "--scheduler",
+        choices=[*get_args(Scheduler), "none"],
+        help="random: draw one enabled transition at each step, by weight, so that every figure is a probability",
+    )
     group.add_argument("--stop-before", action="append", metavar="T", help="transition T never fires; repeatable")
     if not repair:
         group.add_argument("--policy", type=Path, metavar="FILE", help="judge the closed loop under this policy")
@@ -134,6 +139,7 @@ def question(args: argparse.Namespace) -> dict[str, Any]:
         "probabilities": _probabilities(args),
         "observer": args.observer,
         "engine": args.engine,
+        "scheduler": args.scheduler,
         "max_nodes": args.max_nodes,
     }
 

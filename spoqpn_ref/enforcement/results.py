@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ..leakage.distance import Distance
 from ..limits import MAX_NODES, MAX_ROUNDS
+from ..model.caveats import Caveat
 from ..model.question import Policy
 from ..model.runs import Run
 from ..notebooks import Displayed
@@ -66,6 +67,14 @@ class Repair(Displayed):
     @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.before.warnings + (self.closed_loop.warnings if self.closed_loop else ())))
+
+    @property
+    def caveats(self) -> tuple[Caveat, ...]:
+        return (self.closed_loop or self.before).caveats
+
+    @property
+    def notes(self) -> tuple[Caveat, ...]:
+        return (self.closed_loop or self.before).notes
 
     def to_json(self) -> dict[str, object]:
         """What `--json` prints."""

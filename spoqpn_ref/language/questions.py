@@ -10,7 +10,7 @@ from typing import Literal, TypeVar, get_args
 from ..errors import InputError
 from ..model.net import Model, Source, Transition
 from ..model.pomset import Pomset
-from ..model.question import Engine, Observer, Probability, Question
+from ..model.question import Engine, Observer, Probability, Question, Scheduler
 from .conditions import condition_text, read_condition
 from .documents import parse
 from .fields import Field, Report, as_boolean, as_text, describe
@@ -31,7 +31,7 @@ ProbabilitiesLike = Mapping[str, object]  # by name, a condition or a table with
 
 _Word = TypeVar("_Word", bound=str)
 _KEYS = ("epsilon", "observations", "depth", "stop_before")
-_EXTENDED_KEYS = ("finished", "overall", "probabilities", "observer", "engine")
+_EXTENDED_KEYS = ("finished", "overall", "probabilities", "observer", "engine", "scheduler")
 
 
 def ask(
@@ -49,6 +49,7 @@ def ask(
     probabilities: ProbabilitiesLike | None = None,
     observer: str | None = None,
     engine: str | None = None,
+    scheduler: str | None = None,
 ) -> Question:
     """The model's own question, with these values replacing its own. `observations` and `depth` each replace both."""
     if classical and robust:
@@ -70,13 +71,30 @@ def ask(
         "probabilities": probabilities,
         "observer": observer,
         "engine": engine,
+        "scheduler": None if scheduler == "none" else scheduler,
     }
     own = replace(model.question, finished=False, overall=False, probabilities=()) if classical else model.question
+    if classical or scheduler == "none":
+        own = replace(own, scheduler=None)
     field = Field({key: value for key, value in options.items() if value is not None}, Report())
     question = read_question(expand(field, QUESTION, dict(model.constants)), Scope.of(model), model.transitions, own)
     field.report.check()
     checked_policy = None if policy is None else read_policy(model, policy)
-    return replace(question, robust=bool(robust), classical=bool(classical), policy=checked_policy)
+    question = replace(question, robust=bool(robust), classical=bool(classical), policy=checked_policy)
+    if question.scheduler:
+        _refuse_beside_scheduler(question)
+    return question
+
+
+def _refuse_beside_scheduler(question: Question) -> None:
+    reasons = {
+        "--classical, which looks at no weight": question.classical,
+        "--robust, which holds whatever the odds of the choices are": question.robust,
+        "--depth all, since a run that goes on for ever never ends": question.depth == "all",
+    }
+    for reason, applies in reasons.items():
+        if applies:
+            raise InputError(f"the scheduler does not combine with {reason}. Leave that out, or add --scheduler none")
 
 
 def read_question(field: Field, scope: Scope, transitions: Sequence[Transition], question: Question) -> Question:
@@ -108,6 +126,8 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
         question = replace(question, observer=_read_word(table["observer"], get_args(Observer)))
     if "engine" in table:
         question = replace(question, engine=_read_word(table["engine"], get_args(Engine)))
+    if "scheduler" in table:
+        question = replace(question, scheduler=_read_word(table["scheduler"], get_args(Scheduler)))
     return question
 
 

@@ -10,6 +10,7 @@ from .pomset import Pomset
 
 Observer = Literal["causal", "log"]
 Engine = Literal["states", "paulis"]
+Scheduler = Literal["random"]
 
 
 @dataclass(frozen=True)
@@ -49,16 +50,22 @@ class Question:
     probabilities: tuple[Probability, ...] = ()
     observer: Observer = "causal"
     engine: Engine | None = None  # None leaves the choice to the tool
+    scheduler: Scheduler | None = None  # None counts every way to resolve a choice in full
+
+    @property
+    def asks_figures(self) -> bool:
+        """Whether it asks for a share of the whole weight, which a reader may take for a chance."""
+        return self.overall or bool(self.probabilities)
 
     @property
     def only_finished(self) -> bool:
         """Whether only finished configurations count. Without a list, a sum over logs would count a run's prefixes."""
-        return self.finished or (self.observations is None and (self.overall or bool(self.probabilities)))
+        return self.finished or bool(self.scheduler) or (self.observations is None and self.asks_figures)
 
     @property
     def suits_every_depth(self) -> bool:
         """Whether the rest of it can be asked with `depth = "all"`."""
-        return not (self.finished or self.overall or self.probabilities or self.engine == "paulis")
+        return not (self.finished or self.asks_figures or self.scheduler or self.engine == "paulis")
 
     @property
     def conditions(self) -> list[Condition]:

@@ -23,6 +23,9 @@ _EXAMPLE_DEPTHS = (1, 2, 3, 4, 6, 8, 12)
 def answer_question(
     model: Model, question: Question, max_nodes: int, progress: Progress, *, witnesses: bool = True
 ) -> Result:
+    if question.scheduler:
+        raise InputError("the scheduler is not available yet")
+
     def answer(asked: Question) -> Result:
         graph = explore(model, asked, max_nodes=max_nodes, progress=progress)
         if not witnesses and isinstance(graph, PauliGraph):  # only that engine has to search for them

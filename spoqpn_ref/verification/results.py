@@ -8,6 +8,7 @@ from ..explore.graph import Graph
 from ..leakage.distance import Distance
 from ..leakage.measures import Overall
 from ..limits import MAX_NODES
+from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.pomset import Pomset
 from ..model.question import Engine, Question
@@ -81,6 +82,8 @@ class Findings:
     # For every depth, `observations` are only those worth showing, and `leakage` encloses the supremum.
     method: Method | None = None
     structure_decided: bool = True
+    caveats: tuple[Caveat, ...] = ()  # those that `--strict` refuses
+    notes: tuple[Caveat, ...] = ()  # shown beside them, but no reason to refuse a pass
 
     @property
     def opaque(self) -> bool:
