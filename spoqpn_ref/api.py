@@ -32,7 +32,7 @@ def verify(
     depth: int | Literal["all"] | None = None,
     stop_before: str | Iterable[str] | None = None,
     robust: bool = False,
-    classical: bool = False,
+    classical: bool | None = None,
     policy: PolicyLike | None = None,
     finished: bool | None = None,
     overall: bool | None = None,
@@ -79,6 +79,7 @@ def enforce(
     depth: int | Literal["all"] | None = None,
     stop_before: str | Iterable[str] | None = None,
     robust: bool = False,
+    classical: bool | None = None,
     finished: bool | None = None,
     overall: bool | None = None,
     probabilities: ProbabilitiesLike | None = None,
@@ -97,6 +98,7 @@ def enforce(
         depth=depth,
         stop_before=stop_before,
         robust=robust,
+        classical=classical,
         finished=finished,
         overall=overall,
         probabilities=probabilities,
@@ -104,6 +106,12 @@ def enforce(
         engine=engine,
         scheduler=scheduler,
     )
+    if question.classical:
+        raise InputError(
+            "enforce does not take the classical question: a policy is judged on settled configurations, by their "
+            "leakage, and that question looks at neither. Leave out --classical, or add --no-classical if the model "
+            "asks it; verify --classical --policy can then judge the policy"
+        )
     if question.scheduler:
         raise InputError(
             "enforce does not combine with the scheduler, since disabling a transition changes the odds of all its "

@@ -9,14 +9,17 @@ from ..rationals import to_text
 from ..verification.results import Result
 from .evidence import evidence, needs_format_2, repair_evidence
 
-# What format 1 means by leaving these out of its question.
-_IMPLIED = {
-    "finished": False,
-    "overall": False,
-    "probabilities": {},
-    "observer": "causal",
-    "engine": "states",
-    "constants": {},
+# The keys that each format added to the question, with what the older formats mean by leaving them out.
+_ADDED: dict[int, dict[str, object]] = {
+    2: {
+        "finished": False,
+        "overall": False,
+        "probabilities": {},
+        "observer": "causal",
+        "engine": "states",
+        "constants": {},
+    },
+    3: {"scheduler": None, "identify": []},
 }
 
 
@@ -27,8 +30,12 @@ def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) 
         raise InputError("no policy was found, so there is nothing to certify")
     question = _question("verify" if answer is result else "enforce", result)
     rounds = [] if isinstance(answer, Result) else [each.shown_by for each in answer.rounds]
-    plain = question.items() >= _IMPLIED.items() and question["depth"] != "all" and not result.model.extended
-    version = 1 if plain and not any(map(needs_format_2, [result, *rounds])) else 2
+    version = max(
+        result.model.least_format,
+        2 if question["depth"] == "all" or any(map(needs_format_2, [result, *rounds])) else 1,
+        *(number for number, implied in _ADDED.items() if not question.items() >= implied.items()),
+    )
+    unknown = {key for number, implied in _ADDED.items() if number > version for key in implied}
     proofs = evidence(result, version, _zx(result, zx_terms, progress))
     if question["depth"] == "all":
         from ..endless.answer import EndlessResult
@@ -39,7 +46,7 @@ def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) 
     return {
         "format": version,
         "model": {"syntax": source.syntax, "text": source.text},
-        "question": {key: value for key, value in question.items() if version > 1 or key not in _IMPLIED},
+        "question": {key: value for key, value in question.items() if key not in unknown},
         "claims": answer.to_json(),
         "evidence": proofs if isinstance(answer, Result) else proofs | {"repair": repair_evidence(answer, version)},
     }
@@ -62,6 +69,8 @@ def _question(command: str, result: Result) -> dict[str, object]:
         "observer": question.observer,
         "engine": result.engine,
         "constants": {name: to_text(value) for name, value in result.model.constants},
+        "scheduler": question.scheduler,
+        "identify": [],
     }
 
 

@@ -31,7 +31,7 @@ a first result:
   spoqpn-audit bundle.json
 
 exit status: 0 opaque or done, 1 not opaque or no policy found, 2 bad input,
-3 a stated limit was reached, 4 an internal error"""
+3 a stated limit was reached, 4 an internal error, 5 a caveat under --strict"""
 
 
 def main(argv: Sequence[str] | None = None) -> int:

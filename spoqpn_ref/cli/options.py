@@ -1,6 +1,7 @@
 """The options that the commands share, in the groups of docs/questions.md."""
 
 import argparse
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, get_args
 
@@ -8,11 +9,13 @@ from ..errors import InputError
 from ..language.reader import load
 from ..language.wording import quote
 from ..limits import MAX_NODES, ZX_TERMS
+from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.question import Engine, Observer, Scheduler
 
 DEFAULT_BUNDLE = Path("bundle.json")
 REFUSALS = "2 bad input, 3 a stated limit was reached, 4 an internal error."
+STRICT = "With --strict, 5 in place of 0 if there is a caveat."
 
 
 def add_model(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
@@ -23,11 +26,15 @@ def add_model(parser: argparse.ArgumentParser, *, optional: bool = False) -> Non
     parser.add_argument("--set", action="append", metavar="NAME=VALUE", help="replace a constant; repeatable")
 
 
-def add_question(parser: argparse.ArgumentParser, *, repair: bool = False) -> argparse._ArgumentGroup:
-    """Returns the group of the limits. A `repair` finds its own policy, and never asks the classical question."""
+def add_question(parser: argparse.ArgumentParser, *, refused: Collection[str] = ()) -> argparse._ArgumentGroup:
+    """Adds the options of a question, and returns the group of the limits.
+
+    The command refuses the options named in `refused`, where "all" is that depth. They are left out of `--help`, but
+    still read, so that the refusal can give its reason.
+    """
     parser.description = f"{parser.description} An option replaces the value in the model's verify table."
-    _add_measures(parser, repair)
-    _add_runs(parser, repair)
+    _add_measures(parser)
+    _add_runs(parser, every_depth="all" not in refused)
     parser.add_argument_group("what the attacker sees").add_argument(
         "--observer", choices=get_args(Observer), help="the causal order of the events (the default), or one sequence"
     )
@@ -40,10 +47,13 @@ def add_question(parser: argparse.ArgumentParser, *, repair: bool = False) -> ar
     group.add_argument(
         "--max-nodes", type=count, default=MAX_NODES, metavar="N", help="give up past N nodes (default %(default)s)"
     )
+    for action in parser._actions:
+        if action.dest in refused:
+            action.help = argparse.SUPPRESS
     return group
 
 
-def _add_measures(parser: argparse.ArgumentParser, repair: bool) -> None:
+def _add_measures(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "what to measure", "By default: what the attacker's registers add to each observation, however likely it is."
     )
@@ -60,12 +70,13 @@ def _add_measures(parser: argparse.ArgumentParser, repair: bool) -> None:
     )
     group.add_argument("--no-probabilities", action="store_true", help="leave out those that the model asks for")
     group.add_argument("--robust", action="store_true", help="also compute the bound that holds whatever the priors")
-    if not repair:
-        group.add_argument("--classical", action="store_true", help="ask only whether some log proves the secret")
+    group.add_argument(
+        "--classical", action=argparse.BooleanOptionalAction, help="ask only whether some log proves the secret"
+    )
     group.add_argument("--epsilon", metavar="X", help="the leakage allowed, such as 0.05 or 1/20")
 
 
-def _add_runs(parser: argparse.ArgumentParser, repair: bool) -> None:
+def _add_runs(parser: argparse.ArgumentParser, *, every_depth: bool) -> None:
     group = parser.add_argument_group("which runs count", "By default: those of all observations, if finitely many.")
     scope = group.add_mutually_exclusive_group()
     scope.add_argument(
@@ -76,8 +87,8 @@ def _add_runs(parser: argparse.ArgumentParser, repair: bool) -> None:
     )
     scope.add_argument(
         "--depth",
-        metavar="N|all",
-        help="judge the observations of at most N events; or all, of a model that may run for ever",
+        metavar="N|all" if every_depth else "N",
+        help="judge the observations of at most N events" + "; or all, of a model that may run for ever" * every_depth,
     )
     group.add_argument("--finished", action=argparse.BooleanOptionalAction, help="count only runs that have ended")
     group.add_argument(
@@ -86,8 +97,7 @@ def _add_runs(parser: argparse.ArgumentParser, repair: bool) -> None:
         help="random: draw one enabled transition at each step, by weight, so that every figure is a probability",
     )
     group.add_argument("--stop-before", action="append", metavar="T", help="transition T never fires; repeatable")
-    if not repair:
-        group.add_argument("--policy", type=Path, metavar="FILE", help="judge the closed loop under this policy")
+    group.add_argument("--policy", type=Path, metavar="FILE", help="judge the closed loop under this policy")
 
 
 def add_output(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
@@ -103,7 +113,17 @@ def add_output(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     )
     add_zx(group)
     group.add_argument("--report", type=Path, metavar="FILE.html", help="write a self-contained HTML page")
+    add_strict(group)
     return group
+
+
+def add_strict(group: argparse._ArgumentGroup) -> None:
+    group.add_argument("--strict", action="store_true", help="exit with 5 in place of 0 if there is a caveat")
+
+
+def status(args: argparse.Namespace, passed: bool, caveats: Collection[Caveat]) -> int:
+    """The exit status of an answer."""
+    return 1 if not passed else 5 if args.strict and caveats else 0
 
 
 def add_zx(group: argparse._ArgumentGroup) -> None:
@@ -128,7 +148,9 @@ def load_model(args: argparse.Namespace) -> Model:
 
 def question(args: argparse.Namespace) -> dict[str, Any]:
     """As keywords for the API."""
-    return {name: getattr(args, name) for name in ("classical", "policy") if name in args} | {
+    return {
+        "classical": args.classical,
+        "policy": args.policy,
         "epsilon": args.epsilon,
         "observations": args.observe,
         "depth": args.depth,

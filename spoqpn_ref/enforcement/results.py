@@ -14,6 +14,12 @@ from ..verification.results import Result, Verdict
 
 Names = tuple[str, ...]
 
+_FIXED = Caveat(
+    "fixed",
+    "a policy is a fixed set of disabled transitions and masks",
+    "A supervisor that reacts to what it sees may exist even where no policy does",
+)
+
 
 @dataclass(frozen=True)
 class Round:
@@ -74,7 +80,7 @@ class Repair(Displayed):
 
     @property
     def notes(self) -> tuple[Caveat, ...]:
-        return (self.closed_loop or self.before).notes
+        return self.closed_loop.notes if self.closed_loop else (_FIXED, *self.before.notes)
 
     def to_json(self) -> dict[str, object]:
         """What `--json` prints."""

@@ -23,7 +23,7 @@ from .policies import PolicyLike, read_policy
 from .templates.shapes import QUESTION, expand
 from .wording import quote
 
-__all__ = ["Number", "ObservationLike", "PolicyLike", "ProbabilitiesLike", "ask", "is_extended", "read_question"]
+__all__ = ["Number", "ObservationLike", "PolicyLike", "ProbabilitiesLike", "ask", "least_format", "read_question"]
 
 Number = int | float | str | Fraction | Decimal
 ObservationLike = str | Pomset | Mapping[str, object]
@@ -31,7 +31,8 @@ ProbabilitiesLike = Mapping[str, object]  # by name, a condition or a table with
 
 _Word = TypeVar("_Word", bound=str)
 _KEYS = ("epsilon", "observations", "depth", "stop_before")
-_EXTENDED_KEYS = ("finished", "overall", "probabilities", "observer", "engine", "scheduler")
+_FORMAT_2_KEYS = ("finished", "overall", "probabilities", "observer", "engine")
+_FORMAT_3_KEYS = ("classical", "scheduler")
 
 
 def ask(
@@ -42,7 +43,7 @@ def ask(
     depth: Number | None = None,
     stop_before: str | Iterable[str] | None = None,
     robust: bool = False,
-    classical: bool = False,
+    classical: bool | None = None,
     policy: PolicyLike | None = None,
     finished: bool | None = None,
     overall: bool | None = None,
@@ -52,13 +53,6 @@ def ask(
     scheduler: str | None = None,
 ) -> Question:
     """The model's own question, with these values replacing its own. `observations` and `depth` each replace both."""
-    if classical and robust:
-        raise InputError("the classical question has no robust bound: ask for `classical` or `robust`, not both")
-    if classical and (finished or overall or probabilities):
-        raise InputError(
-            "the classical question looks at every configuration and at no weight, so it does not go with "
-            "`finished`, `overall` or `probabilities`"
-        )
     if isinstance(probabilities, Mapping):
         probabilities = {name: _table_or_text(value, "probability") for name, value in probabilities.items()}
     options = {
@@ -66,6 +60,7 @@ def ask(
         "observations": None if observations is None else [_spelled_out(item) for item in _listed(observations)],
         "depth": depth,
         "stop_before": None if stop_before is None else _listed(stop_before),
+        "classical": None if classical is None else bool(classical),
         "finished": finished,
         "overall": overall,
         "probabilities": probabilities,
@@ -80,15 +75,28 @@ def ask(
     question = read_question(expand(field, QUESTION, dict(model.constants)), Scope.of(model), model.transitions, own)
     field.report.check()
     checked_policy = None if policy is None else read_policy(model, policy)
-    question = replace(question, robust=bool(robust), classical=bool(classical), policy=checked_policy)
+    question = replace(question, robust=bool(robust), policy=checked_policy)
+    if question.classical:
+        _refuse_beside_classical(question, "" if classical else ". The model asks it; add --no-classical")
     if question.scheduler:
         _refuse_beside_scheduler(question)
     return question
 
 
+def _refuse_beside_classical(question: Question, way_out: str) -> None:
+    if question.robust:
+        raise InputError(
+            f"the classical question has no robust bound: ask for `classical` or `robust`, not both{way_out}"
+        )
+    if question.finished or question.asks_figures or question.scheduler:
+        raise InputError(
+            "the classical question looks at every configuration and at no weight, so it does not go with "
+            f"`finished`, `overall`, `probabilities` or `scheduler`{way_out}"
+        )
+
+
 def _refuse_beside_scheduler(question: Question) -> None:
     reasons = {
-        "--classical, which looks at no weight": question.classical,
         "--robust, which holds whatever the odds of the choices are": question.robust,
         "--depth all, since a run that goes on for ever never ends": question.depth == "all",
     }
@@ -99,7 +107,7 @@ def _refuse_beside_scheduler(question: Question) -> None:
 
 def read_question(field: Field, scope: Scope, transitions: Sequence[Transition], question: Question) -> Question:
     """`question`, with the values of a `verify` table replacing its own."""
-    table = field.table("{ depth = 4 }", required=(), optional=_KEYS + _EXTENDED_KEYS)
+    table = field.table("{ depth = 4 }", required=(), optional=_KEYS + _FORMAT_2_KEYS + _FORMAT_3_KEYS)
     if "epsilon" in table:
         epsilon = table["epsilon"].read(lambda value: as_probability(value, "epsilon"), Fraction(0))
         question = replace(question, epsilon=epsilon)
@@ -115,6 +123,8 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
         question = replace(question, observations=None, depth=depth)
     if "stop_before" in table:
         question = replace(question, stop_before=_read_cut(table["stop_before"], [t.name for t in transitions]))
+    if "classical" in table:
+        question = replace(question, classical=table["classical"].read(as_boolean, False))
     if "finished" in table:
         question = replace(question, finished=table["finished"].read(as_boolean, False))
     if "overall" in table:
@@ -131,9 +141,13 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
     return question
 
 
-def is_extended(table: object) -> bool:
-    """Whether a `verify` table says more than a bundle of format 1 may hold."""
-    return isinstance(table, dict) and (table.get("depth") == "all" or any(key in table for key in _EXTENDED_KEYS))
+def least_format(table: object) -> int:
+    """The oldest format of a bundle that may hold this `verify` table."""
+    if not isinstance(table, dict):
+        return 1
+    if any(key in table for key in _FORMAT_3_KEYS):
+        return 3
+    return 2 if table.get("depth") == "all" or any(key in table for key in _FORMAT_2_KEYS) else 1
 
 
 def _read_probability(name: str, field: Field, scope: Scope) -> Probability:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -27,7 +28,7 @@ from .names import Kind, Scope, check_name, read_names
 from .numbers import as_weight
 from .policies import read_architecture
 from .programs import EXTENDED, read_program
-from .questions import Number, is_extended, read_question
+from .questions import Number, least_format, read_question
 from .templates.shapes import MODEL, expand
 from .templates.writer import document_text
 from .wording import printable, quote
@@ -38,6 +39,7 @@ _DROPPED = ("$schema", "name", "constants")  # from an expansion, which states i
 _OPTIONAL = (*_DROPPED, "qubits", "bits", "prepare", "attacker", "transitions", "verify", "enforce")
 _DECLARED: tuple[Kind, ...] = ("place", "qubit", "bit")
 _ONE = Fraction(1)
+_WARNING = re.compile(r"(?m)^[ \t]*# warning: +(\S.*)")
 
 Constants = Mapping[str, Number]
 
@@ -78,6 +80,11 @@ def plain_text(model: Model, syntax: Literal["toml", "json"]) -> str:
     """The same model without constants, indexes and loops."""
     document = expand(Field.of(model.source, _UNNAMED), MODEL, dict(model.constants)).entries("")
     kept = {key: value for key, value in document.items() if key not in _DROPPED}
+    if model.warnings:  # an expansion has lost its comments
+        instructions = [each.value for each in document["prepare"].items()]
+        kept["prepare"] = document["prepare"].holding(
+            [*(f"# warning: {line}" for line in model.warnings), *instructions]
+        )
     text = document_text({"name": model.name, **kept}, syntax)
     if len(text.encode()) > MAX_FILE_BYTES:
         raise LimitError(f"the plain model would be larger than the limit of {MAX_FILE_BYTES >> 20} MB for a file")
@@ -103,6 +110,16 @@ def _source(text: str, syntax: Literal["toml", "json"] | None) -> Source:
 
 
 def _read(root: Field, source: Source, settings: Constants | None) -> Model:
+    return replace(_read_template(root, source, settings), warnings=_warnings(root))
+
+
+def _warnings(root: Field) -> tuple[str, ...]:
+    """The `# warning:` lines of `prepare`, in a document that has been read without fault."""
+    texts = (as_text(item.value) for item in root.entries("").get("prepare", root.holding("")).items())
+    return tuple(printable(line.strip()) for text in texts for line in _WARNING.findall(text))
+
+
+def _read_template(root: Field, source: Source, settings: Constants | None) -> Model:
     if isinstance(root.value, dict) and "claims" in root.value and "evidence" in root.value:
         raise InputError(f"{root.report.heading(())}is a bundle, not a model; check it with `spoqpn-audit`")
     if not settings and not (isinstance(root.value, dict) and "constants" in root.value):
@@ -114,7 +131,7 @@ def _read(root: Field, source: Source, settings: Constants | None) -> Model:
     source = replace(source, settings=tuple({**dict(source.settings), **(settings or {})}.items()))
     constants = read_constants(root, dict(source.settings))
     model = _read_plain(expand(root, MODEL, constants), source)
-    return replace(model, constants=tuple(constants.items()), extended=True)
+    return replace(model, constants=tuple(constants.items()), least_format=max(2, model.least_format))
 
 
 def _read_plain(root: Field, source: Source) -> Model:
@@ -151,12 +168,14 @@ def _read_plain(root: Field, source: Source) -> Model:
         architecture=architecture,
         source=source,
     )
-    return replace(model, extended=_is_extended(model) or ("verify" in table and is_extended(table["verify"].value)))
+    formats = _least_format(model), least_format(table["verify"].value) if "verify" in table else 1
+    return replace(model, least_format=max(formats))
 
 
-def _is_extended(model: Model) -> bool:
+def _least_format(model: Model) -> int:
+    """The oldest format of a bundle that may hold the net."""
     instructions = {instruction.name for program in model.programs for instruction in program.instructions}
-    return not instructions.isdisjoint(EXTENDED) or model.attacker_holds_bits
+    return 2 if not instructions.isdisjoint(EXTENDED) or model.attacker_holds_bits else 1
 
 
 def _read_declarations(table: dict[str, Field]) -> dict[Kind, tuple[str, ...]]:

@@ -74,7 +74,8 @@ class Model:
     architecture: Architecture
     source: Source = field(compare=False)
     constants: tuple[tuple[str, Fraction], ...] = field(default=(), compare=False)  # all of them, as set
-    extended: bool = field(default=False, compare=False)  # its text is more than a bundle of format 1 may hold
+    least_format: int = field(default=1, compare=False)  # of a bundle that may hold its text
+    warnings: tuple[str, ...] = field(default=(), compare=False)  # its own `# warning:` lines, which an import writes
 
     @property
     def attacker_holds_bits(self) -> bool:

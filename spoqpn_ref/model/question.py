@@ -63,6 +63,11 @@ class Question:
         return self.finished or bool(self.scheduler) or (self.observations is None and self.asks_figures)
 
     @property
+    def impossible(self) -> str:
+        """What may be said of an observation that no run that counts shows."""
+        return "ends no run" if self.only_finished else "cannot happen"
+
+    @property
     def suits_every_depth(self) -> bool:
         """Whether the rest of it can be asked with `depth = "all"`."""
         return not (self.finished or self.asks_figures or self.scheduler or self.engine == "paulis")

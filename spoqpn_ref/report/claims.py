@@ -19,6 +19,7 @@ from ..posterior.sides import Side, Term
 from ..quantum.pauli import MINUS, from_letters, to_text
 from ..quantum.stabilizers import canonical
 from ..rationals import from_text
+from ..verification.caveats import with_caveats
 from ..verification.results import Findings, Verdict
 from .subject import Audit, Json, Search, Subject, Update
 
@@ -38,6 +39,7 @@ def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
         method=evidence["endless"]["method"] if asked["depth"] == "all" else None,
         structure_decided=claims.get("structurally_opaque", True) is not None,
     )
+    findings = with_caveats(findings, [])
     return Subject(findings, search, evidence["zx"], name, audit)
 
 
@@ -61,6 +63,7 @@ def _question(model: Model, asked: Json) -> Question:
         probabilities=ask(model, probabilities=probabilities, depth=0).probabilities if probabilities else (),
         observer=asked.get("observer", "causal"),
         engine=asked.get("engine", "states"),
+        scheduler=asked.get("scheduler"),
     )
 
 

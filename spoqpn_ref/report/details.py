@@ -1,9 +1,8 @@
 """One observation in full."""
 
-from ..model.net import Model
 from ..posterior.sides import Side
 from ..quantum.pauli import to_text
-from ..terminal import phrases
+from ..terminal import headlines, phrases
 from ..verification.results import Findings, Verdict
 from .hasse import hasse
 from .heatmaps import heatmaps
@@ -28,12 +27,12 @@ def details(findings: Findings, verdict: Verdict, context: str, anchor: str) -> 
         hasse(verdict.observation, findings.question.observer),
         sides(model, verdict),
         heatmaps(verdict, model.attacker) if quantum else None,
-        _conclusion(model, verdict),
+        _conclusion(findings, verdict),
         id=anchor,
     )
 
 
-def _conclusion(model: Model, verdict: Verdict) -> Content:
+def _conclusion(findings: Findings, verdict: Verdict) -> Content:
     secret, public, leakage = verdict.secret, verdict.public, verdict.leakage
     if not secret:
         return tag("p", "Only public runs show this, so there is no secret to leak.")
@@ -47,8 +46,8 @@ def _conclusion(model: Model, verdict: Verdict) -> Content:
     return tag(
         "div.measurement",
         tag("h4", "The best measurement"),
-        _measurement(secret, public, model.attacker),
-        tag("p", f"At even odds, it is right with probability {phrases.success(leakage)}."),
+        _measurement(secret, public, findings.model.attacker),
+        tag("p", f"At even odds, it is {headlines.right(findings, phrases.success(leakage))}."),
     )
 
 

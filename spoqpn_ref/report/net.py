@@ -10,7 +10,6 @@ from ..model.question import Question
 from ..terminal import phrases
 from . import layout
 from .markup import Markup, figure, join, note, tag
-from .sides import label
 
 _WHOLE = 150  # arcs; a net with more is drawn in part
 _PART_ARCS = 70
@@ -99,8 +98,17 @@ def _place(name: str, marked: bool, secret: bool) -> layout.Node:
     return layout.Node("ellipse", "secret" if secret else "", [("● " * marked + phrases.clip(name, _NAME), "")])
 
 
+def _label(transition: Transition) -> str:
+    """The alternatives that the transition can show; empty if it is always silent."""
+    if transition.label.always_silent:
+        return ""
+    cases = transition.label.cases
+    templates = [case.template for case in cases] + [""] * (cases[-1].condition is not True)
+    return phrases.clip(" | ".join(dict.fromkeys(template or "τ" for template in templates)), 36)
+
+
 def _transition(model: Model, question: Question, transition: Transition, secret: bool) -> layout.Node:
-    shows, touched = label(transition), transition.program.qubits
+    shows, touched = _label(transition), transition.program.qubits
     kinds = ["observable" if shows else "silent", "secret" if secret else ""]
     if transition.name in question.never_fire:
         kinds.append("stopped" if transition.name in question.stop_before else "disabled")

@@ -7,7 +7,7 @@ from ..language.wording import count
 from ..leakage.measures import log_leakage
 from ..rationals import approximate
 from ..surds import approximation, total
-from ..terminal import phrases, ranking
+from ..terminal import headlines, phrases, ranking
 from ..verification.results import Findings, Verdict
 from .markup import Content, Markup, figure, tag
 from .summary import code
@@ -29,7 +29,7 @@ def odds(findings: Findings) -> Markup:
     )
     return figure(
         tag("ol.odds", lines),
-        "The chance of each log among ",
+        f"The {headlines.share_word(findings)} of each log among ",
         tag("b.secret", "the secret runs"),
         " and among ",
         tag("b.public", "the public runs"),

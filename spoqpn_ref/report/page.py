@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..enforcement.results import Repair
 from ..language.wording import count
 from ..progress import Progress
-from ..terminal import phrases, ranking, shell
+from ..terminal import headlines, phrases, ranking, shell
 from ..verification.results import Findings, Result
 from ..version import __version__
 from . import summary
@@ -28,9 +28,9 @@ _ENDLESS = {
 _KEYS = {
     "classical": "An observation leaks if secret runs show it and no public run does.",
     "plain": "Leakage L is the trace distance of the attacker's states after secret and after public runs. At even "
-    "odds, the best guess is right with probability (1 + L)/2. The real odds are the weight of the secret runs against "
+    "odds, the best guess is {right}. The real odds are the weight of the secret runs against "
     "that of the public ones; L ignores them.",
-    "overall": "Each log has a chance if the run is secret, and one if it is public. Its odds also reflect how likely "
+    "overall": "Each log has a {share} if the run is secret, and one if it is public. Its odds also reflect how likely "
     "the secret is. What the attacker's registers add, if it has any, is the leakage given the log.",
 }
 
@@ -75,9 +75,10 @@ def page(subject: Subject, progress: Progress) -> str:
 
 
 def _shows_odds(findings: Findings) -> bool:
-    """Chances add up only over finished runs, or over a list."""
+    """Whether to draw the odds of the logs. Their shares add up only over finished runs, or over a list."""
     question = findings.question
-    return bool(question.overall or (findings.caveat and (question.only_finished or question.observations)))
+    leaking = any(caveat.name == "odds" for caveat in findings.caveats)
+    return bool(question.overall or (leaking and (question.only_finished or question.observations)))
 
 
 def _title(findings: Findings) -> str:
@@ -90,6 +91,7 @@ def _title(findings: Findings) -> str:
 def _observations(subject: Subject) -> Markup:
     question = subject.findings.question
     key = _KEYS["classical" if question.classical else "overall" if question.overall else "plain"]
+    key = key.format(share=headlines.share_word(subject.findings), right=headlines.right(subject.findings, "(1 + L)/2"))
     robust = " The robust bound holds whatever the priors of the choices." if question.robust else None
     endless = _ENDLESS[subject.findings.opaque] if question.depth == "all" else None
     return join(summary.observations(subject, _ROWS, subject.featured), note(endless, key, robust))

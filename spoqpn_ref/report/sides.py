@@ -1,6 +1,6 @@
 """A secret and a public run side by side, each with its side's posterior."""
 
-from ..model.net import Model, Transition
+from ..model.net import Model
 from ..model.runs import Run
 from ..posterior.sides import Side
 from ..terminal import phrases, posteriors, witnesses
@@ -47,26 +47,15 @@ def _column(model: Model, name: str, side: Side | None, other: Side | None) -> M
 
 def _run(model: Model, run: Run, other: Run | None) -> Markup:
     """Steps that the other run lacks are bold."""
-    transitions = {transition.name: transition for transition in model.transitions}
     shared = {step for step, _ in witnesses.folded(model, other or run)}
     items = []
     for step, times in witnesses.folded(model, run):
         name = code(phrases.clip(str(step), 90))
-        shows = label(transitions[step.transition]) if step.transition else ""
         written = tag("span", name if step in shared else tag("b", name), f" × {times:,}" if times > 1 else None)
-        items.append(tag("li", written, tag("span.note", shows or "silent")))
+        items.append(tag("li", written, tag("span.note", phrases.clip(step.label, 36) or "silent")))
     if len(items) > _STEPS:
         items[_STEPS - 5 : -4] = [tag("li.note", f"… {len(items) - _STEPS + 1:,} lines left out")]
     return tag("ol", items) if items else note("Nothing fires.")
-
-
-def label(transition: Transition) -> str:
-    """The alternatives that the transition can show; empty if it is always silent."""
-    if transition.label.always_silent:
-        return ""
-    cases = transition.label.cases
-    templates = [case.template for case in cases] + [""] * (cases[-1].condition is not True)
-    return phrases.clip(" | ".join(dict.fromkeys(template or "τ" for template in templates)), 36)
 
 
 def _expectations(model: Model, side: Side, other: Side | None) -> Markup:

@@ -84,4 +84,4 @@ def of_answer(answer: Result | Repair) -> Subject:
         return Subject(answer)
     rounds = tuple(Update(each.violation, each.leakage, each.hitting_sets, each.update) for each in answer.rounds)
     search = Search(rounds, answer.cost, answer.reason, headlines.deciding(answer.before))
-    return Subject(replace(judged(answer), warnings=answer.warnings), search)
+    return Subject(replace(judged(answer), warnings=answer.warnings, notes=answer.notes), search)

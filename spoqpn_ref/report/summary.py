@@ -3,9 +3,10 @@
 from collections.abc import Collection, Sequence
 
 from ..language.wording import count
+from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.pomset import Pomset
-from ..terminal import headlines, phrases, ranking
+from ..terminal import caveats, headlines, phrases, ranking
 from ..verification.results import Findings, Verdict
 from .markup import Content, Markup, facts, join, note, table, tag
 from .subject import Subject
@@ -19,14 +20,22 @@ _REGISTERS = 12
 def verdict(subject: Subject) -> Markup:
     findings = subject.findings
     good = findings.opaque and not (subject.search and subject.search.reason)
-    doubtful = headlines.nothing_judged(findings) or findings.caveat
+    doubtful = headlines.nothing_judged(findings) or findings.caveats
     headline = tag("strong", _headline(subject), headlines.reach(findings))
     return tag(
         f"div.verdict.{'bad' if not good else 'doubtful' if doubtful else 'good'}",
         tag("p.headline", headline, " ", tag("span", headlines.comparison(findings, "ε ="))),
         tag("p", _meaning(findings), _outcome(subject)),
-        findings.caveat and tag("p", tag("b", "But "), findings.caveat, "."),
+        (caveat("Caveat", findings.model, each) for each in findings.caveats),
+        (caveat("Note", findings.model, each) for each in findings.notes),
     )
+
+
+def caveat(kind: str, model: Model, shown: Caveat) -> Markup:
+    """A caveat or a note as a paragraph: its name, its finding, its example and its remedy."""
+    parts = filter(None, [_capital(shown.finding), caveats.example(model, shown), shown.remedy])
+    sentences = (f" {phrases.clip(part, 4 * _WIDTH).removesuffix('.')}." for part in parts)
+    return tag("p", tag("b", f"{kind}: {shown.name}."), sentences)
 
 
 def _headline(subject: Subject) -> str:
@@ -58,7 +67,7 @@ def _meaning(findings: Findings) -> str:
         return logs + states
     worst = max((each.leakage for each in secret if each.leakage), key=lambda leakage: leakage.upper)
     log = "the worst log found" if findings.question.depth == "all" else "the worst log"
-    return f"{logs} Given {log} and even odds, the best guess is right with probability {phrases.success(worst)}."
+    return f"{logs} Given {log} and even odds, the best guess is {headlines.right(findings, phrases.success(worst))}."
 
 
 def question(subject: Subject) -> Markup:
@@ -70,12 +79,12 @@ def question(subject: Subject) -> Markup:
     # A repair always has a policy, so that is no departure.
     parts = subject.audit.departures if subject.audit else ()
     departures = ", ".join(part for part in parts if not (search and part == "policy"))
-    warnings = [warning for warning in findings.warnings if warning != findings.caveat]
+    shown = [each.finding for each in (*findings.caveats, *findings.notes)]
+    warnings = [warning for warning in findings.warnings if not warning.startswith(tuple(shown))]
     rows = [
         *headlines.asked(findings),
         ("cost", phrases.exact(search.cost) if search and search.cost is not None else None),
         *headlines.probabilities(findings),
-        ("beyond", headlines.beyond(findings)),
         ("note", departures and f"the question is not the model's own; it differs in {departures}"),
         *(("warning", warning) for warning in warnings[:_WARNINGS]),
     ]
@@ -90,7 +99,7 @@ def observations(subject: Subject, rows: int, linked: Collection[int] = ()) -> M
     """The worst `rows`, and any further down that are `linked` to a section of their own."""
     findings, order = subject.findings, subject.order
     if not order:
-        return note("No observation that was asked about can happen.")
+        return note(f"No run {phrases.shows(findings.question)} an observation that was asked about.")
     shown = order[:rows] + [index for index in order[rows:] if index in linked]
     rest = [index for index in order[rows:] if index not in linked]
     judged = not findings.overall  # that verdict is on no single observation

@@ -27,6 +27,9 @@ class Style(NamedTuple):
     def bad(self, text: str) -> str:
         return self._paint("1;31", text)
 
+    def doubtful(self, text: str) -> str:
+        return self._paint("1;33", text)
+
     def bold(self, text: str) -> str:
         return self._paint("1", text)
 

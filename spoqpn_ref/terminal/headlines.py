@@ -1,13 +1,11 @@
 """What a verdict says and what it does not, in the same words for the terminal and the page."""
 
 from collections.abc import Iterator
-from graphlib import CycleError, TopologicalSorter
 
 from ..language.wording import count
 from ..leakage.distance import Distance
-from ..model.net import Model
 from ..verification.results import Findings
-from . import phrases
+from . import caveats, phrases
 
 Fact = tuple[str, str | None]
 
@@ -76,7 +74,8 @@ def logs(findings: Findings) -> str:
         return f"{count(proving, 'log')} {'proves' if proving == 1 else 'prove'} the secret"
     if not findings.structure_decided:
         return "whether some log proves the secret is not decided"
-    return f"no {'listed ' if question.observations else ''}log proves the secret"
+    partial = any(each.name in ("unsettled", "cut", "deeper") for each in (*findings.caveats, *findings.notes))
+    return f"no {'listed ' if question.observations else 'judged ' * partial}log proves the secret"
 
 
 def method(findings: Findings) -> str | None:
@@ -99,47 +98,30 @@ def asked(findings: Findings) -> Iterator[Fact]:
 
 
 def found(findings: Findings) -> Iterator[Fact]:
-    odds = f", but their odds give an overall leakage of {findings.log_leakage}" if findings.caveat else ""
-    yield "logs", logs(findings) + odds
+    yield "logs", logs(findings)
     yield "guess", guess(findings)
     yield from probabilities(findings)
-    yield "beyond", beyond(findings)
+
+
+def share_word(findings: Findings) -> str:
+    return caveats.share_word((*findings.caveats, *findings.notes))
+
+
+def right(findings: Findings, figure: object) -> str:
+    """Says how often a guess is right, as a probability only if it is one."""
+    return (
+        f"right with probability {figure}" if share_word(findings) == "chance" else f"right on {figure} of the weight"
+    )
 
 
 def guess(findings: Findings) -> str | None:
     overall = findings.overall
     blind = "knowing only that the log is a listed one" if findings.question.observations else "with nothing seen"
-    return f"right with probability {overall.guess}, against {overall.prior} {blind}" if overall else None
+    return f"{right(findings, overall.guess)}, against {overall.prior} {blind}" if overall else None
 
 
 def probabilities(findings: Findings) -> Iterator[Fact]:
+    noun = "the chance of" if share_word(findings) == "chance" else "the share of the weight with"
     for each in findings.question.probabilities:
         event = each.of_text + ("" if each.given is True else f", given {each.given_text}")
-        yield f"P({each.name})", f"{findings.probabilities[each.name]}, the chance of {phrases.clip(event, _WIDTH)}"
-
-
-def beyond(findings: Findings) -> str | None:
-    """Where a verdict could be mistaken for more."""
-    question = findings.question
-    if findings.unjudged_odds:
-        return findings.unjudged_odds
-    if question.observations and (question.overall or question.probabilities):
-        return "other observations were not judged, so these chances are among the listed ones"
-    at_the_depth = any(len(each.observation.events) == question.depth for each in findings.observations)
-    if not (isinstance(question.depth, int) and (at_the_depth or _may_go_on(findings.model))):
-        return None
-    return "longer observations were not judged" + "; --depth all judges every one" * question.suits_every_depth
-
-
-def _may_go_on(model: Model) -> bool:
-    """Whether the net has a cycle; without one, every run ends."""
-    flow: TopologicalSorter[str | int] = TopologicalSorter()
-    for number, transition in enumerate(model.transitions):
-        flow.add(number, *transition.consumes)
-        for place in transition.produces:
-            flow.add(place, number)
-    try:
-        flow.prepare()
-    except CycleError:
-        return True
-    return False
+        yield f"P({each.name})", f"{findings.probabilities[each.name]}, {noun} {phrases.clip(event, _WIDTH)}"

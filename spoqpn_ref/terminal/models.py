@@ -15,6 +15,7 @@ def describe(model: Model, style: Style) -> str:
     transitions, architecture, question = model.transitions, model.architecture, model.question
     silent = sum(transition.label.always_silent for transition in transitions)
     labels = dict.fromkeys(case.template for t in transitions for case in t.label.cases if case.template)
+    measure = f"{'overall, ' * question.overall}epsilon {display(question.epsilon)}"
     rows = {
         "constants": phrases.constants(model),
         "net": f"{count(len(model.places), 'place')} ({len(model.marked):,} marked), "
@@ -23,8 +24,8 @@ def describe(model: Model, style: Style) -> str:
         "labels": _listed(labels),
         "attacker": _listed(model.attacker),
         "secret": model.secret_text,
-        "asked": f"{phrases.scope(question)}; {'overall, ' * question.overall}epsilon {display(question.epsilon)}",
-        "chances": ", ".join(each.name for each in question.probabilities),
+        "asked": f"{phrases.scope(question)}; {'classical' if question.classical else measure}",
+        "figures": ", ".join(each.name for each in question.probabilities),
     }
     if architecture.controllable or architecture.masks:
         requirements = len(architecture.must_observe) + len(architecture.must_reach)
@@ -32,7 +33,8 @@ def describe(model: Model, style: Style) -> str:
             f"{count(len(architecture.controllable), 'controllable transition')}, "
             f"{count(len(architecture.masks), 'mask')}, {count(requirements, 'requirement')}"
         )
-    lines = tables.facts((title, phrases.clip(text, _WIDTH)) for title, text in rows.items())
+    facts = [(title, phrases.clip(text, _WIDTH)) for title, text in rows.items()]
+    lines = tables.facts([*facts, *(("warning", text) for text in model.warnings)])
     return "\n".join([f"{one_line(model.name)}: {style.good('valid')}", *lines, ""])
 
 

@@ -40,11 +40,11 @@ def observation(pomset: Pomset) -> str:
     return show(pomset) or "(nothing)"
 
 
-def odds(verdict: Verdict) -> str:
+def odds(verdict: Verdict, missing: str = "cannot happen") -> str:
     """Of secret against public runs. The classical question has no weights, and says only which exist."""
     secret, public = verdict.secret, verdict.public
     if not (secret and public):
-        return "secret only" if secret else "public only" if public else "cannot happen"
+        return "secret only" if secret else "public only" if public else missing
     if not verdict.leakage:
         return "both"
     ratio = secret.weight / public.weight
@@ -53,6 +53,11 @@ def odds(verdict: Verdict) -> str:
     near = approximation(ratio)
     larger = re.sub(r"\.?0+(?=e)|\.0+$", "", approximate(max(near, 1 / near)))
     return f"≈ {larger}:1" if near > 1 else f"≈ 1:{larger}"
+
+
+def shows(question: Question) -> str:
+    """The verb between a run that counts and its observation."""
+    return "ends with" if question.only_finished else "shows"
 
 
 def success(leakage: Distance) -> str:
@@ -68,7 +73,9 @@ def scope(question: Question) -> str:
         parts = [f"all observations of at most {count(question.depth, 'event')}"]
     else:
         parts = ["all observations" + (", however long" if question.depth else "")]
-    if question.only_finished:
+    if question.scheduler:
+        parts.append(f"{question.scheduler} scheduler")
+    elif question.only_finished:
         parts.append("finished runs only")
     if question.observer == "log":
         parts.append("each seen as a sequence")

@@ -3,7 +3,6 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.net import Model
 from ..surds import Real, approximation, total
 from ..verification.results import Findings, Verdict
 from . import phrases
@@ -48,7 +47,7 @@ def title(findings: Findings) -> str:
 def rows(findings: Findings, indexes: list[int]) -> list[dict[str, str]]:
     """The numbers of each of these observations, by the titles of their columns."""
     shares = chances(findings) if findings.overall else None
-    return [_row(findings.model, findings.observations[i], shares[i] if shares else None) for i in indexes]
+    return [_row(findings, findings.observations[i], shares[i] if shares else None) for i in indexes]
 
 
 def leaking(findings: Findings, indexes: list[int]) -> str:
@@ -57,17 +56,18 @@ def leaking(findings: Findings, indexes: list[int]) -> str:
     return "" if findings.overall else f", of which {number:,} leak too much"
 
 
-def _row(model: Model, verdict: Verdict, chance: Chances | None) -> dict[str, str]:
+def _row(findings: Findings, verdict: Verdict, chance: Chances | None) -> dict[str, str]:
+    odds = phrases.odds(verdict, findings.question.impossible)
     if not verdict.leakage:
-        return {"runs": phrases.odds(verdict)}
+        return {"runs": odds}
     if chance:
         cells = {"if secret": phrases.number(chance.secret), "if public": phrases.number(chance.public)}
-        cells["odds of secret"] = phrases.odds(verdict)
-        if model.attacker:
+        cells["odds of secret"] = odds
+        if findings.model.attacker:
             cells["leakage given it"] = str(verdict.leakage)
     else:
         guess = phrases.success(verdict.leakage) if verdict.secret else "-"
-        cells = {"leakage": str(verdict.leakage), "guess at even odds": guess, "odds of secret": phrases.odds(verdict)}
+        cells = {"leakage": str(verdict.leakage), "guess at even odds": guess, "odds of secret": odds}
     return cells | ({"robust": str(verdict.robust)} if verdict.robust else {})
 
 

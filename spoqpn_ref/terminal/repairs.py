@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..enforcement.results import Repair, Round
 from ..rationals import display
-from . import headlines, phrases, tables
+from . import caveats, headlines, phrases, tables
 from .console import Style, one_line
 
 _SETS = 4
@@ -19,14 +19,15 @@ def _lines(repair: Repair, style: Style) -> Iterator[str]:
     before, after = repair.before, repair.closed_loop
     name, epsilon = one_line(before.model.name), display(before.question.epsilon)
     judged, measure = after or before, f"{headlines.measure(before)} {headlines.deciding(before)}"
-    reach = headlines.reach(judged)
+    reach, beside = headlines.reach(judged), caveats.beside(repair.caveats)
     if not after:
-        yield f"{name}: {style.bad('NO POLICY FOUND')}{reach}, {measure}, epsilon {epsilon}"
+        yield f"{name}: {style.bad('NO POLICY FOUND')}{reach}, {measure}, epsilon {epsilon}{beside}"
     elif not repair.rounds and headlines.nothing_judged(after):
-        yield f"{name}: {style.bold('NOTHING JUDGED')}{reach}"
+        yield f"{name}: {style.bold('NOTHING JUDGED')}{reach}{beside}"
     else:
-        headline = style.good("REPAIRED" if repair.rounds else "ALREADY OPAQUE") + reach
-        yield f"{name}: {headline}, {measure} before and {headlines.deciding(after)} after, epsilon {epsilon}"
+        headline = (style.doubtful if beside else style.good)("REPAIRED" if repair.rounds else "ALREADY OPAQUE") + reach
+        yield f"{name}: {headline}, {measure} before and {headlines.deciding(after)} after, epsilon {epsilon}{beside}"
+    yield from caveats.lines(before.model, repair.caveats, repair.notes, style)
     cost = None if repair.cost is None else phrases.exact(repair.cost)
     yield from tables.facts(
         [*headlines.asked(judged), ("cost", cost), *headlines.found(judged), ("why", repair.reason)]

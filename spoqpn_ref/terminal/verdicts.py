@@ -6,7 +6,7 @@ from ..language.wording import count
 from ..model.net import Model
 from ..posterior.sides import Side
 from ..verification.results import Findings, Verdict
-from . import headlines, phrases, posteriors, ranking, tables, witnesses
+from . import caveats, headlines, phrases, posteriors, ranking, tables, witnesses
 from .console import Style, one_line
 
 _ROWS = 10
@@ -21,10 +21,13 @@ def describe(findings: Findings, style: Style) -> str:
 
 
 def _summary(findings: Findings, style: Style) -> Iterator[str]:
-    paint = style.bold if headlines.nothing_judged(findings) else style.good if findings.opaque else style.bad
+    passed = style.doubtful if findings.caveats else style.good
+    paint = style.bold if headlines.nothing_judged(findings) else passed if findings.opaque else style.bad
     verdict = paint(headlines.verdict(findings).upper()) + headlines.reach(findings)
     comparison = headlines.comparison(findings, "epsilon")
-    yield f"{one_line(findings.model.name)}: {verdict}" + (f", {comparison}" if comparison else "")
+    headline = f"{one_line(findings.model.name)}: {verdict}" + (f", {comparison}" if comparison else "")
+    yield headline + caveats.beside(findings.caveats)
+    yield from caveats.lines(findings.model, findings.caveats, findings.notes, style)
     secret = phrases.clip(findings.model.secret_text, _WIDTH)
     yield from tables.facts([("secret", secret), *headlines.asked(findings), *headlines.found(findings)])
 
@@ -58,7 +61,9 @@ def _worst(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
     if model.attacker and worst.leakage:
         yield f"  the attacker holds {phrases.clip(', '.join(model.attacker), _WIDTH - 20)}"
     for name, side, other in ("secret", worst.secret, worst.public), ("public", worst.public, worst.secret):
-        first, *more = _side(model, side, other) if side else ["no run shows this observation"]
+        first, *more = (
+            _side(model, side, other) if side else [f"no run {phrases.shows(findings.question)} this observation"]
+        )
         yield f"  {name}  {first}"
         yield from (f"          {line}" for line in more)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..model.conditions import Condition, evaluate
 from ..model.net import Model
 from ..model.programs import Assign, Measure, Mix, PauliNoise, Program
-from ..model.runs import Run
+from ..model.runs import Run, Setting
 
 _ZEROS = 8  # more of them in one step would bury what happened
 
@@ -15,6 +15,7 @@ _ZEROS = 8  # more of them in one step would bury what happened
 class NamedStep(NamedTuple):
     transition: str | None  # None for `prepare`
     outcomes: tuple[str, ...]
+    label: str = ""  # what it showed in this run
 
     def __str__(self) -> str:
         name = self.transition or "prepare"
@@ -40,14 +41,19 @@ def _steps(model: Model, run: Run) -> Iterator[NamedStep]:
         """Beyond stabilizer models, a run has only the bits that steer it, which know their names."""
         if not outcomes and not program.writes:
             return ()
-        return tuple(_replay(program, iter(outcomes), bits) if model.stabilizer else map(str, outcomes))
+        if model.stabilizer:
+            return tuple(_replay(program, iter(outcomes), bits))
+        bits.update({each.bit: int(each) for each in outcomes if isinstance(each, Setting)})
+        return tuple(map(str, outcomes))
 
     if prepared := named(model.prepare, run.prepare):
         yield NamedStep(None, prepared)
-    for owners, steps in (model.transitions, run.steps), (model.architecture.masks, run.masks):
-        programs = {owner.name: owner.program for owner in owners}
-        for step in steps:
-            yield NamedStep(step.name, named(programs[step.name], step.outcomes))
+    transitions = {transition.name: transition for transition in model.transitions}
+    for name, outcomes in run.steps:
+        transition = transitions[name]
+        yield NamedStep(name, named(transition.program, outcomes), transition.label.emit(lambda bit: bool(bits[bit])))
+    masks = {mask.name: mask.program for mask in model.architecture.masks}
+    yield from (NamedStep(name, named(masks[name], outcomes)) for name, outcomes in run.masks)
 
 
 def _replay(program: Program, outcomes: Iterator[int], bits: dict[str, int]) -> Iterator[str]:

@@ -14,18 +14,23 @@ from ..leakage.distance import Distance
 from ..model.net import Model
 from ..posterior.sides import Side
 from ..surds import to_text
+from ..terminal import caveats
+from ..terminal.console import Style
 from ..verification.results import Result, Verdict
 
 _MAX_TERMS = 8
 _ModelLike = Model | str | os.PathLike[str]
 
 
-def assert_opaque(model: _ModelLike, **question: Any) -> Result:
-    """Asserts that a model, or the model in a file, is opaque. `question` holds the options of `verify`."""
+def assert_opaque(model: _ModelLike, *, strict: bool = False, **question: Any) -> Result:
+    """Asserts that a model, or the model in a file, is opaque. `question` holds the options of `verify`.
+
+    With `strict`, here as in the other assertions, a result with a caveat fails.
+    """
     __tracebackhide__ = True
     result = _verify(model, question)
     if result.opaque:
-        return result
+        return _passed(result, strict)
     epsilon = to_text(result.question.epsilon)
     wanted = "classically opaque" if result.question.classical else f"opaque within epsilon {epsilon}"
     if result.overall:
@@ -33,10 +38,12 @@ def assert_opaque(model: _ModelLike, **question: Any) -> Result:
         raise AssertionError(f"{result.model.name} is not {wanted} overall: {figures}")
     violations = [verdict for verdict in result.observations if not verdict.opaque]
     tally = f"{len(violations)} of {len(result.observations)} observations"
-    raise AssertionError(f"{result.model.name} is not {wanted}, at {tally}{_counterexample(violations[0])}")
+    raise AssertionError(f"{result.model.name} is not {wanted}, at {tally}{_counterexample(result, violations[0])}")
 
 
-def assert_leakage(model: _ModelLike, expected: Number, *, tolerance: Number = 0, **question: Any) -> Result:
+def assert_leakage(
+    model: _ModelLike, expected: Number, *, tolerance: Number = 0, strict: bool = False, **question: Any
+) -> Result:
     """Asserts that the leakage is exactly `expected`: the overall one if that is asked, else the largest.
 
     An irrational leakage needs a `tolerance`.
@@ -48,22 +55,24 @@ def assert_leakage(model: _ModelLike, expected: Number, *, tolerance: Number = 0
     if result.overall:
         _assert_value(f"the overall leakage of {result.model.name}", result.overall.leakage, expected, tolerance)
     else:
-        worst = _counterexample(result.observations[0]) if result.observations else ""
+        worst = _counterexample(result, result.observations[0]) if result.observations else ""
         _assert_value(f"the leakage of {result.model.name}", result.leakage, expected, tolerance, worst)
-    return result
+    return _passed(result, strict)
 
 
-def assert_guess(model: _ModelLike, expected: Number, *, tolerance: Number = 0, **question: Any) -> Result:
+def assert_guess(
+    model: _ModelLike, expected: Number, *, tolerance: Number = 0, strict: bool = False, **question: Any
+) -> Result:
     """Asserts the attacker's best chance of naming the side, from its whole view."""
     __tracebackhide__ = True
     result = _verify(model, question | {"overall": True})
     if result.overall:
         _assert_value(f"the best guess in {result.model.name}", result.overall.guess, expected, tolerance)
-    return result
+    return _passed(result, strict)
 
 
 def assert_probability(
-    model: _ModelLike, name: str, expected: Number, *, tolerance: Number = 0, **question: Any
+    model: _ModelLike, name: str, expected: Number, *, tolerance: Number = 0, strict: bool = False, **question: Any
 ) -> Result:
     """Asserts one of the question's `probabilities`."""
     __tracebackhide__ = True
@@ -71,6 +80,15 @@ def assert_probability(
     if name not in result.probabilities:
         raise InputError(f"no probability {quote(name)} is asked for{suggest(name, result.probabilities)}")
     _assert_value(f"the probability {name} in {result.model.name}", result.probabilities[name], expected, tolerance)
+    return _passed(result, strict)
+
+
+def _passed(result: Result, strict: bool) -> Result:
+    """Returns a result that has met its assertion, unless `strict` refuses its caveats."""
+    __tracebackhide__ = True
+    if strict and result.caveats:
+        lines = caveats.lines(result.model, result.caveats, (), Style())
+        raise AssertionError("\n".join([f"{result.model.name} passes, but not strictly:", *lines]))
     return result
 
 
@@ -86,13 +104,13 @@ def _verify(model: _ModelLike, question: dict[str, Any]) -> Result:
     return verify(model if isinstance(model, Model) else load(model), **question)
 
 
-def _counterexample(verdict: Verdict) -> str:
+def _counterexample(result: Result, verdict: Verdict) -> str:
     lines = [f"observation: {show(verdict.observation)}"]
     if verdict.leakage:
         lines.append(f"leakage: {verdict.leakage}")
     for name, side in (("secret", verdict.secret), ("public", verdict.public)):
         if side is None:
-            lines.append(f"{name} side: cannot happen")
+            lines.append(f"{name} side: {result.question.impossible}")
             continue
         lines += [f"{name} side:", f"  witness: {str(side.witness) or '(nothing fires)'}"]
         if verdict.leakage:

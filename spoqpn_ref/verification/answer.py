@@ -11,6 +11,7 @@ from ..model.runs import Run
 from ..posterior.classes import Ends, classify
 from ..progress import Progress
 from ..pullback.graph import PauliGraph
+from .caveats import with_caveats
 from .engines import explore, with_engine
 from .judge import judge
 from .results import Result
@@ -43,23 +44,13 @@ def refuse_vacuous(model: Model, question: Question, classes: dict[Pomset, Ends]
         listed = ", ".join(map(_quoted, list(classes)[:_EXAMPLES]))
         examples = _possible(model, question, max(len(pomset.events) for pomset in question.observations))
         hint = f"These can: {', '.join(map(_quoted, examples))}" if examples else "Try --depth to see which can"
-        verb = "end a finished run" if question.finished else "happen"
+        verb = "end a finished run" if question.only_finished else "happen"
         raise InputError(f"none of the listed observations can {verb}: {listed}. {hint}")
 
 
 def with_warnings(result: Result) -> Result:
-    warnings = [f"the listed observation {_quoted(pomset)} cannot happen" for pomset in _impossible(result)]
-    if not any(verdict.secret for verdict in result.observations):
-        kind = "configuration" if result.question.classical else "settled configuration"
-        kind = "finished configuration" if result.question.only_finished else kind
-        warnings.append(f"the secret holds in no {kind} with an observation asked about, so nothing can leak")
-    if result.caveat:
-        warnings.append(result.caveat)
-    return replace(result, warnings=(*warnings, *result.warnings))
-
-
-def _impossible(result: Result) -> list[Pomset]:
-    return [verdict.observation for verdict in result.observations if not (verdict.secret or verdict.public)]
+    """The result with its caveats, notes and warnings, as it is to be shown."""
+    return with_caveats(result, result.signs())
 
 
 def _possible(model: Model, question: Question, size: int) -> list[Pomset]:

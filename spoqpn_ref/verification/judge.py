@@ -29,16 +29,18 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
     if leakages:
         verdicts = [replace(verdict, leakage=each) for verdict, each in zip(verdicts, leakages, strict=True)]
     verdicts.sort(key=_worst_then_shortest)
+    notes = counted_twice(graph, classes, question)
     return Result(
         model,
         replace(question, observations=tuple(classes)) if question.observations else question,
         None if question.classical else largest(leakages),
         tuple(verdicts),
-        (*counted_twice(graph, classes, question), *graph.warnings),
+        (*map(str, notes), *graph.warnings),
         overall=_overall(verdicts, question, progress) if question.overall else None,
         probabilities={each.name: probability(graph, classes, each) for each in question.probabilities},
         log_leakage=None if question.classical else leakage_of_logs(graph, classes, question),
         engine=graph.engine,
+        notes=notes,
         graph=graph,
     )
 

@@ -5,6 +5,7 @@ from ..explore.graph import Graph
 from ..language.wording import quote
 from ..leakage.distance import Distance
 from ..leakage.measures import exactly, log_leakage
+from ..model.caveats import Caveat
 from ..model.pomset import Pomset
 from ..model.question import Probability, Question
 from ..posterior.classes import Ends
@@ -14,7 +15,7 @@ from ..surds import Real, total
 def missing(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> str | None:
     """Why a question about finished runs or shares of the weight has no answer, if it has none."""
     counted = _counted(classes)
-    if not counted and (question.finished or question.overall or question.probabilities):
+    if not counted and (question.only_finished or question.asks_figures):
         if not question.only_finished:
             return "nothing counts: none of the listed observations can happen"
         return (
@@ -32,14 +33,15 @@ def require_answer(graph: Graph, classes: dict[Pomset, Ends], question: Question
         raise InputError(reason)
 
 
-def counted_twice(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> list[str]:
-    """A warning, if a sum over listed observations may hold both a run and its beginning."""
-    if question.only_finished or not (question.overall or question.probabilities):
-        return []
+def counted_twice(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> tuple[Caveat, ...]:
+    """A note, if a sum over listed observations may hold both a run and its beginning."""
+    if question.only_finished or not question.asks_figures:
+        return ()
     longest = max((len(pomset.events) for pomset, ends in classes.items() if any(ends)), default=0)
     if graph.finished.issuperset(_counted({p: ends for p, ends in classes.items() if len(p.events) < longest})):
-        return []
-    return ["a run can go on after a listed observation, and counts again if it shows another. --finished avoids that"]
+        return ()
+    finding = "a run can go on after a listed observation, and counts again if it shows another"
+    return (Caveat("twice", finding, "--finished avoids that"),)
 
 
 def probability(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Distance:

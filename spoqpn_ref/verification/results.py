@@ -7,15 +7,16 @@ from typing import Literal
 from ..explore.graph import Graph
 from ..leakage.distance import Distance
 from ..leakage.measures import Overall
+from ..leakage.identification import Identification
 from ..limits import MAX_NODES
-from ..model.caveats import Caveat
+from ..model.caveats import Caveat, Sign
 from ..model.net import Model
 from ..model.pomset import Pomset
 from ..model.question import Engine, Question
 from ..model.runs import Run
 from ..notebooks import Displayed
 from ..posterior.sides import Side, Term
-from ..rationals import display, to_text
+from ..rationals import to_text
 from ..surds import Real
 
 # What bounds the leakage at every depth; docs/every-depth.md explains each.
@@ -84,6 +85,7 @@ class Findings:
     structure_decided: bool = True
     caveats: tuple[Caveat, ...] = ()  # those that `--strict` refuses
     notes: tuple[Caveat, ...] = ()  # shown beside them, but no reason to refuse a pass
+    identify: Identification | None = None
 
     @property
     def opaque(self) -> bool:
@@ -93,20 +95,12 @@ class Findings:
 
     @property
     def caveat(self) -> str | None:
-        """Where each observation passes, but their odds give the secret away."""
-        if not (self.opaque and self.log_leakage and self.log_leakage.exceeds(self.question.epsilon)):
-            return None
-        return (
-            f"the odds of the logs alone give an overall leakage of {self.log_leakage}, above epsilon "
-            f"{display(self.question.epsilon)}: this verdict ignores how likely each log is on each side. Ask --overall"
-        )
+        """The sentence of the caveat `odds`, if it applies."""
+        return next((str(each) for each in self.caveats if each.name == "odds"), None)
 
     @property
     def unjudged_odds(self) -> str | None:
-        """In place of the caveat, for which a pass at every depth has no figure."""
-        if self.question.depth == "all" and self.opaque and not self.question.classical:
-            return "how likely each log is on each side was not judged; --overall does that, without --depth all"
-        return None
+        return self.caveat if self.question.depth == "all" else None
 
     @property
     def structurally_opaque(self) -> bool | None:
@@ -129,6 +123,10 @@ class Result(Findings, Displayed):
     @property
     def has_evidence(self) -> bool:
         return hasattr(self, "graph")
+
+    def signs(self) -> list[Sign]:
+        """What the evidence shows of the caveats."""
+        return []
 
     def run_of(self, term: Term) -> Run:
         """A settled configuration, with the masks' outcomes, that leaves the attacker in this term's state."""

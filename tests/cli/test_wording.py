@@ -32,7 +32,7 @@ def shown(model, **question):
 
 def test_a_pass_shows_the_odds_that_it_ignores():
     text = shown(KEY_IN_THE_LOG)
-    assert "no log proves the secret, but their odds give an overall leakage of 499999/500000" in text
+    assert "(caveat: odds)\n! odds the odds of the logs alone give an overall leakage of 499999/500000" in text
     assert "guess at even odds odds of secret observation\nok 0 1/2 999999:1 key_1\nok 0 1/2 1:999999 key_0" in text
 
 

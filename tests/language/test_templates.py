@@ -126,7 +126,7 @@ def test_a_constant_follows_those_that_it_uses_and_a_setting_stays():
 def test_the_expansion_is_a_plain_model_that_format_1_can_hold(syntax):
     short = build(tomllib.loads(LINE) | {"name": 'é "\\'})
     plain = loads(plain_text(short, syntax))
-    assert (short.extended, plain.extended, plain.constants) == (True, False, ())
+    assert (short.least_format, plain.least_format, plain.constants) == (2, 1, ())
     assert [program.instructions for program in plain.programs] == [program.instructions for program in short.programs]
     assert (plain.name, plain.places, plain.secret) == (short.name, short.places, short.secret)
 
@@ -149,8 +149,8 @@ def test_the_schema_knows_templates():
     ],
 )
 def test_what_format_1_cannot_hold(changes):
-    assert model(**changes).extended
-    assert not model().extended
+    assert model(**changes).least_format == 2
+    assert model().least_format == 1
 
 
 @pytest.mark.parametrize("constants", [{}, {"constants": {"all": 2}}])
