@@ -11,9 +11,9 @@ Open Scope R_scope.
 
     Places, qubits, variables and transitions are each numbered from 0. A variable is a bit or a counter. *)
 
-Definition place := nat.
-Definition qubit := nat.
-Definition variable := nat.
+Notation place := nat (only parsing).
+Notation qubit := nat (only parsing).
+Notation variable := nat (only parsing).
 
 (** Expressions are integers. A condition is an expression, and holds unless it is 0. *)
 Inductive operation := And | Or | Xor | Less | Equal | Plus | Minus | Times | Div | Mod | Min | Max.
