@@ -1,12 +1,13 @@
 """The net without its history: a finite graph, made as far as it is asked for."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..bitsets import bitset, members
+from ..explore.components import traps
 from ..explore.firing import Firing, Firings
 from ..explore.graph import Fan
 from ..explore.hazards import hazards
@@ -15,6 +16,7 @@ from ..explore.observations import Scope
 from ..explore.reduction import Reduction
 from ..explore.states import States
 from ..explore.weights import path_weights
+from ..model.caveats import Sign
 from ..model.conditions import Condition
 from ..model.question import Question
 from ..model.runs import Run, Step
@@ -56,10 +58,11 @@ class Node:
 class Nodes:
     """A configuration has one path for each order of its labelled events: silent ones fire as early as they can."""
 
-    def __init__(self, net: IndexedNet, classical: bool, budget: Budget) -> None:
+    def __init__(self, net: IndexedNet, classical: bool, budget: Budget, *, sleep: bool = True) -> None:
         self.net = net
         self.all: list[Node] = []
         self._classical = classical
+        self._sleep = sleep and not classical
         self._budget = budget
         self._firings = Firings(net, States(net))
         self._registers = net.set_of(net.model.bits + net.model.qubits)
@@ -108,16 +111,32 @@ class Nodes:
 
     def run_to(self, condition: Condition) -> Run | None:
         """A shortest run that counts and in which a condition that the net watches holds."""
-        came_by: dict[Node, tuple[Node | None, Arc]] = {arc.target: (None, arc) for arc in self.arcs(None)}
+        return self._shortest(self.arcs, lambda node: node.counts and self._holds(condition, node))
+
+    def unsettled(self) -> Sign | None:
+        """A point from which silent steps lead to nothing settled. It is exact only if nothing sleeps."""
+        self.complete()
+        silent = [[arc for arc in node.arcs if not arc.label] for node in self.all]
+        trapped = traps([[arc.target.number for arc in arcs] for arcs in silent], set())
+        if not trapped:
+            return None
+        nearest = min(trapped)
+        run = self._shortest(lambda node: node.arcs if node else self._first, lambda node: node.number == nearest)
+        names = dict.fromkeys(self.net.transitions[arc.t].name for number in trapped[nearest] for arc in silent[number])
+        return Sign("unsettled", run, transitions=tuple(names))
+
+    def _shortest(self, arcs: Callable[[Node | None], list[Arc]], is_goal: Callable[[Node], bool]) -> Run | None:
+        """A shortest run to a goal, along the edges that `arcs` gives for the start and for each node."""
+        came_by: dict[Node, tuple[Node | None, Arc]] = {arc.target: (None, arc) for arc in arcs(None)}
         queue = list(came_by)
         for node in queue:
-            if node.counts and self._holds(condition, node):
+            if is_goal(node):
                 steps, (parent, arc) = [], came_by[node]
                 while parent:
                     steps.append(Step(self.net.transitions[arc.t].name, arc.outcomes))
                     parent, arc = came_by[parent]
                 return Run(arc.outcomes, tuple(reversed(steps)))
-            for arc in self.arcs(node):
+            for arc in arcs(node):
                 if arc.target not in came_by:
                     came_by[arc.target] = node, arc
                     queue.append(arc.target)
@@ -136,7 +155,7 @@ class Nodes:
         firings = [(t, self._firing(node.marking, t)) for t in self._choose(node)]
         moves = [Fan(firing, firing.edges(node.bits, node.state), []) for _, firing in firings]
         silent = [t for (t, _), move in zip(firings, moves, strict=True) if not all(e[0][0] for e in move.edges)]
-        concurrent = len(node.marking) > 1 and not self._classical  # with one token, every step wakes all
+        concurrent = len(node.marking) > 1 and self._sleep  # with one token, every step wakes all
         sleepy = bitset(silent) if concurrent else 0
         self._budget.spend(4 * sum(len(move.edges) for move in moves))
         arcs = []

@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
+from ..bitsets import members
 from ..errors import LimitError
 from ..explore.indexed_net import IndexedNet
+from ..model.caveats import Sign
 from ..model.conditions import Condition
 from ..model.net import Model
 from ..model.question import Question
@@ -23,6 +25,7 @@ class Survey:
         self, model: Model, question: Question, max_nodes: int, progress: Progress, watched: Iterable[Condition] = ()
     ) -> None:
         budget = Budget(max_nodes)
+        self._classical, self._max_nodes = question.classical, max_nodes
         self.net = IndexedNet(model, question, watched)
         try:
             self.nodes = Nodes(self.net, question.classical, budget)
@@ -54,6 +57,17 @@ class Survey:
     def within_horizon(self) -> list[RunSet]:
         horizon = self.horizon
         return [runs for runs in self.sets.all if horizon is None or runs.word.length <= horizon]
+
+    def signs(self) -> list[Sign]:
+        """The sign of the caveat `unsettled`, if it applies. A sleep set could hide a loop's exit, so none is used."""
+        if self._classical or not self.net.silent_loops:
+            return []
+        try:
+            sign = Nodes(self.net, False, Budget(self._max_nodes), sleep=False).unsettled()
+        except (Exhausted, LimitError):
+            names = tuple(self.net.transitions[t].name for t in members(self.net.silent_loops))
+            sign = Sign("unsettled", certain=False, transitions=names)
+        return [sign] if sign else []
 
     def example(self) -> list[Word]:
         """A short observation to show, if there is any: with a secret side if possible, and then with events."""

@@ -1,6 +1,6 @@
 """The strongly connected components of a graph."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 
 def components(successors: Sequence[Sequence[int]]) -> list[list[int]]:
@@ -35,3 +35,13 @@ def components(successors: Sequence[Sequence[int]]) -> list[list[int]]:
                 for member in found[-1]:
                     low[member] = finished
     return found[::-1]
+
+
+def traps(successors: Sequence[Sequence[int]], exits: Set[int]) -> dict[int, list[int]]:
+    """The nodes that lead to no exit and to no node without successors, each with a loop that it leads to for good."""
+    trapped: dict[int, list[int]] = {}
+    for part in reversed(components(successors)):
+        beyond = {target for node in part for target in successors[node]}.difference(part)
+        if successors[part[0]] and exits.isdisjoint(part) and beyond <= trapped.keys():
+            trapped |= dict.fromkeys(part, trapped[min(beyond)] if beyond else part)
+    return trapped

@@ -1,11 +1,14 @@
 """The part of a node that no outcome changes except through a label. Many nodes share one."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..bitsets import members
+from ..model.question import Question
 from .events import NO_PAST, Past
-from .firing import Firing, Firings
+from .firing import Carrier, Firing, Firings
 from .indexed_net import IndexedNet, Table
+from .linear import ONE
 from .observations import Observation, Scope
 from .reduction import Reduction
 
@@ -32,19 +35,29 @@ class Move(NamedTuple):
 
 
 class Plan(NamedTuple):
+    """What to fire at the nodes with one control and the same bits for the guards."""
+
     enabled: int
+    chosen: int  # the transitions of `moves`
     moves: list[Move]
-    complete: bool  # nothing enabled was left out
+    scale: Fraction = ONE  # a factor on every edge: under the scheduler, 1 over the sum of the moves' weights
+
+    @property
+    def complete(self) -> bool:
+        """Whether nothing enabled was left out."""
+        return self.chosen == self.enabled
 
 
 class Controls:
     """Decides what to fire, and follows the marking, the causal order and the sleep sets."""
 
-    def __init__(self, net: IndexedNet, scope: Scope, firings: Firings, reduction: Reduction | None) -> None:
+    def __init__(self, net: IndexedNet, question: Question, carrier: Carrier) -> None:
         self.net = net
-        self.scope = scope
-        self.firings = firings
-        self._reduction = reduction
+        self.scope = scope = Scope(question)
+        self.firings = Firings(net, carrier)
+        self._scheduled = bool(question.scheduler)
+        # The reduction keeps only settled configurations, and the classical question looks at all.
+        self._reduction = None if question.classical else Reduction(net, scope.depth, question.only_finished)
         self._made: dict[tuple[int, Observation, Pasts, int], Control] = {}
         self._enabling: dict[tuple[int, int, int], tuple[int, int]] = {}
         self.pasts_held = 0
@@ -68,13 +81,23 @@ class Controls:
     def _make_plan(self, control: Control, bits: int) -> Plan:
         marking = control.marking
         enabled, _ = self.enabling(marking, bits)
+        if self._scheduled:
+            return self._scheduled_plan(control, enabled)
         chosen = self._reduction.choose(marking, bits, enabled, control.observation) if self._reduction else enabled
         moves, asleep = [], control.asleep
         for t in members(chosen):
             firing = None if control.asleep >> t & 1 else self._firing(control, t)
             moves.append(Move(t, firing, asleep and asleep & ~self.net.dependents[t], {}))
             asleep |= 1 << t
-        return Plan(enabled, moves, chosen == enabled)
+        return Plan(enabled, chosen, moves)
+
+    def _scheduled_plan(self, control: Control, enabled: int) -> Plan:
+        """Fires all that is enabled. Firing an independent step early would let its successors join a race sooner."""
+        if self.scope.is_full(control.observation):
+            enabled &= self.net.silent
+        moves = [Move(t, self._firing(control, t), 0, {}) for t in members(enabled)]
+        rivals = sum(self.net.transitions[move.t].weight for move in moves)
+        return Plan(enabled, enabled, moves, ONE if rivals in (0, 1) else ONE / rivals)
 
     def _firing(self, control: Control, t: int) -> Firing:
         if self.scope.is_full(control.observation) and self.net.visible >> t & 1:

@@ -6,14 +6,15 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model.conditions import Condition
-from ..model.question import Engine
+from ..model.question import Engine, Question
 from ..model.runs import Run, Step
 from ..quantum.instrument import Outcomes
 from ..quantum.state import State
 from ..surds import Real
-from .control import Control
+from .control import Control, Controls
 from .firing import Edge, Firing
 from .indexed_net import IndexedNet
+from .linear import ONE
 
 
 class Fan(NamedTuple):
@@ -22,11 +23,12 @@ class Fan(NamedTuple):
     firing: Firing
     edges: list[Edge]
     targets: list[int | None]
+    scale: Fraction = ONE  # the scheduler's factor on the weight of each edge
 
     def arrivals(self) -> Iterator[tuple[int, Fraction]]:
         for target, (_, weight, _) in zip(self.targets, self.edges, strict=True):
             if target is not None:
-                yield target, weight
+                yield target, weight if self.scale is ONE else weight * self.scale
 
 
 class Node:
@@ -58,13 +60,7 @@ class Node:
         return [move for move in self.moves if not isinstance(move, str)]
 
     def arcs(self) -> list[tuple[str, int, Fraction]]:
-        return [
-            (fan.firing.name, target, edge[1])
-            for fan in self.moves
-            if not isinstance(fan, str)
-            for edge, target in zip(fan.edges, fan.targets, strict=True)
-            if target is not None
-        ]
+        return [(fan.firing.name, target, weight) for fan in self.fans for target, weight in fan.arrivals()]
 
     def run(self, masks: tuple[Step, ...] = ()) -> Run:
         steps, node = [], self
@@ -76,7 +72,8 @@ class Node:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    net: IndexedNet
+    question: Question
+    controls: Controls
     start: Fan
     nodes: list[Node]  # breadth first
     ends: list[int]  # the nodes that count, if their observation is really one that is asked about
@@ -84,8 +81,17 @@ class Graph:
     order: list[int]  # the nodes again, each after all that lead to it, except within a loop
     weights: Sequence[Real]  # by node, and 0 behind a loop that is not summed; empty for the classical question
     has_loops: bool  # False for the classical question, which does not look
+    summed: bool  # whether the weights of every loop converge
     warnings: list[str]
     engine: Engine = "states"
+
+    @property
+    def net(self) -> IndexedNet:
+        return self.controls.net
+
+    def is_blind(self, node: Node, firing: Firing) -> bool:
+        """Whether the chances of this move's edges depend on a state that the node does not hold."""
+        return False
 
     def run_to(self, number: int) -> Run:
         """A configuration of this node."""

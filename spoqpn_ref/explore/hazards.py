@@ -6,6 +6,7 @@ from itertools import islice, pairwise
 
 from ..bitsets import bitset, members, union
 from ..errors import SpoqpnError
+from ..model.question import Question
 from .control import Controls
 from .graph import Node
 from .indexed_net import IndexedNet
@@ -13,12 +14,12 @@ from .indexed_net import IndexedNet
 _SHOWN = 5
 
 
-def warnings(controls: Controls, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
-    """About the nodes that exist. `ends` are those that count for being finished."""
+def warnings(controls: Controls, question: Question, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
+    """About the nodes that exist. `ends` are those that count. The scheduler gives races and cuts their odds."""
     enabling = (controls.enabling(node.control.marking, node.bits) for node in nodes)
     distinct = {id(each): each for each in enabling}  # by identity: powers of 2 have only 61 hashes
-    found = hazards(controls.net, distinct.values())
-    for node in ends:
+    found = hazards(controls.net, distinct.values(), races=not question.scheduler)
+    for node in ends if question.only_finished and not question.scheduler else ():
         enabled, _ = controls.enabling(node.control.marking, node.bits)
         if any(controls.beside_an_event(node.control, t) for t in members(enabled)):
             cut = (
@@ -34,7 +35,7 @@ def never_settles(refusals: Iterable[SpoqpnError]) -> list[str]:
     return [f"no run settles: {refusal}" for refusal in islice(refusals, 1)]
 
 
-def hazards(net: IndexedNet, enabling: Collection[tuple[int, int]]) -> list[str]:
+def hazards(net: IndexedNet, enabling: Collection[tuple[int, int]], *, races: bool = True) -> list[str]:
     """`enabling` has the enabled and the contact-blocked transitions of the markings seen."""
     blocked = union(contact for _, contact in enabling)
     contacts = [
@@ -46,12 +47,14 @@ def hazards(net: IndexedNet, enabling: Collection[tuple[int, int]]) -> list[str]
         for t in members(enabled & ~earlier if enabled.bit_count() > 1 else 0):  # any other pair has been seen
             rivals[t] |= enabled & net.dependents[t]
     pairs = sorted({(min(t, u), max(t, u)) for t, others in rivals.items() for u in members(others) if t != u})
-    races = [
+    racing = [
         _race(net, t, u)
         for t, u in pairs
-        if _contested(net, t, u) and {*net.inputs[t], *net.outputs[t]}.isdisjoint(net.inputs[u] + net.outputs[u])
+        if races
+        and _contested(net, t, u)
+        and {*net.inputs[t], *net.outputs[t]}.isdisjoint(net.inputs[u] + net.outputs[u])
     ]
-    return [*_first_few(contacts, "transitions are blocked by contact"), *_first_few(races, "such pairs")]
+    return [*_first_few(contacts, "transitions are blocked by contact"), *_first_few(racing, "such pairs")]
 
 
 def _contested(net: IndexedNet, t: int, u: int) -> int:

@@ -146,6 +146,17 @@ class IndexedNet:
         return conjugate(group, union(flip for bit, flip in self._noted if bits & bit)) if self._noted else group
 
     @cached_property
+    def silent_loops(self) -> int:
+        """The transitions that may fire unseen for ever: the most whose tokens can all come from each other."""
+        looping = {t for t, transition in enumerate(self.transitions) if not transition.label.never_silent}
+        doubted = list(looping)
+        for t in doubted:
+            if t in looping and any(looping.isdisjoint(self._producers[place]) for place in self.inputs[t]):
+                looping.remove(t)
+                doubted += [u for place in self.outputs[t] for u in self._consumers[place]]
+        return bitset(looping)
+
+    @cached_property
     def footprints(self) -> list[Footprint]:
         return list(map(self._footprint, self.transitions))
 

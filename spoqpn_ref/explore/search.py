@@ -10,13 +10,11 @@ from ..model.question import Question
 from ..progress import Progress
 from ..quantum.state import State
 from .control import Control, Controls, Move, Plan
-from .firing import Carrier, Firing, Firings
+from .firing import Firing
 from .forecast import refuse_hopeless
 from .graph import Fan, Graph, Node
 from .hazards import never_settles, warnings
 from .indexed_net import IndexedNet
-from .observations import Scope
-from .reduction import Reduction
 from .room import Room
 from .states import States
 from .weights import path_weights
@@ -48,13 +46,13 @@ class Skeleton(NamedTuple):
 def explore_states(net: IndexedNet, question: Question, max_nodes: int, progress: Progress) -> Graph:
     """Epsilon, the masks and `robust` do not matter here."""
     states = States(net)
-    controls = controls_for(net, question, states)
+    controls = Controls(net, question, states)
     noisy = refuse_hopeless(controls, states, max_nodes)
     hint = " (--engine paulis may be faster)" if noisy and not (question.classical or question.robust) else ""
     start, nodes, ends, finished = search(controls, question, max_nodes, lambda status: progress(status + hint))
-    warned = warnings(controls, nodes, [nodes[number] for number in ends] if question.only_finished else [])
+    warned = warnings(controls, question, nodes, (nodes[number] for number in ends))
     if question.classical:
-        return Graph(net, start, nodes, ends, finished, list(range(len(nodes))), [], False, warned)
+        return Graph(question, controls, start, nodes, ends, finished, list(range(len(nodes))), [], False, True, warned)
     progress(f"weighing {len(nodes):,} nodes")
     inflow = [Fraction(0)] * len(nodes)
     for number, weight in start.arrivals():
@@ -65,14 +63,7 @@ def explore_states(net: IndexedNet, question: Question, max_nodes: int, progress
             raise unweighed[number]
     if not ends:
         warned += never_settles(unweighed.values())
-    return Graph(net, start, nodes, ends, finished, order, weights, has_loops, warned)
-
-
-def controls_for(net: IndexedNet, question: Question, carrier: Carrier) -> Controls:
-    scope = Scope(question)
-    # The reduction keeps only settled configurations, and the classical question looks at all.
-    reduction = None if question.classical else Reduction(net, scope.depth, question.only_finished)
-    return Controls(net, scope, Firings(net, carrier), reduction)
+    return Graph(question, controls, start, nodes, ends, finished, order, weights, has_loops, not unweighed, warned)
 
 
 def search(controls: Controls, question: Question, max_nodes: int, progress: Progress) -> Skeleton:
@@ -100,7 +91,7 @@ class _Search:
                 self._refuse_endless_log(node)
             plan, observation = self.controls.plan(node.control, node.bits), node.control.observation
             for move in plan.moves:
-                fan = move.firing and self._fire(node, move, move.firing)
+                fan = move.firing and self._fire(node, move, move.firing, plan.scale)
                 node.moves.append(fan or self._net.transitions[move.t].name)
             finished = not plan.enabled or self._scope.is_full(observation)
             asked = self._scope.may_be_asked(observation) and (finished or not only_finished)
@@ -119,7 +110,7 @@ class _Search:
                 self._add(Node(*key, None, "", outcomes))
         return Fan(firing, edges, [self._numbers[key] for key in keys])
 
-    def _fire(self, node: Node, move: Move, firing: Firing) -> Fan:
+    def _fire(self, node: Node, move: Move, firing: Firing, scale: Fraction) -> Fan:
         known_before = firing.worked_out
         edges = firing.edges(node.bits, node.state)
         self._room.add_edges(firing.name, len(edges), firing.worked_out - known_before)
@@ -133,7 +124,7 @@ class _Search:
                 targets.append(known)
             else:
                 targets.append(None)
-        return Fan(firing, edges, targets)
+        return Fan(firing, edges, targets, scale)
 
     def _add(self, node: Node) -> int:
         number = self._numbers[node.control, node.facts, node.bits, node.state] = len(self.nodes)

@@ -8,11 +8,12 @@ from functools import cache, partial
 from ..bitsets import members, union
 from ..errors import LimitError
 from ..explore.components import components
+from ..explore.control import Controls
 from ..explore.firing import Firing
 from ..explore.graph import Fan
 from ..explore.hazards import never_settles, warnings
 from ..explore.indexed_net import IndexedNet
-from ..explore.search import EndlessLog, controls_for, search
+from ..explore.search import EndlessLog, search
 from ..limits import MAX_NODES, MAX_PAULI_NODES, MAX_PROBED_DEPTH, MAX_TERMS
 from ..model.question import Question
 from ..progress import Progress
@@ -55,7 +56,7 @@ class _Exploration:
     def __init__(self, steering: Steering, view: View, question: Question, max_nodes: int, progress: Progress) -> None:
         self._steering, self._view, self._question = steering, view, question
         self._budget = steering.budget
-        self._controls = controls_for(steering.net, question, steering)
+        self._controls = Controls(steering.net, question, steering)
         self._start, self.nodes, ends, self._finished = search(self._controls, question, max_nodes, progress)
         progress(f"pulling {len(view.words):,} Paulis back through {len(self.nodes):,} nodes")
 
@@ -89,10 +90,10 @@ class _Exploration:
             asked = dict.fromkeys(ends, view.words)
             values = sum_values(Flow(flow.hops, flow.parts, asked, self._budget), ends, self._survey.unsummed)
         kept: Values = {number: values[number] for number in ends}
-        cut = [nodes[number] for number in ends] if self._question.only_finished else []
-        warned = warnings(self._controls, (nodes[number] for number in self.existing), cut)
+        warned = warnings(self._controls, self._question, (nodes[n] for n in self.existing), (nodes[n] for n in ends))
         return PauliGraph(
-            net,
+            self._question,
+            self._controls,
             self._start,
             nodes,
             ends,
@@ -100,10 +101,12 @@ class _Exploration:
             [number for part in flow.parts[1:] for number in part],
             [kept[number][IDENTITY] if number in kept else Fraction(0) for number in range(len(nodes))],
             bool(flow.loops),
+            not self._survey.refusals,
             warned if ends else warned + never_settles(self._survey.refusals),
             "paulis",
             control=net.names_in(self._steering.control),
             posterior=lambda numbers, policy: view.posterior(((nodes[n].bits, kept[n]) for n in numbers), policy),
+            reads_state=self._steering.reads_state,
             find_run=cache(Witnesses(net.model, self._layout, self._survey, self.paths).to),
         )
 
@@ -137,7 +140,7 @@ class _Exploration:
         def pruned(number: int, fan: Fan) -> Fan:
             edges = zip(fan.edges, fan.targets, strict=True)
             kept = [(edge, to) for edge, to in edges if to is None or (number, fan.firing, edge[2]) in whole.possible]
-            return Fan(fan.firing, [edge for edge, _ in kept], [to for _, to in kept])
+            return fan._replace(edges=[edge for edge, _ in kept], targets=[to for _, to in kept])
 
         self._start = pruned(ROOT, self._start)
         for number, node in enumerate(self.nodes):

@@ -57,7 +57,7 @@ class Flow:
     def _shares(self, hop: Hop, words: frozenset[Word], values: Sum) -> dict[Choice, Sum]:
         after = hop.transfer(words).push(values)
         self.budget.spend(len(after))
-        return hop.action.split(after, hop.targets, hop.firing.transition.weight)
+        return hop.action.split(after, hop.targets, hop.weight)
 
     def _is_loop(self, part: Part) -> bool:
         return len(part) > 1 or any(part[0] in hop.targets.values() for hop in self.hops[part[0]])

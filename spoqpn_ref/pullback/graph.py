@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
-from ..explore.graph import Graph
+from ..explore.firing import Firing
+from ..explore.graph import Graph, Node
 from ..model.question import Policy
 from ..model.runs import Run
 from ..surds import Real
@@ -15,7 +16,11 @@ class PauliGraph(Graph):
 
     control: list[str]
     posterior: Callable[[Iterable[int], Policy | None], Mapping[str, Real]]  # of some ends: the values that are not 0
+    reads_state: Callable[[Firing, int], bool]  # of a firing and the bits that it names
     find_run: Callable[[int], Run]
+
+    def is_blind(self, node: Node, firing: Firing) -> bool:
+        return self.reads_state(firing, node.bits & firing.named_bits)
 
     def run_to(self, number: int) -> Run:
         return self.find_run(number)

@@ -1,11 +1,13 @@
 """The moves of the graph, as far as values see them."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
 from ..explore.firing import Firing
 from ..explore.graph import Fan
+from ..explore.linear import ONE
 from .actions import Action, Choice
 from .adjoints import Adjoint, Transfer
 from .layout import Layout, Names
@@ -21,6 +23,7 @@ class Hop(NamedTuple):
     adjoint: Adjoint
     lost: Word  # the columns of the registers that it forgets
     targets: dict[Choice, int]  # of the edges in scope
+    weight: Fraction
 
     def transfer(self, words: frozenset[Word]) -> Transfer:
         return self.adjoint.transfer(self.action.demand(words))
@@ -43,8 +46,9 @@ def hops_of(
     hops: dict[int, list[Hop]] = {number: [] for number in fans}
     for number, each in fans.items():
         for fan in each:
-            firing, edges, ends = fan
+            firing, edges, ends, scale = fan
             if targets := {choice: to for (_, _, choice), to in zip(edges, ends, strict=True) if to is not None}:
                 known, born, lost = bits[number] & firing.named_bits, layout.born(number, fan), layout.lost(number, fan)
-                hops[number].append(Hop(firing, *effect(firing, known, born, lost), targets))
+                weight = firing.transition.weight if scale is ONE else firing.transition.weight * scale
+                hops[number].append(Hop(firing, *effect(firing, known, born, lost), targets, weight))
     return hops

@@ -59,7 +59,7 @@ class Layout:
                 own |= 0 if inside.isdisjoint(fan.targets) else fan.firing.registers
         for number in part:
             live[number] = own
-            for firing, _, targets in fans[number]:
+            for firing, _, targets, _ in fans[number]:
                 after = (own | firing.registers) & (~firing.dead | self._held)
                 for target in targets:
                     if target is not None:
@@ -67,7 +67,7 @@ class Layout:
 
     def _in_use(self, number: int, fans: Sequence[Fan]) -> Names:
         used = self._live[number]
-        for firing, _, targets in fans:
+        for firing, _, targets, _ in fans:
             for target in targets:
                 if target is not None:
                     used |= firing.registers | self._live[target]

@@ -27,6 +27,7 @@ class Steering:
         shown = net.set_of(bit for transition in net.transitions for bit in transition.label.reads)
         self.control = net.guard_bits | shown | net.asked_bits | net.watched_bits
         self._is_invertible = cache(self._invertible)
+        self.reads_state = cache(self._reads_state)
         self._forms = Forms()
         self._actions: dict[Hashable, Action] = {}
 
@@ -66,6 +67,11 @@ class Steering:
             return {IDENTITY: ONE}
         action = self.action(firing, bits, columns)
         return action.adjoint().pull(action.indicator(silent))
+
+    def _reads_state(self, firing: Firing, bits: int) -> bool:
+        """Whether the chances of the firing's edges depend on the state."""
+        action = self.action(firing, bits)
+        return not action.adjoint().transfer(action.demand(frozenset([IDENTITY]))).sources <= {IDENTITY}
 
     def _written(self, firing: Firing) -> list[str]:
         steered = self.net.names_in(firing.named_bits & self.control)

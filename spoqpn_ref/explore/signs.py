@@ -1,0 +1,202 @@
+"""What a graph shows of the caveats `unsettled`, `choices`, `cut` and `listed`.
+
+The graph leaves out interleavings, so some runs are not in it. Where one of those might deserve a caveat, the sign is
+given all the same, as not certain. docs/architecture.md has the argument.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+
+from ..bitsets import members
+from ..model.caveats import Sign
+from ..model.runs import Run, Step
+from ..surds import total
+from .components import traps
+from .graph import Fan, Graph, Node
+from .weights import path_weights
+
+
+def signs(graph: Graph) -> list[Sign]:
+    """At most one sign for each caveat, for the question that the graph was explored for."""
+    question = graph.question
+    if question.classical:
+        return []
+    found = [_never_ending(graph) if question.scheduler else _unsettled(graph)]
+    if question.asks_figures:
+        is_asked = cache(graph.controls.scope.is_asked)
+        counted = [number for number in graph.ends if is_asked(graph.nodes[number].control.observation)]
+        found += [None if question.scheduler else _choices(graph, counted), _cut(graph, counted)]
+        found += [_listed(graph, counted)] if question.observations else []
+    return [sign for sign in found if sign]
+
+
+def _never_ending(graph: Graph) -> Sign | None:
+    """Under the scheduler, a run that never ends. The graph has every run, and a loop that keeps one has no sum."""
+    if graph.summed:
+        return None
+    share = None if graph.question.observations else 1 - total(graph.weights[number] for number in graph.ends)
+    successors = [[target for _, target, _ in node.arcs()] for node in graph.nodes]
+    leaving = {number for number, node in _nodes(graph) if _leaves_scope(node)}
+    return (_trap(graph, traps(successors, leaving)) or Sign("unsettled"))._replace(share=share)
+
+
+def _unsettled(graph: Graph) -> Sign | None:
+    """A point from which silent steps lead to nothing settled."""
+    net = graph.net
+    if not net.silent_loops:
+        return None
+    successors = [
+        [to for fan in node.fans for ((label, _, _), _, _), to in zip(fan.edges, fan.targets, strict=True) if not label]
+        for node in graph.nodes
+    ]
+    silent = [[target for target in targets if target is not None] for targets in successors]
+    ahead = {n: node for n, node in _nodes(graph) if net.may_fire(node.control.marking) & net.silent_loops}
+    sleepy = {number for number, node in ahead.items() if _asleep(graph, node) & ~net.visible}
+    blind = {number for number, node in ahead.items() if graph.has_loops and _is_blind(graph, node, net.silent_loops)}
+    if sign := _trap(graph, traps(silent, sleepy | blind)):
+        return sign
+    if sign := _trap(graph, traps(silent, set())):
+        return sign._replace(certain=False)
+
+    # No trap is in the graph. One that is hidden keeps its weight for ever, unless its steps lose some.
+    hurried = any(_hurries(graph, node) for node in ahead.values())
+    lossless = all(net.silent >> t & 1 and net.transitions[t].weight >= 1 for t in members(net.silent_loops))
+    hidden = (sleepy or blind or hurried) and not (lossless and graph.summed)
+    unexplored = graph.question.observations and any(
+        _is_abandoned(graph, node) or (hurried and _leaves_scope(node)) for node in ahead.values()
+    )
+    names = tuple(net.transitions[t].name for t in members(net.silent_loops))
+    return Sign("unsettled", certain=False, transitions=names) if hidden or unexplored else None
+
+
+def _trap(graph: Graph, trapped: dict[int, list[int]]) -> Sign | None:
+    """The sign for the nearest trapped node, with the transitions of the loop in which it stays."""
+    number = min(trapped.keys() & graph.order, default=None)
+    if number is None:
+        return None
+    loop = set(trapped[number])
+    names = dict.fromkeys(name for n in trapped[number] for name, target, _ in graph.nodes[n].arcs() if target in loop)
+    return Sign("unsettled", graph.run_to(number), transitions=tuple(names))
+
+
+def _choices(graph: Graph, counted: list[int]) -> Sign | None:
+    """A move whose edges are followed by different weights."""
+    following = _following(graph, counted)
+    found = None
+    for number, fan in [(None, graph.start), *((n, fan) for n, node in _nodes(graph) for fan in node.fans)]:
+        targets = [target for target in fan.targets if target in following]
+        weights = [following[target] for target in targets]
+        if len(targets) > 1 and (None in weights or len(set(weights)) > 1):
+            heaviest = max(targets, key=lambda target: following[target] or 0)
+            # What sleeps in a child is counted on another path, so its weight there may be too small.
+            certain = None not in weights and not any(graph.nodes[target].control.asleep for target in targets)
+            if certain:
+                return Sign("choices", _through(graph, number, fan, heaviest))
+            found = found or Sign("choices", _through(graph, number, fan, heaviest), certain=False)
+    return found
+
+
+def _following(graph: Graph, counted: list[int]) -> dict[int, Fraction | None]:
+    """For each node, the weight that counts behind it if every move takes its edge nearest to an end.
+
+    If all edges of each move agree in this, it is the weight that follows whatever the state is. None stands for a sum
+    that does not converge. A node after which every run is lost is left out: `unsettled` and `listed` tell of those.
+    """
+    sources = defaultdict(list)
+    for number, node in _nodes(graph):
+        for fan in node.fans:
+            for target in fan.targets:
+                sources[target].append((number, fan))
+    reversed_arcs: dict[int, list[tuple[str, int, Fraction]]] = defaultdict(list)
+    taken: set[tuple[int, str]] = set()
+    reached: dict[int, None] = {}
+    for seeds in counted, [number for number, node in _nodes(graph) if _asleep(graph, node)]:
+        queue = [number for number in seeds if number not in reached]
+        reached |= dict.fromkeys(queue)
+        for target in queue:
+            for number, fan in sources[target]:
+                if seeds is counted and (number, fan.firing.name) not in taken:
+                    taken.add((number, fan.firing.name))
+                    reversed_arcs[target].append((fan.firing.name, number, fan.firing.transition.weight))
+                if number not in reached:
+                    reached[number] = None
+                    queue.append(number)
+    inflow = [Fraction(0)] * len(graph.nodes)
+    for number in counted:
+        inflow[number] = Fraction(1)
+    weights = path_weights(inflow, reversed_arcs.__getitem__)
+    return {number: None if number in weights.unweighed else weights.values[number] for number in reached}
+
+
+def _cut(graph: Graph, counted: list[int]) -> Sign | None:
+    """A run that counts, and that only the depth has ended."""
+    full = [number for number in counted if graph.controls.scope.is_full(graph.nodes[number].control.observation)]
+    cut = [number for number in full if _enabled(graph, graph.nodes[number])]
+    if not cut:
+        return None
+    share = total(graph.weights[number] for number in cut) / total(graph.weights[number] for number in counted)
+    names = tuple(graph.net.transitions[t].name for t in members(_enabled(graph, graph.nodes[cut[0]])))
+    return Sign("cut", graph.run_to(cut[0]), share=share, transitions=names)
+
+
+def _listed(graph: Graph, counted: list[int]) -> Sign | None:
+    """A run that ends with an observation that is not listed, or can no longer show one that is."""
+    share = total(graph.weights[number] for number in counted) if graph.question.scheduler else None
+    found, listed = None, set(counted)
+    for number, node in _nodes(graph) if share != 1 else ():
+        if not node.moves and (number not in listed or _enabled(graph, node)):
+            return Sign("listed", graph.run_to(number), share=share)
+        for fan in node.fans:
+            if None in fan.targets and not graph.is_blind(node, fan.firing):
+                return Sign("listed", _through(graph, number, fan, None), share=share)
+            if None in fan.targets and not found:
+                certain = share is not None and graph.summed  # some probability is missing, and no loop has kept it
+                found = Sign("listed", _through(graph, number, fan, None), certain, share)
+    return found
+
+
+def _through(graph: Graph, number: int | None, fan: Fan, target: int | None) -> Run:
+    """A run to the node, or none before `prepare`, and on along the first edge of this move to the target."""
+    _, _, outcomes = fan.edges[fan.targets.index(target)]
+    if number is None:
+        return Run(outcomes, ())
+    run = graph.run_to(number)
+    return replace(run, steps=(*run.steps, Step(fan.firing.name, outcomes)))
+
+
+def _nodes(graph: Graph) -> Iterator[tuple[int, Node]]:
+    """The nodes that exist, the nearest first."""
+    return ((number, graph.nodes[number]) for number in sorted(graph.order))
+
+
+def _enabled(graph: Graph, node: Node) -> int:
+    return graph.controls.enabling(node.control.marking, node.bits)[0]
+
+
+def _asleep(graph: Graph, node: Node) -> int:
+    """The transitions of the node's moves that are asleep."""
+    return node.control.asleep and node.control.asleep & graph.controls.plan(node.control, node.bits).chosen
+
+
+def _hurries(graph: Graph, node: Node) -> bool:
+    """Whether the node leaves transitions out for the sake of a labelled one, which a run could also put off."""
+    plan = graph.controls.plan(node.control, node.bits)
+    return not (plan.complete or plan.chosen & graph.net.silent)
+
+
+def _is_abandoned(graph: Graph, node: Node) -> bool:
+    """Whether the search stopped here because no listed observation is within reach."""
+    return not node.moves and bool(_enabled(graph, node))
+
+
+def _leaves_scope(node: Node) -> bool:
+    return any(None in fan.targets for fan in node.fans)
+
+
+def _is_blind(graph: Graph, node: Node, transitions: int) -> bool:
+    """Whether one of these has a move here whose edges may be possible in only some of the node's configurations."""
+    moves = graph.controls.plan(node.control, node.bits).moves
+    return any(move.firing and transitions >> move.t & 1 and graph.is_blind(node, move.firing) for move in moves)
