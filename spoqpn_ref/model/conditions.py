@@ -1,16 +1,35 @@
-"""Boolean conditions on bits, the marking and what has fired."""
+"""Conditions on bits, counters, the marking and what has fired, and the integer expressions in them."""
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple
+from fractions import Fraction
+from functools import reduce
+from typing import Any, Literal, NamedTuple
+
+from ..errors import InputError
 
 
 class Atom(NamedTuple):
-    """A bit's value, a marked place, `marking(names...)` or `fired(names...)`."""
+    """A bit's or a counter's value, a marked place, `marking(names...)` or `fired(names...)`."""
 
-    kind: Literal["bit", "place", "marking", "fired"]
+    kind: Literal["bit", "counter", "place", "marking", "fired"]
     names: tuple[str, ...]
+
+
+class Arithmetic(NamedTuple):
+    """Joins its operands from the left. `count(a, b)` is the sum of two bits."""
+
+    kind: Literal["+", "-", "*", "//", "%", "min", "max"]
+    operands: tuple[Expression, ...]
+
+
+class Comparison(NamedTuple):
+    """Compares its two operands."""
+
+    kind: Literal["<", "<=", ">", ">=", "==", "!="]
+    operands: tuple[Expression, ...]
 
 
 class Connective(NamedTuple):
@@ -20,27 +39,53 @@ class Connective(NamedTuple):
     operands: tuple[Condition, ...]
 
 
-Condition = bool | Atom | Connective
+Expression = int | Fraction | Atom | Arithmetic
+Condition = bool | Atom | Connective | Comparison
+Valuation = Callable[[Atom], int | None]  # None for what is not known
+
+_ARITHMETIC: dict[str, Callable[[Any, Any], int | Fraction]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "//": operator.floordiv,
+    "%": operator.mod,
+    "min": min,
+    "max": max,
+}
+COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
 
 
-def atoms(condition: Condition) -> Iterator[Atom]:
-    if isinstance(condition, Atom):
-        yield condition
-    elif isinstance(condition, Connective):
-        for operand in condition.operands:
+def atoms(term: Condition | Expression) -> Iterator[Atom]:
+    """Yields each atom of a condition or an expression, as often as it occurs."""
+    if isinstance(term, Atom):
+        yield term
+    elif isinstance(term, Connective | Comparison | Arithmetic):
+        for operand in term.operands:
             yield from atoms(operand)
 
 
-def bits_in(condition: Condition) -> frozenset[str]:
-    return frozenset([atom.names[0] for atom in atoms(condition) if atom.kind == "bit"])
+def bits_in(term: Condition | Expression) -> frozenset[str]:
+    """The bits and the counters that a condition or an expression reads."""
+    return frozenset([atom.names[0] for atom in atoms(term) if atom.kind in ("bit", "counter")])
 
 
-def evaluate(condition: Condition, value: Callable[[Atom], bool | None]) -> bool | None:
-    """Kleene's logic: an atom may be unknown (None), and so may the answer."""
+def evaluate(condition: Condition, value: Valuation) -> bool | None:
+    """Whether a condition holds, in Kleene's logic: an atom may be unknown (None), and so may the answer."""
     if isinstance(condition, bool):
         return condition
     if isinstance(condition, Atom):
-        return value(condition)
+        known = value(condition)
+        return None if known is None else bool(known)
+    if isinstance(condition, Comparison):
+        left, right = (compute(operand, value) for operand in condition.operands)
+        return None if left is None or right is None else COMPARISONS[condition.kind](left, right)
     values = [evaluate(operand, value) for operand in condition.operands]
     if condition.kind == "and" and False in values:
         return False
@@ -51,3 +96,19 @@ def evaluate(condition: Condition, value: Callable[[Atom], bool | None]) -> bool
     if condition.kind == "not":
         return not values[0]
     return values.count(True) % 2 == 1 if condition.kind == "xor" else condition.kind == "and"
+
+
+def compute(expression: Expression, value: Valuation) -> int | Fraction | None:
+    """The exact value of an expression; None if any atom in it is unknown."""
+    if isinstance(expression, Atom):
+        return value(expression)
+    if not isinstance(expression, Arithmetic):
+        return expression
+    values = [known for operand in expression.operands if (known := compute(operand, value)) is not None]
+    if len(values) < len(expression.operands):
+        return None
+    try:
+        return reduce(_ARITHMETIC[expression.kind], values)
+    except ZeroDivisionError:
+        divisor = ", ".join(sorted(bits_in(expression.operands[-1])))
+        raise InputError(f"`{expression.kind}` divides by an expression in {divisor} that is 0") from None

@@ -1,18 +1,20 @@
 """What the attacker sees of a firing."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from .conditions import Condition, bits_in, evaluate
+from .counters import Counter
 
 SLOT = re.compile(r"\{([^{}]*)\}")
+_NUMERAL = re.compile("0|[1-9][0-9]*")
 
 
 class Case(NamedTuple):
-    """Emits `template`, each `{bit}` filled in, where `condition` holds. The empty template is silent."""
+    """Emits `template`, each `{name}` filled in, where `condition` holds. The empty template is silent."""
 
     condition: Condition
     template: str
@@ -23,6 +25,7 @@ class Label:
     """The first case that holds decides. Without one, the firing is silent."""
 
     cases: tuple[Case, ...] = ()
+    counters: tuple[Counter, ...] = ()  # those that its templates show
 
     @cached_property
     def always_silent(self) -> bool:
@@ -36,22 +39,31 @@ class Label:
     def reads(self) -> frozenset[str]:
         return frozenset(b for case in self.cases for b in (*bits_in(case.condition), *SLOT.findall(case.template)))
 
-    def emit(self, bit: Callable[[str], bool]) -> str:
-        """The label for these bit values; empty if silent."""
+    def emit(self, value: Callable[[str], int]) -> str:
+        """The label for these values of bits and counters; empty if silent."""
         for case in self.cases:
-            if evaluate(case.condition, lambda atom: bit(atom.names[0])):
-                return SLOT.sub(lambda slot: "01"[bit(slot[1])], case.template) if self.reads else case.template
+            if evaluate(case.condition, lambda atom: value(atom.names[0])):
+                return SLOT.sub(lambda slot: f"{value(slot[1]):d}", case.template) if self.reads else case.template
         return ""
 
     def may_emit(self, label: str) -> bool:
         """Whether some case spells this label, whatever its condition."""
-        return any(_spells(case.template, label) for case in self.cases)
+        return any(self._spells(case.template, label) for case in self.cases)
+
+    def _spells(self, template: str, label: str) -> bool:
+        if "{" not in template:
+            return template == label
+        ranges = {counter.name: counter for counter in self.counters}
+        first, *parts = SLOT.split(template)
+        ends = {len(first)} if label.startswith(first) else set()  # of the beginnings of the label that fit so far
+        for name, text in zip(parts[::2], parts[1::2], strict=True):
+            numbers = {end for start in ends for end in _numerals(label, start, ranges.get(name, Counter(name, 0, 1)))}
+            ends = {end + len(text) for end in numbers if label.startswith(text, end)}
+        return len(label) in ends
 
 
-def _spells(template: str, label: str) -> bool:
-    if "{" not in template:
-        return template == label
-    pattern = SLOT.sub("?", template)
-    return len(pattern) == len(label) and all(
-        letter in "01" if wanted == "?" else letter == wanted for wanted, letter in zip(pattern, label, strict=True)
-    )
+def _numerals(text: str, start: int, counter: Counter) -> Iterator[int]:
+    """Yields where each decimal numeral ends that begins at `start` and is in the counter's range."""
+    for end in range(start + 1, min(len(text), start + len(str(counter.high))) + 1):
+        if _NUMERAL.fullmatch(text, start, end) and counter.low <= int(text[start:end]) <= counter.high:
+            yield end

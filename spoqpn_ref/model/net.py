@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from .conditions import Condition, bits_in
+from .counters import Counter
 from .labels import Label
 from .pomset import Pomset
 from .programs import Program
@@ -73,6 +74,7 @@ class Model:
     question: Question  # the `verify` table
     architecture: Architecture
     source: Source = field(compare=False)
+    counters: tuple[Counter, ...] = ()
     constants: tuple[tuple[str, Fraction], ...] = field(default=(), compare=False)  # all of them, as set
     least_format: int = field(default=1, compare=False)  # of a bundle that may hold its text
     warnings: tuple[str, ...] = field(default=(), compare=False)  # its own `# warning:` lines, which an import writes

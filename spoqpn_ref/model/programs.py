@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from .conditions import Condition, bits_in
+from .conditions import Condition, Expression, bits_in
 
 Errors = tuple[tuple[str, Fraction], ...]
 
@@ -69,9 +69,17 @@ class Coin(_Classical):
 
 @dataclass(frozen=True)
 class Assign(_Classical):
-    """`SET`. It has one outcome."""
+    """`SET` of a bit. It has one outcome."""
 
     value: Condition
+    bit: str
+
+
+@dataclass(frozen=True)
+class Tally(_Classical):
+    """`SET` of a counter, whose name is `bit`. It has one outcome."""
+
+    value: Expression
     bit: str
 
 
@@ -99,7 +107,7 @@ class Damping(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-StabilizerOperation = Gate | Measure | Reset | PauliNoise | Mix | Coin | Assign
+StabilizerOperation = Gate | Measure | Reset | PauliNoise | Mix | Coin | Assign | Tally
 Operation = StabilizerOperation | Rotation | Damping
 
 
@@ -134,9 +142,11 @@ class Program:
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        conditions: list[Condition] = [each.condition for each in self.instructions if each.condition is not True]
-        conditions += [op.value for op in self.operations if isinstance(op, Assign)]
-        return frozenset().union(*map(bits_in, conditions))
+        terms: list[Condition | Expression] = [
+            each.condition for each in self.instructions if each.condition is not True
+        ]
+        terms += [op.value for op in self.operations if isinstance(op, Assign | Tally)]
+        return frozenset().union(*map(bits_in, terms))
 
     @cached_property
     def writes(self) -> frozenset[str]:
