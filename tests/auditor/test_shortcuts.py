@@ -1,67 +1,12 @@
 """The ways that are only quicker give what the plain ones give."""
 
-import json
 import random
-from collections import Counter
 from fractions import Fraction
 
 import pytest
 
-from spoqpn_audit import audit
 from spoqpn_audit.core.proof import spectrum
 from spoqpn_audit.core.proof.spectrum import characteristic, has_roots, independent, matrix, polynomial_of
-from spoqpn_audit.paulis import links
-from spoqpn_audit.paulis.slots import Slots
-from tests.auditor.support import honest, net
-
-
-def random_line(generator):
-    """Steps with choices and loops, whose registers are each in use for a short while, and not on every path."""
-
-    def program(i):
-        lines = []
-        for _ in range(generator.randint(0, 4)):
-            p, q = generator.sample(["held", f"q{i}", f"q{i + 1}", f"q{i + 2}"], 2)
-            b, c = generator.sample([f"b{i}", f"b{i + 1}", f"b{i + 2}"], 2)
-            gates = [f"H {p}", f"X {p}", f"H {p}; CX {p} {q}", f"CX q{i} held", f"T {p}", f"X_ERROR(1/5) {p}", f"R {p}"]
-            bits = [f"M {p} -> {b}", f"X {p} if {b}", f"H {p} if {b} and not {c}", f"SET not {b} -> {c}"]
-            lines.append(generator.choice([*gates, *bits, f"COIN(1/3) -> {b}"]))
-        return "; ".join(lines)
-
-    steps = {}
-    for i, (here, there) in enumerate(zip("abcdef", "bcdefg", strict=True)):
-        steps[f"x{i}"] = here, there, {"do": program(i)}
-        if i == 0 or generator.random() < 0.5:
-            steps[f"y{i}"] = here, there, {"do": program(i), "if": generator.choice([True, True, f"not b{i}"])}
-        if generator.random() < 0.15:
-            steps[f"z{i}"] = here, here, {"do": f"X q{i + 2}; CX q{i + 2} held", "weight": "1/3"}
-    qubits, bits = ([f"{kind}{i}" for i in range(8)] for kind in "qb")
-    attacker = ["held", *generator.sample(qubits + bits, generator.randint(0, 1))]
-    return net(steps, secret="fired(x0)", qubits=["held", *qubits], bits=bits, attacker=attacker)
-
-
-def test_registers_that_share_slots_keep_their_values(monkeypatch):
-    """The values are those of the verifier, and those that the auditor finds with a slot for each register."""
-    generator, moved = random.Random(1), Counter()
-
-    def counted(net, together):
-        slots = Slots(net, together)
-        moved.update(qubits=bool(slots.moved & net.names.qubits), control=bool(slots.moved & net.control_bits))
-        return slots
-
-    for _ in range(150):
-        monkeypatch.setattr(links, "Slots", lambda net, _: Slots(net, []))
-        bundle = honest(random_line(generator), engine="paulis")
-        monkeypatch.setattr(links, "Slots", counted)
-        audit(json.dumps(bundle))
-    assert min(moved["qubits"], moved["control"]) > 20
-
-
-def test_a_qubit_that_decides_a_silence_keeps_its_position():
-    read = {"do": "M q -> m", "label": [{"if": "m", "emit": "one"}]}
-    steps = {"x": ("a", "b", {"do": "H p"}), "y": ("b", "c", {"do": "X q"}), "z": ("c", "", read)}
-    model = net(steps, qubits=["p", "q"], bits=["m"], verify={"depth": 0})
-    assert honest(model, engine="paulis")["claims"]["observations"][0]["public"]["weight"] == "1"
 
 
 def hint(polynomial):

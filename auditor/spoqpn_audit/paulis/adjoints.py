@@ -1,35 +1,42 @@
 """A program's adjoint, as a row of stages.
 
-The edges of a move differ only in the values of the control bits that it writes. So that they share their work, a word
-carries its edge's values in a *tag*, above the positions of the bits, until it is back at each bit's last write.
+The edges of a move differ only in the values of the control bits that it writes. So that they share their work, a
+string carries its edge's values in a *tag*, above the positions of the bits, until it is back at each bit's last write.
+There it is multiplied by the projector onto that value.
 """
 
 from collections import Counter
-from functools import cache, partial
+from collections.abc import Collection
+from functools import cache, cached_property, partial
+from itertools import accumulate
 
 from ..core.bitsets import ones, union
 from ..core.budget import spend
 from ..core.digraphs import finishing_order
 from ..core.input.conditions import Condition
-from ..core.input.gates import Circuit
-from ..core.input.instructions import Operation, Program
-from .frames import Known, Step
-from .operators import signs
-from .stages import Signs, Stage, assignment, conditional, projection, pull, split, staged
+from ..core.input.instructions import Operation
+from .amplitudes import expectation_values, simulated
+from .folding import Residual, Use, opening
+from .frames import Known, Monomial
+from .linear import ONE
+from .operators import PauliSum, signs
+from .stages import (
+    Pullback,
+    Signs,
+    Stage,
+    assignment,
+    conditional,
+    multiplied_out,
+    needs,
+    on_targets,
+    projection,
+    pull,
+    size,
+    staged,
+)
 
-Part = tuple[int, Step | Stage]  # with the names that it uses
-
-
-def instructions(program: Program, *, gate_by_gate: bool) -> list[tuple[Condition, list[Operation]]]:
-    grouped: list[tuple[Condition, list[Operation]]] = []
-    for operation in program.operations:
-        if operation.condition:
-            grouped.append((operation.condition, []))
-        if operation.circuit and gate_by_gate:
-            grouped[-1][1].extend(Operation("gates", circuit=Circuit([gate])) for gate in operation.circuit.gates)
-        else:
-            grouped[-1][1].append(operation)
-    return grouped
+Part = tuple[int, Monomial | Stage]  # with the names that it uses
+MANY_STRINGS = 2**17  # in all stages together; from here on a state vector is worth trying
 
 
 def depth_first(parts: list[Part]) -> list[Part]:
@@ -40,63 +47,109 @@ def depth_first(parts: list[Part]) -> list[Part]:
     latest: dict[int, int] = {}
     before = []
     for i, (names, _) in enumerate(parts):
-        spend(20 + names.bit_count(), "Pauli words", memory=1000 + names.bit_length() // 8)
         before.append(sorted({latest[k] for k in ones(names) if k in latest}, reverse=True))
         latest |= dict.fromkeys(ones(names), i)
     last = set(range(len(parts))).difference(*before)
     return [parts[i] for i in finishing_order(before, sorted(last), set())]
 
 
-class Adjoint:
-    """`stages` is the adjoint of a program that starts from what is `known`. Tags are `tagged` bits, shifted."""
+class Translation:
+    """Translates a folded program into `stages`, one instruction after another. Tags are shifted up by `shift`."""
 
-    def __init__(self, program: Program, known: Known, tagged: int = 0, shift: int = 0) -> None:
-        spend(20 + 10 * len(program.operations), "Pauli words", memory=500 * len(program.operations))
-        self.known, self.shift = known, shift
-        self.decided = 0  # the tagged bits that are past their last write
-        self.parts: list[Part] = []
-        splits = bool(program.reads) or any(operation.adjoint for operation in program.operations)
-        writes = Counter(operation.bit for operation in program.operations if operation.bit & tagged)
-        for condition, operations in instructions(program, gate_by_gate=splits):
-            self.add_instruction(condition, operations, writes)
-        self.touch(~0)  # no word may keep a letter on a register whose slot was another's before
+    def __init__(self, residual: Residual, shift: int, first: list[Part]) -> None:
+        self.parts, self.shift, self.untouched = first, shift, residual.untouched
+        operations = [operation for use in residual.uses for operation in use.instruction.operations]
+        self.writes_to_come = Counter(operation.bit for operation in operations if operation.bit & residual.tagged)
+        self.decided = 0  # the tagged bits that are past their last write, and so are read from the tag
+        for use in residual.uses:
+            self.add_instruction(use)
+        self.put_in(residual.end._replace(qubits=self.untouched))
+        splits = any(o.adjoint or o.kind == "set" for o in operations) or not all(u.certain for u in residual.uses)
         self.stages = staged(part for _, part in (depth_first(self.parts) if splits else self.parts))
-        self.pull = cache(partial(pull, self.stages))
 
-    def add_instruction(self, condition: Condition, operations: list[Operation], writes: Counter[int]) -> None:
-        """`writes` counts those of each tagged bit that are still to come."""
-        active = condition.holds(self.known.values, unknown=~self.known.bits)
-        if active is None:
-            changed = union(operation.qubits | operation.bit for operation in operations)
-            reads = condition.reads | union(operation.value.reads for operation in operations)
-            self.touch(changed)
-            stage = conditional(staged(map(self.part, operations)), *self.reading(condition))
-            self.parts.append((changed | reads, stage))
-        for operation in operations:
-            self.touch(operation.bit | (operation.qubits if active else 0))
-            if active:
-                self.parts.append((operation.qubits | operation.bit | operation.value.reads, self.part(operation)))
-            if writes[operation.bit]:
-                writes[operation.bit] -= 1
-                if not writes[operation.bit]:
-                    self.parts.append((operation.bit, projection(operation.bit, operation.bit << self.shift)))
-                    self.decided |= operation.bit
+    def add(self, names: int, part: Monomial | Stage) -> None:
+        """Appends a part that uses these names."""
+        spend(30 + names.bit_count(), "Pauli strings", memory=600 + names.bit_length() // 8)
+        self.parts.append((names, part))
 
-    def touch(self, names: int) -> None:
-        """What is known of these names is put in here, before they may change."""
-        qubits, bits, values = self.known
-        if names := names & (qubits | bits):
-            self.parts.append((names, Known(qubits & names, bits & names, values & names)))
-            self.known = Known(qubits & ~names, bits & ~names, values & ~names)
+    def put_in(self, known: Known) -> None:
+        """Lets the strings lose their letters on these registers here, where their values are last known."""
+        if names := known.qubits | known.bits:
+            self.add(names, known)
+            self.untouched &= ~names
 
-    def part(self, operation: Operation) -> Step | Stage:
+    def add_instruction(self, use: Use) -> None:
+        """Appends the parts of one instruction."""
+        instruction, certain, known = use
+        changed, bits = instruction.qubits | instruction.writes, known.bits & instruction.writes
+        self.put_in(Known(self.untouched & changed, bits, known.values & bits))
+        if not certain:
+            inner = staged(self.part(operation, known) for operation in instruction.operations)
+            reads = (instruction.condition.reads | instruction.reads) & ~known.bits
+            self.add(changed | reads, conditional(inner, *self.reading(instruction.condition, known)))
+        for operation in instruction.operations:
+            if certain:
+                self.add(
+                    operation.qubits | operation.bit | instruction.reads & ~known.bits, self.part(operation, known)
+                )
+            self.writes_to_come[operation.bit] -= 1
+            if self.writes_to_come[operation.bit] == 0:
+                self.add(operation.bit, projection(operation.bit, operation.bit << self.shift))
+                self.decided |= operation.bit
+
+    def part(self, operation: Operation, known: Known) -> Monomial | Stage:
+        """The adjoint of one operation, whatever its instruction's condition."""
         if operation.kind == "set":
-            return assignment(operation.bit, *self.reading(operation.value))
-        return split(operation.targets, operation.adjoint) if operation.adjoint else operation
+            return assignment(operation.bit, *self.reading(operation.value, known))
+        return on_targets(operation.targets, operation.adjoint) if operation.adjoint else operation
 
-    def reading(self, condition: Condition) -> tuple[int, Signs]:
+    def reading(self, condition: Condition, known: Known) -> tuple[int, Signs]:
         """The tags that a condition reads at this point, and its signs."""
-        known, values, shift = self.known.bits | self.decided, self.known.values, self.shift
+        given, shift = known.bits | self.decided, self.shift
         tags = (self.decided & condition.reads) << shift
-        for_tag = cache(lambda tag: signs(condition, known, values | tag >> shift))
-        return tags, lambda word: for_tag(word & tags)
+        for_tag = cache(lambda tag: signs(condition, given, known.values | tag >> shift))
+        return tags, lambda string: for_tag(string & tags)
+
+
+class Adjoint:
+    """The adjoint of a folded program. It remembers what it has pulled back."""
+
+    def __init__(self, residual: Residual, shift: int) -> None:
+        self.residual, self.shift = residual, shift
+        self.stages = Translation(residual, shift, []).stages
+        self.gates, self.rest = opening(residual)
+        self.pullbacks: dict[frozenset[int], Pullback] = {}
+        self.images: dict[int, PauliSum] = {}
+
+    @cached_property
+    def from_amplitudes(self) -> list[Stage] | None:
+        """Stages with the same product, of which one stands for all the opening gates, if their state is small."""
+        if (state := simulated(self.gates)) is None:
+            return None
+        qubits = union(gate.qubits for gate in self.gates)
+        return Translation(self.rest, self.shift, [(qubits, Stage(qubits, partial(expectation_values, state)))]).stages
+
+    def stages_for(self, strings: Collection[int]) -> list[Stage]:
+        """The usual stages, unless these strings spread so far in them that amplitudes are the quicker way."""
+        totals = accumulate(map(len, needs(self.stages, strings)))
+        most = MANY_STRINGS + 64 * len(strings)
+        spread = any(gate.adjoint for gate in self.gates) and any(total > most for total in totals)
+        return (spread and self.from_amplitudes) or self.stages
+
+    def pull(self, strings: frozenset[int]) -> Pullback:
+        """The way to the values of these tagged strings, from those before the program."""
+        if strings not in self.pullbacks:
+            spend(0, "Pauli strings", memory=size(strings) if self.residual.tagged else 50 * len(strings))
+            self.pullbacks[strings] = pull(self.stages_for(strings), strings)
+        return self.pullbacks[strings]
+
+    def __call__(self, operator: PauliSum) -> PauliSum:
+        """The image of a sum of tagged strings."""
+        return multiplied_out(self.stages_for(operator), operator)
+
+    def image(self, string: int) -> PauliSum:
+        """The image of one tagged string."""
+        if string not in self.images:
+            self.images[string] = self({string: ONE})
+            spend(0, "Pauli strings", memory=300 + 2 * size(self.images[string]))
+        return self.images[string]

@@ -1,7 +1,7 @@
-"""Pulls many Pauli words back at once, through steps that send each word to a multiple of one word.
+"""Pulls many Pauli strings back at once, through *monomial* operations: those that send a string to a multiple of one.
 
-A word is an int, as in the stabilizers, in which a bit's own position stands for its Z. A frame keeps a *column* for
-each position, with a bit for each word, so a step costs a few operations on ints however many words there are.
+These are the Clifford gates, measurements, resets, coins and Pauli noise. As in Stim, a frame keeps a *column* for each
+position, with a bit for each string, so an operation costs a few steps on ints however many strings there are.
 """
 
 from collections import defaultdict
@@ -13,7 +13,8 @@ from ..core.budget import paid, spend
 from ..core.input.gates import LETTERS, Word, spell
 from ..core.input.instructions import Operation
 from ..core.meaning.stabilizers import XS, anticommute, columns, conjugate, from_columns
-from .linear import ONE, Matrix
+from .linear import ONE
+from .operators import PauliSum
 
 BATCH = 2**12  # longer columns make the reading of single bits slow
 ONTO_Z = {LETTERS["X"]: "H", LETTERS["Y"]: "H_YZ", LETTERS["Z"]: "I"}
@@ -27,52 +28,61 @@ class Known(NamedTuple):
     values: int = 0
 
 
-Step = Operation | Known
+Monomial = Operation | Known
 
 
-def support_of(step: Step) -> int:
-    return step.qubits | (step.bits if isinstance(step, Known) else step.bit)
+def support_of(operation: Monomial) -> int:
+    """The positions that it acts on."""
+    return operation.qubits | (operation.bits if isinstance(operation, Known) else operation.bit)
 
 
 def inverse(gates: Word) -> Word:
+    """The gates that undo these. H and CX are their own inverses."""
     return [gate for gate in reversed(gates) for _ in range(3 if gate[0] == "S" else 1)]
 
 
 class Frame:
-    def __init__(self, words: list[int]) -> None:
-        self.words, self.column = words, columns(words, -1)
-        self.alive, self.minus = (1 << len(words)) - 1, 0
+    """Strings on their way back. Each that is still `alive` has a sign, and an exponent for each factor of noise."""
+
+    def __init__(self, strings: list[int]) -> None:
+        self.strings, self.column = strings, columns(strings, -1)
+        self.alive, self.minus = (1 << len(strings)) - 1, 0
         self.exponents: dict[Fraction, list[int]] = defaultdict(list)  # of each factor: a column for each binary digit
 
-    def pull(self, step: Step) -> None:
-        if isinstance(step, Known):
-            self.substitute(step)
-        elif step.circuit:
-            self.apply(inverse(step.circuit.word))
-        elif step.kind in ("measure", "reset"):
-            self.collapse(step)
-        elif step.kind == "coin":
-            self.scale(self.column.pop(step.bit.bit_length() - 1, 0), step.chances[0] - step.chances[1])
-        elif step.kind == "mix":
-            self.scale(self.touching(step.qubits), step.chances[0])
-        elif len(step.targets) == 2:  # DEPOLARIZE2: any word but I anticommutes with 8 of the 15 errors
-            self.scale(self.touching(step.qubits), 1 - 16 * step.chances[1])
-        elif self.touching(step.qubits):
-            self.blur(step)
+    def pull(self, operation: Monomial) -> None:
+        """Applies the adjoint of one operation."""
+        spend(20, "frames of Paulis")
+        if isinstance(operation, Known):
+            self.substitute(operation)
+        elif operation.circuit:
+            self.apply(inverse(operation.circuit.word))
+        elif operation.kind in ("measure", "reset"):
+            self.collapse(operation)
+        elif operation.kind == "coin":
+            self.scale(self.column.pop(operation.bit.bit_length() - 1, 0), operation.chances[0] - operation.chances[1])
+        elif operation.kind == "mix":
+            self.scale(self.touching(operation.qubits), operation.chances[0])
+        elif len(operation.targets) == 2:  # DEPOLARIZE2: any string but I anticommutes with 8 of the 15 errors
+            self.scale(self.touching(operation.qubits), 1 - 16 * operation.chances[1])
+        elif self.touching(operation.qubits):
+            self.blur(operation)
 
     def touching(self, positions: int) -> int:
+        """The living strings that have one of these positions."""
         return self.alive & union(self.column[k] for k in ones(positions))
 
     def apply(self, gates: Word) -> None:
+        """Conjugates the strings by the gates."""
         self.minus ^= conjugate(self.column, gates)
 
     def substitute(self, known: Known) -> None:
+        """Replaces each letter on a known register by its value there, which is 0 for X and Y."""
         self.alive ^= self.touching(known.qubits & XS)
         for k in ones(known.qubits | known.bits):
             self.minus ^= self.column.pop(k, 0) * (known.values >> k & 1)
 
     def collapse(self, operation: Operation) -> None:
-        """Gates turn the Pauli that is measured or prepared into Z on its last qubit."""
+        """Undoes a measurement or a reset. Gates first turn its Pauli into Z on its last qubit."""
         qubits = [target.bit_length() // 2 - 1 for target in operation.targets]
         last = qubits[-1]
         gates = [gate for q in qubits for gate in spell(ONTO_Z[operation.paulis[0] >> 2 * q & 3], [q])]
@@ -86,7 +96,7 @@ class Frame:
             self.apply(inverse(gates))
 
     def blur(self, noise: Operation) -> None:
-        """Pauli noise on one qubit."""
+        """Scales the strings by what Pauli noise on one qubit leaves of their letter there."""
         k = noise.qubits.bit_length() - 2
         x, z = self.column[k], self.column[k + 1]
         for letter, holders in enumerate((x & ~z, z & ~x, x & z), 1):
@@ -97,6 +107,7 @@ class Frame:
                 )
 
     def scale(self, holders: int, factor: Fraction) -> None:
+        """Multiplies some strings by a factor: adds 1 to their exponents, in binary."""
         if not factor:
             self.alive &= ~holders
         elif carry := holders & self.alive:
@@ -106,8 +117,8 @@ class Frame:
             if carry:
                 digits.append(carry)
 
-    def result(self) -> Matrix:
-        """Words with equal exponents share their coefficient."""
+    def result(self) -> dict[int, PauliSum]:
+        """The image of each living string. Those with equal exponents share the work on their coefficient."""
         shares = [(self.alive & ~self.minus, ONE), (self.alive & self.minus, -ONE)]
         for power, digits in self.exponents.items():
             for i, digit in enumerate(digits):
@@ -116,21 +127,19 @@ class Frame:
                 scaled = [(share & digit, paid(factor * power)) for share, factor in shares if share & digit]
                 shares = scaled + [(share & ~digit, factor) for share, factor in shares if share & ~digit]
         living = {k: holders & self.alive for k, holders in self.column.items()}
-        images = from_columns(living, [0] * len(self.words))
-        return {self.words[i]: {images[i]: factor} for share, factor in shares for i in ones(share)}
+        images = from_columns(living, [0] * len(self.strings))
+        return {self.strings[i]: {images[i]: factor} for share, factor in shares for i in ones(share)}
 
 
-def pull_frames(steps: list[Step], words: list[int]) -> Matrix:
-    """The image of each word that is not sent to 0. The steps are in the order in which they happen."""
-    images: Matrix = {}
-    for start in range(0, len(words), BATCH):
-        batch = words[start : start + BATCH]
-        spend(len(batch), "frames of Paulis")
+def pull_frames(operations: list[Monomial], strings: list[int]) -> dict[int, PauliSum]:
+    """The image of each string that is not sent to 0. The operations are in the order in which they happen."""
+    images: dict[int, PauliSum] = {}
+    for start in range(0, len(strings), BATCH):
+        batch = strings[start : start + BATCH]
         frame = Frame(batch)
-        for step in reversed(steps):
+        for operation in reversed(operations):
             if not frame.alive:
                 break
-            spend(20, "frames of Paulis")
-            frame.pull(step)
+            frame.pull(operation)
         images |= frame.result()
     return images

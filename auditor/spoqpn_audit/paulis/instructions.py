@@ -1,10 +1,10 @@
-"""The instructions that are not Clifford. Each comes with its adjoint, on words whose qubit k is its k-th target."""
+"""The instructions that are not Clifford. Each comes with its adjoint, on strings whose qubit k is its k-th target."""
 
 import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..core.budget import paid
 from ..core.errors import require
@@ -14,10 +14,10 @@ from ..core.input.gates import LETTERS
 from ..core.input.instructions import Operation
 from ..core.input.source import exact
 from ..core.meaning.stabilizers import anticommute, quarter_turns
-from .linear import ONE, Sum, combination, through, unit
+from .linear import HALF, ONE, combination, through
+from .operators import PauliSum
 from .surds import Real, sqrt
 
-Rotation = tuple[str, Real, Real]  # exp(−iθP/2): the letters of P, cos θ and sin θ
 # `templates` brings every angle that is no multiple of pi/2 into this form.
 ANGLE = re.compile(r"(-?)acos\((-?)sqrt\(([1-9][0-9]*/[1-9][0-9]*)\)\)")
 # Up to a phase these gates are rotations by ±pi/4, in the order written.
@@ -31,33 +31,59 @@ GATES = {
 }
 
 
-def rotated(rotation: Rotation, word: int) -> Sum:
-    letters, cosine, sine = rotation
-    axis = sum(LETTERS[letter] << 2 * k for k, letter in enumerate(letters))
-    if not anticommute(axis, word):
-        return unit(word)
-    return {word: cosine, word ^ axis: sine if quarter_turns(axis, word) % 4 == 3 else -sine}
+class Rotation(NamedTuple):
+    """exp(−iθP/2), for the Pauli string P that is its `axis`."""
+
+    axis: int
+    cosine: Real
+    sine: Real
+
+    def image(self, string: int) -> PauliSum:
+        """Q if it commutes with P, and else cos θ · Q + sin θ · iPQ."""
+        if not anticommute(self.axis, string):
+            return {string: ONE}
+        sine = self.sine if quarter_turns(self.axis, string) % 4 == 3 else -self.sine
+        return {string: self.cosine, string ^ self.axis: sine}
+
+
+class Unitary:
+    """Some rotations in a row. Calling it gives its adjoint's image of a string."""
+
+    def __init__(self, rotations: list[Rotation]) -> None:
+        self.rotations = rotations
+        self.images: dict[int, PauliSum] = {}
+
+    def __call__(self, string: int) -> PauliSum:
+        if string not in self.images:
+            image: PauliSum = {string: ONE}
+            for rotation in reversed(self.rotations):
+                image = through(image, {term: rotation.image(term) for term in image})
+            self.images[string] = image
+        return self.images[string]
+
+
+def axis_of(letters: str) -> int:
+    """The string that has these letters, from qubit 0 on."""
+    return sum(LETTERS[letter] << 2 * k for k, letter in enumerate(letters))
 
 
 @cache
-def gated(name: str, word: int) -> Sum:
-    image = unit(word)
-    root = sqrt(ONE / 2)
-    for step in reversed(GATES[name].split()):
-        rotation = step[1:], root, root if step[0] == "+" else -root
-        image = through(image, {word: rotated(rotation, word) for word in image})
-    return image
+def spelled(definition: str, cosine: Real, sine: Real) -> Unitary:
+    """The gate with a definition as in GATES, for rotations by plus or minus this angle."""
+    return Unitary([Rotation(axis_of(r[1:]), cosine, sine if r[0] == "+" else -sine) for r in definition.split()])
 
 
-def damped(chance: Fraction, word: int) -> Sum:
-    if word == LETTERS["Z"]:
-        return combination([(1 - chance, unit(word)), (chance, unit(0))])
-    return combination([(sqrt(1 - chance) if word else ONE, unit(word))])
+def damped(chance: Fraction, string: int) -> PauliSum:
+    """The image of a letter under the adjoint of amplitude damping."""
+    if string == LETTERS["Z"]:
+        return combination([(1 - chance, {string: ONE}), (chance, {0: ONE})])
+    return combination([(sqrt(1 - chance) if string else ONE, {string: ONE})])
 
 
 def operations(
-    adjoint: Callable[[int], Sum], size: int, targets: list[str], names: Names, where: str
+    adjoint: Callable[[int], PauliSum], size: int, targets: list[str], names: Names, where: str
 ) -> list[Operation]:
+    """An operation with this adjoint for each group of `size` targets."""
     qubits = [names.find("qubit", target, where) for target in targets]
     groups = [tuple(qubits[i : i + size]) for i in range(0, len(qubits), size)]
     valid = groups and all(len(set(group)) == size for group in groups)
@@ -66,17 +92,22 @@ def operations(
 
 
 def read_gate(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
+    """Reads an instruction that is one of GATES."""
     require(not arguments.strip(), "model", where, "this instruction takes 0 arguments")
-    return operations(partial(gated, name), len(GATES[name].split()[0]) - 1, targets, names, where)
+    return operations(
+        spelled(GATES[name], sqrt(HALF), sqrt(HALF)), len(GATES[name].split()[0]) - 1, targets, names, where
+    )
 
 
 def read_damping(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
+    """Reads AMPLITUDE_DAMP."""
     chance: Any = exact(arguments)
     require(chance is not None and 0 <= chance <= 1, "model", where, "the argument is not a probability")
     return operations(cache(partial(damped, chance)), 1, targets, names, where)
 
 
 def read_rotation(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
+    """Reads R_X, R_Y, R_Z or R_PAULI."""
     angle = ANGLE.fullmatch(arguments)
     square = paid(Fraction(*(integer(part, where) for part in angle[3].split("/")))) if angle else ONE
     require(square < 1, "model", where, "the angle is not in its plain form")
@@ -86,7 +117,7 @@ def read_rotation(name: str, arguments: str, targets: list[str], names: Names, w
     require(valid, "model", where, "expected a Pauli letter for each qubit")
     cosine = -sqrt(square) if "(-" in arguments else sqrt(square)
     sine = -sqrt(1 - square) if arguments.startswith("-") else sqrt(1 - square)
-    return operations(partial(rotated, (letters, cosine, sine)), len(letters), qubits, names, where)
+    return operations(Unitary([Rotation(axis_of(letters), cosine, sine)]), len(letters), qubits, names, where)
 
 
 INSTRUCTIONS = {

@@ -11,12 +11,13 @@ from ..core.proof.blocks import Blocks, to_blocks
 from ..core.proof.engine import Difference
 from ..core.proof.leakage import ZERO, Value, check_sum, check_width, exactly
 from ..core.proof.spectrum import check_spectrum
-from .linear import Sum, combination
+from .linear import combination
+from .operators import Expectations
 from .surds import Real, denested, enclosure, kept
 
 
-def blocks_of(coefficients: Sum) -> Blocks:
-    """Rational coefficients are scaled to integers."""
+def blocks_of(coefficients: Expectations) -> Blocks:
+    """The blocks of an operator. Its coefficients are scaled to integers if all are rational."""
     rational = {word: value for word, value in coefficients.items() if isinstance(value, Fraction)}
     if len(rational) < len(coefficients):
         return to_blocks(coefficients, 1, coefficients)
@@ -38,6 +39,7 @@ class Total:
         self.rounded = False
 
     def add(self, part: Difference, where: str) -> None:
+        """Adds the positive part of one difference of posteriors."""
         delta, spectrum = combination([(part.a, part.secret), (-part.b, part.public)]), part.spectrum
         blocks = blocks_of(delta) if part.secret and part.public else None
         needed = blocks is not None and blocks.r > 1
@@ -51,7 +53,7 @@ class Total:
             self.add_spectrum(spectrum, delta, blocks, where)
 
     def add_block(self, block: tuple[Real, ...], scale: Fraction) -> None:
-        """A block of size 1 or 2. Its eigenvalues are its first coefficient, plus or minus the length of the others."""
+        """Adds a block of size 1 or 2, whose eigenvalues are its first coefficient ± the length of the others."""
         mean, *others = (kept(coefficient * scale) for coefficient in block)
         square = sum((kept(other * other) for other in others), ZERO)
         if square > mean * mean:
@@ -60,7 +62,8 @@ class Total:
         elif mean > 0:
             self.exact = kept(self.exact + mean * (2 if others else 1))
 
-    def add_spectrum(self, spectrum: Json, delta: Sum, blocks: Blocks, where: str) -> None:
+    def add_spectrum(self, spectrum: Json, delta: Expectations, blocks: Blocks, where: str) -> None:
+        """Adds larger blocks by their claimed spectrum. Rounding irrational coefficients widens the bounds."""
         places, error = spectrum["rounding"], ZERO
         rational = all(isinstance(value, Fraction) for value in delta.values())
         fitting = spectrum["span"] == "coefficients" and rational == (places is None)
@@ -92,7 +95,7 @@ class Total:
             bits *= 2
 
     def check(self, bound: Json, obligation: str, where: str) -> None:
-        """Where all is rational but the roots, the core also proves whether the sum is."""
+        """Checks a claimed bound on the sum. Where only the roots can be irrational, it also proves whether it is."""
         numbers = [number for number in (self.exact, *self.squares) if isinstance(number, Fraction)]
         if len(numbers) > len(self.squares) and not self.rounded:
             values = [exactly(numbers[0]), Value(self.lower, self.upper), *(exactly(ZERO, s) for s in numbers[1:])]

@@ -1,4 +1,4 @@
-"""Sparse exact linear algebra. A vector lists only its non-zero entries."""
+"""Sparse exact linear algebra. A vector lists only its non-zero entries, and a matrix is a dict of its rows."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
@@ -10,15 +10,12 @@ from .surds import Real, kept
 
 K = TypeVar("K", bound=Hashable)
 L = TypeVar("L", bound=Hashable)
-Sum = dict[int, Real]  # a number for each Pauli word: its coefficient in an operator, or its value in a state
-Matrix = dict[int, Sum]  # by rows
+Vector = dict[K, Real]
+ZERO, HALF = Fraction(0), ONE / 2
 
 
-def unit(key: K) -> dict[K, Real]:
-    return {key: ONE}
-
-
-def add_to(total: dict[K, Real], vector: Mapping[K, Real], factor: Real = ONE) -> None:
+def add_to(total: Vector[K], vector: Mapping[K, Real], factor: Real = ONE) -> None:
+    """Adds a multiple of a vector to `total`, in place."""
     spend(1 + 3 * len(vector), "sums of Paulis")
     for key, entry in vector.items():
         term = entry if factor is ONE else factor if entry == 1 else kept(entry * factor)
@@ -26,35 +23,37 @@ def add_to(total: dict[K, Real], vector: Mapping[K, Real], factor: Real = ONE) -
             total[key] = term
 
 
-def combination(parts: Iterable[tuple[Real, Mapping[K, Real]]]) -> dict[K, Real]:
-    total: dict[K, Real] = {}
+def combination(parts: Iterable[tuple[Real, Mapping[K, Real]]]) -> Vector[K]:
+    """The sum of each factor times its vector."""
+    total: Vector[K] = {}
     for factor, vector in parts:
         add_to(total, vector, factor)
     return total
 
 
-def dot(a: Sum, b: Sum) -> Real:
-    spend(len(a), "sums of Paulis")
-    return sum((kept(entry * b[key]) for key, entry in a.items() if key in b), Fraction(0))
+def sum_of_products(pairs: list[tuple[Real, Real]]) -> Real:
+    """a·b + c·d + ..., for the pairs (a, b), (c, d), ..."""
+    spend(1 + 3 * len(pairs), "sums of Paulis")
+    total: Real = ZERO
+    for a, b in pairs:
+        term = b if a is ONE else a * b
+        total = term if total is ZERO else kept(total + term, stays=False)
+    return kept(total)
 
 
-def through(vector: Mapping[K, Real], matrix: Mapping[K, Mapping[L, Real]]) -> dict[L, Real]:
+def dot(a: Mapping[K, Real], b: Mapping[K, Real]) -> Real:
+    """The inner product. `a` should be the shorter one."""
+    return sum_of_products([(entry, b[key]) for key, entry in a.items() if key in b])
+
+
+def through(vector: Mapping[K, Real], matrix: Mapping[K, Mapping[L, Real]]) -> Vector[L]:
     """A row vector times a matrix."""
-    spend(len(vector) // 8, "sums of Paulis")
-    return combination((entry, matrix[key]) for key, entry in vector.items() if key in matrix)
+    return combination((entry, matrix.get(key, {})) for key, entry in vector.items())
 
 
-def apply(matrices: Iterable[Matrix], vector: Sum) -> Sum:
-    for matrix in matrices:
-        if not vector:
-            break
-        spend(2, "sums of Paulis")
-        vector = through(vector, matrix)
-    return vector
-
-
-def transposed(matrix: Mapping[K, Mapping[L, Real]]) -> dict[L, dict[K, Real]]:
-    columns: dict[L, dict[K, Real]] = {}
+def transposed(matrix: Mapping[K, Mapping[L, Real]]) -> dict[L, Vector[K]]:
+    """The columns of a matrix."""
+    columns: dict[L, Vector[K]] = {}
     for key, row in matrix.items():
         for column, entry in row.items():
             columns.setdefault(column, {})[key] = entry
@@ -63,19 +62,27 @@ def transposed(matrix: Mapping[K, Mapping[L, Real]]) -> dict[L, dict[K, Real]]:
 
 def first_relation(vectors: Iterable[Mapping[K, Real]]) -> list[Real]:
     """The c with c_0 v_0 + ... + c_n v_n = 0 and c_n = 1, for the least n. It is empty if there is none."""
-    basis: list[tuple[K, dict[K, Real], Sum]] = []  # a pivot, a vector with 1 there, and how it is made of the v_j
+    basis: list[tuple[K, Vector[K], Vector[int]]] = []  # a pivot, a vector with 1 there, and how it is made of the v_j
     for n, vector in enumerate(vectors):
-        spend(n // 8, "linear relations")
-        rest: dict[K, Real] = dict(vector)
-        recipe = unit(n)
+        rest: Vector[K] = dict(vector)
+        recipe: Vector[int] = {n: ONE}
         for pivot, row, row_recipe in basis:
             if factor := rest.get(pivot):
                 add_to(rest, row, -factor)
                 add_to(recipe, row_recipe, -factor)
         if not rest:
-            return [recipe.get(j, Fraction(0)) for j in range(n + 1)]
-        spend(0, "linear relations", memory=500 * (len(rest) + len(recipe)))
+            return [recipe.get(j, ZERO) for j in range(n + 1)]
+        spend(n // 8, "linear relations", memory=500 * (len(rest) + len(recipe)))
         pivot = next(iter(rest))
         inverse = ONE / rest[pivot]
         basis.append((pivot, combination([(inverse, rest)]), combination([(inverse, recipe)])))
     return []
+
+
+def fixed_point(constant: Vector[K], matrix: Mapping[K, Mapping[K, Real]]) -> Vector[K] | None:
+    """The u with u = constant + u M, if there is exactly one. M has a row for each key that occurs."""
+    rows = [combination([(ONE, row), (-ONE, {key: ONE})]) for key, row in matrix.items()]
+    *solution, _ = first_relation([*rows, constant])
+    if len(solution) < len(matrix):  # the rows of M − 1 alone are dependent
+        return None
+    return {key: entry for key, entry in zip(matrix, solution, strict=True) if entry}

@@ -1,16 +1,15 @@
-"""Sums over all turns of a loop, with the proof that they converge. docs/paulis.md has the argument."""
+"""Sums over all iterations of a loop, with the proof that they converge. docs/paulis.md has the argument."""
 
 from collections.abc import Callable, Hashable, Iterator
-from fractions import Fraction
 from itertools import accumulate, count, islice
 from typing import TypeVar
 
 from ..core.budget import spend
-from .linear import ONE, combination, first_relation, through, transposed, unit
+from .linear import ONE, ZERO, Vector, combination, first_relation, fixed_point, through, transposed
 from .surds import Real
 
 K = TypeVar("K", bound=Hashable)
-Turn = Callable[[dict[K, Real]], tuple[dict[K, Real], dict[K, Real]]]  # linear: the next input, and what it yields
+Iteration = Callable[[Vector[K]], tuple[Vector[K], Vector[K]]]  # linear: the next input, and what it yields
 
 
 def has_no_root_from_one(polynomial: list[Real]) -> bool:
@@ -24,13 +23,14 @@ def has_no_root_from_one(polynomial: list[Real]) -> bool:
     return True
 
 
-def orbit(first: dict[K, Real], turn: Callable[[dict[K, Real]], dict[K, Real]]) -> Iterator[dict[K, Real]]:
+def orbit(first: Vector[K], iteration: Callable[[Vector[K]], Vector[K]]) -> Iterator[Vector[K]]:
+    """A vector, its image, the image of that, and so on."""
     while True:
         yield first
-        first = turn(first)
+        first = iteration(first)
 
 
-def closure(keys: list[K], neighbours: Callable[[K], dict[K, Real]]) -> dict[K, dict[K, Real]]:
+def closure(keys: list[K], neighbours: Callable[[K], Vector[K]]) -> dict[K, Vector[K]]:
     """The neighbours of each key that these lead to."""
     found = {}
     while keys:
@@ -40,32 +40,25 @@ def closure(keys: list[K], neighbours: Callable[[K], dict[K, Real]]) -> dict[K, 
     return found
 
 
-def solved(first: dict[K, Real], turn: Turn[K], is_weight: Callable[[K], bool]) -> dict[K, Real] | None:
+def solved(first: Vector[K], iteration: Iteration[K], is_weight: Callable[[K], bool]) -> Vector[K] | None:
     """The sum of an orbit in which each entry is bounded by a weight, or None if this way does not find it."""
-    matrix = closure(list(first), lambda key: turn(unit(key))[0])
+    matrix = closure(list(first), lambda key: iteration({key: ONE})[0])
     sources = transposed(matrix)
     weighty = closure(list(filter(is_weight, matrix)), lambda key: sources.get(key, {}))
 
-    def restricted(vector: dict[K, Real]) -> dict[K, Real]:
+    def restricted(vector: Vector[K]) -> Vector[K]:
         return {key: entry for key, entry in vector.items() if key in weighty}
 
     weights = orbit(restricted(first), lambda vector: restricted(through(vector, matrix)))
-    if not has_no_root_from_one(first_relation(weights)):
-        return None
-    # The sum u has u M − u + first = 0. It is the only such u if there is no earlier relation.
-    rows = [combination([(ONE, row), (-ONE, unit(key))]) for key, row in matrix.items()]
-    *solution, _ = first_relation([*rows, first])
-    if len(solution) < len(matrix):
-        return None
-    return {key: entry for key, entry in zip(matrix, solution, strict=True) if entry}
+    return fixed_point(first, matrix) if has_no_root_from_one(first_relation(weights)) else None
 
 
-def summed(first: dict[K, Real], turn: Turn[K]) -> dict[K, Real] | None:
-    """The sum of what each turn yields beside the next turn's input, or None if that diverges."""
-    yields: list[dict[K, Real]] = []
+def summed(first: Vector[K], iteration: Iteration[K]) -> Vector[K] | None:
+    """The sum of what each iteration yields beside the next one's input, or None if that diverges."""
+    yields: list[Vector[K]] = []
 
-    def next_input(vector: dict[K, Real]) -> dict[K, Real]:
-        vector, output = turn(vector)
+    def next_input(vector: Vector[K]) -> Vector[K]:
+        vector, output = iteration(vector)
         yields.append(output)
         return vector
 
@@ -77,5 +70,5 @@ def summed(first: dict[K, Real], turn: Turn[K]) -> dict[K, Real] | None:
     relation = first_relation(stacks)
     if not has_no_root_from_one(relation):
         return None
-    total = sum(relation, Fraction(0))
-    return combination((sum(relation[k + 1 :], Fraction(0)) / total, yields[k]) for k in range(len(relation) - 1))
+    total = sum(relation, ZERO)
+    return combination((sum(relation[k + 1 :], ZERO) / total, yields[k]) for k in range(len(relation) - 1))

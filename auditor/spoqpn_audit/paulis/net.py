@@ -1,9 +1,9 @@
 """The net whose nodes hold the control bits and no state, and whose edges are the values of those that are written."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from fractions import Fraction
-from functools import cache
-from typing import Any
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 from ..core.bitsets import mask_of, ones, union
 from ..core.budget import spend
@@ -15,26 +15,27 @@ from ..core.input.transitions import Transition
 from ..core.meaning.net import Edge, Net
 from ..core.meaning.stabilizers import XS, State
 from .adjoints import Adjoint
+from .folding import folded, instructions
 from .frames import Known
-from .linear import ONE, Sum, combination, first_relation
-from .operators import IDENTITY, commuting_product, product, projector, signs
-from .stages import adjoints
+from .linear import ONE, combination
+from .operators import Expectations, PauliSum, complement, is_invertible, product, projector, signs
 
 
-def is_invertible(operator: Sum, qubits: int) -> bool:
-    """Of a positive operator."""
-    if operator.get(0, 0) > sum(max(entry, -entry) for word, entry in operator.items() if word):
-        return True
+class Firing(NamedTuple):
+    """A transition or `prepare`, with the values that its control bits have before it."""
 
-    def powers(power: Sum) -> Iterator[Sum]:
-        while True:
-            yield power
-            power = commuting_product(power, operator, qubits)
+    adjoint: Adjoint
+    fixed: Known  # the written control bits whose new values follow from those
 
-    return first_relation(powers(IDENTITY))[0] != 0
+    def tag(self, edge: int) -> int | None:
+        """The tag of the edge on which these written control bits are 1; None if that contradicts `fixed`."""
+        _, bits, values = self.fixed
+        return (edge & ~bits) << self.adjoint.shift if edge & bits == values else None
 
 
 class PauliNet(Net):
+    """Gives the core the edges that a bundle lists, and the rest of this package the adjoints of firings."""
+
     def __init__(self, model: Model, question: Question, control: tuple[str, ...]) -> None:
         super().__init__(model, question)
         positions = [self.names.positions["bit"].get(name, -1) for name in control]
@@ -45,44 +46,42 @@ class PauliNet(Net):
         read = union(c.reads for c in asked) | union(t.guard.reads | t.label_reads for t in self.transitions)
         complete = not read & self.names.bits & ~self.control_bits
         require(complete, "control", "graph.control", "a bit that a guard, a label or a condition reads is missing")
+        self.xs = self.names.qubits & XS
         self.silence, self.surely_silent = cache(self._silence), cache(self._surely_silent)
-        self.outcomes = cache(self._outcomes)
-        self.adjoint, self.shift = cache(self._adjoint), (self.names.qubits | self.names.bits).bit_length()
+        self.outcomes, self.fired = cache(self._outcomes), cache(self._fired)
+        self.instructions = cache(lambda transition: instructions(self.program(transition)))
+        self.adjoint = cache(partial(Adjoint, shift=(self.names.qubits | self.names.bits).bit_length()))
 
     def program(self, transition: Transition | None) -> Program:
+        """That of a transition, or `prepare` for None."""
         return transition.program if transition else self.model.prepare
 
-    def written(self, program: Program) -> list[int]:
-        """The positions of the control bits that it writes, ascending."""
-        return sorted(ones(program.writes & self.control_bits))
-
-    def known(self, transition: Transition | None, values: int, untouched: int) -> Known:
-        """At a node with these values, where the `untouched` registers are still 0."""
-        bits = self.registers(transition) & self.control_bits | untouched & self.names.bits
-        return Known(untouched & self.names.qubits, bits, values & bits)
-
-    def _adjoint(self, transition: Transition | None, known: Known) -> Adjoint:
-        program = self.program(transition)
-        return Adjoint(program, known, program.writes & self.control_bits, self.shift)
-
-    def registers(self, transition: Transition | None) -> int:
-        """All that its program names, control bits too."""
-        return self.changes(transition) | self.program(transition).reads
+    def written(self, transition: Transition | None) -> list[int]:
+        """The positions of the control bits that its program writes, ascending."""
+        return sorted(ones(self.program(transition).writes & self.control_bits))
 
     def changes(self, transition: Transition | None) -> int:
+        """The qubits and bits that its program may change."""
         return self.program(transition).qubits | self.program(transition).writes
 
-    def at_origin(self, words: Iterable[int]) -> Sum:
-        """The values before `prepare`."""
-        xs = self.names.qubits & XS
-        return {word: ONE for word in words if not word & xs}
+    def firing(self, transition: Transition | None, values: int, touched: int) -> Firing:
+        """The firing at a node with these values, where the registers outside `touched` are still 0."""
+        named = self.changes(transition) | self.program(transition).reads
+        bits = named & self.names.bits & (self.control_bits | ~touched)
+        return self.fired(transition, Known(named & self.names.qubits & ~touched, bits, values & bits))
+
+    def _fired(self, transition: Transition | None, known: Known) -> Firing:
+        residual, (_, bits, values) = folded(self.instructions(transition), known, self.control_bits)
+        bits &= self.program(transition).writes
+        return Firing(self.adjoint(residual), Known(0, bits, values & bits))
+
+    def at_origin(self, strings: Iterable[int]) -> Expectations:
+        """The values before `prepare`, where every register is 0."""
+        return {string: ONE for string in strings if not string & self.xs}
 
     def _outcomes(self, transition: Transition | None, texts: tuple[str, ...]) -> list[int]:
-        """For each edge that a move lists, the written control bits that are 1."""
-        written, where = (
-            self.written(self.program(transition)),
-            f"move {transition.name}" if transition else "the start",
-        )
+        """Reads the edges that a move lists: for each, the written control bits that are 1."""
+        written, where = self.written(transition), f"move {transition.name}" if transition else "the start"
         spend(5 + len(texts) * (5 + len(written)), "the graph", memory=len(texts) * self.mask_size)
         valid = all(len(text) == len(written) and not text.strip("01") for text in texts)
         require(valid, "edges", where, "an edge needs a 0 or 1 for each control bit that is written")
@@ -92,6 +91,7 @@ class PauliNet(Net):
     def branches(
         self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
     ) -> Collection[tuple[Edge, Fraction]]:
+        """The edges that a move lists. Their probabilities depend on the state, so each is given as 1."""
         unchanged = values & transition.bits & ~transition.program.writes if transition else 0
         spend(len(more[0]) * (5 + self.mask_size // 1000), "the graph", memory=len(more[0]) * self.mask_size)
         results = [unchanged | outcome for outcome in self.outcomes(transition, more[0])]
@@ -100,27 +100,27 @@ class PauliNet(Net):
             for bits in results
         ]
 
-    def _silence(self, transition: Transition, bits: int) -> Sum:
+    def _silence(self, transition: Transition, bits: int) -> PauliSum:
         """The operator whose expectation is the probability that the transition is silent."""
-        known, silent = self.control_bits & ~transition.program.writes, IDENTITY
+        known, seen = self.control_bits & ~transition.program.writes, PauliSum()
         for case in reversed(transition.cases):
             holds = signs(case.condition, known, bits)
-            silent = product(projector(holds, False), silent)
-            silent = silent if case.pieces else combination([(ONE, silent), (ONE, projector(holds, True))])
-        if silent.keys() <= {0}:
-            return silent
-        return adjoints(Adjoint(transition.program, self.known(transition, bits, 0)).stages, [silent])[0]
+            seen = product(projector(holds, False), seen)
+            seen = combination([(ONE, seen), (ONE, projector(holds, True))]) if case.pieces else seen
+        if seen.keys() <= {0}:
+            return complement(seen)
+        # Here the control bits are strings' letters like any others, and no tags.
+        residual, _ = folded(self.instructions(transition), Known(0, transition.bits & self.control_bits, bits), 0)
+        return complement(self.adjoint(residual)(seen))
 
     def _surely_silent(self, transition: Transition, bits: int) -> bool:
+        """Whether the transition has a silent branch in every state."""
         return is_invertible(self.silence(transition, bits), self.names.qubits)
 
     def settled(self, values: int, state: State) -> bool:
-        """As far as the control bits can tell. The values must then show that all `silences` are 0."""
+        """Whether a node is settled as far as its control bits tell. Its values must show that its silences are 0."""
         enabled = self.enabled(values).values()
         spend(len(enabled), "enabling")
         return not any(t.always_silent for t in enabled) and not any(
             self.surely_silent(t, values & t.bits) for t in enabled
         )
-
-    def silences(self, values: int) -> dict[str, Sum]:
-        return {name: self.silence(t, values & t.bits) for name, t in self.enabled(values).items()}

@@ -1,123 +1,145 @@
-"""The adjoints of operations, as stages that give the images of a set of words."""
+"""Stages, the factors of an adjoint: each sends a Pauli string after some operations to a Pauli sum before them.
+
+The value of a string after a stage is the value of its image before it. So `pull` takes a set of strings backwards, to
+find those that they depend on, and `push` then takes numbers forwards. Nothing is multiplied out on the way, which
+would cost the product of the two sets' sizes.
+"""
 
 from collections.abc import Callable, Collection, Iterable
 from functools import partial
 from itertools import groupby
+from typing import NamedTuple
 
 from ..core.bitsets import union
 from ..core.budget import borrow, spend
-from .frames import Step, pull_frames, support_of
-from .linear import ONE, Matrix, Sum, combination, through, unit
-from .operators import HALF, product
+from .frames import Monomial, pull_frames, support_of
+from .linear import HALF, ONE, combination, sum_of_products
+from .operators import Expectations, PauliSum, product
 
-BYTES_PER_TERM = 250
-Signs = Callable[[int], Sum]  # (−1)^f for a condition f, which may depend on a word's tag
+Images = dict[int, PauliSum]
+Signs = Callable[[int], PauliSum]  # (−1)^f for a condition f, which may depend on a string's tag
+
+
+def size(strings: Collection[int]) -> int:
+    """About how many bytes a set of strings takes."""
+    return len(strings) * (80 + max(strings, default=0).bit_length() // 8)
 
 
 class Stage:
-    """A linear map that looks only at the part of a word in `support`, and works out each part's image once."""
+    """A linear map that looks only at the part of a string in `support`, and works out each part's image once."""
 
-    def __init__(self, support: int, images: Callable[[list[int]], Matrix]) -> None:
-        self.support, self.images = support, images
-        self.table: dict[int, Sum | None] = {}
+    def __init__(self, support: int, of_parts: Callable[[list[int]], Images]) -> None:
+        """`of_parts` may leave out those that it sends to 0."""
+        self.support, self.of_parts = support, of_parts
+        self.table: dict[int, PauliSum | None] = {}
 
-    def terms(self, words: Collection[int]) -> list[tuple[int, int, Sum]]:
-        """Each word that is not sent to 0, with what lies outside the support, and the image of the rest."""
-        support, size = self.support, self.support.bit_length()
-        if new := {word & support for word in words} - self.table.keys():
-            spend(len(new), "Pauli words", memory=len(new) * (100 + size // 8))
-            images = self.images(sorted(new))
-            spend(0, "Pauli words", memory=sum(map(len, images.values())) * (BYTES_PER_TERM + size // 8))
-            self.table |= dict.fromkeys(new) | images
-        found = [(word, word & ~support, image) for word in words if (image := self.table[word & support])]
-        count = sum(len(image) for _, _, image in found)
-        borrow(count * (BYTES_PER_TERM + size // 8), "Pauli words")
-        spend(5 + (len(words) + count) * (1 + size // 4000), "Pauli words")
-        return found
+    def images(self, strings: Collection[int]) -> list[tuple[int, int, PauliSum]]:
+        """Each string that is not sent to 0, with its part outside the support, and the image of its part inside."""
+        parts = [string & self.support for string in strings]
+        if new := set(parts) - self.table.keys():
+            found = self.of_parts(sorted(new))
+            spend(len(new), "Pauli strings", memory=size(new) + sum(200 + size(image) for image in found.values()))
+            self.table |= {part: found.get(part) for part in new}
+        images = [(s, s ^ part, image) for s, part in zip(strings, parts, strict=True) if (image := self.table[part])]
+        terms = len(strings) + sum(len(image) for _, _, image in images)
+        spend(5 + terms * (1 + self.support.bit_length() // 4000), "Pauli strings")
+        borrow(terms * (100 + self.support.bit_length() // 8), "Pauli strings")
+        return images
 
-    def forwards(self, words: Collection[int]) -> Matrix:
-        """The matrix from the values before the stage to those of these words after it."""
-        matrix: Matrix = {}
-        for word, outside, image in self.terms(words):
-            for inside, entry in image.items():
-                matrix.setdefault(outside ^ inside, {})[word] = entry
-        return matrix
-
-    def backwards(self, operators: list[Sum]) -> list[Sum]:
-        terms = self.terms({word for operator in operators for word in operator})
-        matrix = {word: {outside ^ inside: image[inside] for inside in image} for word, outside, image in terms}
-        return [through(operator, matrix) for operator in operators]
+    def push(self, values: Expectations, strings: Collection[int]) -> Expectations:
+        """The values of these strings after the stage, from the values before it."""
+        after = {}
+        for string, outside, image in self.images(strings):
+            terms = [(entry, values[outside ^ part]) for part, entry in image.items() if outside ^ part in values]
+            if terms and (value := sum_of_products(terms)):
+                after[string] = value
+        return after
 
 
-def footprint(matrix: Matrix) -> int:
-    size = max(matrix, default=0).bit_length() // 8
-    return BYTES_PER_TERM * len(matrix) + (100 + size) * sum(map(len, matrix.values()))
+class Pullback(NamedTuple):
+    """Some strings, pulled back through stages."""
+
+    stages: list[Stage]
+    strings: list[Collection[int]]  # those that are needed before each stage, and after the last
+
+    def push(self, values: Expectations) -> Expectations:
+        """The values of the strings that were pulled back, and of no others, from those before the stages."""
+        values = {string: values[string] for string in self.strings[0] if string in values}
+        for stage, strings in zip(self.stages, self.strings[1:], strict=True):
+            values = values and stage.push(values, strings)
+        return values
 
 
-def pull(stages: list[Stage], words: Collection[int]) -> tuple[list[Matrix], Collection[int]]:
-    """The way forwards to the values of these words, stage by stage; and the words that it starts from."""
-    layers = []
+def needs(stages: list[Stage], strings: Collection[int]) -> Iterable[Collection[int]]:
+    """The strings themselves, and then those that they depend on before each stage, from the last to the first."""
+    yield strings
     for stage in reversed(stages):
-        words = layer = stage.forwards(words)
-        spend(0, "Pauli words", memory=footprint(layer))
-        layers.append(layer)
-    return layers[::-1], words
+        strings = tuple({outside ^ part for _, outside, image in stage.images(strings) for part in image})
+        spend(0, "Pauli strings", memory=size(strings))
+        yield strings
 
 
-def adjoints(stages: list[Stage], operators: list[Sum]) -> list[Sum]:
-    """Unlike `pull`, this multiplies out, so that terms cancel on the way."""
+def pull(stages: list[Stage], strings: Collection[int]) -> Pullback:
+    """Finds the strings that these depend on."""
+    return Pullback(stages, [*needs(stages, strings)][::-1])
+
+
+def multiplied_out(stages: list[Stage], operator: PauliSum) -> PauliSum:
+    """The image of an operator. Unlike in `pull`, terms cancel on the way."""
     for stage in reversed(stages):
-        operators = stage.backwards(operators)
-    return operators
+        images = stage.images(operator)
+        operator = combination((operator[s], {outside ^ p: image[p] for p in image}) for s, outside, image in images)
+    return operator
 
 
-def staged(parts: Iterable[Step | Stage]) -> list[Stage]:
-    """Each run of a frame's steps becomes one stage."""
+def staged(parts: Iterable[Monomial | Stage]) -> list[Stage]:
+    """Makes one stage of each run of monomial operations."""
     stages = []
     for _, group in groupby(parts, key=lambda part: isinstance(part, Stage)):
         run = list(group)
         stages += [part for part in run if isinstance(part, Stage)]
-        if steps := [part for part in run if not isinstance(part, Stage)]:
-            stages.append(Stage(union(map(support_of, steps)), partial(pull_frames, steps)))
+        if monomials := [part for part in run if not isinstance(part, Stage)]:
+            stages.append(Stage(union(map(support_of, monomials)), partial(pull_frames, monomials)))
     return stages
 
 
-def by_word(support: int, image: Callable[[int], Sum]) -> Stage:
-    return Stage(support, lambda words: {word: image(word) for word in words})
+def by_string(support: int, image: Callable[[int], PauliSum]) -> Stage:
+    """The stage that takes its strings one at a time."""
+    return Stage(support, lambda strings: {string: image(string) for string in strings})
 
 
-def split(targets: tuple[int, ...], local_image: Callable[[int], Sum]) -> Stage:
-    """An operation that is given by its images of words whose qubit k is its k-th target."""
+def on_targets(targets: tuple[int, ...], local_image: Callable[[int], PauliSum]) -> Stage:
+    """The stage of an operation that is given by its images of strings whose qubit k is its k-th target."""
     xs = [target // 3 for target in targets]
 
-    def image(word: int) -> Sum:
-        spend(10 * len(xs), "Pauli words")
-        local = local_image(sum(word // x % 4 << 2 * k for k, x in enumerate(xs)))
+    def image(string: int) -> PauliSum:
+        local = local_image(sum(string // x % 4 << 2 * k for k, x in enumerate(xs)))
         return {sum((new >> 2 * k & 3) * x for k, x in enumerate(xs)): local[new] for new in local}
 
-    return by_word(sum(targets), image)
+    return by_string(sum(targets), image)
 
 
 def assignment(bit: int, tags: int, value: Signs) -> Stage:
-    return by_word(bit | tags, lambda word: product(value(word), unit(word ^ bit)) if word & bit else unit(word))
+    """The stage of `SET f -> bit`, which replaces the bit's Z by (−1)^f."""
+    return by_string(bit | tags, lambda s: product(value(s), {s ^ bit: ONE}) if s & bit else {s: ONE})
 
 
 def projection(bit: int, tag: int) -> Stage:
-    """Multiplies by (I ± Z)/2, and clears the tag that says which."""
-    return by_word(bit | tag, lambda word: {word & bit: HALF, word & bit ^ bit: -HALF if word & tag else HALF})
+    """The stage that multiplies by (I ± Z)/2 for a bit, and clears the tag that says which."""
+    return by_string(bit | tag, lambda s: {s & bit: HALF, s & bit ^ bit: -HALF if s & tag else HALF})
 
 
 def conditional(stages: list[Stage], tags: int, condition: Signs) -> Stage:
-    """A†Q + (1 + (−1)^f)(Q − A†Q)/2, for an instruction A with these stages."""
+    """The stage of `A if f`, where A has these stages: Q becomes A†Q + (1 + (−1)^f)(Q − A†Q)/2."""
 
-    def images(words: list[int]) -> Matrix:
-        results = adjoints(stages, [unit(word) for word in words])
-        return {word: image(word, done) for word, done in zip(words, results, strict=True)}
+    def images(strings: list[int]) -> Images:
+        pull(stages, strings)  # fills their tables for all the strings at once, which is quicker
+        return {string: image(string, multiplied_out(stages, {string: ONE})) for string in strings}
 
-    def image(word: int, done: Sum) -> Sum:
-        if done == unit(word):
-            return done
-        change = combination([(HALF, unit(word)), (-HALF, done)])
-        return combination([(ONE, done), (ONE, change), (ONE, product(condition(word), change))])
+    def image(string: int, done: PauliSum) -> PauliSum:
+        unchanged: PauliSum = {string: ONE}
+        change = combination([(HALF, unchanged), (-HALF, done)])
+        signed = ((entry, product(condition(term), {term: ONE})) for term, entry in change.items())
+        return combination([(ONE, done), (ONE, change), *signed])
 
     return Stage(tags | union(stage.support for stage in stages), images)

@@ -25,11 +25,12 @@ def alike(a: int, b: int) -> bool:
 
 
 def terms_of(value: "Real | int") -> Terms:
+    """The coefficient of each radicand. A rational has only the radicand 1."""
     return value.terms if isinstance(value, Surd) else {1: Fraction(value)}
 
 
 def collected(start: Terms, more: Iterable[tuple[int, Fraction]]) -> "Real":
-    """A sum with any terms added to it."""
+    """Adds terms to a sum. Each joins the radicand that it is alike to, if there is one."""
     total = {1: Fraction(0)} | start
     for radicand, coefficient in more:
         if radicand in total:
@@ -105,11 +106,11 @@ Real = Fraction | Surd
 Number = TypeVar("Number", Fraction, Real)
 
 
-def kept(value: Number) -> Number:
-    """A number that was just computed. A short one is paid for with the term that it belongs to."""
+def kept(value: Number, *, stays: bool = True) -> Number:
+    """Pays for a long number that was just computed. A short one is paid for with the term that it belongs to."""
     if isinstance(value, Surd) or value.denominator.bit_length() + value.numerator.bit_length() < 1000:
         return value
-    return paid(value)
+    return paid(value, kept=stays)
 
 
 def field(value: Real) -> list[int]:
@@ -134,7 +135,7 @@ def enclosure(value: Real, bits: int) -> tuple[Fraction, Fraction]:
 
 
 def sqrt(square: Fraction) -> Real:
-    """Of a rational from 0 up."""
+    """The square root of a rational from 0 up."""
     above = collected({}, [(square.numerator, Fraction(1, square.denominator))]) if square else square
     return above * collected({}, [(square.denominator, Fraction(1))])
 
@@ -154,7 +155,7 @@ def denested(square: Real) -> Real | None:
 
 
 def real(value: Any, path: str) -> Real:
-    """The shape of a number such as "1/2-1*sqrt(2)"."""
+    """Reads a number such as "1/2-1*sqrt(2)"."""
     terms = []
     for part in re.split(r"(?<=[0-9)])(?:\+(?!-)|(?=-))", text(value, path)):
         factor, root, radicand = part.partition("*sqrt(")

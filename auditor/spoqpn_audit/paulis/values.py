@@ -1,143 +1,153 @@
-"""The values x(node, word) of a graph: sets of demanded words go backwards, and their non-zero values forwards."""
+"""The values x(node, string) of a graph: sets of demanded strings go backwards, and then their values forwards."""
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import partial
-from heapq import heappop, heappush
+from fractions import Fraction
+from functools import cache, partial
 from typing import NamedTuple
 
-from ..core.bitsets import union
 from ..core.budget import spend
 from ..core.errors import require
 from ..core.proof.graph import End
-from .linear import Sum, add_to, dot
-from .links import ORIGIN, Firing, Link, link, stretches
+from .adjoints import Adjoint
+from .linear import ONE, Vector, add_to, combination, dot
 from .loops import solved, summed
+from .moves import ORIGIN, Flow, Moves
 from .net import PauliNet
-from .surds import Real
-
-Flow = dict[int, Sum]  # values, by node
-Flat = dict[tuple[int, int], Real]  # the same as one vector
+from .operators import Expectations, PauliSum, complement
+from .solutions import Solution, Unknown
 
 
 class Zero(NamedTuple):
     """A positive operator whose value at a node must be 0, and the rejection if it is not."""
 
-    operator: Sum
+    operator: PauliSum
     obligation: str
     where: str
     reason: str
 
 
-def flat(flow: Flow) -> Flat:
-    return {(node, word): value for node, values in flow.items() for word, value in values.items()}
+def flat(flow: Flow) -> Vector[Unknown]:
+    """The values of all nodes as one vector."""
+    return {(node, string): value for node, values in flow.items() for string, value in values.items()}
 
 
-def nested(vector: Flat) -> Flow:
+def nested(vector: Vector[Unknown]) -> Flow:
+    """The inverse of `flat`."""
     flow: Flow = {}
-    for (node, word), value in vector.items():
-        flow.setdefault(node, {})[word] = value
+    for (node, string), value in vector.items():
+        flow.setdefault(node, {})[string] = value
     return flow
 
 
+def zeros_of(net: PauliNet, moves: Moves, ends: list[End]) -> Iterator[tuple[int, Zero]]:
+    """What must be 0, and at which node, if no edge is missing and every end is settled."""
+
+    @cache
+    def left_out(adjoint: Adjoint, tags: frozenset[int]) -> PauliSum:
+        if len(tags) == 2 ** adjoint.residual.tagged.bit_count():
+            return {}
+        return complement(adjoint(dict.fromkeys(tags, ONE)))
+
+    for node, own in moves.at.items():
+        for move in own:
+            where = f"node {node}, move {move.transition.name}" if move.transition else "the start"
+            missing = left_out(move.firing.adjoint, frozenset(move.to))
+            yield node, Zero(missing, "impossible", where, "a missing edge can happen")
+    for end in ends:
+        for name, transition in net.enabled(end.values).items():
+            silence = net.silence(transition, end.values & transition.bits)
+            reason = f"{name} can still fire silently in some of its states"
+            yield end.number, Zero(silence, "settled", f"node {end.number}", reason)
+
+
 class Values:
-    """The values of `words` at the `ends`, and those that are 0 if no edge is missing and the ends are settled."""
+    """Works out the values of the `wanted` strings at the ends, and those of the zeros."""
 
-    def __init__(self, net: PauliNet, firings: dict[int, list[Firing]], ends: list[End], words: set[int]) -> None:
-        self.net, self.stretches = net, stretches(firings)
-        # What is read at an end is written in the model's own positions.
-        silent = union(net.registers(t) for end in ends for t in net.enabled(end.values).values())
-        self.links = link(net, firings, self.stretches, net.model.attacker | union(net.model.attacker_bits) | silent)
-        self.ends, self.words = {end.number for end in ends}, words
+    def __init__(self, net: PauliNet, moves: Moves, ends: list[End], wanted: set[int]) -> None:
+        self.net, self.moves, self.ends, self.wanted = net, moves, {end.number for end in ends}, wanted
         self.zeros: dict[int, list[Zero]] = defaultdict(list)
-        for node, links in self.links.items():
-            for each in links:
-                transition = each.firing.transition
-                if len(each.firing.edges) < 2 ** len(net.written(net.program(transition))):
-                    where = f"node {node}, move {transition.name}" if transition else "the start"
-                    self.zeros[node].append(Zero(each.left_out(), "impossible", where, "a missing edge can happen"))
-        for end in ends:
-            for name, silence in net.silences(end.values).items():
-                reason = f"{name} can still fire silently in some of its states"
-                self.zeros[end.number].append(Zero(silence, "settled", f"node {end.number}", reason))
+        self.demanded: dict[int, set[int]] = defaultdict(set)
+        for node in self.ends:
+            self.demand(node, wanted)
+        for node, zero in zeros_of(net, moves, ends):
+            if zero.operator:
+                self.zeros[node].append(zero)
+                self.demand(node, set(zero.operator))
 
-    def checked(self) -> Flow:
-        """The readings of each node, once all the zeros hold."""
-        found = nested(self.total({ORIGIN: self.net.at_origin(self.demand())}))
+    def checked(self, solutions: dict[range, Solution], scale: Fraction) -> Flow:
+        """The wanted values at each end, once all the zeros hold. The `solutions` are `scale` times too large."""
+        found = nested(combination([(1 / scale, self.total(solutions, scale))]))
         for node, zeros in sorted(self.zeros.items()):
             for i, zero in enumerate(zeros):
                 require(~i not in found.get(node, ()), zero.obligation, zero.where, zero.reason)
         return found
 
-    def demand(self) -> set[int]:
-        """Pulls back all that is needed, the latest node first. Returns the words that reach the origin."""
-        incoming: dict[int, list[tuple[int, Link, int]]] = defaultdict(list)
-        for parent, links in self.links.items():
-            for each in links:
-                for edge, child in each.children.items():
-                    incoming[child].append((parent, each, edge))
-        demanded: dict[int, set[int]] = defaultdict(set)
-        queue: list[int] = []
+    def demand(self, node: int, strings: set[int]) -> bool:
+        """Demands the values of some strings, and of the identity, which bounds them. Returns whether any is new."""
+        new = strings and (strings | {0}) - self.demanded[node]
+        spend(len(strings), "Pauli strings", memory=100 * len(new))
+        self.demanded[node] |= new
+        return bool(new)
 
-        def need(node: int, words: set[int]) -> None:
-            # With the identity, each value in a loop is bounded by a weight that is known too.
-            if words := words and (words | {0}) - demanded[node]:
-                copies = len(words) * (1 + len(incoming[node]))
-                spend(copies, "Pauli words", memory=100 * copies)
-                demanded[node] |= words
-                for parent, each, edge in incoming[node]:
-                    each.demand(edge, words)
-                    heappush(queue, -parent)
+    def pull(self, nodes: range) -> None:
+        """Pulls the demands back through the moves of a component, until they stop growing."""
+        growing = True
+        while growing:
+            grown = [self.demand(node, m.pull(self.demanded)) for node in reversed(nodes) for m in self.moves.at[node]]
+            growing = any(grown) and nodes in self.moves.loops
 
-        for node in self.ends:
-            need(node, self.words)
-        for node, zeros in self.zeros.items():
-            need(node, {word for zero in zeros for word in zero.operator})
-        while queue:
-            node = -heappop(queue)
-            if not queue or queue[0] != -node:
-                need(node, {word for each in self.links[node] if each.pending for word in each.pull()})
-        return demanded[ORIGIN]
+    def readings(self, node: int, values: Expectations) -> Vector[Unknown]:
+        """What is read of a node's values: the wanted ones, and that of its i-th zero in the place of the string ~i."""
+        read = {(node, s): value for s, value in values.items() if s in self.wanted} if node in self.ends else {}
+        zeros = enumerate(self.zeros.get(node, ()))
+        return read | {(node, ~i): value for i, zero in zeros if (value := dot(zero.operator, values))}
 
-    def readings(self, node: int, values: Sum) -> Iterator[tuple[int, Real]]:
-        """The wanted values, and that of the i-th zero in the place of the word ~i."""
-        wanted = self.words if node in self.ends else ()
-        yield from ((word, value) for word, value in values.items() if word in wanted)
-        for i, zero in enumerate(self.zeros.get(node, ())):
-            if value := dot(zero.operator, values):
-                yield ~i, value
+    def iterate(self, nodes: range, flow: Flow) -> tuple[Vector[Unknown], Vector[Unknown]]:
+        """One pass over some nodes, which takes their values from `flow` and leaves there what goes to later ones.
 
-    def turn(self, nodes: range, flow: Flow) -> tuple[Flat, Flat]:
-        """One pass, which leaves in `flow` what it sends to later nodes. Returns what goes back, and the readings."""
+        Returns what goes along back edges, and the readings.
+        """
         spend(5 + len(nodes) // 8, "loops")
         back: Flow = {}
-        read: Flat = {}
+        read: Vector[Unknown] = {}
         for node in nodes:
             if values := flow.pop(node, None):
-                read |= {(node, word): value for word, value in self.readings(node, values)}
-                for each in self.links[node]:
-                    for edge, sent in each.send(values).items():
-                        child = each.children[edge]
-                        add_to((flow if child > node else back).setdefault(child, {}), sent, each.weight)
+                read |= self.readings(node, values)
+                for move in self.moves.at[node]:
+                    move.push(values, self.demanded, node, flow, back)
         return flat(back), read
 
-    def turn_anew(self, nodes: range, inflow: Flat) -> tuple[Flat, Flat]:
-        return self.turn(nodes, nested(inflow))
+    def iteration(self, nodes: range, inflow: Vector[Unknown]) -> tuple[Vector[Unknown], Vector[Unknown]]:
+        """`iterate` as a linear function of what flows in."""
+        return self.iterate(nodes, nested(inflow))
 
-    def total(self, flow: Flow) -> Flat:
-        """The readings, summed over all paths. After a loop's first turn, all its other turns are taken as one."""
-        read: Flat = {}
-        for nodes in self.stretches:
-            back, found = self.turn(nodes, flow)
+    def total(self, solutions: dict[range, Solution], scale: Fraction) -> Vector[Unknown]:
+        """The readings, summed over all paths, times `scale`."""
+        components = self.moves.components
+        for nodes in reversed(components):
+            if nodes in solutions:
+                solutions[nodes].pull(self.demanded)
+            else:
+                self.pull(nodes)
+        flow = {ORIGIN: combination([(scale, self.net.at_origin(self.demanded[ORIGIN]))])}
+        read: Vector[Unknown] = {}
+        for nodes in components:
+            if nodes in solutions:
+                for node, values in solutions[nodes].push(flow).items():
+                    read |= self.readings(node, values)
+                continue
+            back, found = self.iterate(nodes, flow)
             read |= found
             if not back:
                 continue
-            again = solved(back, partial(self.turn_anew, nodes), lambda key: key[1] == 0)
-            if again is None:
-                rest = summed(back | flat(flow), partial(self.turn_anew, range(nodes.start, self.stretches[-1].stop)))
+            if (again := solved(back, partial(self.iteration, nodes), lambda key: key[1] == 0)) is not None:
+                flow |= nested(again)  # all the other iterations, as one
+                add_to(read, self.iterate(nodes, flow)[1])
+            elif any(later.start > nodes.start for later in solutions):
+                return self.total({}, scale)  # what follows must be iterated too, which a solution cannot be
+            else:
+                rest = summed(back | flat(flow), partial(self.iteration, range(nodes.start, components[-1].stop)))
                 require(rest is not None, "convergence", f"node {nodes.start}", "a loop's weights have no finite sum")
-                add_to(read, rest or {})
-                break
-            flow |= nested(again)
-            add_to(read, self.turn(nodes, flow)[1])
+                return combination([(ONE, read), (ONE, rest or {})])
         return read

@@ -1,0 +1,105 @@
+"""Constant folding: what remains of a program once the bits that are known at its start are put in.
+
+Nodes that differ only in bookkeeping, such as the ages of links, are left with the same program, and share its adjoint.
+"""
+
+from typing import NamedTuple
+
+from ..core.bitsets import union
+from ..core.budget import spend
+from ..core.input.conditions import TRUE, Condition
+from ..core.input.gates import Circuit
+from ..core.input.instructions import Operation, Program
+from ..core.meaning.stabilizers import XS
+from .frames import Known
+from .instructions import Unitary
+
+
+class Instruction:
+    """Some operations under one condition, which is evaluated before them."""
+
+    def __init__(self, condition: Condition, operations: list[Operation]) -> None:
+        spend(10 * len(operations), "Pauli strings", memory=500 * len(operations))
+        self.condition, self.operations = condition, operations
+        self.qubits = union(operation.qubits for operation in operations)
+        self.reads = union(operation.value.reads for operation in operations)  # apart from the condition
+        self.writes = union(operation.bit for operation in operations)
+
+
+class Use(NamedTuple):
+    """An instruction that remains, with what is known of the bits that it uses, just before it."""
+
+    instruction: Instruction
+    certain: bool  # that its condition holds
+    known: Known
+
+
+class Residual(NamedTuple):
+    """What remains of a program."""
+
+    untouched: int  # the qubits that start in |0>
+    uses: tuple[Use, ...]
+    end: Known  # the registers that are known after it
+    tagged: int  # the control bits whose new values are left to chance
+
+
+def instructions(program: Program) -> list[Instruction]:
+    """A program in pieces. The smaller they are, the more freely they can be ordered."""
+    grouped: list[tuple[Condition, list[Operation]]] = []
+    one_by_one = program.reads or any(operation.adjoint for operation in program.operations)
+    for operation in program.operations:
+        if operation.condition:
+            grouped.append((operation.condition, []))
+        if operation.circuit and one_by_one:
+            grouped[-1][1].extend(Operation("gates", circuit=Circuit([gate])) for gate in operation.circuit.gates)
+        else:
+            grouped[-1][1].append(operation)
+    pieces = []
+    for condition, operations in grouped:
+        # A condition is multiplied out with all that is under it, which for n rotations would make 2^n terms.
+        apart = condition is TRUE or (operations[0].adjoint and condition.reads.bit_count() <= 2)
+        pieces += [Instruction(condition, each) for each in ([[o] for o in operations] if apart else [operations])]
+    return pieces
+
+
+def constant(operation: Operation, known: int, values: int) -> int | None:
+    """The bits that are 1 among those that an operation writes, if it only computes them from known ones."""
+    result = operation.value.holds(values, ~known) if operation.kind == "set" else None
+    return None if result is None else operation.bit * result
+
+
+def folded(program: list[Instruction], start: Known, control: int) -> tuple[Residual, Known]:
+    """What remains of a program, and the `control` bits that are known after it."""
+    spend(5 * len(program), "Pauli strings", memory=500)
+    untouched, known, values = start
+    uses, written = [], 0
+    for instruction in program:
+        active = instruction.condition.holds(values, ~known)
+        if active is False:
+            continue
+        if active and (result := constant(instruction.operations[0], known, values)) is not None:
+            known, values = known | instruction.writes, values & ~instruction.writes | result
+            continue
+        used = known & (instruction.reads | instruction.writes | (0 if active else instruction.condition.reads))
+        uses.append(Use(instruction, bool(active), Known(0, used, values & used)))
+        known, written = known & ~instruction.writes, written | instruction.writes
+    registers, fixed = known & ~control, known & control
+    residual = Residual(untouched, tuple(uses), Known(0, registers, values & registers), written & control & ~fixed)
+    return residual, Known(0, fixed, values & fixed)
+
+
+def opening(residual: Residual) -> tuple[list[Operation], Residual]:
+    """Splits off the gates that act on untouched qubits before anything else does, and so make a pure state."""
+    gates, rest, free, used = [], [], residual.untouched, 0
+    for use in residual.uses:
+        operations, qubits = use.instruction.operations, use.instruction.qubits
+        inside = use.certain and not qubits & ~free
+        if inside and all(o.circuit or isinstance(o.adjoint, Unitary) for o in operations):
+            gates += operations
+            used |= qubits
+        elif inside and not qubits & used and all(o.kind == "reset" and not o.paulis[0] & XS for o in operations):
+            continue  # they are in |0> already
+        else:
+            rest.append(use)
+            free &= ~qubits
+    return gates, residual._replace(untouched=residual.untouched & ~used, uses=tuple(rest))

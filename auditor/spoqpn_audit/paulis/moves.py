@@ -1,0 +1,115 @@
+"""The moves of a graph, each with the adjoint that takes its edges' Pauli strings back to its node."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..core.bitsets import union
+from ..core.budget import spend
+from ..core.input.bundle import Json
+from ..core.input.transitions import Transition
+from ..core.proof.graph import Graph
+from .linear import ONE, add_to
+from .net import PauliNet
+from .operators import Expectations, PauliSum
+from .stages import Pullback
+from .surds import Real
+
+ORIGIN = -1  # the node before `prepare`
+Flow = dict[int, Expectations]  # values, by node
+
+
+class Listed(NamedTuple):
+    """A move as the bundle lists it. The start has no transition."""
+
+    transition: Transition | None
+    edges: list[int]  # of each, the written control bits that are 1
+    to: tuple[int | None, ...]
+
+
+class Move:
+    """A transition at a node that holds `values`, and at which no path has touched any register outside `touched`."""
+
+    def __init__(self, net: PauliNet, listed: Listed, values: int, touched: int, weight: Fraction) -> None:
+        spend(20 + len(listed.edges) * (2 + net.mask_size // 1000), "the graph", memory=500 + 100 * len(listed.edges))
+        self.transition, self.weight, self.xs = listed.transition, weight, net.xs
+        self.firing = net.firing(listed.transition, values, touched)
+        self.touched = touched | net.changes(listed.transition)
+        tags = map(self.firing.tag, listed.edges)
+        # The node of each edge, by its tag; None if it is out of scope. An edge without a tag has probability 0.
+        self.to = {tag: child for tag, child in zip(tags, listed.to, strict=True) if tag is not None}
+        self.children = {tag: child for tag, child in self.to.items() if child is not None}
+        self.pullbacks: list[Pullback] = []
+
+    def tagged(self, tag: int, string: int) -> int | None:
+        """What the adjoint takes for a string at an edge's child. An untouched register has Z = 1, and X = Y = 0."""
+        if not (idle := string & ~self.touched):
+            return string | tag if tag else string
+        return None if idle & self.xs else string ^ idle | tag
+
+    def image(self, tag: int, string: int) -> PauliSum:
+        """e†(P) for the edge e with this tag, and a string P."""
+        tagged = self.tagged(tag, string)
+        return {} if tagged is None else self.firing.adjoint.image(tagged)
+
+    def pull(self, demanded: Mapping[int, set[int]]) -> set[int]:
+        """Pulls back what is newly demanded at its children. Returns the strings at its node that this needs."""
+        spend(sum(1 + len(demanded[child]) for child in self.children.values()), "Pauli strings")
+        strings = {self.tagged(tag, string) for tag, child in self.children.items() for string in demanded[child]}
+        new = frozenset(s for s in strings.difference(*(p.strings[-1] for p in self.pullbacks)) if s is not None)
+        if not new:
+            return set()
+        self.pullbacks.append(self.firing.adjoint.pull(new))
+        return set(self.pullbacks[-1].strings[0])
+
+    def push(self, values: Expectations, demanded: Mapping[int, set[int]], node: int, later: Flow, back: Flow) -> None:
+        """Adds what these values at its node bring to the demanded ones of its children, later ones or not."""
+        after: dict[int | None, Real] = {}
+        for pullback in self.pullbacks:
+            after.update(pullback.push(values).items())
+        for tag, child in self.children.items() if after else ():
+            spend(len(demanded[child]), "Pauli strings")
+            brought = {s: after[tagged] for s in demanded[child] if (tagged := self.tagged(tag, s)) in after}
+            add_to((later if child > node else back).setdefault(child, {}), brought, self.weight)
+
+
+def components_of(children: dict[int, set[int]]) -> list[range]:
+    """Cuts the nodes into the least ranges, in order, such that no edge leads back from one to another.
+
+    Each strongly connected component lies within one range, and the verifier numbers the nodes so that it is one.
+    """
+    ranges: list[range] = []
+    for node in range(ORIGIN, ORIGIN + len(children)):
+        start, least = node, min(children[node], default=node)
+        while start > least:
+            start = ranges.pop().start
+        ranges.append(range(start, node + 1))
+    return ranges
+
+
+class Moves:
+    """The moves `at` each node of a checked graph, its `components` in order, and those of them that are `loops`."""
+
+    def __init__(self, net: PauliNet, graph: Graph, evidence: Json) -> None:
+        def read(transition: Transition | None, to: tuple[int | None, ...], texts: tuple[str, ...]) -> Listed:
+            return Listed(transition, net.outcomes(transition, texts), to)
+
+        listed = {ORIGIN: [read(None, evidence["start"]["to"], evidence["start"]["values"])]}
+        for node, moves in enumerate(evidence["nodes"]):
+            listed[node] = [read(net.by_name[move[0]], *move[2:]) for move in moves if len(move) > 1]
+        children = {node: {n for move in own for n in move.to if n is not None} for node, own in listed.items()}
+        self.components = components_of(children)
+        self.loops = {nodes for nodes in self.components if len(nodes) > 1 or nodes.start in children[nodes.start]}
+        self.at: dict[int, list[Move]] = {}
+        touched: dict[int, int] = defaultdict(int)  # the registers that some path to a node may have changed
+        for nodes in self.components:
+            inner = (m for node in nodes for m in listed[node] if any(n is not None and n in nodes for n in m.to))
+            before = union(touched.pop(node, 0) for node in nodes) | union(net.changes(m.transition) for m in inner)
+            for node in nodes:
+                values = 0 if node == ORIGIN else graph.nodes[node].values
+                weights = [m.transition.weight if m.transition else ONE for m in listed[node]]
+                self.at[node] = [Move(net, m, values, before, w) for m, w in zip(listed[node], weights, strict=True)]
+                for move in self.at[node]:
+                    for child in move.children.values():
+                        touched[child] |= move.touched
