@@ -17,13 +17,13 @@ from ..core.proof.leakage import Mixture, by_group, check_sum, positive_part
 from ..core.proof.overall import SIDES
 from ..core.proof.states import attacker_state, masked
 from ..core.proof.weights import total
-from .members import Steps
+from .members import Weighted
 from .sets import Sets
 
 Vector = dict[int, Fraction]  # without its zeros
 
 
-def gathered(parts: Iterable[tuple[Fraction, Steps]]) -> Vector:
+def gathered(parts: Iterable[tuple[Fraction, Weighted]]) -> Vector:
     """The sum of each factor times its entries."""
     vector: Vector = {}
     for factor, entries in parts:
@@ -33,6 +33,7 @@ def gathered(parts: Iterable[tuple[Fraction, Steps]]) -> Vector:
 
 
 def normalized(vector: Vector) -> frozenset[tuple[int, Fraction]]:
+    """A vector divided by its first entry, which is the same for all its multiples."""
     return frozenset((key, paid(entry / vector[min(vector)])) for key, entry in vector.items())
 
 
@@ -44,6 +45,8 @@ def cleared(vector: Vector, rows: dict[int, Vector]) -> Vector:
 
 
 class Span:
+    """A linear span, in reduced echelon form."""
+
     def __init__(self, vectors: Iterable[Vector]) -> None:
         self.rows: dict[int, Vector] = {}  # by their pivots: each has 1 at its own, and 0 at the others
         for vector in vectors:
@@ -52,41 +55,47 @@ class Span:
                 self.rows = {key: cleared(row, {pivot: new}) for key, row in self.rows.items()} | {pivot: new}
 
     def remainder(self, vector: Vector) -> Vector:
+        """What is left of a vector outside the span: nothing, if it is inside."""
         return cleared(vector, self.rows)
 
     def square(self, vector: Vector) -> Vector:
-        """The tensor square of a member, which its entries at the pivots determine."""
+        """The tensor square of a vector in the span, which its entries at the pivots determine."""
         spend(len(self.rows) ** 2, "spans")
         pairs = enumerate(combinations_with_replacement(self.rows, 2))
         return {key: paid(vector[i] * vector[j]) for key, (i, j) in pairs if i in vector and j in vector}
 
 
 def same_state(first: Mixture, second: Mixture) -> bool:
-    """Different mixtures can be, so their Pauli coefficients are compared."""
+    """Whether two mixtures are one state. Different ones can be, so their Pauli coefficients are compared."""
     delta = {state: first.get(state, 0) - second.get(state, 0) for state in first.keys() | second.keys()}
     terms = {state: Fraction(weight) for state, weight in delta.items() if weight}
     return not terms or not any(coefficients(without_common(by_group(terms)))[0].values())
 
 
 class Bounds:
+    """Checks the `pairs` or the `vectors` of an invariant whose sets are closed."""
+
     def __init__(self, sets: Sets) -> None:
         self.sets, self.members, self.net = sets, sets.members, sets.members.net
         self.view = cache(self._view)
 
     def _view(self, node: int) -> State:
+        """The attacker's state at a node, before the masks."""
         values, state, _ = self.members.nodes.nodes[node]
         return attacker_state(self.net, values, state)
 
     def view_of(self, member: int) -> State:
+        """The attacker's state at a member's node."""
         return self.view(self.members.members[member][0])
 
     def check_leakage(self, entry: Json, secret: Mixture, public: Mixture, where: str) -> None:
+        """Checks an entry's bounds on the distance of two mixtures. Without a secret one it is 0."""
         a = Fraction(bool(secret))
         value = positive_part(secret, a, public, a, entry["spectrum"], self.net.model.version, where)
         check_sum(entry["leakage"], [value], "leakage", where)
 
     def check_pairs(self, pairs: tuple[Json, ...]) -> None:
-        """The distance is convex, so no two mixtures are farther apart than some two of their runs."""
+        """Checks that each secret and public run of one set are measured. No mixtures of them are farther apart."""
         measured = set()
         for i, pair in enumerate(pairs):
             require(max(pair[side] for side in SIDES) < self.members.nodes.size, "cover", f"pairs[{i}]", "no such node")
@@ -99,6 +108,7 @@ class Bounds:
             require(measured.issuperset(product(ours, theirs)), "cover", f"sets[{number}]", "two runs are not compared")
 
     def check_vectors(self, entries: tuple[Json, ...], method: str) -> None:
+        """Checks each vector's leakage, and that the vectors cover the weights of every observation."""
         inflows: dict[int, list[Vector]] = defaultdict(list)
         brought = [(0, gathered([(ONE, self.sets.start)]))] if self.sets.sets else []
         sides: dict[int, list[tuple[Fraction, Mixture]]] = defaultdict(list)  # the odds, and the secret posterior
@@ -118,7 +128,7 @@ class Bounds:
             require(linear, "cover", f"sets[{number}]", "a sum of its vectors may leak")
 
     def read_vector(self, entry: Json, where: str) -> tuple[Vector, Vector]:
-        """Its weights, and the inflow from which silent steps make them."""
+        """Reads a vector's weights, and finds the inflow from which silent steps make them."""
         require(entry["set"] < len(self.sets.sets), "cover", where, "no such set")
         alike = self.sets.sets[entry["set"]]
         positive = len(entry["weights"]) == len(alike.members) and min(entry["weights"]) > 0
@@ -130,6 +140,7 @@ class Bounds:
         return weights, inflow
 
     def posterior(self, number: int, weights: Vector, side: str) -> tuple[Fraction, Mixture]:
+        """The weight and the masked posterior of one side of a set, under these weights of its members."""
         members = self.sets.side(self.sets.sets[number], side)
         weight, view = total([weights[each] for each in members]), Mixture()
         for each in members:
@@ -138,7 +149,7 @@ class Bounds:
 
     @staticmethod
     def check_cover(inflows: dict[int, list[Vector]], brought: list[tuple[int, Vector]], method: str) -> None:
-        """What the start and each vector bring to a set is of the same kind as that set's own vectors."""
+        """Checks that what the start and each vector bring to a set is covered by that set's own vectors."""
         directions = cache(lambda number: set(map(normalized, inflows[number])))
         span = cache(lambda number: Span(inflows[number]))
         squares = cache(lambda number: Span(map(span(number).square, inflows[number])))

@@ -33,6 +33,7 @@ INVARIANT = {"method": one_of("trivial", "sets", "pairs", *BY_VECTORS)} | {k: nu
 
 
 def check_endless(model: Model, question: Question, unread: Unread, evidence: Unread) -> Result:
+    """Checks all the claims of a result for every depth."""
     plain = question.engine == "states" and not (question.finished or question.overall or question.probabilities)
     require(plain, "question", "question.depth", "the rest of the question cannot be asked at every depth")
     structure = {} if question.classical else {"structurally_opaque": nullable(BOOLEAN)}
@@ -52,7 +53,7 @@ def check_endless(model: Model, question: Question, unread: Unread, evidence: Un
 
 
 def check_parts(question: Question, claims: Json, invariant: Json) -> None:
-    """The invariant has just the parts that the claims need."""
+    """Checks that the invariant has just the parts that the claims need."""
     method, alibis = invariant["method"], claims["opaque" if question.classical else "structurally_opaque"] is True
     fitting = method == "trivial" if not alibis else (method == "sets") == question.classical
     require(fitting, "method", "endless.method", "it does not fit the claims")
@@ -65,6 +66,7 @@ def check_parts(question: Question, claims: Json, invariant: Json) -> None:
 
 
 def check_summary(question: Question, claims: Json, invariant: Json) -> None:
+    """Checks the verdicts and the top leakage against the observations shown and the invariant's entries."""
     rows = claims["observations"]
     require(claims["opaque"] == all(row["opaque"] for row in rows), "verdict", "opaque", "it is not the observations'")
     if question.classical:
@@ -81,6 +83,7 @@ def check_summary(question: Question, claims: Json, invariant: Json) -> None:
 
 
 def check_invariant(net: Net, invariant: Json) -> None:
+    """Checks the parts of the invariant that are there, each on top of the one before."""
     nodes = Nodes(net, invariant["start"], invariant["nodes"])
     if invariant["visits"] is not None:
         nodes.check_visits(invariant["visits"])

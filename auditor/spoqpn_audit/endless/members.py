@@ -1,6 +1,9 @@
 """Runs that remember just enough of the causal order to be matched with a guide, event by event.
 
-The bypass of a past event is the set of transitions that may still fire without it in their causal past.
+The *bypass* of a past event is the set of transitions that may still fire without it in their causal past. So a later
+step is concurrent with the event exactly if its transition is in the bypass, and nothing else about the event matters.
+Two runs look alike as long as each new event has the same label in both, and is concurrent with the same past events.
+A *member* is therefore a node with a pair (g, r) for each past event: its bypass in the guide and in this run.
 """
 
 from fractions import Fraction
@@ -13,11 +16,11 @@ from ..core.input.transitions import Transition
 from .nodes import Arc, Nodes
 
 Pairs = frozenset[tuple[int, int]]  # for each past event, its bypass in the guide and in this run
-Steps = list[tuple[int, Fraction]]  # members, with the weights of the edges that lead to them
+Weighted = list[tuple[int, Fraction]]  # members, with the weights of the edges that lead to them
 
 
 class Letter(NamedTuple):
-    """A labelled step of the guide."""
+    """A labelled step of the guide, as far as the other runs must match it."""
 
     label: str
     fresh: int  # its own bypass
@@ -25,7 +28,7 @@ class Letter(NamedTuple):
 
 
 class Members:
-    """The steps between the listed members, which go by their indexes."""
+    """Reads the listed members, which go by their indexes, and works out the steps between them."""
 
     def __init__(
         self, nodes: Nodes, bypasses: list[int], listed: tuple[tuple[int, tuple[tuple[int, int], ...]], ...]
@@ -41,6 +44,7 @@ class Members:
         self.follow = cache(self._follow)
 
     def number(self, node: int, pairs: Pairs) -> int:
+        """The index of a member, which must be listed. An event that neither run can bypass is forgotten."""
         spend(2 + len(pairs) * (1 + self.net.mask_size // 500), "the invariant", memory=200)
         member = node, pairs - {(0, 0)}
         require(
@@ -49,12 +53,13 @@ class Members:
         return self.numbers[member]
 
     def cut(self, transitions: int, node: int) -> int:
-        """Those that can fire from the node without any other, unless none of them can ever be seen."""
+        """Those of some transitions that can fire from a node without any other; none, if none of them can be seen."""
         net, marking = self.net, self.nodes.nodes[node].values & self.net.names.places
         able = net.may_fire(marking, ~transitions)
         return able if able & net.speaking else 0
 
     def _after(self, bypass: int, t: Transition, node: int) -> int:
+        """A bypass after a step of t to this node. If t comes after the event, so does all that depends on t."""
         return bypass and self.cut(bypass if bypass & t.bit else bypass & ~self.net.dependents(t), node)
 
     def _fresh(self, t: Transition, node: int) -> int:
@@ -63,7 +68,8 @@ class Members:
             return 0
         return self.cut(self.net.everything & ~self.net.dependents(t), node)
 
-    def _silent_steps(self, member: int) -> Steps:
+    def _silent_steps(self, member: int) -> Weighted:
+        """Where a member's silent edges lead. They change only its own bypasses."""
         node, pairs = self.members[member]
         return [
             (self.number(child, frozenset((g, self.after(r, t, child)) for g, r in pairs)), weight)
@@ -72,7 +78,7 @@ class Members:
         ]
 
     def _letters(self, member: int) -> set[Letter]:
-        """A run that is its own guide has one r for each g, and none for the empty one."""
+        """The letters that a member offers as a guide. One that can be its own guide has one r for each g but 0."""
         node, pairs = self.members[member]
         if len({g for g, _ in pairs} - {0}) < len(pairs):
             return set()
@@ -81,12 +87,13 @@ class Members:
         }
 
     def letter(self, pairs: Pairs, arc: Arc) -> Letter:
+        """The letter of a guide with these pairs, on one labelled edge."""
         t, label, _, child = arc
         spend(2 + len(pairs), "the invariant", memory=300 + 100 * len(pairs))
         earlier = frozenset((g, bool(r & t.bit), self.after(r, t, child)) for g, r in pairs)
         return Letter(label, self.fresh(t, child), earlier)
 
-    def _follow(self, member: int, letter: Letter) -> Steps:
+    def _follow(self, member: int, letter: Letter) -> Weighted:
         """The steps with the letter's label that come after just the events that the guide's does."""
         node, pairs = self.members[member]
         spend(2 + len(self.nodes.arcs[node]) * (1 + len(pairs)), "the invariant", memory=200)

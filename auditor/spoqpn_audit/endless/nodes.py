@@ -16,12 +16,16 @@ Move = tuple[str, tuple[str, ...], tuple[int | None, ...]]  # transition, forget
 
 
 class Node(NamedTuple):
+    """What a node holds."""
+
     values: int
     state: State
     sleep: int  # the transitions whose silent edges are not followed
 
 
 class Arc(NamedTuple):
+    """An edge that is followed. Its label is empty if it is silent."""
+
     transition: Transition
     label: str
     weight: Fraction
@@ -50,6 +54,7 @@ class Nodes:
         self.arcs = [[arc for arc in own if arc.child in self.live] for own in arcs]
 
     def visit(self, number: int, moves: tuple[Move, ...]) -> list[Arc]:
+        """Checks the moves of a node, and returns their edges."""
         require(number in self.nodes, "reachable", f"node {number} of the invariant", "no earlier edge leads here")
         net, node, where = self.net, self.nodes[number], f"node {number} of the invariant"
         spend((1 + len(moves)) * (10 + net.mask_size // 200), "the invariant", memory=net.mask_size)
@@ -75,6 +80,7 @@ class Nodes:
         return arcs
 
     def check_reduction(self, node: Node, chosen: list[Transition], where: str) -> None:
+        """Checks that the chosen moves can stand for all that are enabled."""
         silent = chosen and all(t.always_silent for t in chosen) and not self.net.question.classical
         require(silent, "reduction", where, "only silent moves can stand for the others, and not classically")
         self.omissions.check_independent(node.values, sum(t.bit for t in chosen), where)
@@ -82,7 +88,7 @@ class Nodes:
     def fire(
         self, node: Node, t: Transition | None, forgotten: tuple[str, ...], to: tuple[int | None, ...], where: str
     ) -> tuple[int, list[tuple[Edge, Fraction, int | None]]]:
-        """The values that all edges of a move share, and the edges with their weights and targets."""
+        """Checks one move. Returns the values that all its edges share, and the edges with weights and targets."""
         values, where = self.net.moved(node.values, t), f"{where}, move {t.name}" if t else where
         forget = self.omissions.check_dead(forgotten, values, where)
         edges = self.net.branches(t, node.values, node.state, forget, [])
@@ -90,6 +96,7 @@ class Nodes:
         return self.net.without(values, forget), [(*edge, child) for edge, child in zip(edges, to, strict=True)]
 
     def arrive(self, child: int | None, values: int, edge: Edge, sleep: int, where: str) -> int:
+        """Checks that an edge brings what its node holds, and returns that node."""
         require(child is not None and child < self.size, "branches", where, "an edge leads to no node")
         number, arrival = child or 0, Node(values | edge.bits, edge.state, sleep)
         same = self.nodes.setdefault(number, arrival) == arrival
@@ -97,7 +104,7 @@ class Nodes:
         return number
 
     def check_visits(self, visits: tuple[Fraction, ...]) -> None:
-        """A positive vector that the silent edges shrink proves that every sum over silent paths converges."""
+        """Checks that the silent edges shrink a positive vector, so that every sum over silent paths converges."""
         require(
             len(visits) == self.size and all(each > 0 for each in visits), "visits", "visits", "each node needs one"
         )

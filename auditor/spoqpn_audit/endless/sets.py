@@ -8,16 +8,19 @@ from .members import Letter, Members
 
 
 class Alike(NamedTuple):
+    """The members that one observation allows."""
+
     entries: tuple[int, ...]  # where the last labelled step led
     others: tuple[int, ...]  # where silent steps lead from there
 
     @property
     def members(self) -> tuple[int, ...]:
+        """All of them, in the order of a vector's weights."""
         return self.entries + self.others
 
 
 class Sets:
-    """Checks them. Keeps `successors`: for each set, the set that each of its letters leads to."""
+    """Checks the sets. Keeps `successors`: for each set, the set that each of its letters leads to."""
 
     def __init__(self, members: Members, listed: tuple[tuple[tuple[int, ...], tuple[int, ...]], ...]) -> None:
         self.members, self.sets = members, [Alike(*each) for each in listed]
@@ -35,6 +38,7 @@ class Sets:
         return [each for each in alike.members if self.members.nodes.sides.get(self.members.members[each][0]) == side]
 
     def check_members(self, alike: Alike, where: str) -> None:
+        """Checks that a set is what silent steps make of its entries, and that a secret run has an alibi in it."""
         inside = set(alike.members)
         listed = len(inside) == len(alike.members) and all(each < len(self.members.members) for each in inside)
         require(listed, "closure", where, "its members are not distinct and listed")
@@ -49,6 +53,7 @@ class Sets:
         require(self.side(alike, "public") or not self.side(alike, "secret"), "alibi", where, "its runs are all secret")
 
     def check_letters(self, alike: Alike, where: str) -> dict[Letter, int]:
+        """Checks that each letter of a set leads to a listed set, and returns which."""
         successors = {}
         for letter in set().union(*map(self.members.letters, alike.members)):
             spend(len(alike.members), "the invariant", memory=100)
