@@ -55,12 +55,12 @@ def run(args: argparse.Namespace) -> int:
     syntax = syntax_to_write(args.out, args.json)
     draft = _draft(args)
     text = model_text(draft, syntax)
-    for warning in draft.warnings:
+    for warning in (*draft.warnings, *draft.advice):
         console.warn(warning)
     if draft.renamed:  # JSON has no comment that could list them all
         console.say(sys.stderr, f"note: {some(draft.renamed, len(draft.renamed) if syntax == 'json' else 3)}")
     if args.out:
-        write_text(args.out, text, (args.file, args.second))
+        write_text(args.out, text, (args.file, args.second, *draft.includes))
     else:
         console.write_file_text(text)
     return 0

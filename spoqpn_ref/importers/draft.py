@@ -1,6 +1,7 @@
 """A model on its way to becoming text: plain names and strings, and what its reader should be told."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,9 @@ class Draft:
     attacker: list[str] = field(default_factory=list)
     question: dict[str, int | list[str]] = field(default_factory=dict)  # the `verify` table
     notes: list[str] = field(default_factory=list)  # paragraphs of the opening comment
-    warnings: list[str] = field(default_factory=list)  # in that comment too, and for standard error
+    advice: list[str] = field(default_factory=list)  # on what to do next: in that comment too, and for standard error
+    # Where the model may not be what the file meant. For standard error, and for whoever verifies the model.
+    warnings: list[str] = field(default_factory=list)
+    includes: list[Path] = field(default_factory=list)  # the files that were read besides those named
     renamed: list[str] = field(default_factory=list)
     comments: dict[str, str] = field(default_factory=dict)  # by the top-level key that each stands above

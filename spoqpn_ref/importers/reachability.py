@@ -144,7 +144,7 @@ def pose_first_question(draft: Draft, game: TokenGame) -> None:
             'however long, run `verify --depth all`, or write depth = "all".'
         )
     if game.has_silent_cycle():
-        draft.warnings.append(
+        draft.advice.append(
             "Silent transitions form a cycle. `verify --classical` allows that; plain `verify` needs weights "
             "below 1 on the cycle, and judges no run that can still move silently."
         )

@@ -25,15 +25,18 @@ def model_text(draft: Draft, syntax: Literal["toml", "json"] = "toml") -> str:
 
 def _json(draft: Draft) -> str:
     document = _declarations(draft) | {"transitions": {step.name: _fields(step) for step in draft.steps}}
-    if draft.warnings:  # JSON has no comments, but a program has
-        document["prepare"] = "".join(f"# {printable(warning)}\n" for warning in draft.warnings)
+    # JSON has no comments, but a program has.
+    if comments := [*_warnings(draft), *(f"# {printable(each)}" for each in draft.advice)]:
+        document["prepare"] = "".join(f"{comment}\n" for comment in comments)
     if draft.question:
         document["verify"] = draft.question
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
 
 
 def _toml(draft: Draft) -> str:
-    lines = [line for paragraph in (*draft.notes, *draft.warnings) for line in _comment(paragraph)]
+    lines = [line for paragraph in (*draft.notes, *draft.advice) for line in _comment(paragraph)]
+    if draft.warnings:
+        lines += ['prepare = """', *(_value(warning)[1:-1] for warning in _warnings(draft)), '"""']
     for key, value in _declarations(draft).items():
         lines += [*_comment(draft.comments.get(key, "")), *_assignment(key, value)]
     lines += _transitions(draft.steps)
@@ -43,6 +46,11 @@ def _toml(draft: Draft) -> str:
     if draft.renamed:
         lines += ["", "# Renamed:", *(f"#   {change}" for change in draft.renamed)]
     return "\n".join(lines) + "\n"
+
+
+def _warnings(draft: Draft) -> list[str]:
+    """The comments of `prepare` that are shown with every verdict."""
+    return [f"# warning: {printable(warning)}" for warning in draft.warnings]
 
 
 def _declarations(draft: Draft) -> dict[str, Any]:

@@ -22,7 +22,7 @@ def model_of(draft):
 
 
 def assert_same(from_toml, from_json):
-    """JSON keeps the warnings as comments in `prepare`."""
+    """JSON also keeps the advice as comments in `prepare`."""
     assert not from_json.prepare.instructions
     assert replace(from_json, prepare=from_toml.prepare) == from_toml
 

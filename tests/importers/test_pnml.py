@@ -84,7 +84,7 @@ def test_silent(name, seen):
 
 
 def test_a_silent_cycle_points_to_the_classical_question():
-    assert "--classical" in import_pnml(DOOR, silent=["ring"]).warnings[0]
+    assert "--classical" in import_pnml(DOOR, silent=["ring"]).advice[0]
     assert not import_pnml(DOOR).warnings
 
 
@@ -227,7 +227,7 @@ def test_marked_replaces_the_marking(convert):
     with pytest.raises(InputError, match="--marked: the net has no place `z`"):
         convert(*net, marked=["z"])
     assert (
-        "--marked PLACE..., or fill in `marked`. No transition fills p, r." in convert(place("p"), *net[1:]).warnings[0]
+        "--marked PLACE..., or fill in `marked`. No transition fills p, r." in convert(place("p"), *net[1:]).advice[0]
     )
 
 

@@ -35,7 +35,7 @@ def import_pnml(path: Path, secret: str | None = None, silent: Sequence[str] = (
     draft.renamed += changes("place", zip((place.name for place in net.places), places, strict=True))
     draft.renamed += changes("transition", zip((t.name for t in net.transitions), names, strict=True))
     if not draft.marked:
-        draft.warnings.append(_no_marking(net, place_of))
+        draft.advice.append(_no_marking(net, place_of))
     if hidden:
         draft.notes.append(f"Hidden by --silent: {some([name for name in names if name in hidden], 30)}.")
     if any(transition.exclusive for transition in net.transitions):
@@ -78,7 +78,7 @@ def _add_steps(draft: Draft, named: dict[str, Transition], place_of: dict[str, s
             consumes, produces = (helper,), (helper, *produces)
             draft.places.append(helper)
             draft.marked.append(helper)
-            draft.warnings.append(f"{name} has no input place, so it is given {helper}, which is always marked.")
+            draft.advice.append(f"{name} has no input place, so it is given {helper}, which is always marked.")
         draft.steps.append(Step(name, consumes, produces, label_of[visible[name]] if name in visible else ""))
 
 
