@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from spoqpn_ref import verify
+from spoqpn_ref import loads, verify
 from spoqpn_ref.errors import InputError, LimitError
 from spoqpn_ref.importers.circuits.qasm import tape
 from spoqpn_ref.importers.circuits.qasm.circuit import import_qasm
@@ -114,6 +114,21 @@ def test_rounding_keeps_opposite_angles_opposite(convert):
         ),
         ("gate g(n) a { for int i in [1:3] { rx(n / 3) a; } } g(pi) q[1];", "010"),
         ("gate x a { } x q[0]; y q[1]; end; y q[2];", "010"),
+        ("x q[1]; c = measure q; array[bool, 1] saved = {c[1]}; c = 0; if (saved[0]) x q[0];", "110"),
+        ('c = "010"; for bit b in {c[0], c[1]} { c = "000"; if (b) x q[0]; }', "100"),
+        ("array[int, 2, 2] a = {{0, 1}, {2, 0}}; for int i in a[0:1, 0] x q[i];", "101"),
+        ("array[int, 2, 2] a = {{0, 1}, {2, 0}}; for int i in a[0:1][0] x q[i];", "110"),
+        ("angle[4] a = 5 * (pi / 4); uint[4] two = 2; if (two * a == pi / 2) x q[0];", "100"),
+        ("angle[4] a = 7 * (pi / 8); if (a / 2 == 3 * pi / 8) x q[0]; if (-a == 9 * pi / 8) x q[1];", "110"),
+        ("angle[4] a = 9 * (pi / 8); if (a << 2 == pi / 2) x q[0]; if (a / (a >> 2) == 4) x q[2];", "101"),
+        ("angle[8] a = 2 * pi * (125.0 / 512); c = bit[8](a)[0:2]; if (c == 6) x q[1];", "010"),
+        ('const bit[2] b = "10"; rx(angle[2](b)) q[0];', "100"),
+        ("angle a = pi; x q[0]; crx(a + a) q[0], q[1]; h q[2]; crx(a + a) q[2], q[1]; h q[2];", "100"),
+        ("uint[32] a = 0; if (a - 1 > 0) x q[0]; if (-1 < a) x q[1]; uint[8] b = 0; if (b - 1 < 0) x q[2];", "101"),
+        ("uint[4] a = 15; a += 1; int[8] b = -1; if (a == 0) x q[0]; if ((b & -2) < 0) x q[1];", "110"),
+        ('c = "100"; if (int(c) << 1 == 8) x q[0]; uint n = 5; c = n; if (c[0]) x q[1];', "110"),
+        ("const int n = 3; pow(n / 2) @ x q[0]; pow(5 / 2) @ x q[1]; pow(-1 / 2) @ x q[2]; sxdg q[2];", "101"),
+        ("def asin(float a) -> float { return pi; } rx(asin(0)) q[0]; for int i in [0:0] { i += 2; x q[i]; }", "101"),
     ],
 )
 def test_the_classical_language(convert, text, qubits):
@@ -136,6 +151,49 @@ def test_version_2_has_its_own_power_division_and_names(convert):
     assert (reading(draft), draft.attacker) == ("11", ["input_0", "q_0"])
 
 
+def test_version_2_warns_of_a_condition_that_its_own_measurement_changes(convert):
+    assert "tested once" in convert("if(c==0) measure q -> c;", head=HEAD_2).warnings[0]
+    assert not convert("creg d[3]; if(c==0) measure q -> d; if(c==0) measure q[0] -> c[0];", head=HEAD_2).warnings
+
+
+@pytest.mark.parametrize("syntax", ["toml", "json"])
+def test_a_warning_reaches_whoever_verifies_the_model(convert, syntax):
+    draft = convert("rx(0.3) q[0];", "rx(0.1) q[0]; rx(0.2) q[0];")
+    draft.warnings.append('a backslash \\, and """ quotes"')
+    result = verify(loads(model_text(draft, syntax)))
+    assert all(any(warning in str(note) for note in result.notes) for warning in draft.warnings)
+
+
+def test_own_includes_are_read_from_the_folder_of_the_circuit(convert, tmp_path):
+    (tmp_path / "lib").mkdir()
+    save(tmp_path, "lib/outer.inc", 'include "inner.inc";\ninclude "empty.inc";\ngate flip a { turn(2^2*pi/4) a; }')
+    save(tmp_path, "lib/inner.inc", "OPENQASM 2.0; opaque unused a; gate turn(in) a { rx(in) a; }")
+    save(tmp_path, "empty.inc", "// nothing")
+    draft = convert('include "lib/outer.inc"; flip q[1];', head=HEAD_2)
+    assert reading(draft) == "010"
+    assert [path.name for path in draft.includes] == ["outer.inc", "inner.inc", "empty.inc"]
+
+
+@pytest.mark.parametrize(
+    ("included", "message"),
+    [
+        ('include "../outside.inc";', "own.inc:1: include `../outside.inc` is outside the circuit's folder"),
+        ('include "link.inc";', "own.inc:1: include `link.inc` is outside"),
+        ('\ninclude "own.inc";', "own.inc:2: include `own.inc` makes a cycle"),
+        ('include "c.qasm";', "makes a cycle"),
+        ("OPENQASM 2.0;", "own.inc: is OpenQASM version 2, and is included in version 3"),
+        ("def f() {\n\nh nothing; }", "own.inc:3: `nothing` is not declared"),
+        ("def f() { }", "c.qasm:3: `later` is not declared"),
+    ],
+)
+def test_refusals_in_an_include(tmp_path, included, message):
+    (folder := tmp_path / "circuit").mkdir()
+    (folder / "link.inc").symlink_to(save(tmp_path, "outside.inc", "def f() { }"))
+    save(folder, "own.inc", included)
+    with pytest.raises(InputError, match=message):
+        import_qasm([save(folder, "c.qasm", HEAD + 'include "own.inc"; f();\nh later;')], ["q"])
+
+
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
@@ -143,6 +201,10 @@ def test_version_2_has_its_own_power_division_and_names(convert):
         ("gate g a { u3(pi, 0, 0) a; } ctrl @ g q[0], q[1];", "read as in Qiskit"),
         ("pow(0.5) @ p(3*pi/2) q[0];", "as the standard says"),
         ("#pragma verbatim\n", "Pragmas are left out"),
+        ("uint n = 0; rx(n - 1) q[0];", "wraps around"),
+        ("if (int[3](c) == 7) x q[0];", "cannot hold"),
+        ("if (0.1 + 0.2 == 0.3) x q[0];", "floats may differ"),
+        ("float[32] f = 0.1;", "without the rounding"),
     ],
 )
 def test_warnings(convert, text, warning):
@@ -170,9 +232,23 @@ def test_names_are_kept_and_shared_by_both_circuits(convert):
         ("defcal x $0 { }", ":2: `defcal` defines pulses"),
         ("while (c[0]) { }", ":2: `while` cannot be imported"),
         ("input float theta;", "the input `theta` has no value"),
-        ('include "mine.inc";', "include `mine.inc` is not qelib1.inc or stdgates.inc"),
+        ('include "mine.inc";', "include `mine.inc`: the circuit's folder has no such file"),
         ("extern f(int) -> bit;", "`extern` does not say"),
-        ("opaque magic a;", ":2: `opaque magic` does not say"),
+        ("opaque x a;\nx q[0];", ":3: `x` is `opaque`"),
+        ("cnot q[0], q[1];", 'not defined; for the one of braket_gates.inc, write include "braket_gates.inc"'),
+        ("def f() { x q[0]; } f();", "`q` is global"),
+        ("let r = q[1]; gate g a { cx a, r; } g q[0];", "`r` is global"),
+        ("gate g a { x $0; } g q[0];", "not on a physical qubit"),
+        ("array[int, 2] a = {0, 1}; a[1] = 0;", "a part of the array `a`"),
+        ("array[int, 2] a = {0, 1, 2};", "a list of 2"),
+        ("x q[0:1, 0];", "one dimension"),
+        ("let d = c[0:1];", "`let` can be imported only for qubits"),
+        ("int[32] a = 2147483647; a += 1;", r"int\[32\] overflows"),
+        ("angle[2] a = pi; if (a < 2 * pi) x q[0];", "wrapped or rounded"),
+        ("angle[2] a = pi; x q[int(a)];", "cannot be cast to an integer"),
+        ("rx(angle[3](c)) q[0];", "depends on bits"),
+        ("x q[popcount(c)];", "built-in function `popcount`"),
+        ("rx(0.6+0.8j) q[0];", "`0.8j` is a complex number"),
         ("#pragma braket noise bit_flip(0.1) q[0]", "acts on qubits"),
         ("h q[0]\nx q[1];", ":3: cannot read `x q\\[1\\];`: `x` is not expected"),
         ("h q[0", "the file ends too soon"),
@@ -191,7 +267,7 @@ def test_names_are_kept_and_shared_by_both_circuits(convert):
         ("int k = 0; if (c[0]) k = 1;", "`k` is assigned under a condition"),
         ("for int i in [0:2] { if (c[0]) break; }", "`break` under a condition"),
         ("if (c[0]) end;", "`end` under a condition"),
-        ("def f() { c[0] = 1; } f();", "`c` is not declared"),
+        ("def f() { c[0] = 1; } f();", "`c` is global"),
         ("gate g a { g a; } g q[0];", "calls itself"),
         ("gate g a, b { cx a, b; h a; } pow(0.5) @ g q[0], q[1];", "a fractional `pow`"),
         ("rx(1.0 / 0) q[0];", "division by zero"),

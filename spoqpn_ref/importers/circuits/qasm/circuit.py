@@ -3,22 +3,24 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from ....errors import InputError, LimitError
+from ....errors import InputError
 from ...draft import Draft
 from ...names import some
 from ..convert import Program, attacker_words, hidden_choice
 from ..rotations import Rotations
 from .interpreter import Interpreter
 from .logic import names_in, spelled
-from .syntax import read_program
+from .syntax import read_source
 from .tape import Names, Operation, Tape
 from .tidying import drop_dead_bits, merge_rotations
-from .variables import Variables
 
 
 def import_qasm(paths: Sequence[Path], attacker: Sequence[str]) -> Draft:
     names = Names()
-    return hidden_choice([QasmCircuit(path, names) for path in paths], attacker_words(attacker))
+    circuits = [QasmCircuit(path, names) for path in paths]
+    draft = hidden_choice(circuits, attacker_words(attacker))
+    draft.includes = [path for circuit in circuits for path in circuit.includes]
+    return draft
 
 
 class QasmCircuit:
@@ -26,21 +28,15 @@ class QasmCircuit:
         self.path = path
         self._tape = Tape(names)
         try:
-            variables = self._run()
+            interpreter = Interpreter(self._tape, read_source(path))
+            interpreter.run()
         except RecursionError:
             raise InputError(f"{path}: is nested too deeply, or has a gate or subroutine that calls itself") from None
+        variables = interpreter.variables
+        self.includes = list(interpreter.includes.read)
         self.qubits = [*variables.qubits, *self._tape.ancillas]
         self.registers = variables.registers
         self.summary = some(variables.declared, 12) or "none"
-
-    def _run(self) -> Variables:
-        statements, version = read_program(self.path)
-        interpreter = Interpreter(self._tape, version)
-        try:
-            interpreter.run(statements)
-        except (InputError, LimitError) as error:
-            raise type(error)(f"{self.path}:{interpreter.line}: {error}") from error
-        return interpreter.variables
 
     def program(self, view: Collection[str]) -> Program:
         operations = merge_rotations(drop_dead_bits(self._tape.operations, view), self.qubits)

@@ -8,14 +8,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from openqasm3 import ast
-from sympy import Rational, floor, pi
+from sympy import Expr, Rational
 
 from ....errors import InputError
-from ....language.wording import count, quote, suggest
+from ....language.wording import quote, suggest
 from . import values
 from .logic import Word, all_of, any_of
+from .operators import Operators
 from .tape import Guard, Tape
-from .values import Qubits, Value, bounded, integer, number, real, truth, word
+from .values import MACHINE_WIDTH, Angle, Qubits, Value, bounded, integer, real, truth, word
 
 
 @dataclass
@@ -28,17 +29,17 @@ class Variable:
 
 class Evaluator:
     def __init__(self, tape: Tape, version: int, act: Callable[[ast.QASMNode], Value]) -> None:
-        """`act` gives the value of what has an effect: a measurement, a subroutine's call, a physical qubit."""
-        self._fixed = {name: Variable(value) for name, value in values.CONSTANTS.items()}
-        self.scope = self._globals = ChainMap({}, self._fixed)
+        """`act` gives the value of what has an effect: a measurement, a function's call, a physical qubit."""
+        self._constants = {name: Variable(value) for name, value in values.CONSTANTS.items()}
+        self.scope = self._globals = ChainMap({}, self._constants)
         self._tape, self._act = tape, act
-        self._truncates = version == 3
+        self.operators = Operators(version, tape.warn)
 
     @contextmanager
     def inside(self, variables: dict[str, Variable], *, definition: bool = False) -> Iterator[None]:
-        """A block sees all that is around it. A definition sees only the global constants and qubits."""
+        """Opens a scope. A block sees all that is around it, and a definition only the global constants."""
         outer = self.scope
-        self.scope = ChainMap(variables, self._fixed) if definition else outer.new_child(variables)
+        self.scope = ChainMap(variables, self._constants) if definition else outer.new_child(variables)
         try:
             yield
         finally:
@@ -48,8 +49,8 @@ class Evaluator:
         if name in self.scope.maps[0]:
             raise InputError(f"{quote(name)} is declared twice")
         self.scope[name] = variable
-        if self.is_global and variable.type is None:
-            self._fixed[name] = variable
+        if self.is_global and variable.type is None and not isinstance(variable.value, Qubits):
+            self._constants[name] = variable
 
     @property
     def is_global(self) -> bool:
@@ -57,6 +58,8 @@ class Evaluator:
 
     def variable(self, name: str) -> Variable:
         if name not in self.scope:
+            if name in self._globals:
+                raise InputError(f"{quote(name)} is global, and a `def` or `gate` sees only constants; pass it in")
             raise InputError(f"{quote(name)} is not declared{suggest(name, self.scope)}")
         return self.scope[name]
 
@@ -75,28 +78,27 @@ class Evaluator:
             case ast.ArrayLiteral() | ast.DiscreteSet():
                 return [self.value(item) for item in node.values]
             case ast.UnaryExpression():
-                return values.unary(node.op.name, self.value(node.expression))
+                return self.operators.unary(node.op.name, self.value(node.expression))
             case ast.BinaryExpression() if node.op.name in ("&&", "||"):
                 return self._lazy(node)
             case ast.BinaryExpression():
-                return self.binary(node.op.name, self.value(node.lhs), self.value(node.rhs))
+                return self.operators.binary(node.op.name, self.value(node.lhs), self.value(node.rhs))
             case ast.Cast():
                 return self.cast(node.type, self.value(node.argument))
             case ast.IndexExpression():
-                return self._select(self.value(node.collection), node.index)
+                return self._select(self.value(node.collection), _parts(node.index))
             case ast.IndexedIdentifier():
                 value = self.value(node.name)
                 for index in node.indices:
-                    value = self._select(value, index)
+                    value = self._select(value, _parts(index))
                 return value
             case ast.Concatenation():
-                return Qubits(self.qubits(node.lhs).names + self.qubits(node.rhs).names)
+                left, right = self.value(node.lhs), self.value(node.rhs)
+                if not (isinstance(left, Qubits) and isinstance(right, Qubits)):
+                    raise InputError("`++` can be imported only between qubits")
+                return Qubits(left.names + right.names)
             case ast.SizeOf(index=None):
                 return len(_items(self.value(node.target)))
-            case ast.FunctionCall(name=ast.Identifier(name=name), arguments=[only]) if name in values.FUNCTIONS:
-                return bounded(values.FUNCTIONS[name](real(self.value(only))))
-            case ast.FunctionCall(name=ast.Identifier(name="mod"), arguments=[a, b]):
-                return self.binary("%", self.value(a), self.value(b))
         return self._act(node)
 
     def qubits(self, node: ast.QASMNode) -> Qubits:
@@ -105,22 +107,15 @@ class Evaluator:
             raise InputError("a qubit is expected")
         return value
 
-    def exponent(self, node: ast.Expression) -> Value:
-        """The standard's own library has pow(1/2), so here a quotient is not cut to an integer."""
-        truncates, self._truncates = self._truncates, False
-        value = real(self.value(node))
-        self._truncates = truncates
-        return value
-
-    def binary(self, symbol: str, a: Value, b: Value) -> Value:
-        result = values.binary(symbol, a, b)
-        if symbol == "/" and self._truncates and isinstance(number(a), int) and isinstance(number(b), int):
-            if not result.is_Integer:
-                self._tape.warn(
-                    "OpenQASM 3 drops the remainder when it divides integers, so 1/2 is 0. For a half, write 1.0/2."
-                )
-            return int(result)
-        return result
+    def exponent(self, node: ast.Expression) -> Expr:
+        """The argument of `pow`. The standard's own library writes a root as pow(1/2), so such a fraction is kept."""
+        if isinstance(node, ast.BinaryExpression) and node.op.name == "/":
+            top = node.lhs.expression if isinstance(node.lhs, ast.UnaryExpression) else node.lhs
+            if isinstance(top, ast.IntegerLiteral) and isinstance(node.rhs, ast.IntegerLiteral):
+                fraction = self.operators.binary("/", real(self.value(node.lhs)), self.value(node.rhs))
+                if abs(fraction) < 1:
+                    return fraction
+        return real(self.value(node))
 
     def size(self, node: ast.Expression | None) -> int | None:
         size = None if node is None else integer(self.value(node))
@@ -130,53 +125,40 @@ class Evaluator:
         return size
 
     def cast(self, kind: ast.ClassicalType, value: Value) -> Value:
-        size = self.size(getattr(kind, "size", None))
-        match kind:
-            case ast.BoolType():
-                return Word((truth(value),))
-            case ast.BitType():
-                if isinstance(value, Word) and len(value.bits) != (size or 1):
-                    raise InputError(f"{count(len(value.bits), 'bit')} cannot be taken as {size or 1}")
-                return Word(word(value).resized(size or 1))
-            case ast.IntType() | ast.UintType():
-                whole = value if isinstance(value, Word) else Word.of(int(number(value)))
-                if size:
-                    whole = Word(whole.resized(size), isinstance(kind, ast.IntType))
-                return whole if size or whole.constant() is None else whole.constant()
-            case ast.FloatType():
-                return real(value)
-            case ast.AngleType():
-                turns = (real(value) / (2 * pi)).expand()
-                turns = floor(turns * 2**size + Rational(1, 2)) / 2**size if size else turns
-                return bounded((2 * pi * (turns - floor(turns))).expand())
-            case ast.ArrayType() if isinstance(value, list):
-                return [self.cast(kind if isinstance(item, list) else kind.base_type, item) for item in value]
-        raise InputError(f"the type `{type(kind).__name__.removesuffix('Type').lower()}` cannot be imported here")
+        """Converts a value to a type."""
+        if isinstance(kind, ast.ArrayType):
+            return self._array(kind.base_type, [self.size(size) for size in kind.dimensions], value)
+        return values.cast(kind, self.size(getattr(kind, "size", None)), value, self._tape.warn)
 
-    def held(self, name: str, value: Value) -> Value:
-        """A value that is made of results, with these as they are now."""
-        if isinstance(value, Word) and value.constant() is None:
-            return value._replace(bits=self._tape.copy(name, value.bits))
-        return value
+    def _array(self, base: ast.ClassicalType, shape: Sequence[int | None], value: Value) -> Value:
+        if not shape:
+            return self.cast(base, value)
+        if not isinstance(value, list) or len(value) != shape[0]:
+            raise InputError(f"an array must be given all its values, here a list of {shape[0]}")
+        return [self._array(base, shape[1:], item) for item in value]
 
-    def rounds(self, loop: ast.ForInLoop) -> Iterator[dict[str, Variable]]:
-        """The loop's variable, for each round."""
+    def copied(self, name: str, value: Value) -> Value:
+        """The value with a copy of each bit that it depends on, so that a later write to that bit leaves it alone."""
+        if isinstance(value, list):
+            return [self.copied(name, item) for item in value]
+        return value._replace(bits=self._tape.copy(name, value.bits)) if isinstance(value, Word) else value
+
+    def iterations(self, loop: ast.ForInLoop) -> Iterator[dict[str, Variable]]:
+        """The loop's variable, for each iteration."""
         over = loop.set_declaration
         if not isinstance(over, ast.RangeDefinition):
-            value = self.value(over)
-            elements = (
-                [Word((bit,)) for bit in self.held("each", value).bits] if isinstance(value, Word) else _items(value)
-            )
+            value = self.copied("each", self.value(over))
+            elements = [Word((bit,)) for bit in value.bits] if isinstance(value, Word) else _items(value)
         elif over.start is None or over.end is None:
             raise InputError("a loop's range needs both ends")
         else:
             elements = self._range(over, 0)
         for element in elements:
             self._tape.spend()
-            yield {loop.identifier.name: Variable(self.cast(loop.type, element))}
+            yield {loop.identifier.name: Variable(self.cast(loop.type, element), loop.type, depth=self._tape.depth)}
 
     def _lazy(self, node: ast.BinaryExpression) -> Word:
-        """The right side may call a subroutine, which runs only if the left side does not decide."""
+        """Evaluates && or ||. The right side may call a subroutine, which runs only if the left does not decide."""
         left, conjunction = truth(self.value(node.lhs)), node.op.name == "&&"
         if left is (not conjunction):
             return Word((left,))
@@ -185,7 +167,7 @@ class Evaluator:
         return Word(((all_of if conjunction else any_of)((left, right)),))
 
     def _range(self, node: ast.RangeDefinition, length: int) -> range:
-        """Both ends are included. In a collection of this length, a negative end counts from the back."""
+        """The numbers of a range, both ends included. In a collection of this length, -1 is the last."""
         step = 1 if node.step is None else integer(self.value(node.step))
         if not step:
             raise InputError("a range has the step 0")
@@ -197,24 +179,35 @@ class Evaluator:
         first, last = (end + length if end < 0 else end for end in ends)
         return range(first, last + (1 if step > 0 else -1), step)
 
-    def _select(self, value: Value, index: ast.DiscreteSet | Sequence[ast.QASMNode]) -> Value:
-        for part in [index] if isinstance(index, ast.DiscreteSet) else index:
-            items = Word.of(value, 64).bits if isinstance(value, int) else _items(value)
-            chosen = self._range(part, len(items)) if isinstance(part, ast.RangeDefinition) else self.value(part)
-            single = not isinstance(chosen, range | list)
-            picked = [_item(items, integer(place)) for place in ([chosen] if single else chosen)]
-            if not picked:
-                raise InputError("a slice is empty")
-            if isinstance(value, Qubits):
-                value = Qubits(tuple(picked), single)
-            else:
-                value = (picked[0] if single else picked) if isinstance(value, list) else Word(tuple(picked))
-        return value
+    def _select(self, value: Value, indexes: Sequence[ast.QASMNode]) -> Value:
+        """The part of a value that `value[i, j, ...]` names. Each index is for the next dimension."""
+        if not indexes:
+            return value
+        index, *inner = indexes
+        items = _items(Word.of(value, MACHINE_WIDTH) if isinstance(value, int) else value)
+        chosen = self._range(index, len(items)) if isinstance(index, ast.RangeDefinition) else self.value(index)
+        single = not isinstance(chosen, range | list)
+        picked = [_item(items, integer(place)) for place in ([chosen] if single else chosen)]
+        if not picked:
+            raise InputError("a slice is empty")
+        self._tape.spend(len(picked) * bool(inner))
+        if isinstance(value, list):
+            parts = [self._select(item, inner) for item in picked]
+            return parts[0] if single else parts
+        if inner:
+            raise InputError("a register has one dimension, and is given several indexes")
+        return Qubits(tuple(picked), single) if isinstance(value, Qubits) else Word(tuple(picked))
+
+
+def _parts(index: ast.DiscreteSet | Sequence[ast.QASMNode]) -> Sequence[ast.QASMNode]:
+    return [index] if isinstance(index, ast.DiscreteSet) else index
 
 
 def _items(value: Value) -> Sequence[Any]:
-    if isinstance(value, Qubits | Word):
-        return value[0]
+    if isinstance(value, Qubits):
+        return value.names
+    if isinstance(value, Word | Angle):
+        return word(value).bits
     if not isinstance(value, list):
         raise InputError("a register or an array is expected")
     return value

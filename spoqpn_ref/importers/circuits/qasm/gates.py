@@ -1,7 +1,6 @@
 """Calls of gates: definitions, modifiers and broadcasts."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Iterable, Mapping, Sequence
 
 from openqasm3 import ast
 from sympy import Expr
@@ -9,11 +8,13 @@ from sympy import Expr
 from ....errors import InputError
 from ....language.wording import count, quote, suggest
 from .expressions import Evaluator, Variable
-from .library import GATES, Gate
+from .library import Gate
+from .lowering import lower
 from .powers import power
 from .tape import Tape
 from .unitaries import Unitary, controlled, inverse
-from .values import Qubits, integer, real
+from .values import Qubits, Value, integer, real
+from .vendors import OPAQUE, home_of
 
 _DISPUTED_PHASE = (
     "Tools differ on the global phase of U, u2 and u3, which a control or a power makes visible. They are read as in "
@@ -24,9 +25,16 @@ Call = ast.QuantumGate | ast.QuantumPhase
 
 
 class Gates:
-    def __init__(self, evaluator: Evaluator, tape: Tape) -> None:
-        self._evaluator, self._tape = evaluator, tape
-        self._defined: dict[str, Gate] = {}  # a file may define what a later library has, and its word counts
+    """Writes calls of gates on the tape.
+
+    A modifier needs the whole unitary of the gate that follows it. So each method takes `into`: a unitary to extend,
+    or None for the tape.
+    """
+
+    def __init__(self, evaluator: Evaluator, tape: Tape, library: Mapping[str, Gate]) -> None:
+        self._evaluator, self._tape, self._library = evaluator, tape, library
+        self._defined: dict[str, ast.QuantumGateDefinition] = {}  # these come before the library
+        self._opaque: set[str] = set()
         self._disputed = 0  # the calls of U, u2 and u3 so far
 
     def define(self, node: ast.QuantumGateDefinition) -> None:
@@ -35,25 +43,38 @@ class Gates:
             raise InputError(f"the gate {quote(name)} is defined twice")
         if len({part.name for part in (*node.arguments, *node.qubits)}) < len(node.arguments) + len(node.qubits):
             raise InputError(f"the gate {quote(name)} has two parameters of one name")
-        self._defined[name] = Gate(len(node.arguments), len(node.qubits), partial(self._expand, node))
+        self._defined[name] = node
 
-    def unitary(self, call: Call) -> Unitary:
-        """A register as an operand repeats the gate for each of its qubits."""
+    def declare_opaque(self, names: Iterable[str]) -> None:
+        self._opaque.update(names)
+
+    def call(self, call: Call, into: Unitary | None = None) -> None:
+        """Applies a gate. A register as an operand repeats it for each of its qubits."""
         operands = [self._evaluator.qubits(operand) for operand in call.qubits]
         sizes = {len(operand.names) for operand in operands if not operand.single}
         if len(sizes) > 1:
             raise InputError(f"registers of different sizes ({', '.join(map(str, sorted(sizes)))}) meet in one gate")
-        unitary: Unitary = []
         for place in range(max(sizes, default=1)):
             qubits = [operand.names[0 if operand.single else place] for operand in operands]
             if len(set(qubits)) < len(qubits):
                 raise InputError("a gate is given the same qubit twice")
-            unitary += self._modified(call, call.modifiers, qubits)
-        return unitary
+            if call.modifiers:
+                self._write(self._modified(call, call.modifiers, qubits), into)
+            else:
+                self._plain(call, qubits, into)
+
+    def _write(self, unitary: Unitary, into: Unitary | None) -> None:
+        if into is None:
+            lower(unitary, self._tape)
+        else:
+            into += unitary
 
     def _modified(self, call: Call, modifiers: Sequence[ast.QuantumGateModifier], qubits: list[str]) -> Unitary:
+        """The gate's unitary under these modifiers, the outermost first."""
         if not modifiers:
-            return self._plain(call, qubits)
+            unitary: Unitary = []
+            self._plain(call, qubits, unitary)
+            return unitary
         kind, argument, disputed = modifiers[0].modifier.name, modifiers[0].argument, self._disputed
         if kind == "inv":
             return inverse(self._modified(call, modifiers[1:], qubits))
@@ -72,37 +93,57 @@ class Gates:
             self._tape.warn(_DISPUTED_PHASE)
         return unitary
 
-    def _plain(self, call: Call, qubits: list[str]) -> Unitary:
+    def _plain(self, call: Call, qubits: list[str], into: Unitary | None) -> None:
+        """Applies the gate without its modifiers."""
         self._tape.spend()
-        if isinstance(call, ast.QuantumPhase):  # it may name qubits, to no effect
-            return GATES["gphase"].unitary(real(self._evaluator.value(call.argument)))
-        name = call.name.name
-        gate = self._defined.get(name) or GATES.get(name)
-        if not gate:
-            raise InputError(f"the gate {quote(name)} is not defined{suggest(name, [*self._defined, *GATES])}")
-        if (len(call.arguments), len(qubits)) != (gate.angles, gate.qubits):
-            raise InputError(
-                f"{quote(name)} takes {count(gate.angles, 'angle')} and {count(gate.qubits, 'qubit')}, "
-                f"not {len(call.arguments)} and {len(qubits)}"
-            )
-        self._disputed += name in ("U", "u2", "u3") and name not in self._defined
-        return gate.unitary(*(real(self._evaluator.value(angle)) for angle in call.arguments), *qubits)
+        if isinstance(call, ast.QuantumPhase):
+            name, arguments = "gphase", [call.argument]
+        else:
+            name, arguments = call.name.name, call.arguments
+        angles = [real(self._evaluator.value(argument)) for argument in arguments]
+        if definition := self._defined.get(name):
+            _check_call(name, (len(definition.arguments), len(definition.qubits)), angles, qubits)
+            self._expand(definition, [*angles, *(Qubits((qubit,), single=True) for qubit in qubits)], into)
+        elif name == "reset":  # only in version 2, which has no modifiers
+            _check_call(name, (0, 1), angles, qubits)
+            self._tape.add("R", *qubits)
+        else:
+            gate = self._known(name)
+            qubits = [] if name == "gphase" else qubits  # it may name some, to no effect
+            _check_call(name, (gate.angles, gate.qubits), angles, qubits)
+            self._disputed += name in ("U", "u2", "u3")
+            self._write(gate.unitary(*angles, *qubits), into)
 
-    def _expand(self, node: ast.QuantumGateDefinition, *arguments: Expr) -> Unitary:
-        given = [Qubits((value,), single=True) if isinstance(value, str) else value for value in arguments]
+    def _known(self, name: str) -> Gate:
+        if gate := (OPAQUE if name in self._opaque else self._library).get(name):
+            return gate
+        if name in self._opaque:
+            raise InputError(f"{quote(name)} is `opaque`, which does not say what the gate does; define it with `gate`")
+        hint = home_of(name) or suggest(name, [*self._defined, *self._library])
+        raise InputError(f"the gate {quote(name)} is not defined{hint}")
+
+    def _expand(self, node: ast.QuantumGateDefinition, arguments: Sequence[Value], into: Unitary | None) -> None:
         names = [parameter.name for parameter in (*node.arguments, *node.qubits)]
-        with self._evaluator.inside(dict(zip(names, map(Variable, given), strict=True)), definition=True):
-            return self._body(node.body)
+        with self._evaluator.inside(dict(zip(names, map(Variable, arguments), strict=True)), definition=True):
+            self._body(node.body, into)
 
-    def _body(self, statements: Sequence[ast.Statement]) -> Unitary:
-        unitary: Unitary = []
+    def _body(self, statements: Sequence[ast.Statement], into: Unitary | None) -> None:
         for statement in statements:
             if isinstance(statement, Call):
-                unitary += self.unitary(statement)
+                if any(isinstance(each, ast.Identifier) and each.name.startswith("$") for each in statement.qubits):
+                    raise InputError("a `gate` can act only on its own arguments, not on a physical qubit")
+                self.call(statement, into)
             elif isinstance(statement, ast.ForInLoop):
-                for variables in self._evaluator.rounds(statement):
+                for variables in self._evaluator.iterations(statement):
                     with self._evaluator.inside(variables):
-                        unitary += self._body(statement.block)
+                        self._body(statement.block, into)
             elif not isinstance(statement, ast.QuantumBarrier):
                 raise InputError("a gate's definition can hold only gates, barriers and loops")
-        return unitary
+
+
+def _check_call(name: str, takes: tuple[int, int], angles: Sequence[Expr], qubits: Sequence[str]) -> None:
+    if (len(angles), len(qubits)) != takes:
+        raise InputError(
+            f"{quote(name)} takes {count(takes[0], 'angle')} and {count(takes[1], 'qubit')}, "
+            f"not {len(angles)} and {len(qubits)}"
+        )

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Sequence
+from pathlib import Path
 
 from openqasm3 import ast
 
-from ....errors import InputError
+from ....errors import InputError, LimitError
 from ....language.wording import count, quote, suggest
 from .expressions import Evaluator
 from .gates import Gates
-from .library import INCLUDES
+from .includes import Includes
 from .logic import Bit, Word, any_of
-from .lowering import lower
+from .syntax import Source
 from .tape import Guard, Tape
-from .values import Value, truth
+from .values import FUNCTIONS, Value, bounded, real, truth
 from .variables import Variables
+from .vendors import LIBRARIES, library_for
 
 _REFUSED: dict[type, str] = {
     ast.CalibrationGrammarDeclaration: "`defcalgrammar` announces pulses, which have no meaning here",
@@ -28,38 +30,56 @@ _REFUSED: dict[type, str] = {
     ast.FloatLiteral: "a number is too large",
 }
 _JUMPS = {ast.BreakStatement: "break", ast.ContinueStatement: "continue", ast.EndStatement: "end"}
+_TESTED_ONCE = (
+    "In `if(c==...) measure q -> c;` the condition is tested once, before all the measurements. Qiskit tests it again "
+    "for each bit. Measure into another register to be sure."
+)
 
 _Block = Sequence[ast.Statement | ast.Pragma]
 
 
 class _Jump(Exception):
+    """`break`, `continue`, `return` or `end`, on its way to the statement that it leaves."""
+
     def __init__(self, kind: str, depth: int, value: Value = None) -> None:
         self.kind, self.value, self._depth = kind, value, depth
 
     def land(self, depth: int) -> None:
-        """What follows a jump that only some results take would need a condition of its own."""
+        """Refuses a jump that only some results take: what follows would need a condition of its own."""
         if depth != self._depth:
             raise InputError(f"`{self.kind}` under a condition on bits cannot be imported; use `if` and `else`")
 
 
 class Interpreter:
-    def __init__(self, tape: Tape, version: int) -> None:
-        self._tape = tape
-        self._evaluator = Evaluator(tape, version, self._act)
-        self._gates = Gates(self._evaluator, tape)
-        self._subroutines: dict[str, ast.SubroutineDefinition] = {}
+    def __init__(self, tape: Tape, circuit: Source) -> None:
+        self._tape, self._circuit = tape, circuit
+        self._evaluator = Evaluator(tape, circuit.version, self._act)
+        included = [node.filename for node in circuit.statements if isinstance(node, ast.Include)]
+        self._gates = Gates(self._evaluator, tape, library_for(included, circuit.version))
+        self._subroutines: dict[str, tuple[ast.SubroutineDefinition, Path]] = {}
+        self._file, self._line = circuit.path, 1  # of the statement at hand
+        self.includes = Includes(circuit)
         self.variables = Variables(self._evaluator, tape)
-        self.line = 1  # of the statement at hand
 
-    def run(self, program: _Block) -> None:
+    def run(self) -> None:
+        """Runs the circuit. A refusal gets the place of the statement that caused it."""
         try:
-            self._statements(program)
-        except _Jump as end:
-            end.land(0)
+            try:
+                self._source(self._circuit)
+            except _Jump as end:
+                end.land(0)
+        except (InputError, LimitError) as error:
+            raise type(error)(f"{self._file}:{self._line}: {error}") from error
+
+    def _source(self, source: Source) -> None:
+        outer, self._file = self._file, source.path
+        self._gates.declare_opaque(source.opaque)
+        self._statements(source.statements)
+        self._file = outer
 
     def _statements(self, statements: _Block) -> None:
         for statement in statements:
-            self.line = statement.span.start_line if statement.span else self.line
+            self._line = statement.span.start_line if statement.span else self._line
             self._tape.spend()
             self._statement(statement)
 
@@ -71,7 +91,7 @@ class Interpreter:
         evaluator, variables = self._evaluator, self.variables
         match node:
             case ast.QuantumGate() | ast.QuantumPhase():
-                lower(self._gates.unitary(node), self._tape)
+                self._gates.call(node)
             case ast.QuantumMeasurementStatement(measure=ast.QuantumMeasurement() as measurement):
                 self._measure(measurement, variables.storage(node.target) if node.target else None)
             case ast.QuantumReset():
@@ -83,10 +103,10 @@ class Interpreter:
                 pass
             case ast.ConstantDeclaration(type=ast.DurationType()):
                 pass
-            case ast.Include() if node.filename not in INCLUDES:
-                raise InputError(f"include {quote(node.filename)} is not {' or '.join(INCLUDES)}; paste its text in")
             case ast.Include():
-                pass
+                if node.filename not in LIBRARIES:
+                    with self.includes.reading(node.filename, self._file) as source:
+                        self._source(source)
             case ast.Pragma() if re.search(r"\b(noise|unitary)\b", node.command):
                 raise InputError(f"the pragma {quote(node.command)} acts on qubits, and cannot be imported")
             case ast.Pragma():
@@ -94,8 +114,9 @@ class Interpreter:
             case ast.QuantumGateDefinition():
                 self._gates.define(node)
             case ast.SubroutineDefinition():
-                if self._subroutines.setdefault(node.name.name, node) is not node:
+                if node.name.name in self._subroutines:
                     raise InputError(f"the subroutine {quote(node.name.name)} is defined twice")
+                self._subroutines[node.name.name] = node, self._file
             case ast.QubitDeclaration():
                 variables.declare_qubits(node.qubit.name, evaluator.size(node.size))
             case ast.IODeclaration(io_identifier=ast.IOKeyword.input):
@@ -126,7 +147,10 @@ class Interpreter:
             case ast.SwitchStatement():
                 target = evaluator.value(node.target)
                 cases = [
-                    (any_of(truth(evaluator.binary("==", target, evaluator.value(key))) for key in keys), [body])
+                    (
+                        any_of(truth(evaluator.operators.binary("==", target, evaluator.value(key))) for key in keys),
+                        [body],
+                    )
                     for keys, body in node.cases
                 ]
                 self._choose(cases, [node.default] if node.default else [])
@@ -153,7 +177,7 @@ class Interpreter:
             self._choose(others, otherwise)
 
     def _loop(self, node: ast.ForInLoop) -> None:
-        for variables in self._evaluator.rounds(node):
+        for variables in self._evaluator.iterations(node):
             try:
                 with self._evaluator.inside(variables):
                     self._statements(node.block)
@@ -179,20 +203,37 @@ class Interpreter:
         bits = bits or [self._tape.names.fresh("result") for _ in qubits]
         if len(bits) != len(qubits):
             raise InputError(f"{count(len(qubits), 'qubit')} cannot be measured into {count(len(bits), 'bit')}")
+        if self._circuit.version == 2 and any(map(self._tape.tests, bits[:-1])):
+            self._tape.warn(_TESTED_ONCE)
         for qubit, bit in zip(qubits, bits, strict=True):
             self._tape.add("M", qubit, bit=bit)
         return Word(tuple(bits))
 
     def _call(self, name: str, arguments: Sequence[Value]) -> Value:
-        if name not in self._subroutines:
-            raise InputError(f"the function {quote(name)} is not defined{suggest(name, self._subroutines)}")
-        definition, line = self._subroutines[name], self.line
+        """The value of a function. The program's own subroutines come before the built-in ones."""
+        if name in self._subroutines:
+            return self._run_subroutine(*self._subroutines[name], arguments)
+        if name == "gphase":  # in version 2, on no qubit
+            return None
+        if name in FUNCTIONS and len(arguments) == 1:
+            return bounded(FUNCTIONS[name](real(*arguments)))
+        if name == "mod" and len(arguments) == 2:
+            return self._evaluator.operators.binary("%", *arguments)
+        if name in (*FUNCTIONS, "mod"):
+            raise InputError(f"{quote(name)} takes {count(1 + (name == 'mod'), 'argument')}")
+        if name in ("popcount", "rotl", "rotr", "real", "imag"):
+            raise InputError(f"the built-in function {quote(name)} cannot be imported")
+        raise InputError(f"the function {quote(name)} is not defined{suggest(name, self._subroutines)}")
+
+    def _run_subroutine(self, definition: ast.SubroutineDefinition, file: Path, arguments: Sequence[Value]) -> Value:
         if len(arguments) != len(definition.arguments):
-            raise InputError(f"{quote(name)} takes {count(len(definition.arguments), 'argument')}")
+            raise InputError(f"{quote(definition.name.name)} takes {count(len(definition.arguments), 'argument')}")
+        caller = self._file, self._line
         result = None
         with self._evaluator.inside({}, definition=True):
             for parameter, value in zip(definition.arguments, arguments, strict=True):
                 self.variables.bind(parameter, value)
+            self._file = file
             try:
                 self._statements(definition.body)
             except _Jump as jump:
@@ -200,7 +241,7 @@ class Interpreter:
                     raise
                 jump.land(self._tape.depth)
                 result = jump.value
-            self.line = line
+            self._file, self._line = caller
             return definition.return_type and self._evaluator.cast(definition.return_type, result)
 
 

@@ -1,14 +1,13 @@
 """The gates of qelib1.inc and stdgates.inc, with the phases that Qiskit gives them."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from sympy import Expr, pi
 
 from ..rotations import euler_angles
-from .unitaries import Reflection, Unitary, conjugated, controlled, phase, rotation
-
-INCLUDES = ("qelib1.inc", "stdgates.inc")
+from .unitaries import Reflection, Unitary, controlled, pair_rotation, phase, rotation
 
 
 class Gate(NamedTuple):
@@ -30,7 +29,7 @@ def _rotation(letter: str) -> Gate:
     return Gate(1, 1, lambda angle, qubit: rotation(angle, letter, qubit))
 
 
-def _controlled(gate: Gate, controls: int = 1) -> Gate:
+def with_controls(gate: Gate, controls: int = 1) -> Gate:
     def unitary(*arguments: Expr) -> Unitary:
         angles, qubits = arguments[: gate.angles], arguments[gate.angles :]
         return controlled(gate.unitary(*angles, *qubits[controls:]), qubits[:controls])
@@ -60,15 +59,14 @@ GATES = {
     "sxdg": _fixed(-pi / 2, "X"),
     "h": Gate(0, 1, lambda qubit: [Reflection("H", (qubit,))]),
     "swap": Gate(0, 2, lambda a, b: [Reflection("SWAP", (a, b))]),
-    "rxx": Gate(1, 2, lambda angle, a, b: conjugated(phase(pi, "ZX", a, b), rotation(angle, "X", a))),
-    "rzz": Gate(1, 2, lambda angle, a, b: conjugated(phase(pi, "ZX", a, b), rotation(angle, "Z", b))),
-    "cu": _controlled(Gate(4, 1, lambda theta, phi, lam, gamma, qubit: phase(gamma) + _u(theta, phi, lam, qubit))),
-    "rccx": _controlled(Gate(0, 2, _z_or_y)),
-    "rc3x": _controlled(Gate(0, 2, lambda control, target: phase(pi / 2) + _z_or_y(control, target)), 2),
+    **{f"r{2 * letter.lower()}": Gate(1, 2, partial(pair_rotation, letter)) for letter in "XZ"},
+    "cu": with_controls(Gate(4, 1, lambda theta, phi, lam, gamma, qubit: phase(gamma) + _u(theta, phi, lam, qubit))),
+    "rccx": with_controls(Gate(0, 2, _z_or_y)),
+    "rc3x": with_controls(Gate(0, 2, lambda control, target: phase(pi / 2) + _z_or_y(control, target)), 2),
 }
 GATES |= {
-    f"c{name}": _controlled(GATES[name])
+    f"c{name}": with_controls(GATES[name])
     for name in ("x", "y", "z", "h", "sx", "swap", "p", "phase", "u1", "u3", "rx", "ry", "rz")
 }
-GATES |= {name: _controlled(GATES["x"], controls) for controls, name in enumerate(("CX", "ccx", "c3x", "c4x"), 1)}
-GATES["c3sqrtx"] = _controlled(GATES["sx"], 3)
+GATES |= {name: with_controls(GATES["x"], controls) for controls, name in enumerate(("CX", "ccx", "c3x", "c4x"), 1)}
+GATES["c3sqrtx"] = with_controls(GATES["sx"], 3)

@@ -2,30 +2,37 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ....errors import LimitError
 
-Bit = bool | str
+Bit = bool | str  # a constant, or a condition
+Kind = Literal["bit", "uint", "int"]
 
 _MAX_CONDITION = 100_000  # characters
 
 
 class Word(NamedTuple):
-    """The lowest bit comes first."""
+    """A register of bits, or an integer of a fixed width. The lowest bit comes first."""
 
     bits: tuple[Bit, ...]
-    signed: bool = False
+    kind: Kind = "bit"
 
     @staticmethod
-    def of(number: int, width: int | None = None) -> "Word":
-        size = number.bit_length() + (number < 0) if width is None else width
-        return Word(tuple(bool(number >> place & 1) for place in range(size)), width is None and number < 0)
+    def of(number: int, width: int, kind: Kind = "bit") -> "Word":
+        """The number's lowest bits, in two's complement."""
+        return Word(tuple(bool(number >> place & 1) for place in range(width)), kind)
+
+    @property
+    def signed(self) -> bool:
+        return self.kind == "int"
 
     def resized(self, width: int) -> tuple[Bit, ...]:
+        """The bits, cut or extended to this width."""
         return (*self.bits, *[self.signed and self.bits[-1]] * (width - len(self.bits)))[:width]
 
     def constant(self) -> int | None:
+        """The number, or None if it depends on a bit of the model."""
         if not all(isinstance(bit, bool) for bit in self.bits):
             return None
         value = sum(1 << place for place, bit in enumerate(self.bits) if bit)
@@ -77,13 +84,13 @@ def spelled(bit: Bit) -> str:
 
 
 def _aligned(a: Word, b: Word) -> list[tuple[Bit, Bit]]:
-    """The last pair is the signs."""
+    """The bits of both, pair by pair at one width. The last pair is the signs."""
     width = max(len(a.bits), len(b.bits)) + 1
     return list(zip(a.resized(width), b.resized(width), strict=True))
 
 
 def _joined(connective: str, bits: Iterable[Bit]) -> str:
-    """Of those that are not constant. Several are put in parentheses, so any condition can be an operand."""
+    """Joins the bits that are not constant. Several are put in parentheses, so any condition can be an operand."""
     terms = [bit for bit in bits if isinstance(bit, str)]
     text = f" {connective} ".join(terms)
     if len(text) > _MAX_CONDITION:

@@ -4,7 +4,7 @@ import io
 import re
 from contextlib import redirect_stderr, suppress
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import antlr4  # type: ignore[import-untyped]
 import openqasm3.parser
@@ -20,43 +20,73 @@ MAX_STATEMENTS = 100_000
 
 _COMMENT_OR_STRING = re.compile(r'//.*|/\*(?s:.*?)(?:\*/|\Z)|("[^"\n]*")')
 _VERSION = re.compile(r"\s*OPENQASM\s+([0-9.]+)")
-# Version 2 allows these as names.
-_NEW_KEYWORD = re.compile(
+_OPAQUE = re.compile(r"(?<![^;}\s])opaque\s+(\w+)[\w\s(),]{0,1000};")
+# Version 2 allows these as names. Its `reset` is read as a gate, since Qiskit writes it inside of gates.
+_KEYWORD = (
     r"\b(angle|array|bit|bool|box|break|cal|case|complex|const|continue|ctrl|def|default|defcal|delay|duration|else|end"
     r"|extern|false|float|for|gphase|im|in|input|int|inv|let|mutable|negctrl|nop|output|pow|pragma|qubit|readonly"
-    r"|return|stretch|switch|true|uint|void|while)\b"
+    r"|reset|return|stretch|switch|true|uint|void|while)\b"
 )
+_DIFFERENT = re.compile(rf'"[^"\n]*"|(?P<keyword>{_KEYWORD})|(?P<assigned>(?<![=!<>])=(?!=)[^;]*)|\^')
 _ESCAPE = "_keyword_"
 
 
-def read_program(path: Path) -> tuple[list[ast.Statement | ast.Pragma], int]:
-    """The statements and the version."""
+class Source(NamedTuple):
+    """A parsed file. The parser does not know `opaque`, so the gates that are so declared are listed apart."""
+
+    path: Path
+    version: int
+    statements: list[ast.Statement | ast.Pragma]
+    opaque: list[str]
+
+
+def read_source(path: Path, version: int | None = None) -> Source:
+    """Parses a file. One that is included has the `version` of the circuit."""
     source = re.sub(r"[^\S\n]", " ", read_text(path))
     text = _COMMENT_OR_STRING.sub(lambda found: found[1] or " " + "\n" * found[0].count("\n"), source)
-    if not text.strip():
+    if not (version or text.strip()):
         raise InputError(f"{path}: is empty")
     if text.count(";") > MAX_STATEMENTS:
         raise LimitError(f"{path}: has more than {MAX_STATEMENTS:,} statements; import a part of it")
-    declared = _VERSION.match(text)
-    version = declared[1].partition(".")[0] if declared else "2" if '"qelib1.inc"' in text else "3"
-    if version not in ("2", "3"):
-        raise InputError(f"{path}: is OpenQASM version {quote(version)}; only 2 and 3 can be imported")
-    if opaque := re.search(r"(?:^|[;}])\s*(opaque\s+\w+)", text):
-        line = text.count("\n", 0, opaque.start(1)) + 1
-        raise InputError(f"{path}:{line}: {quote(opaque[1])} does not say what the gate does; define it with `gate`")
-    if version == "2":
-        text = _NEW_KEYWORD.sub(rf"{_ESCAPE}\1", text).replace("^", "**")
+    version = _version(path, text, version)
+    opaque = _OPAQUE.findall(text)
+    text = _OPAQUE.sub(lambda found: "\n" * found[0].count("\n"), text)
+    if not text.strip():
+        return Source(path, version, [], opaque)
+    if version == 2:
+        text = _DIFFERENT.sub(_respelled, text)
     try:
         program = _parse(text)
     except (QASM3ParsingError, ValueError) as error:
         raise _syntax_error(path, source, error) from error
     if _ESCAPE in text:
         _Unescape().visit(program)
-    return program.statements, int(version)
+    return Source(path, version, program.statements, opaque)
+
+
+def _version(path: Path, text: str, inherited: int | None) -> int:
+    declared = _VERSION.match(text)
+    if not declared:
+        return inherited or (2 if re.search(r'"(qelib1|hqslib1(_dev)?)\.inc"', text) else 3)
+    version = declared[1].partition(".")[0]
+    if version not in ("2", "3"):
+        raise InputError(f"{path}: is OpenQASM version {quote(version)}; only 2 and 3 can be imported")
+    if inherited not in (None, int(version)):
+        raise InputError(f"{path}: is OpenQASM version {version}, and is included in version {inherited}")
+    return int(version)
+
+
+def _respelled(found: re.Match[str]) -> str:
+    """Version 3's spelling of a part of version 2. In an assignment, which Quantinuum adds, `^` is xor already."""
+    if found["keyword"]:
+        return _ESCAPE + found[0]
+    if found["assigned"]:
+        return re.sub(_KEYWORD, rf"{_ESCAPE}\g<0>", found[0])
+    return "**" if found[0] == "^" else found[0]
 
 
 def _parse(text: str) -> ast.Program:
-    """ANTLR's SLL mode is ten times as fast. It gives the same tree or an error, and then the full mode decides."""
+    """Parses in ANTLR's SLL mode, which is ten times as fast. It gives the same tree or an error; then in full."""
     with redirect_stderr(io.StringIO()) as complaints:  # where ANTLR reports errors
         with suppress(AttributeError):  # openqasm3 does not promise these names
             parser: Any = openqasm3.parser
@@ -74,7 +104,7 @@ class _Unescape(QASMVisitor[None]):
 
 
 def _syntax_error(path: Path, source: str, error: Exception) -> InputError:
-    """An error of grammar has its place only in ANTLR's exception, two causes down."""
+    """Words the parser's error. One of grammar has its place only in ANTLR's exception, two causes down."""
     line, cause = getattr(error, "line", None), re.sub(r"^L\d+:(C\d+:)? ", "", str(error))[:200]
     for inner in getattr(error.__cause__, "args", ()):
         if token := getattr(inner, "offendingToken", None):
@@ -84,4 +114,6 @@ def _syntax_error(path: Path, source: str, error: Exception) -> InputError:
     if not line:
         return InputError(f"{path}: is not OpenQASM: {printable(cause)}")
     text = source.split("\n")[line - 1].strip()
+    if imaginary := re.search(r"\b[0-9][0-9.]*(e[+-]?[0-9]+)?j\b", text):
+        cause = f"{quote(imaginary[0])} is a complex number, which cannot be imported; in Qiskit, decompose the gate"
     return InputError(f"{path}:{line}: cannot read {quote(text)}: {printable(cause)}{lookalike(text)}")

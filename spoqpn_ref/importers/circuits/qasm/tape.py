@@ -79,7 +79,12 @@ class Tape:
         finally:
             self._guards.pop()
 
+    def tests(self, bit: str) -> bool:
+        """Whether a condition in force reads this bit."""
+        return any(bit in names_in(guard.condition) for guard, _ in self._guards)
+
     def add(self, name: str, *qubits: str, angle: Expr | None = None, value: Bit = False, bit: str = "") -> None:
+        """Appends an operation, under the conditions in force."""
         self.spend()
         for guard, _ in self._guards:
             if bit in names_in(guard.condition):
@@ -90,17 +95,18 @@ class Tape:
         self.operations.append(Operation(name, qubits, angle, value, bit, condition))
 
     def assign(self, bits: Sequence[str], values: Sequence[Bit]) -> None:
-        """All at once: a value may read a bit that an earlier one replaces."""
+        """Sets the bits all at once: a value may read a bit that an earlier one replaces."""
         if len(bits) > 1 and any(names_in(value).intersection(bits) for value in values):
             values = self.copy("kept", values)
         for bit, value in zip(bits, values, strict=True):
             self.add("SET", value=value, bit=bit)
 
-    def copy(self, stem: str, values: Sequence[Bit]) -> tuple[str, ...]:
-        """New bits that hold these values."""
-        bits = tuple(self.names.fresh(stem) for _ in values)
-        self.assign(bits, values)
-        return bits
+    def copy(self, stem: str, values: Sequence[Bit]) -> tuple[Bit, ...]:
+        """The values, each in a new bit unless it is constant."""
+        copies = {value: self.names.fresh(stem) for value in dict.fromkeys(values) if isinstance(value, str)}
+        for value, bit in copies.items():
+            self.add("SET", value=value, bit=bit)
+        return tuple(copies[value] if isinstance(value, str) else value for value in values)
 
     def ancilla(self, index: int) -> str:
         """A qubit that is |0> between gates."""

@@ -34,6 +34,12 @@ def rotation(angle: Expr, letter: str, qubit: str) -> Unitary:
     return phase(-angle / 2) + phase(angle, letter, qubit)
 
 
+def pair_rotation(letter: str, angle: Expr, a: str, b: str) -> Unitary:
+    """exp(−i·angle·PP/2), as a rotation of one qubit between two controlled gates."""
+    frame = phase(pi, "ZX" if letter == "Z" else f"Z{letter}", a, b)
+    return conjugated(frame, rotation(angle, letter, b if letter == "Z" else a))
+
+
 def controlled(unitary: Unitary, controls: Sequence[str], *, negated: bool = False) -> Unitary:
     axes = tuple(("Z", control) for control in controls)
     flips = [step for control in controls if negated for step in phase(pi, "X", control)]

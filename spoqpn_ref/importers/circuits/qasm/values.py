@@ -1,18 +1,26 @@
-"""OpenQASM's classical values and operators.
+"""OpenQASM's classical values, and the conversions between its types.
 
-An integer is an `int`, and a real number one of sympy's, so that π/2 stays exact. Bits are a `Word`.
+| value | holds |
+| --- | --- |
+| `int` | an integer literal, or an `int` without a width |
+| one of sympy's numbers | a `float`, exactly, so that π/2 stays π/2 |
+| `Word` | bits, a `bool`, a `uint`, or an `int[n]`. Only these can depend on measurements |
+| `Angle` | an `angle` |
+| `list` | an array |
 """
 
-import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import sympy
+from openqasm3 import ast
 
 from ....errors import InputError
-from .logic import Bit, Word, all_of, any_of, equal, less, negation, parity
+from ....language.wording import count
+from .logic import Bit, Kind, Word, any_of
 
 MAX_BITS = 4096  # of a number
+MACHINE_WIDTH = 64  # of `int` and `uint`
 
 CONSTANTS = {
     **dict.fromkeys(("pi", "π"), sympy.pi),
@@ -26,16 +34,7 @@ FUNCTIONS = {
     **dict.fromkeys(("arctan", "atan"), lambda x: sympy.asin(x / sympy.sqrt(1 + x**2))),  # which can be spelled
 }
 
-_ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {"+": operator.add, "-": operator.sub, "*": operator.mul}
-_BITWISE = {"&": (operator.and_, all_of), "|": (operator.or_, any_of), "^": (operator.xor, parity)}
-_COMPARISONS = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
-}
+Value = Any  # one of the above, or Qubits
 
 
 class Qubits(NamedTuple):
@@ -43,15 +42,41 @@ class Qubits(NamedTuple):
     single: bool = False  # a register of one qubit is not: it does not broadcast
 
 
-Value = Any  # an int, a real number, a Word, Qubits, or an array as a list
+class Angle(NamedTuple):
+    """A share of a full turn, from 0 to below 1. With a width, it is a multiple of 2^-width."""
+
+    turns: sympy.Expr
+    width: int | None
+
+    @staticmethod
+    def nearest(turns: sympy.Expr, width: int | None) -> "Angle":
+        """Wraps the turns, and rounds them to the width, with ties to even."""
+        if width:
+            steps = turns * 2**width
+            whole = sympy.floor(steps + sympy.S.Half)
+            turns = (whole - whole % 2 if whole - steps == sympy.S.Half else whole) / 2**width
+        return Angle(bounded(turns - sympy.floor(turns)), width)
+
+    @staticmethod
+    def of(value: Value, width: int | None) -> "Angle":
+        """Converts another angle, or a number of radians."""
+        return Angle.nearest(
+            value.turns if isinstance(value, Angle) else (real(value) / (2 * sympy.pi)).expand(), width
+        )
+
+    @staticmethod
+    def with_bits(bits: Word) -> "Angle":
+        return Angle(sympy.Rational(number(Word(bits.bits)), 2 ** len(bits.bits)), len(bits.bits))
 
 
 def number(value: Value) -> Any:
-    """An int or a real number, known without running the circuit."""
+    """The value as an int or a real number, which must be known without running the circuit."""
     if isinstance(value, Word):
-        if value.constant() is None:
+        if (constant := value.constant()) is None:
             raise InputError("a number depends on bits; only conditions and other bits can")
-        return value.constant()
+        return constant
+    if isinstance(value, Angle):
+        return (2 * sympy.pi * value.turns).expand()
     if not isinstance(value, int | sympy.Expr):
         raise InputError("a number is expected")
     return value
@@ -68,14 +93,22 @@ def integer(value: Value) -> int:
 
 
 def word(value: Value) -> Word:
-    return value if isinstance(value, Word) else Word.of(integer(value))
+    """The value's bits. An integer without a width gets as many as it needs."""
+    if isinstance(value, Word):
+        return value
+    if isinstance(value, Angle):
+        if not value.width:
+            raise InputError("an `angle` without a width has no bits")
+        return Word.of(int(value.turns * 2**value.width), value.width)
+    whole = integer(value)
+    return Word.of(whole, whole.bit_length() + (whole < 0), "int" if whole < 0 else "uint")
 
 
 def truth(value: Value) -> Bit:
-    return any_of(value.bits) if isinstance(value, Word) else _sign(number(value)) != 0
+    return any_of(value.bits) if isinstance(value, Word) else sign(number(value)) != 0
 
 
-def _sign(value: Any) -> int:
+def sign(value: Any) -> int:
     if not isinstance(value, int) and not value.is_Rational and abs(value.evalf(50)) < 1e-40:
         raise InputError("two real numbers are too close to compare")
     return int(sympy.sign(value))
@@ -93,61 +126,45 @@ def bounded(value: Any) -> Any:
     return value
 
 
-def unary(symbol: str, value: Value) -> Value:
-    if symbol == "!":
-        return Word((negation(truth(value)),))
-    if symbol == "~":
-        return value._replace(bits=tuple(map(negation, value.bits))) if isinstance(value, Word) else ~integer(value)
-    return -number(value)
+def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable[[str], None]) -> Value:
+    """Converts a value to a type that is not an array."""
+    match kind:
+        case ast.BoolType():
+            return Word((truth(value),))
+        case ast.BitType():
+            return _as_bits(value, size or 1)
+        case ast.IntType() | ast.UintType():
+            return _as_integer(value, size, "int" if isinstance(kind, ast.IntType) else "uint")
+        case ast.FloatType():
+            if size and size < MACHINE_WIDTH:
+                warn(f"A float[{size}] is followed exactly, without the rounding to its width.")
+            return real(value)
+        case ast.AngleType() if isinstance(value, Word) and value.kind == "bit":
+            if len(value.bits) != size:
+                raise InputError(f"{count(len(value.bits), 'bit')} can be taken only as angle[{len(value.bits)}]")
+            return Angle.with_bits(value)
+        case ast.AngleType():
+            return Angle.of(value, size)
+        case ast.ArrayReferenceType():
+            raise InputError("an array as a subroutine's argument cannot be imported")
+    raise InputError(f"the type `{type(kind).__name__.removesuffix('Type').lower()}` cannot be imported here")
 
 
-def binary(symbol: str, a: Value, b: Value) -> Value:
-    """Any operator but && and ||. A quotient is a real number."""
-    words = [value for value in (a, b) if isinstance(value, Word)]
-    if symbol in _COMPARISONS:
-        if any(value.constant() is None for value in words):
-            return Word((_compare(symbol, word(a), word(b)),))
-        return Word((_COMPARISONS[symbol](_sign(number(a) - number(b)), 0),))
-    if symbol in _BITWISE:
-        on_integers, on_bits = _BITWISE[symbol]
-        if not words:
-            return on_integers(integer(a), integer(b))
-        width = max(len(word(a).bits), len(word(b).bits))
-        return Word(tuple(map(on_bits, zip(word(a).resized(width), word(b).resized(width), strict=True))))
-    if symbol in ("<<", ">>"):
-        return _shift(a, integer(b), symbol == "<<")
-    return bounded(_arithmetic(symbol, number(a), number(b)))
+def _as_bits(value: Value, size: int) -> Word:
+    """Bits and angles must have this size. An integer with a width must at least fit, and one without is cut."""
+    given = word(value)
+    if isinstance(value, Word | Angle) and len(given.bits) != size and (given.kind == "bit" or any(given.bits[size:])):
+        raise InputError(f"{count(len(given.bits), 'bit')} cannot be taken as {size}")
+    return Word(given.resized(size))
 
 
-def _arithmetic(symbol: str, a: Any, b: Any) -> Any:
-    if symbol in _ARITHMETIC:
-        return _ARITHMETIC[symbol](a, b)
-    if symbol == "**":
-        if abs(b) > MAX_BITS:
-            raise InputError(f"an exponent is above {MAX_BITS:,}")
-        return a**b if isinstance(a, int) and isinstance(b, int) and b >= 0 else real(a) ** b
-    if b == 0:
-        raise InputError("division by zero")
-    quotient = real(a) / b
-    return quotient if symbol == "/" else a - b * int(quotient)  # as in C, the remainder has the dividend's sign
-
-
-def _compare(symbol: str, a: Word, b: Word) -> Bit:
-    if symbol in ("==", "!="):
-        # The standard's own examples ask whether int[2](c) == 3, so a constant of the full width is a pattern.
-        if len(a.bits) == len(b.bits) and any(x.constant() is not None and not x.signed for x in (a, b)):
-            a, b = Word(a.bits), Word(b.bits)
-        return equal(a, b) if symbol == "==" else negation(equal(a, b))
-    below = less(a, b) if symbol in ("<", ">=") else less(b, a)
-    return below if symbol in ("<", ">") else negation(below)
-
-
-def _shift(value: Value, places: int, left: bool) -> Value:
-    if not 0 <= places <= MAX_BITS:
-        raise InputError(f"a shift must be by 0 to {MAX_BITS:,} places")
-    if not isinstance(value, Word):
-        return bounded(integer(value) << places if left else integer(value) >> places)
-    width = len(value.bits)
-    return value._replace(
-        bits=((False,) * places + value.bits)[:width] if left else value.resized(width + places)[places:]
-    )
+def _as_integer(value: Value, size: int | None, kind: Kind) -> Word | int:
+    """Drops a fractional part, and then the bits beyond the width."""
+    if isinstance(value, Angle):
+        raise InputError("an `angle` cannot be cast to an integer; cast it to `bit[n]` first")
+    given = value if isinstance(value, Word) else word(int(number(value)))
+    if not size and len(given.bits) > MACHINE_WIDTH:
+        raise InputError(f"an `{kind}` without a width has {MACHINE_WIDTH} bits, too few for {len(given.bits)}")
+    result = Word(given.resized(size or MACHINE_WIDTH), kind)
+    constant = None if size or kind == "uint" else result.constant()
+    return result if constant is None else constant

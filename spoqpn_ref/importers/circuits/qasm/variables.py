@@ -8,7 +8,7 @@ from ....limits import MAX_QUBITS
 from .expressions import Evaluator, Variable
 from .logic import Word
 from .tape import Tape
-from .values import Qubits, Value, number
+from .values import Qubits, Value
 
 
 class Variables:
@@ -22,7 +22,7 @@ class Variables:
         self._evaluator.declare(name, Variable(self._new_qubits(name, size)))
 
     def physical_qubit(self, name: str) -> Qubits:
-        """`$3` needs no declaration."""
+        """The qubit of a name such as `$3`, which needs no declaration."""
         return Qubits(tuple(self.registers[name]), True) if name in self.registers else self._new_qubits(name, None)
 
     def declare(self, name: str, kind: ast.ClassicalType, value: Value | None) -> None:
@@ -33,18 +33,20 @@ class Variables:
                 self._tape.assign(bits, evaluator.cast(kind, value).bits)
             evaluator.declare(name, Variable(Word(bits), kind, stored=True))
         else:
-            evaluator.declare(name, Variable(self._held(name, kind, value), kind, depth=self._tape.depth))
+            evaluator.declare(name, Variable(self._kept(name, kind, value), kind, depth=self._tape.depth))
 
     def declare_constant(self, name: str, kind: ast.ClassicalType, value: Value) -> None:
-        if isinstance(value, Word):
-            number(value)
+        if isinstance(value, Word) and value.constant() is None:
+            raise InputError(f"the constant {quote(name)} depends on bits")
         self._evaluator.declare(name, Variable(self._evaluator.cast(kind, value)))
 
     def alias(self, name: str, target: ast.Expression) -> None:
-        self._evaluator.declare(name, Variable(self._evaluator.qubits(target)))
+        if not isinstance(qubits := self._evaluator.value(target), Qubits):
+            raise InputError("`let` can be imported only for qubits")
+        self._evaluator.declare(name, Variable(qubits))
 
     def bind(self, parameter: ast.ClassicalArgument | ast.QuantumArgument, value: Value) -> None:
-        """Qubits are passed by reference, and all else by value."""
+        """Gives a subroutine's parameter its value. Qubits are passed by reference, and all else by value."""
         name = parameter.name.name
         if isinstance(parameter, ast.ClassicalArgument):
             self.declare(name, parameter.type, value)
@@ -57,17 +59,24 @@ class Variables:
     def storage(self, target: ast.Identifier | ast.IndexedIdentifier) -> list[str]:
         """The model's bits that a measurement or an assignment writes."""
         if not self._evaluator.variable(_name(target)).stored:
-            raise InputError(f"{quote(_name(target))} is not a bit or a register of bits")
+            raise InputError(
+                f"only a variable of type `bit` or `bool` can hold a result; {quote(_name(target))} is not one"
+            )
         return list(self._evaluator.value(target).bits)
 
     def assign(self, target: ast.Identifier | ast.IndexedIdentifier, operator: str, value: Value) -> None:
         evaluator, name = self._evaluator, _name(target)
         variable = evaluator.variable(name)
         if operator:
-            value = evaluator.binary(operator, evaluator.value(target), value)
+            value = evaluator.operators.binary(operator, evaluator.value(target), value)
         if variable.type is None:
             raise InputError(f"{quote(name)} is a constant or a qubit, and cannot be assigned to")
         if isinstance(target, ast.IndexedIdentifier):
+            if not variable.stored:
+                whole = "array" if isinstance(variable.value, list) else "number"
+                raise InputError(
+                    f"assigning to a part of the {whole} {quote(name)} cannot be imported; assign all of it"
+                )
             bits = self.storage(target)
             self._tape.assign(bits, evaluator.cast(ast.BitType(ast.IntegerLiteral(len(bits))), value).bits)
         elif variable.stored:
@@ -75,10 +84,10 @@ class Variables:
         elif variable.depth != self._tape.depth:
             raise InputError(f"the number {quote(name)} is assigned under a condition on bits; only bits can be")
         else:
-            variable.value = self._held(name, variable.type, value)
+            variable.value = self._kept(name, variable.type, value)
 
-    def _held(self, name: str, kind: ast.ClassicalType, value: Value | None) -> Value:
-        return self._evaluator.held(name, self._evaluator.cast(kind, 0 if value is None else value))
+    def _kept(self, name: str, kind: ast.ClassicalType, value: Value | None) -> Value:
+        return self._evaluator.copied(name, self._evaluator.cast(kind, 0 if value is None else value))
 
     def _new_qubits(self, name: str, size: int | None) -> Qubits:
         if len(self.qubits) + (size or 1) > MAX_QUBITS:
