@@ -52,7 +52,7 @@ def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
     acceptance = Acceptance(
         bundle["question"].value,
         {key: value for key, value in written.items() if key != "observations"},
-        obligations(asked, parts.used(), proved, evidence.value.get("endless", {})),
+        obligations(asked, model, parts.used(), proved, evidence.value.get("endless", {})),
         departures(question, model, has_policy=asked["policy"] is not None) + parts.departures,
         {"proved": proved, "left": count_terms(result) - proved},
     )

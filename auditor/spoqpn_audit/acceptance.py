@@ -5,6 +5,7 @@ from math import floor
 from typing import NamedTuple
 
 from .core.input.bundle import Json
+from .core.input.model import Model
 from .core.obligations import BY_PART
 from .core.proof.claims import Result
 from .core.proof.engine import Real
@@ -27,10 +28,11 @@ class Acceptance(Fields):
     log_leakage: Json | None  # bounds on what the logs alone leak, where an opaque verdict hides it
 
 
-def obligations(asked: Json, parts: list[str], zx_proofs: int, invariant: Json) -> list[str]:
+def obligations(asked: Json, model: Model, parts: list[str], zx_proofs: int, invariant: Json) -> list[str]:
     """Those of the parts used that had something to check."""
     applies = {key: asked[key] for key in ("policy", "robust", "overall", "probabilities")}
     applies |= dict.fromkeys(("weights", "leakage"), not asked["classical"])
+    applies |= {"range": model.names.counters} | ({} if model.has_secret else {"leakage": False, "verdict": False})
     applies |= dict.fromkeys(BY_PART["zx"], zx_proofs)
     applies |= dict.fromkeys(("members", "closure", "alibi"), invariant.get("sets") is not None)
     applies["visits"] = invariant.get("visits") is not None
@@ -60,7 +62,7 @@ def enclosure(value: Real) -> Json:
 def false_comfort(result: Result) -> Json | None:
     """A plain verdict ignores how likely each observation is, and that alone may give the secret away."""
     question = result.engine.graph.net.question
-    if question.classical or question.overall or not result.claims["opaque"]:
+    if question.classical or question.overall or not result.claims.get("opaque"):
         return None
     leakage = log_leakage(result.engine)
     return enclosure(leakage) if leakage > question.epsilon else None

@@ -68,12 +68,20 @@ def describe_question(question: Json) -> list[str]:
 
 def describe_verdict(acceptance: Acceptance) -> list[str]:
     question, verdict, seen = acceptance.question, acceptance.verdict, acceptance.observations
-    headline = "opaque" if verdict["opaque"] else "not opaque"
+    headline = (
+        "none, as the model has no secret"
+        if "opaque" not in verdict
+        else "opaque"
+        if verdict["opaque"]
+        else "not opaque"
+    )
     if question["depth"] == "all":
         headline += " at every depth" * verdict["opaque"]
         headline += ", but no observation shown has a secret side" * (not seen["secret"])
         reach = "the proof is about all" if verdict["opaque"] else "that no violation is shorter is not certified"
         lines = [f"observations: {seen['judged']} shown; {reach}"]
+    elif "opaque" not in verdict:
+        lines = []
     else:
         if not seen["secret"]:
             headline += ", but only because " + (

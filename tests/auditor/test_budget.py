@@ -104,7 +104,7 @@ def test_the_edges_of_a_diagram_have_a_limit():
 def structure(places, transitions):
     table = {f"t{i}": {"from": before, "to": after} for i, (before, after) in enumerate(transitions)}
     model = Model({"places": places, "marked": [], "secret": False, "transitions": table}, 1, {})
-    asked = {"classical": False, "robust": False, "epsilon": 0, "stop_before": []}
+    asked = {"command": "verify", "classical": False, "robust": False, "epsilon": 0, "stop_before": []}
     asked |= dict.fromkeys(["observations", "depth", "policy"])
     return Structure(model, read_question(IN_FORMAT_1 | asked, model))
 

@@ -25,7 +25,7 @@ ROOT = Path(__file__).parents[2]
     [
         ("format", True, "format: expected 1"),
         ("format", 1.0, "format: expected 1"),
-        ("format", 3, "format: expected 1 or 2"),
+        ("format", 4, "format: expected 1 or 2 or 3"),
         ("claims.trust", True, "claims: the key 'trust' is unknown"),
         ("claims.opaque", 0, "true or false"),
         ("claims.leakage", {"lower": "1"}, "'upper' is missing"),

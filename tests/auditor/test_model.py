@@ -38,7 +38,7 @@ def step(**keys):
         ({"secret": 1}, "expected a condition"),
         ({"secret": "(a"}, r"expected \)"),
         ({"secret": "a b"}, "nothing more"),
-        ({"secret": "fired()"}, "not a transition"),
+        ({"secret": "fired()"}, "needs a transition"),
         ({"prepare": "T q"}, "unknown"),
         ({"prepare": "H if m"}, "no target"),
         ({"enforce": {"masks": {"a; b": {"do": "X q"}}}}, "cannot be a name"),

@@ -25,6 +25,7 @@ LIMITS = {
     "characters that a template becomes": 2**26,
     "bits in a number of a template": 14_000,
     "digits in an index": 18,
+    "bits in the numbers of an expression": 100_000,
     "words on the attacker's registers": 2**22,
     "terms of a product of operators": 2**20,
     "square roots in a number": 1024,

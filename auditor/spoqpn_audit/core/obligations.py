@@ -10,6 +10,7 @@ BY_PART = {
         "enabled": "every move is a different enabled transition",
         "sleep": "a move is skipped exactly if it is asleep",
         "dead": "nothing that can still fire touches a forgotten name",
+        "range": "no counter leaves its range, and nothing is divided by 0",
         "branches": "a move has an edge for each branch",
         "scope": "an edge is cut exactly if its observation is out of scope",
         "merge": "all edges into a node bring the same",

@@ -48,7 +48,7 @@ def check_admissible(question: Question, closed_loop: Result, witnesses: tuple[s
 
 def round_question(question: Question, before: Policy, observation: Json | None) -> Question:
     """About the round's one observation, unless the whole view is judged."""
-    question = question._replace(robust=False, probabilities={}, policy=before)
+    question = question._replace(robust=False, probabilities={}, identify=(), policy=before)
     if observation is None:
         return question
     pomset = read_pomset(observation, "rounds", "observation")

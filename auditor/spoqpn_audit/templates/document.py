@@ -66,13 +66,19 @@ def program(value: Any, scope: Scope) -> Any:
     return programs.program("\n".join(lines), scope) if all(type(line) is str for line in lines) else value
 
 
-def costs(value: Any, scope: Scope) -> dict[str, Any]:
-    priced = {key: NUMBER(cost, scope) for key, cost in table(value, scope.where).items()}
-    return unique(((name, cost) for key, cost in priced.items() for name in scope.names(key)), scope.where)
+def by_name(expansion: Expansion) -> Expansion:
+    """Expands a table in which a key may stand for several names, which then have the same value."""
+
+    def entries(value: Any, scope: Scope) -> dict[str, Any]:
+        expanded = {key: expansion(item, scope) for key, item in table(value, scope.where).items()}
+        return unique(((name, item) for key, item in expanded.items() for name in scope.names(key)), scope.where)
+
+    return entries
 
 
 NUMBER = either(lambda text, scope: scope.number(text))
 DEPTH = either(lambda text, scope: text if text == "all" else scope.number(text))
+RANGE = either(lambda text, scope: "..".join(str(scope.integer(end)) for end in text.split("..", 1)))
 ORDER = each(each(either(lambda text, scope: scope.integer(text))))
 CONDITION, LABEL = either(texts.condition), either(lambda text, scope: scope.name(text))
 OBSERVATIONS = each(either(texts.observation, fields({"events": names, "order": ORDER})))
@@ -83,10 +89,11 @@ VERIFY = {
     "depth": DEPTH,
     "observations": OBSERVATIONS,
     "stop_before": names,
+    "identify": names,
     "probabilities": families(either(CONDITION, fields({"of": CONDITION, "given": CONDITION}))),
 }
 ENFORCE = {
-    "controllable": costs,
+    "controllable": by_name(NUMBER),
     "must_observe": OBSERVATIONS,
     "must_reach": each(CONDITION),
     "masks": families(fields({"do": program, "cost": NUMBER})),
@@ -107,7 +114,9 @@ def expand(data: Any, constants: dict[str, Fraction]) -> Any:
     declared = table(data.pop("constants", {}), "constants")
     require(all(name.isidentifier() for name in declared), "constants", "constants", "a constant has no valid name")
     require(declared.keys() == constants.keys(), "constants", "question.constants", "they are not the model's")
-    scope = Scope(constants, {}, Counter(), [], "")
+    scope = Scope(constants, {}, set(), Counter(), [], "")
+    data = fields({"counters": by_name(RANGE)})(data, scope)  # first, as expressions must know them from constants
+    scope.counters.update(data.get("counters", ()))
     plain = fields(MODEL)(data, scope)
     for work in scope.later:
         work()
@@ -116,7 +125,7 @@ def expand(data: Any, constants: dict[str, Fraction]) -> Any:
 
 def sets_constants(data: Any, constants: dict[str, Fraction]) -> bool:
     """Whether some constant of a template that `expand` took has another value than its text gives it."""
-    scope = Scope({}, {}, Counter(), [], "constants")
+    scope = Scope({}, {}, set(), Counter(), [], "constants")
     for name, text in data.get("constants", {}).items():
         try:
             if NUMBER(text, scope) != constants[name]:

@@ -1,17 +1,15 @@
 """Exact arithmetic on the text of an expression."""
 
 import operator
-import re
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core.budget import spend
 from ..core.errors import limit, require
-from ..core.input.conditions import Tokens
 from ..core.input.source import exact
+from ..core.input.tokens import TOKEN, Tokens, parse_arithmetic
 
-TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|//|[^\s()*/%^+-]+|\S")
 OPERATORS: dict[str, Callable[[Fraction, Fraction], Fraction | int]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -21,7 +19,6 @@ OPERATORS: dict[str, Callable[[Fraction, Fraction], Fraction | int]] = {
     "%": operator.mod,
     "^": operator.pow,
 }
-LOOSEST_FIRST = ("+", "-"), ("*", "/", "//", "%")
 
 
 class Value(NamedTuple):
@@ -73,34 +70,17 @@ def evaluate(text: str, variable: Callable[[str], Fraction | int | None], where:
     """Only in an angle is there anything but numbers."""
     tokens = Tokens(TOKEN.findall(text), where)
 
-    def chain(level: int, depth: int) -> Value:
-        value = signed(depth) if level else chain(1, depth)
-        while symbol := next(filter(tokens.skip, LOOSEST_FIRST[level]), None):
-            value = combine(value, symbol, signed(depth) if level else chain(1, depth), where)
-        return value
-
-    def signed(depth: int) -> Value:
-        limit(depth, "levels of nesting")
-        word, negative = tokens.take(), False
-        while word in ("+", "-"):
-            word, negative = tokens.take(), negative ^ (word == "-")
-        if word == "(" or (angle and word in ("sqrt", "acos", "asin") and tokens.skip("(")):
-            inner = chain(0, depth + 1)
+    def atom(word: str, inner: Callable[[], Value]) -> Value:
+        if angle and word in ("sqrt", "acos", "asin") and tokens.skip("("):
+            argument = inner()
             tokens.expect(")")
-            value = inner if word == "(" else apply(word, inner, where)
-        else:
-            value = atom(word)
-        if tokens.skip("^"):
-            value = combine(value, "^", signed(depth + 1), where)
-        return value._replace(factor=-value.factor) if negative else value
-
-    def atom(word: str) -> Value:
+            return apply(word, argument, where)
         if angle and word in ("pi", "π"):
             return Value(Fraction(1), "pi")
         number: Any = exact(word) if (named := variable(word)) is None else Fraction(named)
         require(number is not None, "expansion", where, f"{word!r} is no number, constant or index")
         return Value(bounded(number))
 
-    value = chain(0, 0)
+    value = parse_arithmetic(tokens, atom, lambda a, symbol, b: combine(a, symbol, b, where))
     tokens.expect("")
     return value

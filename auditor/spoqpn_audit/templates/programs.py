@@ -12,7 +12,7 @@ from ..core.input.instructions import split
 from ..core.input.source import exact
 from .angles import ROTATIONS, rotation
 from .scope import Scope
-from .texts import WORD, condition
+from .texts import WORD, condition, expression
 
 PIECE = re.compile(r"(?i:FOR)\s([^;{}]*)(\{?)|[{}]|[^\s;{}][^\n;{}]*")
 NAME = re.compile(r"[^\s(,-]*")
@@ -73,7 +73,7 @@ def instruction(text: str, scope: Scope) -> list[str]:
     name, arguments, words, results, guard = parts(text)
     bits = [bit for word in results or () if word != "," for bit in scope.names(word)]
     if name.upper() == "SET":
-        targets = [condition(" ".join(words), scope)]
+        targets = [(expression if scope.counters.intersection(bits) else condition)(" ".join(words), scope)]
     else:
         targets = [target for word in words if word != "," for target in scope.names(word)]
     if not targets and not bits and any(".." in word for word in words + (results or [])):

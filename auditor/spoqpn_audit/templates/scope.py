@@ -20,6 +20,7 @@ IN = re.compile(r"\sin(?!\w)")
 class Scope(NamedTuple):
     constants: dict[str, Fraction]
     indexes: dict[str, int]
+    counters: set[str]
     made: Counter[str]  # of what is limited, in the whole template
     later: list[Callable[[], None]]  # work that waits until all loops are known to be within the limits
     where: str

@@ -1,13 +1,17 @@
 """Conditions, labels and observations, from a template's text to plain text."""
 
 import re
+from collections.abc import Callable
+from fractions import Fraction
 
 from ..core.errors import require
-from ..core.input.conditions import Tokens
+from ..core.input.conditions import CONNECTIVES, starts_comparison
+from ..core.input.tokens import DECIMAL, SYMBOL, Tokens, parse_arithmetic
+from .expressions import Value, combine
 from .scope import Scope
 
 INDEXES = r"\[[^\[\]]*\]"
-WORD = re.compile(rf"->|(?:[^\s(),\[-]|{INDEXES})+|\S")
+WORD = re.compile(rf"{SYMBOL}|{DECIMAL}|(?:[^\s(),\[<>=!*/%^+-]|{INDEXES})+|\S")
 EVENT = re.compile(rf"\|\||(?:[^\s(),\[;|^]|{INDEXES})+|\S")
 OPERATORS = {"any": ("or", "false"), "all": ("and", "true"), "parity": ("xor", "false")}  # and its value on no names
 NO_EVENT = "_^0"  # any label, no times
@@ -15,19 +19,57 @@ NO_EVENT = "_^0"  # any label, no times
 
 def arguments(tokens: Tokens, scope: Scope) -> list[str]:
     """The names up to a closing parenthesis."""
-    names: list[str] = []
-    if not tokens.skip(")"):
-        names += scope.names(tokens.take())
-        while tokens.skip(","):
-            names += scope.names(tokens.take())
-        tokens.expect(")")
-    return names
+    return [name for word in tokens.arguments(tokens.take) for name in scope.names(word)]
+
+
+def arithmetic(tokens: Tokens, scope: Scope) -> str:
+    """Expands one expression over counters. Each part that has no counter is worked out."""
+
+    def written(part: Fraction | str) -> str:
+        scope.write(len(text := f"({part})" if isinstance(part, Fraction) and (part < 0 or part % 1) else str(part)))
+        return text
+
+    def atom(word: str, inner: Callable[[], Fraction | str]) -> Fraction | str:
+        if word == "count" and tokens.skip("("):
+            return f"count({', '.join(arguments(tokens, scope))})"
+        if word in ("min", "max") and tokens.skip("("):
+            parts = tokens.arguments(inner)
+            if parts and all(isinstance(part, Fraction) for part in parts):
+                return min(parts) if word == "min" else max(parts)
+            return f"{word}({', '.join(map(written, parts))})"
+        if (name := scope.name(word)) not in scope.counters:
+            return scope.number(word)
+        clash = name in scope.constants or name in scope.indexes
+        require(not clash, "expansion", scope.where, f"{name!r} is both a counter and a constant or an index")
+        return name
+
+    def joined(a: Fraction | str, symbol: str, b: Fraction | str) -> Fraction | str:
+        if isinstance(a, Fraction) and isinstance(b, Fraction):
+            return combine(Value(a), symbol, Value(b), scope.where).factor
+        left = written(a)
+        if symbol in ("+", "-") and left.startswith("("):  # so that a long sum is not nested deeply
+            left = left[1:-1]
+        return f"({left} {symbol} {written(b)})"
+
+    return written(parse_arithmetic(tokens, atom, joined))
+
+
+def expression(text: str, scope: Scope) -> str:
+    """Expands what is assigned to a counter."""
+    tokens = Tokens(WORD.findall(text), scope.where)
+    plain = arithmetic(tokens, scope)
+    tokens.expect("")
+    return plain
 
 
 def condition(text: str, scope: Scope) -> str:
-    tokens, words = Tokens(WORD.findall(text), scope.where), []
-    while word := tokens.take():
-        if word in OPERATORS and tokens.skip("("):
+    tokens = Tokens(WORD.findall(text), scope.where)
+    words: list[str] = []
+    while tokens.rest:
+        begins = tokens.rest[-1] != "not" and (not words or words[-1] in ("(", "not", *CONNECTIVES))
+        if begins and starts_comparison(reversed(tokens.rest)):
+            words += [arithmetic(tokens, scope), tokens.take(), arithmetic(tokens, scope)]
+        elif (word := tokens.take()) in OPERATORS and tokens.skip("("):
             operator, of_none = OPERATORS[word]
             words.append(f"({f' {operator} '.join(arguments(tokens, scope)) or of_none})")
         elif word in ("fired", "marking") and tokens.skip("("):

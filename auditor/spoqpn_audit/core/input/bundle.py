@@ -109,7 +109,7 @@ def read_bundle(content: bytes | str) -> Json:
     except (ValueError, RecursionError) as error:
         raise Unreadable(f"not valid JSON: {error}") from None
     expect(type(written) is dict, "bundle", "an object")
-    version = one_of(1, 2)
+    version = one_of(1, 2, 3)
     read(version, written.get("format"), "bundle.format")  # first, as a later format may have other keys
     model = {"syntax": one_of("toml", "json"), "text": text}
     shape = {"format": version, "model": model, "question": Unread, "claims": Unread, "evidence": Unread}

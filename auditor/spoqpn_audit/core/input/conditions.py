@@ -1,114 +1,90 @@
-"""Names and conditions.
+"""Conditions, as syntax trees that are evaluated in three-valued logic."""
 
-A set of names is an int. Qubit q has bits 2q and 2q + 1, as in a Pauli. Above the qubits each bit, each place and
-each `fired(...)` has one bit, so one int of *values* says which bits are 1, which places are marked and what has fired.
-Sets of transitions are ints too, with a numbering of their own.
-"""
-
-import re
-from collections.abc import Iterable, Sequence
+import operator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..bitsets import union
 from ..budget import spend
 from ..errors import limit, require
+from .expressions import Expression, parse_expression
+from .names import Names as Names
+from .tokens import Tokens
 
 RESERVED = {"if", "not", "and", "xor", "or", "true", "false", "marking", "fired"}
-TOKEN = re.compile(r"->|[^\s(),-]+|\S")
-
-
-class Names:
-    """What a model declares, by kind."""
-
-    def __init__(
-        self, qubits: Sequence[str | None], bits: list[str], places: list[str], transitions: list[str]
-    ) -> None:
-        """A qubit that is None has a number, but no name by which anything could touch it."""
-        first_bit, first_place = 2 * len(qubits), 2 * len(qubits) + len(bits)
-        self.width = first_place + len(places)
-        self.positions = {
-            "qubit": {name: 2 * i for i, name in enumerate(qubits) if name is not None},
-            "bit": {name: i for i, name in enumerate(bits, first_bit)},
-            "place": {name: i for i, name in enumerate(places, first_place)},
-            "transition": {name: i for i, name in enumerate(transitions)},
-        }
-        self.qubits = (1 << first_bit) - 1
-        self.bits = (1 << first_place) - (1 << first_bit)
-        self.places = (1 << self.width) - (1 << first_place)
-        self.facts: dict[int, int] = {}  # from the transitions of a fired(...) to its bit
-
-    def kind(self, name: str) -> str | None:
-        """In the one name space of qubits, bits and places."""
-        for kind in ("qubit", "bit", "place"):
-            if name in self.positions[kind]:
-                return kind
-        return None
-
-    def position(self, kind: str, name: str, where: str) -> int:
-        require(name in self.positions[kind], "model", where, f"{name!r} is not a {kind}")
-        return self.positions[kind][name]
-
-    def find(self, kind: str, name: str, where: str) -> int:
-        """The set of this one name."""
-        position = self.position(kind, name, where)
-        spend(5 + position // 10_000, "the model's names", memory=300 + position // (2 if kind == "qubit" else 8))
-        return (3 if kind == "qubit" else 1) << position
-
-    def mask(self, kind: str, names: Iterable[str], where: str) -> int:
-        return union(self.find(kind, name, where) for name in names)
+CONNECTIVES = "or", "xor", "and"  # the loosest first
+COMPARISONS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "==": operator.eq,
+    "!=": operator.ne,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
 
 
 class Condition(NamedTuple):
-    operator: str  # "not", "and", "xor", "or", or "is": the values of `reads` are `pattern`
+    """A connective or `not` of its `parts`, a comparison of its `sides`, or `is`: `reads` has the values `pattern`."""
+
+    operator: str
     reads: int
     pattern: int = 0
     parts: tuple["Condition", ...] = ()
+    sides: tuple[Expression, ...] = ()
 
     def holds(self, values: int, unknown: int = 0) -> bool | None:
-        """Kleene's three-valued logic, with None for unknown."""
+        """Its truth in Kleene's logic, with None where that depends on the `unknown` names."""
         if self.operator == "is":
             differs = (values & self.reads ^ self.pattern) & ~unknown
             return None if self.reads & unknown and not differs else not differs
+        if self.sides:
+            return None if self.reads & unknown else self.compared(values, unknown)
         spend(len(self.parts) * (1 + values.bit_length() // 20_000), "conditions")
-        results = [part.holds(values, unknown) for part in self.parts]
-        if self.operator == "and" and False in results:
-            return False
-        if self.operator == "or" and True in results:
-            return True
+        decisive, results = {"and": False, "or": True}.get(self.operator), []
+        for part in self.parts:
+            results.append(part.holds(values, unknown))
+            if results[-1] is decisive:  # for `xor` and `not`, an unknown part
+                return decisive
         if None in results:
             return None
-        return results.count(True) % 2 == (self.operator == "xor") if self.operator in ("xor", "not") else results[0]
+        return results.count(True) % 2 == (self.operator == "xor") if decisive is None else not decisive
+
+    def compared(self, values: int, unknown: int) -> bool | None:
+        """The truth of a comparison. Where names are unknown, no run need ever meet its division by 0."""
+        left, right = (side.value(values) for side in self.sides)
+        if left is None or right is None:
+            require(unknown, "range", "a comparison", "it divides by 0")
+            return None
+        return bool(COMPARISONS[self.operator](left, right))
 
 
 def negation(inner: Condition) -> Condition:
+    """The condition `not inner`."""
     return Condition("not", inner.reads, parts=(inner,))
 
 
 def is_name(condition: Condition) -> bool:
+    """Whether it says only that one bit, place or fact is true."""
     return condition.pattern == condition.reads and condition.reads.bit_count() == 1
+
+
+def starts_comparison(tokens: Iterable[str]) -> bool:
+    """Whether the first operand is a comparison, as in `(a + 1) < b`, and no condition, as in `(a < b)`."""
+    depth = 0
+    for token in tokens:
+        depth += (token == "(") - (token == ")")
+        limit(depth, "levels of nesting")
+        if depth < 0 or token in CONNECTIVES or token in COMPARISONS:
+            return depth == 0 and token in COMPARISONS
+    return False
 
 
 TRUE = Condition("is", 0)
 FALSE = negation(TRUE)
 
 
-class Tokens:
-    def __init__(self, tokens: list[str], where: str) -> None:
-        self.rest, self.where = tokens[::-1], where
-
-    def take(self) -> str:
-        return self.rest.pop() if self.rest else ""
-
-    def skip(self, token: str) -> bool:
-        return self.rest[-1:] == [token] and bool(self.rest.pop())
-
-    def expect(self, token: str) -> None:
-        """The empty token is the end."""
-        require(self.take() == token, "model", self.where, f"expected {token or 'nothing more'}")
-
-
 def parse_condition(words: list[str], names: Names, where: str, *, on_places: bool = False) -> Condition:
-    spend(3 * len(words), "conditions", memory=60 * len(words))
+    """Reads all the tokens as a condition. `on_places` allows places, `marking` and `fired`."""
     tokens = Tokens(words, where)
 
     def chain(operators: tuple[str, ...], depth: int) -> Condition:
@@ -126,8 +102,12 @@ def parse_condition(words: list[str], names: Names, where: str, *, on_places: bo
         negated = False
         while tokens.skip("not"):
             negated = not negated
-        if tokens.skip("("):
-            inner = chain(("or", "xor", "and"), depth + 1)
+        if starts_comparison(reversed(tokens.rest)):
+            left, symbol, right = parse_expression(tokens, names), tokens.take(), parse_expression(tokens, names)
+            require(symbol in COMPARISONS, "model", where, "expected a comparison")
+            inner = Condition(symbol, left.reads | right.reads, sides=(left, right))
+        elif tokens.skip("("):
+            inner = chain(CONNECTIVES, depth + 1)
             tokens.expect(")")
         else:
             inner = atom(tokens.take())
@@ -139,21 +119,17 @@ def parse_condition(words: list[str], names: Names, where: str, *, on_places: bo
         if on_places and word == "marking":
             return Condition("is", names.places, arguments("place"))
         if on_places and word == "fired":
-            bit = names.facts.setdefault(arguments("transition"), 1 << names.width + len(names.facts))
+            transitions = arguments("transition")
+            require(transitions, "model", where, "fired needs a transition")
+            bit = names.facts.setdefault(transitions, 1 << names.width + len(names.facts))
         else:
             bit = names.find("place" if on_places and names.kind(word) == "place" else "bit", word, where)
         return Condition("is", bit, bit)
 
     def arguments(kind: str) -> int:
         tokens.expect("(")
-        if kind == "place" and tokens.skip(")"):
-            return 0
-        mask = names.find(kind, tokens.take(), where)
-        while tokens.skip(","):
-            mask |= names.find(kind, tokens.take(), where)
-        tokens.expect(")")
-        return mask
+        return names.mask(kind, tokens.arguments(tokens.take), where)
 
-    condition = chain(("or", "xor", "and"), 0)
+    condition = chain(CONNECTIVES, 0)
     tokens.expect("")
     return condition

@@ -7,9 +7,12 @@ from typing import Any, NamedTuple
 
 from ..bitsets import union
 from ..errors import require
-from .conditions import TOKEN, TRUE, Condition, Names, parse_condition
+from .conditions import TRUE, Condition, parse_condition
+from .expressions import Expression, parse_expression
 from .gates import GATES, LETTERS, Circuit
+from .names import Counter, Names
 from .source import exact
+from .tokens import TOKEN, Tokens
 
 ONE, HALF = Fraction(1), Fraction(1, 2)
 HEAD = re.compile(r"(?i:(SET))(?![^\s(])|([^\s(,-]*)\s*(?:\(((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+)\))?")
@@ -30,15 +33,18 @@ DEFAULTS = {"MIX": [ONE], "COIN": [HALF]}
 class Operation(NamedTuple):
     """An instruction's work on one target, or a whole run of gates."""
 
-    kind: str  # "gates", "measure", "reset", "noise", "mix", "coin", "set", or a kind of an extension
+    kind: str  # "gates", "measure", "reset", "noise", "mix", "coin", "set", "assign", or a kind of an extension
     targets: tuple[int, ...] = ()  # the mask of each qubit, in the order written
     paulis: tuple[int, ...] = ()  # the one measured or prepared; for noise, the error of each outcome
     chances: tuple[Fraction, ...] = ()  # of each outcome of noise, mix and coin
-    bit: int = 0
+    bit: int = 0  # the bit that it writes, or the digits of the counter
     value: Condition = TRUE
     circuit: Circuit | None = None
     adjoint: Callable[[int], dict[int, Any]] | None = None  # of a kind that an extension adds
     condition: Condition | None = None  # on an instruction's first operation; the others go with it
+    counter: Counter | None = None  # that an "assign" writes
+    expression: Expression = Expression("number")  # and its new value
+    written: tuple[Any, ...] = ()  # for a kind that an extension adds, the instruction's name and arguments
 
     @property
     def qubits(self) -> int:
@@ -108,9 +114,15 @@ def parse_instruction(text: str, names: Names, where: str, readers: Readers) -> 
     words, guard = split(TOKEN.findall(text, head.end()), "if")
     words, results = split(words, "->")
     targets = [word for word in words if word != ","]
-    bits = [names.find("bit", word, where) for word in results or () if word != ","]
+    results = results and [word for word in results if word != ","]
+    counter = names.counters.get(results[0]) if name == "SET" and results else None
+    bits = [names.find("counter" if counter else "bit", word, where) for word in results or ()]
     if name in readers:
         operations = readers[name](name, arguments, targets, names, where)
+    elif counter:
+        tokens = Tokens(words, where)
+        operations = [Operation("assign", counter=counter, expression=parse_expression(tokens, names))]
+        tokens.expect("")
     elif name == "SET":
         operations = [Operation("set", value=parse_condition(words, names, where))]
     elif name == "COIN" and not targets:
@@ -118,7 +130,7 @@ def parse_instruction(text: str, names: Names, where: str, readers: Readers) -> 
     else:
         operations = parse_operations(name, chances, targets, names, where)
     if results is not None or name in ("SET", "COIN"):
-        count = sum(operation.kind in ("measure", "coin", "set") for operation in operations)
+        count = sum(operation.kind in ("measure", "coin", "set", "assign") for operation in operations)
         require(len(bits) == count > 0, "model", where, "-> needs one bit for each result")
         operations = [operation._replace(bit=bit) for operation, bit in zip(operations, bits, strict=True)]
     condition = TRUE if guard is None else parse_condition(guard, names, where)
@@ -138,5 +150,5 @@ def parse_program(text: str, names: Names, where: str, readers: Readers) -> Prog
             else:
                 operations.append(operation)
                 tail = circuit
-    reads = union(o.value.reads | (o.condition or TRUE).reads for o in operations)
+    reads = union(o.value.reads | o.expression.reads | (o.condition or TRUE).reads for o in operations)
     return Program(operations, union(o.qubits for o in operations), reads, union(o.bit for o in operations))

@@ -6,14 +6,17 @@ from typing import Any, NamedTuple
 
 from ..bitsets import mask_of
 from ..errors import Rejected, limit, require
-from .conditions import RESERVED, Condition, Names
+from .conditions import RESERVED, Condition
 from .instructions import Program, Readers
+from .names import Counter, Names
 from .transitions import Spellers, Transition
-from .values import condition, distinct, flag, listed, number, observations, program, strings, table
+from .values import condition, distinct, ends, flag, listed, number, observations, program, strings, table
 
-TOP_KEYS = "name places marked qubits bits prepare attacker secret transitions verify enforce"
+TOP_KEYS = dict.fromkeys((1, 2), "name places marked qubits bits prepare attacker secret transitions verify enforce")
+TOP_KEYS[3] = TOP_KEYS[2] + " counters"
 VERIFY_KEYS = {1: "epsilon observations depth stop_before"}
 VERIFY_KEYS[2] = VERIFY_KEYS[1] + " finished overall probabilities observer engine"
+VERIFY_KEYS[3] = VERIFY_KEYS[2] + " scheduler identify classical"
 
 
 class Probability(NamedTuple):
@@ -31,6 +34,11 @@ def read_probabilities(value: Any, names: Names, where: str) -> dict[str, Probab
     return probabilities
 
 
+def read_identify(value: Any, names: Names, where: str) -> tuple[Counter, ...]:
+    """The bits and counters whose joint value the attacker guesses."""
+    return tuple(names.counter(name, where) for name in distinct(value, where))
+
+
 class Mask(NamedTuple):
     program: Program
     cost: Fraction
@@ -41,14 +49,20 @@ class Model:
     def __init__(self, data: Any, version: int, readers: Readers) -> None:
         """`version` is the bundle's format. The first knows less of the language."""
         self.version, self.readers = version, readers
-        data = table(data, "the model", TOP_KEYS, required="places marked secret")
+        later = version > 2
+        data = table(
+            data, "the model", TOP_KEYS[version], required="places marked" if later else "places marked secret"
+        )
         require(type(data.get("name", "")) is str, "model", "name", "expected text")
         keys = "qubits", "bits", "places", "attacker", "marked"
         qubits, bits, places, attacker, marked = (distinct(data.get(key, []), key) for key in keys)
         limit(len({*qubits, *attacker}), "qubits")
         transitions = table(data.get("transitions", {}), "transitions")
-        limit(len(places) + len(bits) + len(transitions), "places, bits and transitions")
-        for name in [*distinct(qubits + bits + places, "qubits, bits and places"), *transitions]:
+        counters = table(data.get("counters", {}), "counters")
+        ranges = {name: ends(value, f"counters.{name}") for name, value in counters.items()}
+        digits = sum((upper - lower + 1).bit_length() for lower, upper in ranges.values())
+        limit(len(places) + len(bits) + digits + len(transitions), "places, bits and transitions")
+        for name in [*distinct([*qubits, *bits, *counters, *places], "qubits, bits and places"), *transitions]:
             require(name.isidentifier() and name not in RESERVED, "model", "the names", f"{name!r} cannot be a name")
         # What the attacker holds comes first, so that a reduced state needs no renumbering. For each of its bits
         # there is a nameless qubit, which stays in |0> until the attacker's view is taken.
@@ -56,13 +70,14 @@ class Model:
         numbered = [None if name in classical else name for name in attacker] + [q for q in qubits if q not in held]
         for name in sorted(held - classical - set(qubits)):
             raise Rejected("model", "attacker", f"{name!r} is not a qubit")
-        names = self.names = Names(numbered, bits, places, list(transitions))
+        names = self.names = Names(numbered, bits, places, list(transitions), ranges if later else None)
         self.declared_qubits = [names.positions["qubit"][name] // 2 for name in qubits]
         self.width, self.attacker = len(attacker), (1 << 2 * len(attacker)) - 1
         self.attacker_bits = {names.find("bit", b, "attacker"): q for q, b in enumerate(attacker) if b in classical}
         self.marked = names.mask("place", marked, "marked")
         self.prepare = program(data.get("prepare", ""), names, "prepare", readers)
-        self.secret = condition(data["secret"], names, "secret", on_places=True)
+        self.has_secret = "secret" in data
+        self.secret = condition(data.get("secret", False), names, "secret", on_places=True)
         self.read_verify(table(data.get("verify", {}), "verify", VERIFY_KEYS[version]))
         self.read_enforce(table(data.get("enforce", {}), "enforce", "controllable must_observe must_reach masks"))
         self.transitions = {name: Transition(name, value, names, readers) for name, value in transitions.items()}
@@ -83,8 +98,12 @@ class Model:
         self.probabilities = read_probabilities(verify.get("probabilities", {}), self.names, "verify.probabilities")
         self.observer = verify.get("observer", "causal")
         require(self.observer in ("causal", "log"), "model", "verify.observer", "expected causal or log")
-        known = verify.get("engine", "states") in ("states", "paulis")
-        require(known, "model", "verify.engine", "expected states or paulis")
+        engines = ["states", "paulis"] + ["fastest"] * (self.version > 2)
+        require(verify.get("engine", "states") in engines, "model", "verify.engine", "expected states or paulis")
+        self.scheduler = verify.get("scheduler", "none")
+        require(self.scheduler in ("none", "random"), "model", "verify.scheduler", "expected random")
+        self.classical = flag(verify.get("classical", False), "verify.classical")
+        self.identify = read_identify(verify.get("identify", []), self.names, "verify.identify")
 
     def read_enforce(self, enforce: dict[str, Any]) -> None:
         where = "enforce.controllable"

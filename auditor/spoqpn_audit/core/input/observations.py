@@ -6,8 +6,8 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any, NamedTuple
 
 from ..errors import Rejected, limit, require
-from .conditions import Tokens
 from .pomsets import Pomset, covering, is_label
+from .tokens import Tokens
 
 
 def from_relation(labels: list[str], pairs: list[Any], where: str) -> Pomset:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ..errors import require, within
 from .bundle import BOOLEAN, POMSET, Json, Unread, index, nullable, number, one_of, text
-from .model import Model, Probability, read_probabilities
+from .model import Model, Probability, read_identify, read_probabilities
+from .names import Counter
 from .pomsets import Catalogue, Pomset, read_pomset
 
 POLICY = {"disable": [text], "masks": {str: number}}
@@ -28,8 +29,10 @@ FORMAT_2 = FORMAT_1 | {
     "engine": one_of("states", "paulis"),
     "constants": {str: number},
 }
+FORMAT_3 = FORMAT_2 | {"scheduler": one_of(None, "random"), "identify": [text]}
+FORMATS = {1: FORMAT_1, 2: FORMAT_2, 3: FORMAT_3}
 IN_FORMAT_1: Json = {"finished": False, "overall": False, "probabilities": {}, "constants": {}}
-IN_FORMAT_1 |= {"observer": "causal", "engine": "states"}
+IN_FORMAT_1 |= {"observer": "causal", "engine": "states", "scheduler": None, "identify": ()}
 
 
 class Policy(NamedTuple):
@@ -51,6 +54,13 @@ class Question(NamedTuple):
     probabilities: dict[str, Probability]
     observer: str
     engine: str
+    scheduler: str | None
+    identify: tuple[Counter, ...]
+
+    @property
+    def has_figures(self) -> bool:
+        """Whether it asks for shares of the weight that counts."""
+        return bool(self.overall or self.probabilities or self.identify)
 
     def asks_about(self, pomset: Pomset) -> bool:
         if self.listed:
@@ -59,8 +69,8 @@ class Question(NamedTuple):
 
 
 def read_asked(question: Unread, version: int) -> Json:
-    """The question as plain data, with the keys of format 2."""
-    return IN_FORMAT_1 | dict(question.read(FORMAT_1 if version == 1 else FORMAT_2))
+    """The question as plain data, with the keys of the latest format."""
+    return IN_FORMAT_1 | dict(question.read(FORMATS[version]))
 
 
 def read_policy(value: Json, model: Model, where: str) -> Policy:
@@ -88,13 +98,20 @@ def read_listed(asked: Json, model: Model) -> Catalogue | None:
 
 def read_question(asked: Json, model: Model) -> Question:
     require(0 <= asked["epsilon"] <= 1, "question", "question.epsilon", "epsilon is not between 0 and 1")
-    whole = asked["overall"] or asked["probabilities"]
-    weighs = asked["robust"] or asked["finished"] or whole
+    figures = asked["overall"] or asked["probabilities"] or asked["identify"]
+    weighs = asked["robust"] or asked["finished"] or figures
     require(not (asked["classical"] and weighs), "question", "question.classical", "it is also classical")
-    implied = whole and asked["observations"] is None
+    implied = asked["scheduler"] or (figures and asked["observations"] is None)
     require(asked["finished"] or not implied, "question", "question.finished", "what else is asked implies it")
+    clashes = asked["robust"] or asked["command"] == "enforce"
+    require(not (asked["scheduler"] and clashes), "question", "question.scheduler", "it has no robust bound or repair")
+    only_figures = figures and not (asked["overall"] or clashes)
+    require(model.has_secret or only_figures, "question", "question", "it needs a secret, and the model has none")
+    bounded = asked["depth"] != "all" or not asked["identify"]
+    require(bounded, "question", "question.identify", "it cannot be asked at every depth")
     with within("question", "question"):
         probabilities = read_probabilities(asked["probabilities"], model.names, "probabilities")
+        identify = read_identify(list(asked["identify"]), model.names, "identify")
     return Question(
         listed=read_listed(asked, model),
         depth=None if asked["depth"] == "all" else asked["depth"],
@@ -102,6 +119,8 @@ def read_question(asked: Json, model: Model) -> Question:
         stop_before=model.transition_set(asked["stop_before"], "question", "question.stop_before"),
         policy=read_policy(asked["policy"], model, "question.policy") if asked["policy"] else Policy(0, {}),
         probabilities=probabilities,
+        identify=identify,
+        scheduler=asked["scheduler"],
         **{key: asked[key] for key in ("classical", "robust", "epsilon", "finished", "overall", "observer", "engine")},
     )
 
@@ -109,9 +128,10 @@ def read_question(asked: Json, model: Model) -> Question:
 def departures(question: Question, model: Model, *, has_policy: bool) -> list[str]:
     """The parts of the question that are not what the model's own text asks."""
     own, listed = Catalogue(model.observations), question.listed or Catalogue([])
-    implied = (model.overall or bool(model.probabilities)) and not model.observations
+    figures = bool(model.overall or model.probabilities or model.identify)
+    implied = model.scheduler == "random" or (figures and not model.observations)
     differs = {
-        "classical": question.classical,
+        "classical": question.classical != model.classical,
         "epsilon": question.epsilon != model.epsilon and not question.classical,
         "observations": not (own.covers(listed) and listed.covers(own)),
         "depth": (question.depth, question.endless) != (model.depth, model.endless),
@@ -121,5 +141,7 @@ def departures(question: Question, model: Model, *, has_policy: bool) -> list[st
         "overall": question.overall != model.overall,
         "probabilities": question.probabilities != model.probabilities,
         "observer": question.observer != model.observer,
+        "scheduler": (question.scheduler or "none") != model.scheduler,
+        "identify": question.identify != model.identify,
     }
     return [part for part, different in differs.items() if different]

@@ -2,27 +2,38 @@
 
 import re
 from collections.abc import Iterable
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
 from ..budget import spend
 from ..errors import require
-from .conditions import Condition, Names
+from .conditions import TRUE, Condition
 from .instructions import ONE, Program, Readers
+from .names import Counter, Names
 from .pomsets import SILENT, is_label
 from .values import condition, distinct, listed, number, program, table
 
 IDLE = Program([], 0, 0, 0)
 SLOT = re.compile(r"\{([^{}]*)\}")
+NUMERAL = re.compile("0|[1-9][0-9]*")
 
 
 class Case(NamedTuple):
-    """One case of a label: fixed pieces of text with a bit between each two. No pieces if it is silent."""
+    """One case of a label: fixed pieces of text with a bit or a counter between each two. No pieces if it is silent."""
 
     condition: Condition
     pieces: list[str]
-    slots: list[int]
+    slots: list[Counter]
+
+    def spells(self, label: str) -> bool:
+        """Whether some values of the slots give this label."""
+        ends = {len(self.pieces[0])} if label.startswith(self.pieces[0]) else set()  # of what is spelled so far
+        for slot, piece in zip(self.slots, self.pieces[1:], strict=True):
+            spend(len(ends) * slot.digits, "labels")
+            numerals = ((end, label[end : end + k + 1]) for end in ends for k in range(len(str(slot.upper))))
+            filled = (end + len(n) for end, n in numerals if NUMERAL.fullmatch(n) and slot.encoded(int(n)) is not None)
+            ends = {end + len(piece) for end in filled if label.startswith(piece, end)}
+        return len(label) in ends
 
 
 def case(value: Any, names: Names, where: str) -> Case:
@@ -30,7 +41,8 @@ def case(value: Any, names: Names, where: str) -> Case:
     emit = value["emit"]
     require(type(emit) is str and (emit in SILENT or is_label(SLOT.sub("0", emit))), "model", where, "not a label")
     parts = [] if emit in SILENT else SLOT.split(emit)
-    slots = [names.find("bit", name, where) for name in parts[1::2]]
+    slots = [names.counter(name, where) for name in parts[1::2]]
+    require(all(slot.lower >= 0 for slot in slots), "model", where, "a counter in a label may be negative")
     return Case(condition(value.get("if", True), names, where), parts[::2], slots)
 
 
@@ -54,7 +66,8 @@ class Transition:
         self.weight = number(value["weight"], where) if "weight" in value else ONE
         require(self.weight, "model", where, "a weight is above 0")
         self.always_silent = not any(c.pieces for c in self.cases)
-        self.label_reads = union(c.condition.reads | union(c.slots) for c in self.cases)
+        self.never_silent = all(c.pieces for c in self.cases) and any(c.condition is TRUE for c in self.cases)
+        self.label_reads = union(c.condition.reads | union(slot.mask for slot in c.slots) for c in self.cases)
         self.bits = self.guard.reads | self.program.reads | self.label_reads | self.program.writes
         # The positions of the names that it changes, and of those that it only reads.
         self.changes = (*self.inputs, *self.outputs, *ones(self.program.qubits | self.program.writes))
@@ -77,27 +90,24 @@ class Transition:
         spend(len(self.cases), "labels")
         for test, pieces, slots in self.cases:
             if test.holds(bits):
-                filled = ("1" if bits & slot else "0" for slot in slots)
+                filled = (str(slot.read(bits)) for slot in slots)
                 return "".join(piece + next(filled, "") for piece in pieces)
         return ""
 
 
 class Spellers:
-    """Finds the transitions that can emit a label: one of their cases spells it, with 0 or 1 for each bit."""
+    """Finds the transitions that can emit a label."""
 
     def __init__(self, transitions: Iterable[Transition]) -> None:
-        self.cases: dict[str, list[tuple[Transition, list[str]]]] = {}  # by their text with 0 for every 1
+        self.cases: dict[str, list[tuple[Transition, Case]]] = {}  # by their first piece
         for transition in transitions:
-            for _, pieces, _ in transition.cases:
-                self.cases.setdefault("0".join(pieces).replace("1", "0"), []).append((transition, pieces))
+            for each in transition.cases:
+                if each.pieces:
+                    self.cases.setdefault(each.pieces[0], []).append((transition, each))
+        self.lengths = set(map(len, self.cases))
 
     def of(self, label: str) -> list[Transition]:
-        alike = self.cases.get(label.replace("1", "0"), [])
-        spend(len(alike) * (1 + len(label) // 100), "labels")
-        return [transition for transition, pieces in alike if has_pieces(label, pieces)]
-
-
-def has_pieces(label: str, pieces: list[str]) -> bool:
-    """Whether the label has these pieces, with one character between each two."""
-    starts = accumulate((len(piece) + 1 for piece in pieces), initial=0)
-    return all(map(label.startswith, pieces, starts))
+        """Those with a case that spells it."""
+        alike = [pair for k in self.lengths if k <= len(label) for pair in self.cases.get(label[:k], ())]
+        spend((len(self.lengths) + len(alike)) * (1 + len(label) // 100), "labels")
+        return [transition for transition, each in alike if each.spells(label)]

@@ -1,14 +1,19 @@
 """The kinds of value that a model's plain data holds."""
 
+import re
 from fractions import Fraction
 from typing import Any
 
 from ..errors import Rejected, limit, require
-from .conditions import FALSE, TOKEN, TRUE, Condition, Names, parse_condition
+from .conditions import FALSE, TRUE, Condition, parse_condition
 from .instructions import Program, Readers, parse_program
+from .names import Names
 from .observations import from_expression, from_relation
 from .pomsets import Pomset
 from .source import exact
+from .tokens import TOKEN
+
+RANGE = re.compile(r"\s*(-?[0-9]{1,18})\s*\.\.\s*(-?[0-9]{1,18})\s*")
 
 
 def table(value: Any, where: str, keys: str | None = None, required: str = "") -> dict[str, Any]:
@@ -40,6 +45,14 @@ def number(value: Any, where: str) -> Fraction:
     result: Any = exact(value) if type(value) is str else value
     require(type(result) in (int, Fraction) and result >= 0, "model", where, "expected a number from 0 up")
     return Fraction(result)
+
+
+def ends(value: Any, where: str) -> tuple[int, int]:
+    """The two ends of a counter's range."""
+    match = RANGE.fullmatch(value) if type(value) is str else None
+    lower, upper = map(int, match.groups()) if match else (1, 0)
+    require(lower <= upper, "model", where, "expected a range such as 0..9")
+    return lower, upper
 
 
 def flag(value: Any, where: str) -> bool:

@@ -6,8 +6,9 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
-from ..budget import spend
+from ..budget import paid, spend
 from ..input.conditions import TRUE
+from ..input.instructions import ONE
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
@@ -33,10 +34,12 @@ class Net(Structure):
         # What is read at the end, and so never forgotten.
         asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
         self.asked = union(condition.reads for condition in asked) | union(model.attacker_bits)
+        self.asked |= union(counter.mask for counter in question.identify)
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
         self.groups: set[Group] = set()  # those that are paid for
         self.enabled_by, self.facts, self.edges = cache(self._enabled_by), cache(self._facts), cache(self._edges)
         self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
+        self.total_weight = cache(lambda transitions: sum((paid(t.weight) for t in transitions), Fraction(0)))
         self.may_be_silent, self.is_secret = cache(self._may_be_silent), cache(model.secret.holds)
 
     def _is_enabled(self, name: str, values: int) -> bool:
@@ -62,6 +65,24 @@ class Net(Structure):
     def _enabled_by(self, values: int) -> dict[str, Transition]:
         spend(0, "enabling", memory=self.mask_size)
         return {t.name: t for t in self.each_enabled(values)}
+
+    def enabled_at(self, values: int, observation: Observation) -> dict[str, Transition]:
+        """Those that can fire after an observation. At the depth, the scheduler stops all that may have a label."""
+        enabled = self.enabled(values)
+        if self.question.scheduler and observation.size == self.question.depth:
+            spend(len(enabled), "enabling")
+            return {name: t for name, t in enabled.items() if t.always_silent}
+        return enabled
+
+    def rate(self, values: int, observation: Observation) -> Fraction:
+        """What the weight of a firing is divided by: under the scheduler, the weights of all that can fire."""
+        if not self.question.scheduler:
+            return ONE
+        return self.total_weight(tuple(self.enabled_at(values, observation).values()))
+
+    def factor(self, transition: Transition | None, values: int, observation: Observation) -> Fraction:
+        """What multiplies the probability of a branch of a transition, or of prepare."""
+        return transition.weight / self.rate(values, observation) if transition else ONE
 
     def _facts(self, transition: Transition) -> int:
         """Each fired(...) that the transition makes true."""
@@ -119,6 +140,8 @@ class Net(Structure):
 
     def counts(self, values: int, state: State, observation: Observation) -> bool:
         """Of a configuration whose observation is asked about."""
+        if self.question.scheduler:
+            return not self.enabled_at(values, observation)
         if self.question.finished and not self.finished(values, observation):
             return False
         return self.question.classical or self.settled(values, state)

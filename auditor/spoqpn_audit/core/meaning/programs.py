@@ -6,7 +6,7 @@ from math import gcd, lcm
 from typing import TypeVar
 
 from ..budget import borrow, paid, spend
-from ..errors import LIMITS, limit
+from ..errors import LIMITS, limit, require
 from ..input.instructions import HALF, ONE, Operation, Program
 from .stabilizers import OUTCOME, State, conjugated, flipped, measured, replaced, sign, traced_out
 
@@ -23,6 +23,10 @@ def outcomes(operation: Operation, bits: int, state: State) -> Iterator[tuple[in
         yield None, ONE, bits, replaced(group, operation.qubits, operation.paulis[0]).of(signs)
     elif operation.kind == "set":
         yield None, ONE, written[bool(operation.value.holds(bits))], state
+    elif counter := operation.counter:
+        digits = counter.encoded(operation.expression.value(bits))
+        require(digits is not None, "range", f"the counter {counter.name}", "it is set to no value of its range")
+        yield None, ONE, written[0] | (digits or 0), state
     elif operation.kind == "measure":
         change = measured(group, operation.paulis[0])
         if isinstance(change, int):

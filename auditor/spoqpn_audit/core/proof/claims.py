@@ -23,16 +23,18 @@ class Result(NamedTuple):
     engine: Engine
 
 
-def result_shape(engine: type[Engine], question: Question) -> Json:
+def result_shape(engine: type[Engine], question: Question, *, has_secret: bool = True) -> Json:
     side = nullable({**({} if question.classical else engine.SIDE), "witness": text})
     row = {**POMSET, "opaque": BOOLEAN, "secret": side, "public": side}
     if question.classical:
         return {"opaque": BOOLEAN, "observations": [row]}
+    figures = {"probabilities": dict.fromkeys(question.probabilities, BOUND)} if question.probabilities else {}
+    if not has_secret:
+        return figures | {"observations": [{**POMSET, "secret": side, "public": side}]}
     row |= dict.fromkeys(["leakage", "robust"] if question.robust else ["leakage"], BOUND)
     shape = {"opaque": BOOLEAN, "structurally_opaque": BOOLEAN, "epsilon": number, "leakage": BOUND}
     shape |= {"overall": dict.fromkeys(("leakage", "guess", "prior"), BOUND)} if question.overall else {}
-    shape |= {"probabilities": dict.fromkeys(question.probabilities, BOUND)} if question.probabilities else {}
-    return shape | {"observations": [row]}
+    return shape | figures | {"observations": [row]}
 
 
 def decided(bound: Json, epsilon: Fraction, where: str) -> bool:
@@ -55,8 +57,13 @@ def check_numbers(
         return engine.check_side(row[side], ends[side], at)
 
     secret, public = map(posterior, SIDES)
-    if question.classical:
-        require(proof == {"alpha": None, "spectrum": None}, "leakage", where, "a classical question has no leakage")
+    if "leakage" not in row:
+        require(
+            proof == {"alpha": None, "spectrum": None},
+            "leakage",
+            where,
+            "a classical question, or one without a secret, has no leakage",
+        )
         opaque = bool(row["public"] or not row["secret"])
     else:
         difference = Difference(secret, Fraction(bool(secret)), public, Fraction(bool(public)), proof["spectrum"])
@@ -67,7 +74,7 @@ def check_numbers(
         if question.robust:
             check_robust(row["robust"], secret, public, where)
         opaque = decided(row["leakage"], question.epsilon, where)
-    require(row["opaque"] == opaque, "verdict", where, "its verdict does not follow")
+    require(row.get("opaque", opaque) == opaque, "verdict", where, "its verdict does not follow")
     return Sides(secret, weights["secret"], public, weights["public"])
 
 
@@ -132,6 +139,9 @@ def check_evidence(kind: type[Engine], model: Model, question: Question, claims:
     if model.version > 1:
         unread, evidence = evidence.split("overall")
         spectra = unread.read({"leakage": [spectrum], "guess": [spectrum]} if question.overall else NULL)
+    if model.version > 2:
+        unread, evidence = evidence.split("identify")
+        unread.read(NULL)
     engine = kind(model, question, evidence)
     rows = check_rows(engine, claims["observations"], proofs)
     if spectra:
@@ -141,7 +151,8 @@ def check_evidence(kind: type[Engine], model: Model, question: Question, claims:
 
 
 def check_result(kind: type[Engine], model: Model, question: Question, unread: Unread, evidence: Unread) -> Result:
-    claims = unread.read(result_shape(kind, question))
+    claims = unread.read(result_shape(kind, question, has_secret=model.has_secret))
     engine = check_evidence(kind, model, question, claims, evidence)
-    check_summary(engine, claims)
+    if model.has_secret:
+        check_summary(engine, claims)
     return Result(claims, engine)

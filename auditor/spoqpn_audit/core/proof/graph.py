@@ -82,10 +82,13 @@ class Graph:
                 require(node.sleep & bit, "sleep", at, "it is skipped, but not asleep")
             else:
                 require(not node.sleep & bit, "sleep", at, "it is asleep, so its runs would count twice")
-                sleep = node.sleep | chosen
+                sleep = 0 if net.question.scheduler else node.sleep | chosen
                 self.follow(number, node, transition, move[1:], sleep and sleep & ~net.dependents(transition))
             chosen |= bit
-        if net.omits(control, chosen):
+        if net.question.scheduler:
+            complete = {move[0] for move in moves} == net.enabled_at(node.values, node.observation).keys()
+            require(complete, "reduction", where, "under the scheduler, the moves are exactly those that can fire")
+        elif net.omits(control, chosen):
             self.omissions.check_reduction(node.values, node.observation, chosen, where)
         if net.history.asked(node.observation) and net.counts(node.values, node.state, node.observation):
             self.ends.append(End(number, node.observation, net.side(node.values), node.values, node.state))
@@ -100,7 +103,7 @@ class Graph:
         forget = self.omissions.check_dead(forgotten, values, where)
         edges = net.branches(transition, node.values, node.state, forget, more)
         require(len(to) == len(edges), obligation, where, f"there must be {len(edges)} edges")
-        values = net.without(values, forget)
+        values, rate = net.without(values, forget), net.rate(node.values, node.observation) if transition else 1
         for (edge, weight), child in zip(edges, to, strict=True):
             seen: tuple[Observation, Pasts] | None = node.observation, node.pasts
             if transition:
@@ -111,4 +114,4 @@ class Graph:
                 arrival = Node(values | edge.bits, edge.state, *seen, sleep)
                 same = self.nodes.setdefault(child, arrival) == arrival
                 require(same, "merge", where, f"node {child} holds something else than this edge brings")
-                self.arcs.append(Arc(parent, transition, edge, weight, child))
+                self.arcs.append(Arc(parent, transition, edge, weight if rate == 1 else weight / rate, child))

@@ -18,7 +18,7 @@ Polynomial = tuple[int | Fraction, ...]  # highest power first
 PRIME = 2**31 - 1
 FACTOR = {"coefficients": [integer], "roots": [[number, number]]}
 SPECTRUM = {1: {"scale": integer, "blocks": [{"count": index, "factors": [FACTOR]}]}}  # by format
-SPECTRUM[2] = SPECTRUM[1] | {"span": one_of("terms", "coefficients"), "rounding": nullable(index)}
+SPECTRUM[2] = SPECTRUM[3] = SPECTRUM[1] | {"span": one_of("terms", "coefficients"), "rounding": nullable(index)}
 
 
 def matrix(coefficients: Sequence[int]) -> Matrix:

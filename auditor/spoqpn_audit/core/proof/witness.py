@@ -93,7 +93,10 @@ class Replayer:
         done_with = last_uses(net, [name for name, _ in steps])
         for number, (name, chosen) in enumerate(steps, 1):
             at = f"{where}, step {number}"
-            require(net.is_enabled(name, values), "witness", at, f"{name!r} is not an enabled transition")
+            able = (
+                name in net.enabled_at(values, observation) if net.question.scheduler else net.is_enabled(name, values)
+            )
+            require(able, "witness", at, f"{name!r} is not an enabled transition")
             transition = net.model.transitions[name]
             bits, state, more = self.branch(transition, values & transition.bits, state, chosen, at)
             values = transition.moved(values) & ~transition.bits | bits | net.facts(transition)
