@@ -43,8 +43,6 @@ class Parts:
     def check_result(self, model: Model, question: Question, claims: Unread, evidence: Unread) -> Result:
         if question.identify:
             raise Rejected("question", "question.identify", "this auditor cannot check it")
-        if question.engine == "paulis" and model.version > 2:
-            raise Rejected("question", "question.engine", "this auditor cannot check it in format 3")
         if question.endless:
             from .endless import check_endless
 

@@ -5,7 +5,8 @@ weight times the expectation of a Pauli string P, by pulling P back to the start
 
 - Numbers and operators: `surds` (sums of square roots), `linear`, `operators`.
 - One program: `folding` puts in the known bits, and `adjoints` makes a row of `stages` of what remains. A stage comes
-  from `frames` (stabilizer operations), `instructions` (the other gates) or `amplitudes` (a deep opening circuit).
+  from `frames` (stabilizer operations), `instructions` (the other gates), `counters`, or `amplitudes` (a deep opening
+  circuit).
 - The graph: `net` reads its edges, `moves` gives each move its adjoint, and `values` pulls strings back and pushes
   numbers forwards. A loop is summed by `loops`, or checked against the bundle by `solutions`; `traps` shows that it
   can be left.

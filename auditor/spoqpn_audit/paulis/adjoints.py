@@ -16,6 +16,7 @@ from ..core.digraphs import finishing_order
 from ..core.input.conditions import Condition
 from ..core.input.instructions import Operation
 from .amplitudes import expectation_values, simulated
+from .counters import Possible, counting, results, starting_at
 from .folding import Residual, Use, opening
 from .frames import Known, Monomial
 from .linear import ONE
@@ -60,11 +61,14 @@ class Translation:
         self.parts, self.shift, self.untouched = first, shift, residual.untouched
         operations = [operation for use in residual.uses for operation in use.instruction.operations]
         self.writes_to_come = Counter(operation.bit for operation in operations if operation.bit & residual.tagged)
-        self.decided = 0  # the tagged bits that are past their last write, and so are read from the tag
+        self.decided = 0  # what is read from the tag: the tagged bits that are past their last write, and counters
+        self.possible: Possible = {}  # the values of those counters
         for use in residual.uses:
             self.add_instruction(use)
         self.put_in(residual.end._replace(qubits=self.untouched))
-        splits = any(o.adjoint or o.kind == "set" for o in operations) or not all(u.certain for u in residual.uses)
+        splits = any(o.adjoint or o.kind in ("set", "assign") for o in operations) or not all(
+            u.certain for u in residual.uses
+        )
         self.stages = staged(part for _, part in (depth_first(self.parts) if splits else self.parts))
 
     def add(self, names: int, part: Monomial | Stage) -> None:
@@ -81,24 +85,36 @@ class Translation:
     def add_instruction(self, use: Use) -> None:
         """Appends the parts of one instruction."""
         instruction, certain, known = use
+        if instruction.operations[0].counter and instruction.writes & known.bits:
+            known = self.move_to_tag(instruction.writes, known)
         changed, bits = instruction.qubits | instruction.writes, known.bits & instruction.writes
         self.put_in(Known(self.untouched & changed, bits, known.values & bits))
+        reads = (instruction.reads | (0 if certain else instruction.condition.reads)) & ~known.bits
         if not certain:
             inner = staged(self.part(operation, known) for operation in instruction.operations)
-            reads = (instruction.condition.reads | instruction.reads) & ~known.bits
             self.add(changed | reads, conditional(inner, *self.reading(instruction.condition, known)))
         for operation in instruction.operations:
             if certain:
-                self.add(
-                    operation.qubits | operation.bit | instruction.reads & ~known.bits, self.part(operation, known)
-                )
+                self.add(operation.qubits | operation.bit | reads, self.part(operation, known))
             self.writes_to_come[operation.bit] -= 1
-            if self.writes_to_come[operation.bit] == 0:
+            if operation.counter:
+                unchanged = set() if certain else self.possible[operation.bit]
+                self.possible[operation.bit] = unchanged | results(operation, known, self.possible)
+            elif self.writes_to_come[operation.bit] == 0:
                 self.add(operation.bit, projection(operation.bit, operation.bit << self.shift))
                 self.decided |= operation.bit
 
+    def move_to_tag(self, digits: int, known: Known) -> Known:
+        """From here on a counter is read from the tag. Returns what else is known."""
+        self.add(digits, starting_at(digits, known.values & digits, self.shift))
+        self.possible[digits] = {known.values & digits}
+        self.decided |= digits
+        return Known(0, known.bits & ~digits, known.values & ~digits)
+
     def part(self, operation: Operation, known: Known) -> Monomial | Stage:
         """The adjoint of one operation, whatever its instruction's condition."""
+        if operation.counter:
+            return counting(operation, self.possible[operation.bit], known, self.decided, self.shift)
         if operation.kind == "set":
             return assignment(operation.bit, *self.reading(operation.value, known))
         return on_targets(operation.targets, operation.adjoint) if operation.adjoint else operation
@@ -116,7 +132,8 @@ class Adjoint:
 
     def __init__(self, residual: Residual, shift: int) -> None:
         self.residual, self.shift = residual, shift
-        self.stages = Translation(residual, shift, []).stages
+        translation = Translation(residual, shift, [])
+        self.stages, self.counters = translation.stages, translation.possible
         self.gates, self.rest = opening(residual)
         self.pullbacks: dict[frozenset[int], Pullback] = {}
         self.images: dict[int, PauliSum] = {}

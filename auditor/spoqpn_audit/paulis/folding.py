@@ -11,6 +11,7 @@ from ..core.input.conditions import TRUE, Condition
 from ..core.input.gates import Circuit
 from ..core.input.instructions import Operation, Program
 from ..core.meaning.stabilizers import XS
+from .counters import assigned
 from .frames import Known
 from .instructions import Unitary
 
@@ -22,7 +23,7 @@ class Instruction:
         spend(10 * len(operations), "Pauli strings", memory=500 * len(operations))
         self.condition, self.operations = condition, operations
         self.qubits = union(operation.qubits for operation in operations)
-        self.reads = union(operation.value.reads for operation in operations)  # apart from the condition
+        self.reads = union(o.value.reads | o.expression.reads for o in operations)  # apart from the condition
         self.writes = union(operation.bit for operation in operations)
 
 
@@ -40,7 +41,7 @@ class Residual(NamedTuple):
     untouched: int  # the qubits that start in |0>
     uses: tuple[Use, ...]
     end: Known  # the registers that are known after it
-    tagged: int  # the control bits whose new values are left to chance
+    tagged: int  # the control bits and counters whose new values are left to chance
 
 
 def instructions(program: Program) -> list[Instruction]:
@@ -64,7 +65,9 @@ def instructions(program: Program) -> list[Instruction]:
 
 def constant(operation: Operation, known: int, values: int) -> int | None:
     """The bits that are 1 among those that an operation writes, if it only computes them from known ones."""
-    result = operation.value.holds(values, ~known) if operation.kind == "set" else None
+    if operation.counter:  # once left to chance it stays so, and an overflow remains in the program
+        return None if (operation.expression.reads | operation.bit) & ~known else assigned(operation, values)
+    result = operation.value.holds(values, operation.value.reads & ~known) if operation.kind == "set" else None
     return None if result is None else operation.bit * result
 
 
@@ -74,7 +77,7 @@ def folded(program: list[Instruction], start: Known, control: int) -> tuple[Resi
     untouched, known, values = start
     uses, written = [], 0
     for instruction in program:
-        active = instruction.condition.holds(values, ~known)
+        active = instruction.condition.holds(values, instruction.condition.reads & ~known)
         if active is False:
             continue
         if active and (result := constant(instruction.operations[0], known, values)) is not None:

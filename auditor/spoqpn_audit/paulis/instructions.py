@@ -81,21 +81,26 @@ def damped(chance: Fraction, string: int) -> PauliSum:
 
 
 def operations(
-    adjoint: Callable[[int], PauliSum], size: int, targets: list[str], names: Names, where: str
+    written: tuple[Any, ...],
+    adjoint: Callable[[int], PauliSum],
+    size: int,
+    targets: list[str],
+    names: Names,
+    where: str,
 ) -> list[Operation]:
     """An operation with this adjoint for each group of `size` targets."""
     qubits = [names.find("qubit", target, where) for target in targets]
     groups = [tuple(qubits[i : i + size]) for i in range(0, len(qubits), size)]
     valid = groups and all(len(set(group)) == size for group in groups)
     require(valid, "model", where, f"expected {size} different qubits")
-    return [Operation("split", group, adjoint=adjoint) for group in groups]
+    return [Operation("split", group, adjoint=adjoint, written=written) for group in groups]
 
 
 def read_gate(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
     """Reads an instruction that is one of GATES."""
     require(not arguments.strip(), "model", where, "this instruction takes 0 arguments")
     return operations(
-        spelled(GATES[name], sqrt(HALF), sqrt(HALF)), len(GATES[name].split()[0]) - 1, targets, names, where
+        (name,), spelled(GATES[name], sqrt(HALF), sqrt(HALF)), len(GATES[name].split()[0]) - 1, targets, names, where
     )
 
 
@@ -103,7 +108,7 @@ def read_damping(name: str, arguments: str, targets: list[str], names: Names, wh
     """Reads AMPLITUDE_DAMP."""
     chance: Any = exact(arguments)
     require(chance is not None and 0 <= chance <= 1, "model", where, "the argument is not a probability")
-    return operations(cache(partial(damped, chance)), 1, targets, names, where)
+    return operations((name, chance), cache(partial(damped, chance)), 1, targets, names, where)
 
 
 def read_rotation(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
@@ -115,9 +120,16 @@ def read_rotation(name: str, arguments: str, targets: list[str], names: Names, w
     qubits = targets[1:] if name == "R_PAULI" else targets
     valid = letters and set(letters) <= set("XYZ") and (name != "R_PAULI" or len(letters) == len(qubits))
     require(valid, "model", where, "expected a Pauli letter for each qubit")
-    cosine = -sqrt(square) if "(-" in arguments else sqrt(square)
-    sine = -sqrt(1 - square) if arguments.startswith("-") else sqrt(1 - square)
-    return operations(Unitary([Rotation(axis_of(letters), cosine, sine)]), len(letters), qubits, names, where)
+    squares = -square if "(-" in arguments else square, square - 1 if arguments.startswith("-") else 1 - square
+    cosine, sine = (sqrt(signed) if signed > 0 else -sqrt(-signed) for signed in squares)
+    return operations(
+        ("R_PAULI", letters, *squares),
+        Unitary([Rotation(axis_of(letters), cosine, sine)]),
+        len(letters),
+        qubits,
+        names,
+        where,
+    )
 
 
 INSTRUCTIONS = {

@@ -10,7 +10,7 @@ from ..core.budget import spend
 from ..core.input.bundle import Json
 from ..core.input.transitions import Transition
 from ..core.proof.graph import Graph
-from .linear import ONE, add_to
+from .linear import add_to
 from .net import PauliNet
 from .operators import Expectations, PauliSum
 from .stages import Pullback
@@ -108,7 +108,8 @@ class Moves:
             before = union(touched.pop(node, 0) for node in nodes) | union(net.changes(m.transition) for m in inner)
             for node in nodes:
                 values = 0 if node == ORIGIN else graph.nodes[node].values
-                weights = [m.transition.weight if m.transition else ONE for m in listed[node]]
+                seen = net.history.empty if node == ORIGIN else graph.nodes[node].observation
+                weights = [net.factor(m.transition, values, seen) for m in listed[node]]
                 self.at[node] = [Move(net, m, values, before, w) for m, w in zip(listed[node], weights, strict=True)]
                 for move in self.at[node]:
                     for child in move.children.values():

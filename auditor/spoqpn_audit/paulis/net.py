@@ -15,6 +15,7 @@ from ..core.input.transitions import Transition
 from ..core.meaning.net import Edge, Net
 from ..core.meaning.stabilizers import XS, State
 from .adjoints import Adjoint
+from .counters import joint_values
 from .folding import folded, instructions
 from .frames import Known
 from .linear import ONE, combination
@@ -33,6 +34,16 @@ class Firing(NamedTuple):
         return (edge & ~bits) << self.adjoint.shift if edge & bits == values else None
 
 
+def labelled(transition: Transition, known: int, values: int) -> PauliSum:
+    """The projector onto the bits that give a transition a label, where the `known` ones have these values."""
+    seen: PauliSum = {}
+    for case in reversed(transition.cases):
+        holds = signs(case.condition, known, values)
+        seen = product(projector(holds, False), seen)
+        seen = combination([(ONE, seen), (ONE, projector(holds, True))]) if case.pieces else seen
+    return seen
+
+
 class PauliNet(Net):
     """Gives the core the edges that a bundle lists, and the rest of this package the adjoints of firings."""
 
@@ -41,9 +52,11 @@ class PauliNet(Net):
         positions = [self.names.positions["bit"].get(name, -1) for name in control]
         ordered = -1 not in positions and positions == sorted(set(positions))
         require(ordered, "control", "graph.control", "expected different bits of the model, in its order")
-        self.control_bits, self.bit_names = mask_of(positions), dict(zip(positions, control, strict=True))
+        self.control_bits = mask_of(positions) | self.names.counted  # a counter's digits are control bits too
+        self.controls = [self.names.counter(name, "graph.control") for name in (*control, *self.names.counters)]
         asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
-        read = union(c.reads for c in asked) | union(t.guard.reads | t.label_reads for t in self.transitions)
+        read = union(c.reads for c in asked) | union(named.mask for named in question.identify)
+        read |= union(t.guard.reads | t.label_reads for t in self.transitions)
         complete = not read & self.names.bits & ~self.control_bits
         require(complete, "control", "graph.control", "a bit that a guard, a label or a condition reads is missing")
         self.xs = self.names.qubits & XS
@@ -86,7 +99,10 @@ class PauliNet(Net):
         valid = all(len(text) == len(written) and not text.strip("01") for text in texts)
         require(valid, "edges", where, "an edge needs a 0 or 1 for each control bit that is written")
         require(list(texts) == sorted(set(texts)), "edges", where, "the edges are not different and ascending")
-        return [union(int(digit) << k for k, digit in zip(written, text, strict=True)) for text in texts]
+        edges = [union(int(digit) << k for k, digit in zip(written, text, strict=True)) for text in texts]
+        counters = {o.counter for o in self.program(transition).operations if o.counter}
+        require(all(c.read(edge) <= c.upper for c in counters for edge in edges), "edges", where, "one is out of range")
+        return edges
 
     def branches(
         self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
@@ -101,17 +117,18 @@ class PauliNet(Net):
         ]
 
     def _silence(self, transition: Transition, bits: int) -> PauliSum:
-        """The operator whose expectation is the probability that the transition is silent."""
-        known, seen = self.control_bits & ~transition.program.writes, PauliSum()
-        for case in reversed(transition.cases):
-            holds = signs(case.condition, known, bits)
-            seen = product(projector(holds, False), seen)
-            seen = combination([(ONE, seen), (ONE, projector(holds, True))]) if case.pieces else seen
-        if seen.keys() <= {0}:
+        """The operator whose expectation is the probability that the transition gives no label."""
+        program, known = transition.program, transition.bits & ~transition.program.writes & self.control_bits
+        if not program.writes & self.names.counted and (seen := labelled(transition, known, bits)).keys() <= {0}:
             return complement(seen)
-        # Here the control bits are strings' letters like any others, and no tags.
-        residual, _ = folded(self.instructions(transition), Known(0, transition.bits & self.control_bits, bits), 0)
-        return complement(self.adjoint(residual)(seen))
+        # The control bits are letters here like any others, and only counters have tags.
+        start = Known(0, transition.bits & self.control_bits, bits)
+        residual, counters = folded(self.instructions(transition), start, self.names.counted)
+        adjoint, seen = self.adjoint(residual), {}
+        for values in joint_values(adjoint.counters):
+            label = labelled(transition, known | self.names.counted, bits & known | counters.values | values)
+            seen |= {string | values << adjoint.shift: entry for string, entry in label.items()}
+        return complement(adjoint(seen))
 
     def _surely_silent(self, transition: Transition, bits: int) -> bool:
         """Whether the transition has a silent branch in every state."""

@@ -1,6 +1,7 @@
 """Witnesses of a model that has no stabilizer states to replay: runs that give only the control bits."""
 
 import re
+from functools import cache
 
 from ..core.bitsets import union
 from ..core.errors import require
@@ -9,7 +10,7 @@ from ..core.meaning.stabilizers import State
 from ..core.proof.witness import Configuration, Executed, Replayer
 from .net import Firing, PauliNet
 
-BIT_NAME = re.compile(r"(?<=[(,])[^(),=]*=")
+NAMED = re.compile(r"(?<=[(,])([^(),=]*)=(-?[0-9]{1,4000})")
 
 
 class ControlReplayer(Replayer):
@@ -22,6 +23,14 @@ class ControlReplayer(Replayer):
         # Of the witness in hand: each step as it must be written, with its firing and edge; and what they change.
         self.path: list[tuple[str, Firing, int]] = []
         self.touched = 0
+        self.named = cache(lambda t: [held for held in net.controls if held.mask & net.program(t).writes])
+
+    def as_outcomes(self, named: re.Match[str]) -> str:
+        """`name=value` as the core reads it: the value of a bit, or the binary digits of a counter's."""
+        counter = self.net.names.counters.get(named[1])
+        if counter is None or (digits := counter.encoded(int(named[2]))) is None:
+            return named[2]
+        return ",".join(str(digits >> counter.shift + k & 1) for k in range(counter.digits))
 
     def branch(
         self, transition: Transition | None, bits: int, state: State, chosen: tuple[int, ...], where: str
@@ -31,7 +40,7 @@ class ControlReplayer(Replayer):
         valid = len(chosen) == len(written) and set(chosen) <= {0, 1}
         require(valid, "witness", where, "expected a 0 or 1 for each control bit that is written")
         edge = union(value << k for k, value in zip(written, chosen, strict=True))
-        values = ",".join(f"{net.bit_names[k]}={edge >> k & 1}" for k in written)
+        values = ",".join(f"{held.name}={held.read(edge)}" for held in self.named(transition))
         step = (transition.name if transition else "") + (values and f"({values})")
         self.path.append((step, net.firing(transition, bits, self.touched), edge))
         self.touched |= net.changes(transition)
@@ -54,7 +63,7 @@ class ControlReplayer(Replayer):
     def replay(self, witness: str, where: str) -> Configuration:
         """The configuration that a witness names, as far as its control bits tell."""
         self.path, self.touched = [], 0
-        last = super().replay(BIT_NAME.sub("", witness), where)
+        last = super().replay(NAMED.sub(self.as_outcomes, witness), where)
         spelled = "; ".join(step for step, _, _ in self.path if step)
         require(witness == spelled, "witness", where, "it names other bits than those that are written")
         require(self.is_possible(), "witness", where, "its probability is 0")

@@ -1,0 +1,127 @@
+"""Counters, the scheduler and the solutions of loops in bundles of the paulis engine."""
+
+import json
+import random
+from collections import Counter
+
+import pytest
+
+from spoqpn_audit import Rejected, audit
+from spoqpn_audit.core.input.model import Model
+from spoqpn_audit.core.input.question import IN_FORMAT_1, read_question
+from spoqpn_audit.core.meaning.programs import run
+from spoqpn_audit.paulis.linear import dot
+from spoqpn_audit.paulis.net import PauliNet
+from tests.auditor.support import assert_rejected, changed, net
+from tests.auditor.test_paulis import paulis, with_text
+
+CONDITIONS = ["k", "not m", "m xor r", "c > 0", "c + count(m, r) == d", "k and d < 1", "count(k, m, r) >= 2"]
+VALUES = ["0", "min(c + 1, 2)", "count(m, r)", "(c + d + count(k)) % 3", "max(d, 0)", "c + count(r)"]
+
+
+def random_program(generator):
+    lines = []
+    for _ in range(generator.randint(2, 7)):
+        bit, condition = generator.choice("kmr"), generator.choice(CONDITIONS)
+        others = [f"COIN(1/3) -> {bit}", f"M q -> {bit}", "H q", "X q", f"SET {generator.choice(CONDITIONS)} -> {bit}"]
+        line = generator.choice([*others, *(f"SET {generator.choice(VALUES)} -> {name}" for name in "ccd")])
+        lines.append(generator.choice([line, f"{line} if {condition}"]))
+    return "H q; COIN(1/5) -> r m; " + "; ".join(lines)
+
+
+def net_of(program):
+    steps = {"t": ("a", "", {"do": program, "label": [{"if": "c + count(k) > d + 1", "emit": "x"}]})}
+    text = net(steps, qubits=["q"], bits=list("kmr"), counters={"c": "0..2", "d": "-1..2"})
+    model, asked = (
+        Model(json.loads(text), 3, {}),
+        {"command": "verify", "classical": False, "robust": False, "epsilon": 0, "stop_before": []},
+    )
+    question = read_question(IN_FORMAT_1 | asked | dict.fromkeys(["observations", "depth", "policy"]), model)
+    return PauliNet(model, question, ("k", "m"))
+
+
+def test_edges_and_silences_have_the_probabilities_of_the_cores_branches():
+    """The core runs a program forwards, on stabilizer states. Where it meets an overflow, some probability is lost."""
+    generator, fates = random.Random(0), Counter()
+    for _ in range(80):
+        net = net_of(random_program(generator))
+        t, (c, d) = net.by_name["t"], net.names.counters.values()
+        values = (c.encoded(generator.randint(0, 2)) | d.encoded(generator.randint(-1, 2))) & t.bits
+        firing, written = net.firing(t, values, 0), t.program.writes & net.control_bits
+        tags = {edge: firing.tag(edge) for edge in range(written + 1) if not edge & ~written}
+        images = {edge: firing.adjoint.image(tag) for edge, tag in tags.items() if tag is not None}
+        found = {edge: chance for edge, image in images.items() if (chance := dot(image, net.at_origin(image)))}
+        try:
+            branches = list(run(t.program, values, net.zero_state))
+        except Rejected:
+            assert sum(found.values()) < 1
+            fates["overflow"] += 1
+            continue
+        expected = Counter()
+        for bits, _, chance in branches:
+            expected[bits & written] += chance
+        assert found == expected
+        silence = net.silence(t, values)
+        assert dot(silence, net.at_origin(silence)) == sum(chance for bits, _, chance in branches if not t.label(bits))
+        fates["by chance" if firing.adjoint.counters else "folded"] += 1
+    assert min(fates[fate] for fate in ("overflow", "by chance", "folded")) >= 3
+
+
+def waiting(attempt="AMPLITUDE_DAMP(1/2) q; COIN -> ok", prepare="X q", **more):
+    """The secret half of the example in docs/paulis.md. Its loop is node 0."""
+    steps = {
+        "retry": ("a", "a", {"if": "not ok", "do": attempt, **more}),
+        "send": ("a", "", {"if": "ok", "label": "x"}),
+    }
+    return net(steps, qubits=["q"], bits=["ok"], attacker=["q"], prepare=prepare, verify={"observations": ["x"]})
+
+
+def with_solution(text, **values):
+    bundle = paulis(text)
+    bundle["question"] |= {"scheduler": None, "identify": []}
+    bundle["evidence"]["identify"], bundle["format"] = None, 3
+    given = {"registers": ["q"], "numbers": [*values.values()], "values": {"0": {s: i for i, s in enumerate(values)}}}
+    return changed(bundle, "evidence.graph.solution", given)
+
+
+@pytest.mark.parametrize("values", [{"I": "2", "Z": "-2/3"}, {"I": "2"}, {"Z": "-2/3", "X": "0"}])
+def test_what_a_solution_leaves_out_is_worked_out(values):
+    assert audit(json.dumps(with_solution(waiting(), **values))).verdict["opaque"]
+
+
+@pytest.mark.parametrize("values", [{"I": "2", "Z": "2/3"}, {"I": "1"}, {"X": "1*sqrt(2)"}])
+def test_a_wrong_solution(values):
+    assert_rejected(with_solution(waiting(), **values), "solution", "not what flows into it")
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "reason"),
+    [
+        ("values", {"1": {"I": 0}}, "in no loop"),
+        ("values", {"00": {"I": 0}}, "in no loop"),
+        ("values", {"0": {"I": 1}}, "no such number"),
+        ("values", {"0": {"II": 0}}, "a letter for each"),
+        ("values", {"0": {"A": 0}}, "no register with the letter"),
+        ("registers", ["a"], "no register with the letter"),
+    ],
+)
+def test_a_malformed_solution(key, value, reason):
+    bundle = changed(with_solution(waiting(), I="2"), f"evidence.graph.solution.{key}", value)
+    assert_rejected(bundle, "solution", reason)
+
+
+def test_the_solution_of_a_loop_that_gains_weight_proves_nothing():
+    """x = 1 + 3x/2 has the solution -2."""
+    bundle = with_text(with_solution(waiting(weight=1), I="-2"), '"weight": 1', '"weight": 3')
+    assert_rejected(bundle, "convergence", "no finite sum")
+
+
+def test_the_solution_of_a_loop_that_one_state_never_leaves_plays_no_part():
+    """Its equations leave open how much of |0> there is."""
+    assert audit(json.dumps(with_solution(waiting("M q -> ok", "H q"), I="7"))).verdict["opaque"]
+
+
+def test_a_loop_whose_way_out_depends_on_the_state_can_have_a_solution():
+    text = waiting("H q; M q -> ok")
+    assert audit(json.dumps(with_solution(text, I="2"))).verdict["opaque"]
+    assert_rejected(with_solution(text, I="3"), "solution", "not what flows into it")
