@@ -277,7 +277,8 @@ Qed.
 Definition root (roots : list positive) (x : Q) : option surd :=
   let square := (Qnum x * Zpos (Qden x))%Z in
   let k r := Z.sqrt (square / Zpos r) in
-  option_map (fun r => monomial (k r # Qden x) r) (find (fun r => k r * k r * Zpos r =? square)%Z (1%positive :: roots)).
+  option_map (fun r => monomial (k r # Qden x) r)
+    (find (fun r => k r * k r * Zpos r =? square)%Z (1%positive :: roots)).
 
 Lemma root_sound roots x s : root roots x = Some s -> 0 <= Q2R x /\ real s = sqrt (Q2R x).
 Proof.
