@@ -3,6 +3,8 @@
 import os
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from .errors import InputError
@@ -27,7 +29,7 @@ def check_output(path: Path, inputs: Iterable[Path | None] = ()) -> None:
 
 
 def _refusal(path: Path, reason: str) -> InputError:
-    """A message may have several lines, so a line break in a name must not look like one of them."""
+    """The error about a path. A message may have several lines, so a line break in a name is spelled out."""
     return InputError(f"{path}: {reason}".replace("\n", "\\n"))
 
 
@@ -39,6 +41,7 @@ def _content(path: Path) -> bytes:
 
 
 def write_text(path: Path, text: str, inputs: Iterable[Path | None] = ()) -> None:
+    """Writes UTF-8 text, unless the file has it already. It refuses what `check_output` does."""
     content = text.encode()
     if content and _content(path) == content:
         return
@@ -53,10 +56,25 @@ def write_text(path: Path, text: str, inputs: Iterable[Path | None] = ()) -> Non
 
 
 def _replace(path: Path, content: bytes) -> None:
+    """Writes a new file beside the path, and moves it there."""
     draft = path.with_name(f".spoqpn-{os.urandom(6).hex()}.tmp")
+    old = path.stat() if path.exists() else None
     try:
-        with draft.open("xb") as file:
+        with open(draft, "xb", opener=partial(os.open, mode=0o600 if old else 0o666)) as file:
             file.write(content)
+        if old:
+            _copy_access(old, draft)
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _copy_access(old: os.stat_result, path: Path) -> None:
+    """Gives the file the owner, group and permissions of the one that it replaces, as far as that is allowed."""
+    if hasattr(os, "chown"):
+        for owner, group in (-1, old.st_gid), (old.st_uid, -1):
+            with suppress(OSError):
+                os.chown(path, owner, group)
+    # What the old group could do is not handed to another.
+    with suppress(OSError):  # some file systems have no permissions
+        path.chmod(old.st_mode & (0o777 if path.stat().st_gid == old.st_gid else 0o707))
