@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import notebooks
 from .api import bundle_text, verify
+from .errors import InputError
 from .language.documents import read_source
 from .language.fields import Field
 from .language.questions import Number, ask
@@ -28,15 +29,21 @@ def sweep(
     grid: Mapping[str, Values],
     *,
     executor: "Executor | None" = None,
+    jobs: int = 1,
     bundles: str | os.PathLike[str] | None = None,
     zx: bool = True,
     zx_terms: int = ZX_TERMS,
     progress: Progress = quiet,
     **question: Any,
 ) -> Sweep:
-    """`verify`, with its keywords, at every combination of the constants' values. `bundles` is a folder to fill."""
+    """`verify`, with its keywords, at every combination of the constants' values. `bundles` is a folder to fill.
+
+    The points are verified by the `executor`, or else by so many processes as `jobs` says.
+    """
+    if not isinstance(jobs, int) or jobs < 1:
+        raise InputError(f"jobs: expected a whole number from 1 up, found {jobs!r}")
     job = _job(model, question, zx, zx_terms)
-    return over_grid(job, read_axes(model, grid), executor, bundles, progress)
+    return over_grid(job, read_axes(model, grid), executor or jobs, bundles, progress)
 
 
 def threshold(
@@ -71,7 +78,7 @@ def _job(model: Model, question: dict[str, Any], zx: bool, zx_terms: int) -> Job
 
 
 def _reusable(question: dict[str, Any]) -> dict[str, Any]:
-    """It is asked many times and perhaps elsewhere, so iterators and a policy's file are read now."""
+    """The keywords with iterators and a policy's file read, since they are used many times and perhaps elsewhere."""
     keywords = {key: list(value) if isinstance(value, Iterator) else value for key, value in question.items()}
     if isinstance(policy := keywords.get("policy"), str | os.PathLike):
         keywords["policy"] = Field.of(read_source(Path(policy))).value

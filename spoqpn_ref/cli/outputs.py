@@ -1,4 +1,4 @@
-"""The files and the text that `verify` and `enforce` write."""
+"""The files and the text that the commands write."""
 
 import argparse
 import os
@@ -13,14 +13,11 @@ from ..errors import InputError
 from ..files import check_output, write_text
 from ..language.wording import count, printable
 from ..progress import Progress
-from ..terminal import console, shell
+from ..terminal import caveats, console, shell
 from ..verification.results import Result
 
 
-class _Printable(Protocol):
-    @property
-    def warnings(self) -> tuple[str, ...]: ...
-
+class _Printable(caveats.Qualified, Protocol):
     def to_json(self) -> dict[str, object]: ...
 
 
@@ -28,7 +25,7 @@ _Answer = TypeVar("_Answer", bound=_Printable)
 
 
 def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads: Path | None = None) -> None:
-    """Before the work, so that none of it is lost to a mistyped path."""
+    """Refuses outputs that cannot be written, before any work can be lost to a mistyped path."""
     if args.report:
         from ..report.extra import require_extra
 
@@ -41,7 +38,7 @@ def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads:
 
 
 def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Progress) -> list[str]:
-    """Returns what to tell the user of them."""
+    """Writes the bundle and the report that were asked for, and returns what to tell the user of them."""
     notes, bundle = [], None
     if args.emit_cert and (isinstance(answer, Result) or answer.found):
         bundle = api.bundle(answer, zx=not args.no_zx, zx_terms=args.zx_terms, progress=progress)
@@ -67,11 +64,17 @@ def _zx_note(bundle: dict[str, Any]) -> str:
     return f", with ZX proofs of {count(len(zx['terms']), 'term')}{left}"
 
 
+def warn(answer: caveats.Qualified, *, shown: bool) -> None:
+    """Puts the warnings on standard error, and the caveats too unless they are `shown` on standard output."""
+    for warning in caveats.to_warn(answer, shown=shown):
+        console.warn(warning)
+
+
 def print_answer(
     answer: _Answer, describe: Callable[[_Answer, console.Style], str], notes: list[str], *, as_json: bool
 ) -> None:
-    for warning in answer.warnings:
-        console.warn(warning)
+    """Prints the answer as JSON, or as text followed by the notes."""
+    warn(answer, shown=not as_json)
     if as_json:
         console.write(sys.stdout, json_text.dumps(answer.to_json()))
     else:

@@ -5,10 +5,9 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from .. import api, experiments
 from ..errors import InputError
@@ -17,17 +16,19 @@ from ..language.reader import load, with_constants
 from ..model.net import Model
 from ..parametric.grid import Axes, read_axes, read_ends
 from ..parametric.results import Sweep, Threshold
+from ..parametric.sweeps import Interrupted
 from ..terminal import console, shell
 from ..terminal.sweeps import describe
 from . import options, outputs
 
-_MOST_JOBS = 61 if sys.platform == "win32" else 1024  # what a pool of processes can wait for
+_MOST_JOBS = 61 if sys.platform == "win32" else 1024  # the pipes that one process can wait for
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "Exit status: 0 opaque at every point, or a threshold was found; 1 not opaque at some point; 2 bad input and "
-        "3 a stated limit, also at a single point, when the others are still given; 4 an internal error."
+        "3 a stated limit, also at a single point, when the others are still given; 4 an internal error. "
+        + options.STRICT
     )
     parser.add_argument("model", type=Path, metavar="MODEL", help="a TOML or JSON model")
     parser.add_argument(
@@ -55,6 +56,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--emit-cert", type=Path, metavar="FOLDER", help="write a bundle for each point, or both ends of a threshold"
     )
     options.add_zx(group)
+    options.add_strict(group)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -64,26 +66,48 @@ def run(args: argparse.Namespace) -> int:
         if args.emit_cert and args.report.resolve() == args.emit_cert.resolve():
             raise InputError("the report and the folder of bundles have the same name")
     keywords = options.question(args) | {"bundles": args.emit_cert, "zx": not args.no_zx, "zx_terms": args.zx_terms}
-    with console.status_line() as progress:
-        answer = _answer(args, model, axes, keywords | {"progress": progress})
+    try:
+        with _terminating_as_interrupt(), console.status_line() as progress:
+            answer = _answer(args, model, axes, keywords | {"progress": progress})
+    except KeyboardInterrupt as interrupt:
+        if isinstance(interrupt, Interrupted):
+            _print(interrupt.sweep, args, [])
+        console.say(sys.stderr, "interrupted")
+        return 128 + (signal.SIGTERM if signal.SIGTERM in (interrupt.__cause__ or interrupt).args else signal.SIGINT)
     if args.report:
         api.write_report(answer, args.report)
+    _print(answer, args, _notes(args))
+    verdicts = {point.verdict for point in answer.points} if isinstance(answer, Sweep) else set()
+    if verdicts & {"error", "limit"}:
+        return 2 if "error" in verdicts else 3
+    return options.status(args, "leaks" not in verdicts, answer.caveats)
+
+
+@contextmanager
+def _terminating_as_interrupt() -> Iterator[None]:
+    """Makes SIGTERM, which a batch system sends when time is up, act like Ctrl-C."""
+
+    def interrupt(number: int, _frame: object) -> NoReturn:
+        raise KeyboardInterrupt(number)
+
+    with ExitStack() as stack:
+        with suppress(ValueError):  # only the main thread can handle a signal
+            stack.callback(signal.signal, signal.SIGTERM, signal.signal(signal.SIGTERM, interrupt))
+        yield
+
+
+def _print(answer: Sweep | Threshold, args: argparse.Namespace, notes: list[str]) -> None:
     if args.csv:
-        for warning in answer.warnings:
-            console.warn(warning)
+        outputs.warn(answer, shown=False)
         console.write(sys.stdout, answer.to_csv())
     else:
-        outputs.print_answer(answer, describe, _notes(args), as_json=args.json)
-    if isinstance(answer, Threshold):
-        return 0
-    for refusal in answer.refusals:
+        outputs.print_answer(answer, describe, notes, as_json=args.json)
+    for refusal in answer.refusals if isinstance(answer, Sweep) else ():
         console.say(sys.stderr, f"no answer: {refusal}")
-    verdicts = {point.verdict for point in answer.points}
-    return 2 if "error" in verdicts else 3 if "limit" in verdicts else 1 if "leaks" in verdicts else 0
 
 
 def _model_and_axes(args: argparse.Namespace) -> tuple[Model, Axes]:
-    """A constant with one value is set at once, so that a policy is read against it."""
+    """Reads the model and the grid. A constant with one value is set at once, so that a policy is read against it."""
     model = load(args.model)
     if not (args.set or args.threshold):
         raise InputError("say what to vary, such as --set p=0..0.1:0.01 or --threshold p=0..0.5")
@@ -94,27 +118,15 @@ def _model_and_axes(args: argparse.Namespace) -> tuple[Model, Axes]:
 
 def _answer(args: argparse.Namespace, model: Model, axes: Axes, keywords: dict[str, Any]) -> Sweep | Threshold:
     if not args.threshold:
-        with _workers(args.jobs) as executor:
-            return experiments.sweep(model, axes, executor=executor, **keywords)
+        return experiments.sweep(model, axes, jobs=min(args.jobs or _cores(), _MOST_JOBS), **keywords)
     [(name, ends)] = options.named("--threshold", [args.threshold], "p=0..0.5").items()
     if name in axes or any(len(values) > 1 for values in axes.values()):
         raise InputError("--threshold varies one constant; --set may give one value to each of the others")
     return experiments.threshold(model, name, *read_ends(ends), **keywords)
 
 
-@contextmanager
-def _workers(jobs: int) -> Iterator[Executor | None]:
-    """They are spawned, since a fork would copy the thread that shows progress in the middle of its work."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if (jobs := min(jobs or cores, _MOST_JOBS)) == 1:
-        yield None
-        return
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    # Ctrl-C ends a worker without a traceback.
-    with ProcessPoolExecutor(jobs, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL)) as pool:
-        yield pool
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _notes(args: argparse.Namespace) -> list[str]:

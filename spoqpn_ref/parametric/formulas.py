@@ -14,6 +14,7 @@ from ..errors import InputError, LimitError
 from ..language.reader import with_constants
 from ..language.wording import quote
 from ..leakage.distance import Distance
+from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.programs import Coin, Mix, PauliNoise
 from ..model.question import Question
@@ -26,14 +27,16 @@ from .checks import check
 from .grid import value_of
 from .norms import Quantity, Sum, largest, plain, total, trace_norm
 from .points import Point
-from .results import Formula
+from .results import Formula, Sweep
 from .stretches import Stretch, integral
 from .varying import Ratio, Varying
 
 _NUDGE = Fraction(1, 10_007)
-_CAVEAT = (  # in place of `Result.caveat`, whose figure holds for only one value of the constant
+_ODDS = Caveat(  # in place of a result's, whose figure holds for only one value of the constant
+    "odds",
     "this leakage ignores how likely each log is on each side, and for some values the odds of the logs alone leak "
-    "more than epsilon. Ask --overall"
+    "more than epsilon",
+    "Ask --overall",
 )
 _FEW_REGISTERS = 4
 _ZERO, _ONE, _HALF = Fraction(0), Fraction(1), Ratio.of(Fraction(1, 2))
@@ -61,19 +64,31 @@ def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes:
     x = sympy.Symbol(name)
     functions = {title: _piecewise(each, x) for title, each in pieces.items()}
 
+    points: list[Point] = []
+
     def exact(at: Fraction) -> dict[str, Distance]:
         progress(f"checking the formula at {name} = {display(at)}")
         there = model if at == own else with_constants(model, {name: at})
         asked = replace(ask(there), engine=result.engine)
-        return Point.of({}, _answer(there, asked, max_nodes, quiet)).numbers
+        points.append(Point.of({name: at}, _answer(there, asked, max_nodes, quiet)))
+        return points[-1].numbers
 
     breaks = {whole.low, *(stretch.high for each in pieces.values() for stretch, _ in each)}
     checked = check(functions, x, breaks, own, exact)
     ends = (spelling.number(end, x) for end in (whole.low, whole.high))
     valid = sympy.Interval(*ends, whole.low.value not in checked, whole.high.value not in checked)
-    warnings = tuple(_CAVEAT if each == result.caveat else each for each in result.warnings)
+    odds = [str(each) for each in result.caveats if each.name == "odds"]
+    warnings = tuple(str(_ODDS) if each in odds else each for each in result.warnings)
+    caveats = _caveats(result, [point for point in points if point.constants[name] in checked])
     fixed = {other: value for other, value in varying.constants if not isinstance(value, Varying)}
-    return Formula(model, own_question, fixed, x, valid, functions, tuple(checked), warnings)
+    return Formula(model, own_question, fixed, x, valid, functions, tuple(checked), warnings, caveats, result.notes)
+
+
+def _caveats(result: Result, points: list[Point]) -> tuple[Caveat, ...]:
+    """The caveats of the checked points, which have exact figures, and any other that the functions have."""
+    at_points = {each.name: each for each in Sweep(result.model, tuple(points)).caveats}
+    found = {each.name: each for each in result.caveats} | at_points
+    return tuple(_ODDS if name == "odds" else each for name, each in found.items())
 
 
 def _varying(model: Model, name: str, ask: Callable[[Model], Question]) -> tuple[Model, Question]:
@@ -112,7 +127,9 @@ def _chances(model: Model, question: Question) -> Iterator[Fraction]:
 
 def _quantities(result: Result) -> dict[str, Quantity]:
     """By the titles of `Point.numbers`."""
-    quantities = {"leakage": _largest_leakage(result) if result.structurally_opaque else _rational(_ONE)}
+    quantities = {}
+    if result.leakage:
+        quantities["leakage"] = _largest_leakage(result) if result.structurally_opaque else _rational(_ONE)
     if result.overall:
         quantities |= _overall(result)
     return quantities | {f"P({name})": _rational(share.lower) for name, share in result.probabilities.items()}

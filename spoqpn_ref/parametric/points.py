@@ -7,7 +7,9 @@ from fractions import Fraction
 from ..errors import InputError, LimitError
 from ..language.reader import with_constants
 from ..leakage.distance import Distance, largest
+from ..leakage.identification import Identification
 from ..leakage.measures import Overall
+from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.question import Question
 from ..rationals import to_text
@@ -31,7 +33,12 @@ class Point:
     warnings: tuple[str, ...] = ()
     limit: str | None = None
     error: str | None = None
-    all_constants: tuple[tuple[str, Fraction], ...] = field(default=(), repr=False)  # not part of the public API
+    # These two are not part of the public API.
+    all_constants: tuple[tuple[str, Fraction], ...] = field(default=(), repr=False)
+    secret_text: str = field(default="", repr=False)
+    identify: Identification | None = None
+    caveats: tuple[Caveat, ...] = ()
+    notes: tuple[Caveat, ...] = ()
 
     @classmethod
     def of(cls, constants: Constants, result: Result) -> "Point":
@@ -44,20 +51,34 @@ class Point:
             largest(bounds) if result.question.robust and not result.method else None,  # none holds at every depth
             result.overall,
             result.probabilities,
-            (*result.warnings, *filter(None, [result.unjudged_odds])),
+            result.warnings,
             all_constants=result.model.constants,
+            secret_text=result.model.secret_text,
+            identify=result.identify,
+            caveats=result.caveats,
+            notes=result.notes,
         )
 
     @property
+    def refusal(self) -> str | None:
+        """Why it has no answer, if it has none."""
+        return self.error or self.limit
+
+    @property
     def verdict(self) -> str:
-        return "error" if self.error else "limit" if self.limit else "opaque" if self.opaque else "leaks"
+        """One of "opaque", "leaks", "limit" and "error"; empty for a model without a secret."""
+        if self.refusal:
+            return "error" if self.error else "limit"
+        return "" if self.opaque is None else "opaque" if self.opaque else "leaks"
 
     @property
     def numbers(self) -> dict[str, Distance]:
-        """Those that were asked for, by their titles."""
+        """The numbers that were asked for, by their titles."""
         whole = self.overall
         numbers = {"overall leakage": whole.leakage, "guess": whole.guess, "prior": whole.prior} if whole else {}
         numbers |= {title: each for title, each in (("leakage", self.leakage), ("robust", self.robust)) if each}
+        if self.identify:
+            numbers |= {"identify guess": self.identify.guess, "identify prior": self.identify.prior}
         return numbers | {f"P({name})": share for name, share in self.probabilities.items()}
 
     def to_json(self) -> dict[str, object]:
@@ -65,7 +86,7 @@ class Point:
         shares = {name: share.to_json() for name, share in self.probabilities.items()}
         return {
             "constants": {name: to_text(value) for name, value in self.constants.items()},
-            "opaque": self.opaque,
+            **({"opaque": self.opaque} if self.verdict else {}),
             **({"epsilon": to_text(self.question.epsilon)} if self.question and self.leakage else {}),
             **{key: number.to_json() for key, number in numbers.items() if number},
             **{
@@ -76,8 +97,11 @@ class Point:
         }
 
 
+Outcome = tuple[Point, str | None]  # with the text of its bundle, if one was asked for
+
+
 def setting(constants: Constants) -> str:
-    """Such as "p = 0.01, n = 2"."""
+    """The constants as text, such as "p = 0.01, n = 2"."""
     return ", ".join(f"{name} = {decimals.exact(value)}" for name, value in constants.items())
 
 
@@ -89,7 +113,7 @@ class Job:
     verify: Callable[[Model], Result]
     certify: Callable[[Result], str] | None = None
 
-    def __call__(self, constants: Constants) -> tuple[Point, str | None]:
+    def __call__(self, constants: Constants) -> Outcome:
         try:
             result = self.verify(with_constants(self.model, constants))
             return Point.of(constants, result), self.certify(result) if self.certify else None

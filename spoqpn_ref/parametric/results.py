@@ -7,12 +7,13 @@ import csv
 import io
 import keyword
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ..leakage.distance import Distance
+from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.question import Question
 from ..notebooks import Displayed
@@ -28,13 +29,16 @@ _CSV_DIGITS = 15
 
 @dataclass(frozen=True)
 class Sweep(Displayed):
+    """The points of a grid. One that was interrupted is not `complete`, and has those that were finished."""
+
     model: Model = field(repr=False)
     points: tuple[Point, ...]
+    complete: bool = True
 
     @property
     def opaque(self) -> bool:
-        """At every point. One without an answer is not known to be."""
-        return all(point.opaque for point in self.points)
+        """Whether every point is known to be opaque."""
+        return self.complete and all(point.opaque for point in self.points)
 
     @property
     def fixed(self) -> Constants:
@@ -44,7 +48,7 @@ class Sweep(Displayed):
 
     @property
     def titles(self) -> list[str]:
-        """Of the points' numbers. The first is the one that epsilon bounds."""
+        """The titles of the points' numbers. With a secret, the first is the one that epsilon bounds."""
         return list(dict.fromkeys(title for point in self.points for title in point.numbers))
 
     @property
@@ -52,18 +56,46 @@ class Sweep(Displayed):
         return _located([(point, warning) for point in self.points for warning in point.warnings], len(self.points))
 
     @property
+    def caveats(self) -> tuple[Caveat, ...]:
+        """Each caveat once, as its first point has it, with where it applies."""
+        return self._first_of_each([(caveat.name, point, caveat) for point in self.points for caveat in point.caveats])
+
+    @property
+    def notes(self) -> tuple[Caveat, ...]:
+        return self._first_of_each([(note.finding, point, note) for point in self.points for note in point.notes])
+
+    def _first_of_each(self, found: Iterable[tuple[str, Point, Caveat]]) -> tuple[Caveat, ...]:
+        """One for each key. Its finding names the first point, unless it is word for word that of all."""
+        groups: dict[str, list[tuple[Point, Caveat]]] = {}
+        for key, point, caveat in found:
+            groups.setdefault(key, []).append((point, caveat))
+        firsts = []
+        for group in groups.values():
+            (point, first), more = group[0], len(group) - 1
+            if len(group) < len(self.points) or any(caveat != first for _, caveat in group):
+                likewise = f", and likewise at {more:,} more" if more else ""
+                first = replace(first, finding=f"at {setting(point.constants)}{likewise}: {first.finding}")
+            firsts.append(first)
+        return tuple(firsts)
+
+    @property
     def refusals(self) -> tuple[str, ...]:
         """Why some points have no answer."""
-        return _located([(p, reason) for p in self.points if (reason := p.error or p.limit)], len(self.points))
+        return _located([(point, point.refusal) for point in self.points if point.refusal], len(self.points))
+
+    def constant_titles(self, *others: str) -> list[str]:
+        """The columns of the swept constants, each unlike those of the numbers and these others."""
+        taken = {*self.titles, *others}
+        return [f"constants.{name}" if name in taken else name for name in self.points[0].constants]
 
     def to_json(self) -> dict[str, object]:
-        return {"points": [point.to_json() for point in self.points]}
+        return {"points": [point.to_json() for point in self.points]} | ({} if self.complete else {"complete": False})
 
     def to_csv(self) -> str:
-        """For plotting, so numbers are rounded. Of bounds that are far apart it has the upper."""
+        """A row for each point, for plotting. Numbers are rounded; of bounds that are far apart it has the upper."""
         text, titles = io.StringIO(), self.titles
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow([*self.points[0].constants, "verdict", *titles])
+        writer.writerow([*self.constant_titles("verdict"), "verdict", *titles])
         for point in self.points:
             numbers = (_rounded(point.numbers.get(title)) for title in titles)
             constants = (approximate(value, _CSV_DIGITS) for value in point.constants.values())
@@ -98,12 +130,21 @@ class Threshold(Displayed):
 
     @property
     def ends(self) -> Sweep:
+        """The two points beside the crossing."""
         values = self.opaque_at, self.leaks_at
         return Sweep(self.tried.model, tuple(p for p in self.tried.points if p.constants[self.constant] in values))
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return self.ends.warnings
+
+    @property
+    def caveats(self) -> tuple[Caveat, ...]:
+        return self.ends.caveats
+
+    @property
+    def notes(self) -> tuple[Caveat, ...]:
+        return self.ends.notes
 
     def to_json(self) -> dict[str, object]:
         return {"opaque_at": to_text(self.opaque_at), "leaks_at": to_text(self.leaks_at)}
@@ -124,10 +165,13 @@ class Formula:
     functions: Mapping[str, sympy.Expr] = field(hash=False)  # by the titles of `Point.numbers`
     checked_at: tuple[Fraction, ...]
     warnings: tuple[str, ...]
+    caveats: tuple[Caveat, ...] = ()
+    notes: tuple[Caveat, ...] = ()
 
     @property
     def leakage(self) -> sympy.Expr:
-        return self.functions["leakage"]
+        """The largest leakage; None for a model without a secret."""
+        return self.functions.get("leakage")
 
     @property
     def overall(self) -> dict[str, sympy.Expr]:
@@ -143,13 +187,13 @@ class Formula:
         return {
             "constant": self.symbol.name,
             "range": self._text(self.range),
-            "leakage": self._text(self.leakage),
+            **({} if self.leakage is None else {"leakage": self._text(self.leakage)}),
             **{key: {name: self._text(each) for name, each in table.items()} for key, table in tables.items() if table},
             "checked_at": list(map(to_text, self.checked_at)),
         }
 
     def _text(self, expression: sympy.Basic) -> str:
-        """sympify would take a constant called `gamma` or `N` for its own function."""
+        """Text that sympify reads back, although it takes a bare `gamma` or `N` for its own function."""
         import sympy
 
         name = self.symbol.name

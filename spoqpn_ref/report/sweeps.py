@@ -12,7 +12,7 @@ from ..terminal import sweeps as words
 from ..version import __version__
 from .markup import Content, Markup, document, facts, figure, join, note, section, stylesheet, table, tag
 from .plot import COLOURS, Curve, Mark, plot
-from .summary import code, left_out, source
+from .summary import caveat, code, left_out, source
 
 _OPEN_ROWS = 25
 _ROWS = 500
@@ -20,6 +20,15 @@ _MESSAGES = 5
 _WIDTH = 480
 _LARGEST = Fraction(10**300)  # that floats can calculate with
 _DIGITS = 4  # of a height in a plot
+_MEANINGS = {
+    "leakage": (
+        "The largest trace distance of the attacker's states after secret and after public runs of one observation."
+    ),
+    "overall leakage": (
+        "The trace distance of the attacker's whole views, log and registers, of secret and of public runs."
+    ),
+    "identify guess": "The share of the weight in which the attacker's best measurement names the value.",
+}
 
 Coordinate = Callable[[Point], float | None]
 
@@ -56,6 +65,7 @@ def _sweep(answer: Sweep | Threshold) -> Sweep:
 
 def _summary(answer: Sweep | Threshold) -> Markup:
     sweep, headline = _sweep(answer), words.headline(answer)
+    shown = answer.ends if isinstance(answer, Threshold) else answer
     messages = [
         *(("No answer", each.partition("\n")[0]) for each in sweep.refusals),
         *(("Warning", each) for each in answer.warnings),
@@ -63,10 +73,12 @@ def _summary(answer: Sweep | Threshold) -> Markup:
     rows = [(title.capitalize(), text) for title, text in words.facts(sweep)] + messages[:_MESSAGES]
     return join(
         tag(
-            f"div.verdict.{'neutral' if isinstance(answer, Threshold) else 'good' if answer.opaque else 'bad'}",
+            f"div.verdict.{words.tone(answer)}",
             tag("p.headline", tag("strong", headline[0].upper() + headline[1:])),
             tag("p", words.ONE_CROSSING) if isinstance(answer, Threshold) else None,
         ),
+        (caveat("Caveat", sweep.model, each) for each in words.spelled_caveats(shown)),
+        (caveat("Note", sweep.model, each) for each in shown.notes),
         facts((title, code(text) if title == "Secret" else phrases.clip(text, _WIDTH)) for title, text in rows),
         left_out(len(messages) - _MESSAGES, "message"),
     )
@@ -79,7 +91,7 @@ def _figures(answer: Sweep | Threshold) -> Iterator[Markup | None]:
     across = max(sweep.points[0].constants, key=lambda name: len({point.constants[name] for point in sweep.points}))
     series, left = _series(sweep, across)
     judged, *others = sweep.titles
-    epsilons = {point.question.epsilon for point in sweep.points if point.question}
+    epsilons = {point.question.epsilon for point in sweep.points if point.question and point.leakage}
     epsilon = epsilons.pop() if len(epsilons) == 1 else None
 
     def draw(x_title: str, x: Coordinate, title: str, mark: Mark | None = None) -> Markup | None:
@@ -99,7 +111,7 @@ def _figures(answer: Sweep | Threshold) -> Iterator[Markup | None]:
         mark = Mark(setting(end.constants), (constant(end), _number(judged)(end) or 0))
     yield figure(draw(across, constant, judged, mark), _caption(judged, epsilon is not None))
     yield left_out(left, "curve")
-    small = [draw(across, constant, title) for title in others if title not in ("leakage", "prior")]
+    small = [draw(across, constant, title) for title in others if title != "leakage" and not title.endswith("prior")]
     small += [draw(title, _number(title), judged) for title in others if title.startswith("P(") and varies(title)]
     yield tag("div.plots", (tag("figure", each) for each in small))
 
@@ -116,7 +128,9 @@ def _series(sweep: Sweep, across: str) -> tuple[dict[str, list[Point]], int]:
 
 
 def _number(title: str) -> Coordinate:
-    return lambda point: _drawable(decimals.upper_bound(point.numbers[title], _DIGITS)) if point.numbers else None
+    return lambda point: (
+        _drawable(decimals.upper_bound(point.numbers[title], _DIGITS)) if title in point.numbers else None
+    )
 
 
 def _drawable(value: Fraction) -> float:
@@ -128,23 +142,17 @@ def _spot(x: float | None, y: float | None) -> tuple[float, float] | None:
 
 
 def _caption(title: str, has_band: bool) -> str:
-    meaning = (
-        "The largest trace distance of the attacker's states after secret and after public runs of one observation."
-        if title == "leakage"
-        else "The trace distance of the attacker's whole views, log and registers, of secret and of public runs."
-    )
+    meaning = _MEANINGS.get(title, "The share of the weight that counts in which the condition holds.")
     return meaning + (" The model is opaque at the points on or below the dashed line." if has_band else "")
 
 
 def _table(sweep: Sweep) -> Content:
-    titles = sweep.titles
-    rows = tag("div.numbers", table([_row(point, titles) for point in sweep.points[:_ROWS]]))
+    rows = tag("div.numbers", table(list(map(_row, sweep.points[:_ROWS], words.cells(sweep)))))
     rest = left_out(len(sweep.points) - _ROWS, "point", "; --csv lists all")
     if len(sweep.points) <= _OPEN_ROWS:
         return rows
     return tag("details", tag("summary", f"The table of {count(len(sweep.points), 'point')}"), rows, rest)
 
 
-def _row(point: Point, titles: list[str]) -> dict[str, Content]:
-    verdict = tag(f"b.{'good' if point.opaque else 'bad'}", point.verdict)
-    return {"verdict": verdict, **words.cells(point, titles)}
+def _row(point: Point, cells: dict[str, str]) -> dict[str, Content]:
+    return {"verdict": tag(f"b.{'good' if point.opaque else 'bad'}", point.verdict), **cells}

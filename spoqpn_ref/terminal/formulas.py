@@ -7,7 +7,7 @@ import sympy
 from ..parametric.points import setting
 from ..parametric.results import Formula
 from ..rationals import display
-from . import phrases, tables
+from . import caveats, phrases, tables
 from .console import Style, one_line
 
 _WIDTH = 100
@@ -28,8 +28,9 @@ def describe(formula: Formula, style: Style) -> str:
             part = "" if where == formula.range else f"   for {_range(where, name)}"
             lines.append(f"  {'' if i else title:<{width}} = {_text(value)}{part}")
     checked = f"Checked against exact results at {name} = {', '.join(map(display, formula.checked_at))}. Not audited."
-    title = f"{one_line(model.name)}: {style.bold(f'as a function of {name}')}"
-    return "\n".join([title, *tables.facts(facts), "", *lines, "", checked]) + "\n"
+    title = f"{one_line(model.name)}: {style.bold(f'as a function of {name}')}{caveats.beside(formula.caveats)}"
+    qualifiers = caveats.lines(model, formula.caveats, formula.notes, style)
+    return "\n".join([title, *qualifiers, *tables.facts(facts), "", *lines, "", checked]) + "\n"
 
 
 def latex(formula: Formula, _style: Style) -> str:
@@ -41,9 +42,9 @@ def latex(formula: Formula, _style: Style) -> str:
         rf"\text{{{_escaped(title)}}} = {sympy.latex(function, symbol_names={formula.symbol: x})}, \quad {valid}"
         for title, function in formula.functions.items()
     ]
-    return (
-        "\n".join([f"% Checked against exact results at {len(formula.checked_at)} points. Not audited.", *lines]) + "\n"
-    )
+    comments = [f"Checked against exact results at {len(formula.checked_at)} points. Not audited."]
+    comments += [one_line(f"Caveat {caveat.name}: {caveat}") for caveat in formula.caveats]
+    return "\n".join([*(f"% {comment}" for comment in comments), *lines]) + "\n"
 
 
 def _escaped(title: str) -> str:
@@ -51,7 +52,7 @@ def _escaped(title: str) -> str:
 
 
 def _cases(function: sympy.Expr, valid: sympy.Interval) -> Iterator[tuple[sympy.Expr, sympy.Interval]]:
-    """The pieces meet, so each holds at both its ends."""
+    """The function's pieces, with their ranges. They meet, so each holds at both its ends."""
     *inner, (last, _) = function.args if isinstance(function, sympy.Piecewise) else [(function, sympy.true)]
     low, left_open = valid.start, valid.left_open
     for value, condition in inner:
@@ -71,5 +72,5 @@ def _end(end: sympy.Expr) -> str:
 
 
 def _text(expression: sympy.Expr) -> str:
-    """With the model language's sign for a power, which sympify reads too."""
+    """The expression with the model language's sign for a power, which sympify reads too."""
     return str(expression).replace("**", "^")

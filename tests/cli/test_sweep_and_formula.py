@@ -1,12 +1,15 @@
 import csv
 import json
+import signal
+import stat
 import subprocess
 import sys
 
 import pytest
 
 from spoqpn_ref import examples
-from tests.support import ROOT
+from spoqpn_ref.parametric.points import Job
+from tests.support import ROOT, net, step
 
 GRID = "--set", "p=0..0.1:0.05", "--set", "n=1,2"
 
@@ -41,6 +44,61 @@ def test_a_point_without_an_answer_is_never_a_pass(run, values, status, reason):
     assert done.status == status
     assert "opaque at 1 of 2 points, no answer at 1" in done.out
     assert done.err.startswith(f"no answer: {reason}")
+
+
+@pytest.mark.parametrize("form", [(), ("--json",), ("--csv",)])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_sweep_prints_its_finished_rows(run, monkeypatch, number, form):
+    def interrupting(job, constants, call=Job.__call__):
+        if constants["n"] == 3:
+            signal.raise_signal(number)
+        return call(job, constants)
+
+    monkeypatch.setattr(Job, "__call__", interrupting)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
+    done = run("sweep", "chain.toml", "--set", "n=1..5", "--epsilon", 1, *form)
+    signal.signal(signal.SIGINT, before)
+    assert (done.status, done.err) == (128 + number, "interrupted\n")
+    if form == ("--json",):
+        assert (len(json.loads(done.out)["points"]), json.loads(done.out)["complete"]) == (2, False)
+    else:
+        assert done.out.count(",opaque," if form else "  ok  ") == 2
+        assert form or "interrupted; so far opaque at 2 of 2 points" in done.out
+
+
+def test_caveats_stand_in_the_rows_and_the_report_and_are_refused_by_strict(run, folder):
+    model = net("a", "b", {"t": step("a", do="COIN(p) -> b")}, bits=["b"], constants={"p": 0})
+    (folder / "coin.json").write_text(model.source.text)
+    words = "sweep", "coin.json", "--set", "p=0,0.5", "--epsilon", 1
+    done = run(*words, "--report", "coin.html")
+    assert (done.status, run(*words, "--strict").status) == (0, 5)
+    assert "opaque at 2 of 2 points (caveat: vacuous)\n  ! vacuous  at p = 0: the secret holds in no" in done.out
+    assert [line.split() for line in done.out.splitlines() if "  ok  " in line] == [
+        ["ok", "0", "0", "vacuous"],
+        ["ok", "0.5", "0"],
+    ]
+    assert "(caveat: vacuous)" in (folder / "coin.html").read_text(encoding="utf-8")
+    assert run("sweep", "coin.json", "--set", "p=0.1,0.5", "--strict").status == 0
+
+
+def test_a_secret_that_follows_the_constants_is_shown_as_written(run, folder):
+    model = net("a", "any(b[1..n])", {"t": step("a", do="COIN -> b[1..n]")}, bits=["b[1..n]"], constants={"n": 1})
+    (folder / "any.json").write_text(model.source.text)
+    assert "any(b[1..n])" in run("sweep", "any.json", "--set", "n=2,3").out
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="has no such permissions")
+@pytest.mark.parametrize("mode", [0o600, 0o664])
+def test_a_file_that_is_replaced_keeps_its_permissions(run, folder, mode):
+    (page := folder / "page.html").write_text("old")
+    page.chmod(mode)
+    run("sweep", "chain.toml", "--set", "n=1", "--report", page)
+    assert (page.read_text(encoding="utf-8") != "old", stat.S_IMODE(page.stat().st_mode)) == (True, mode)
+
+
+def test_the_help_of_formula_lists_only_what_it_takes(run):
+    text = run("formula", "--help").out
+    assert "--scheduler" in text and not any(word in text for word in ("--robust", "--classical", "N|all"))
 
 
 def test_a_threshold_says_that_it_is_one_crossing(run, folder):

@@ -1,12 +1,16 @@
 import json
+import multiprocessing
+import os
 import pickle
-from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction as F
 
 import pytest
 
 import spoqpn_audit
 from spoqpn_ref import InputError, LimitError, examples, loads, sweep, threshold, verify
+from spoqpn_ref.parametric.points import Job
+from spoqpn_ref.parametric.workers import outcomes
 from tests.support import choice, net, step
 
 CHAIN = loads(examples.text("swap-chain"))
@@ -128,16 +132,68 @@ def test_points_keep_their_exact_values_through_pickle():
     assert copy.leakage.compare(point.leakage.narrower().lower) == 1
 
 
-def test_a_lost_worker_loses_only_its_points():
+class Fatal:
+    """A job that kills its own process at n = 2, and fails at n = 9."""
+
+    def __init__(self, job):
+        self.job = job
+
+    def __call__(self, constants):
+        if constants["n"] == 2:
+            os._exit(1)
+        return self.job(constants) if constants["n"] != 9 else 1 / 0
+
+
+def verdicts(workers, sizes):
+    grid = [{"n": F(n)} for n in sizes]
+    found = dict(outcomes(Fatal(Job(CHAIN, verify)), grid, workers))
+    return [found[place][0].verdict for place in range(len(grid))]
+
+
+@pytest.fixture
+def forking(monkeypatch):
+    """A spawned process could not import this module."""
+    if "fork" not in multiprocessing.get_all_start_methods():
+        pytest.skip("needs fork")
+    context = multiprocessing.get_context("fork")
+    monkeypatch.setattr(multiprocessing, "get_context", lambda _=None: context)
+    yield context
+    assert not multiprocessing.active_children()
+
+
+def test_a_dead_process_costs_only_its_own_point(forking):
+    assert verdicts(2, [1, 2, 3, 4, 5]) == ["leaks", "limit", "leaks", "leaks", "leaks"]
+    with pytest.raises(ZeroDivisionError):
+        verdicts(2, [1, 9, 3])
+
+
+def test_a_broken_pool_costs_only_the_point_that_broke_it(forking):
+    with ProcessPoolExecutor(2, forking) as pool:
+        assert verdicts(pool, [1, 2, 3, 4, 5]) == ["leaks", "limit", "leaks", "leaks", "leaks"]
+
+
+def test_a_point_that_an_executor_loses_is_tried_once_more():
+    losses = {2: [RuntimeError("killed"), RuntimeError("killed")], 3: [None]}
+
     class Flaky(ThreadPoolExecutor):
-        def submit(self, job, constants):
-            if constants["n"] != 2:
-                return super().submit(job, constants)
-            (future := Future()).set_exception(BrokenExecutor())
+        def submit(self, function, job, constants):
+            if not losses.get(constants["n"]):
+                return super().submit(function, job, constants)
+            future, error = Future(), losses[constants["n"]].pop()
+            if error:
+                future.set_exception(error)
+            else:
+                future.cancel()
+                future.set_running_or_notify_cancel()
             return future
 
     with Flaky(2) as pool:
         assert [p.verdict for p in sweep(CHAIN, {"n": "1..3"}, executor=pool).points] == ["leaks", "limit", "leaks"]
+
+
+def test_a_constant_keeps_a_column_of_its_own():
+    swept = sweep(choice("X_ERROR(leakage) q", constants={"leakage": 0, "verdict": 0}), {"leakage": 1, "verdict": 7})
+    assert swept.to_csv() == "constants.leakage,constants.verdict,verdict,leakage\n1,7,leaks,1\n"
 
 
 def test_a_dask_cluster_gives_the_same_points_and_bundles(tmp_path):
