@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .experiments import formula, sweep, threshold
     from .language.reader import build, load, loads
     from .leakage.distance import Distance
+    from .leakage.identification import Identification
     from .leakage.measures import Overall
     from .model.caveats import Caveat
     from .model.net import Model
@@ -47,6 +48,7 @@ _HOMES = {
     "experiments": ("formula", "sweep", "threshold"),
     "language.reader": ("build", "load", "loads"),
     "leakage.distance": ("Distance",),
+    "leakage.identification": ("Identification",),
     "leakage.measures": ("Overall",),
     "model.caveats": ("Caveat",),
     "model.net": ("Model",),
@@ -64,6 +66,7 @@ __all__ = [
     "Caveat",
     "Distance",
     "Formula",
+    "Identification",
     "InputError",
     "LimitError",
     "Model",

@@ -37,6 +37,7 @@ def verify(
     finished: bool | None = None,
     overall: bool | None = None,
     probabilities: ProbabilitiesLike | None = None,
+    identify: str | Iterable[str] | None = None,
     observer: str | None = None,
     engine: str | None = None,
     scheduler: str | None = None,
@@ -56,6 +57,7 @@ def verify(
         finished=finished,
         overall=overall,
         probabilities=probabilities,
+        identify=identify,
         observer=observer,
         engine=engine,
         scheduler=scheduler,
@@ -83,6 +85,7 @@ def enforce(
     finished: bool | None = None,
     overall: bool | None = None,
     probabilities: ProbabilitiesLike | None = None,
+    identify: str | Iterable[str] | None = None,
     observer: str | None = None,
     engine: str | None = None,
     scheduler: str | None = None,
@@ -102,10 +105,13 @@ def enforce(
         finished=finished,
         overall=overall,
         probabilities=probabilities,
+        identify=identify,
         observer=observer,
         engine=engine,
         scheduler=scheduler,
     )
+    if not model.has_secret:
+        raise InputError(f"{model.name}: the key `secret` is missing, so there is nothing to protect")
     if question.classical:
         raise InputError(
             "enforce does not take the classical question: a policy is judged on settled configurations, by their "

@@ -4,6 +4,7 @@ from typing import cast
 
 from ..enforcement.results import Repair
 from ..errors import InputError
+from ..model.conditions import compares
 from ..progress import Progress
 from ..rationals import to_text
 from ..verification.results import Result
@@ -32,6 +33,7 @@ def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) 
     rounds = [] if isinstance(answer, Result) else [each.shown_by for each in answer.rounds]
     version = max(
         result.model.least_format,
+        3 if any(map(compares, result.question.conditions)) else 1,
         2 if question["depth"] == "all" or any(map(needs_format_2, [result, *rounds])) else 1,
         *(number for number, implied in _ADDED.items() if not question.items() >= implied.items()),
     )
@@ -70,7 +72,7 @@ def _question(command: str, result: Result) -> dict[str, object]:
         "engine": result.engine,
         "constants": {name: to_text(value) for name, value in result.model.constants},
         "scheduler": question.scheduler,
-        "identify": [],
+        "identify": list(question.identify),
     }
 
 

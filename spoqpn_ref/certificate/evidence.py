@@ -25,6 +25,8 @@ def evidence(result: Result, version: int, zx: dict[str, object] | None = None) 
     if version > 1:
         whole = result.overall
         parts["overall"] = whole and {"leakage": whole.leakage.evidence(), "guess": whole.guess.evidence()}
+    if version > 2:
+        parts["identify"] = result.identify and result.identify.evidence()
     return {**parts, "zx": zx}
 
 

@@ -48,7 +48,7 @@ def add_question(parser: argparse.ArgumentParser, *, refused: Collection[str] = 
         "--max-nodes", type=count, default=MAX_NODES, metavar="N", help="give up past N nodes (default %(default)s)"
     )
     for action in parser._actions:
-        if action.dest in refused:
+        if action.dest.removeprefix("no_") in refused:
             action.help = argparse.SUPPRESS
     return group
 
@@ -69,6 +69,13 @@ def _add_measures(parser: argparse.ArgumentParser) -> None:
         help='also give the chance of a condition, or of \'{ of = "a", given = "b" }\'; repeatable',
     )
     group.add_argument("--no-probabilities", action="store_true", help="leave out those that the model asks for")
+    group.add_argument(
+        "--identify",
+        action="append",
+        metavar="NAME",
+        help='also give the attacker\'s best chance of naming these bits and counters, such as "key[1..n]"; repeatable',
+    )
+    group.add_argument("--no-identify", action="store_true", help="leave out what the model asks to identify")
     group.add_argument("--robust", action="store_true", help="also compute the bound that holds whatever the priors")
     group.add_argument(
         "--classical", action=argparse.BooleanOptionalAction, help="ask only whether some log proves the secret"
@@ -159,6 +166,7 @@ def question(args: argparse.Namespace) -> dict[str, Any]:
         "finished": args.finished,
         "overall": args.overall,
         "probabilities": _probabilities(args),
+        "identify": args.identify or ([] if args.no_identify else None),
         "observer": args.observer,
         "engine": args.engine,
         "scheduler": args.scheduler,

@@ -9,7 +9,7 @@ from . import options, outputs
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = f"Exit status: 0 opaque, 1 not opaque, {options.REFUSALS} {options.STRICT}"
+    parser.epilog = f"Exit status: 0 opaque or no secret, 1 not opaque, {options.REFUSALS} {options.STRICT}"
     parser.usage = "%(prog)s MODEL [options]"
     options.add_model(parser, optional=True)
     options.add_question(parser)
@@ -23,4 +23,4 @@ def run(args: argparse.Namespace) -> int:
         result = api.verify(model, progress=progress, **options.question(args))
         notes = outputs.write_files(result, args, progress)
     outputs.print_answer(result, describe, notes, as_json=args.json)
-    return options.status(args, result.opaque, result.caveats)
+    return options.status(args, result.opaque is not False, result.caveats)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from ..errors import InputError, LimitError
 from ..explore.search import explore_states
 from ..leakage.distance import Distance
+from ..model.caveats import Sign
 from ..model.net import Model
 from ..model.pomset import Pomset
 from ..model.question import Question
@@ -25,6 +26,9 @@ class EndlessResult(Result):
 
     survey: Survey = field(repr=False, compare=False, kw_only=True)
     proof: Proof = field(repr=False, compare=False, kw_only=True)
+
+    def signs(self) -> list[Sign]:
+        return self.survey.signs()
 
 
 def answer_endless(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:

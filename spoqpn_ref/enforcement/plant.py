@@ -73,7 +73,12 @@ class Plant:
     def judge_one(self, policy: Policy, observation: Pomset | None) -> tuple[Result, Concern]:
         """One observation, or else the whole view, with a graph of its own, which holds little else."""
         question = replace(
-            self.question, policy=policy, robust=False, probabilities=(), finished=self.question.only_finished
+            self.question,
+            policy=policy,
+            robust=False,
+            probabilities=(),
+            identify=(),
+            finished=self.question.only_finished,
         )
         if observation is not None:
             finished = question.finished and len(observation.events) != question.depth

@@ -1,11 +1,12 @@
-"""Reading conditions."""
+"""Reading conditions: connectives over bits, comparisons, places and what has fired."""
 
 import re
 from itertools import pairwise
 from typing import Literal
 
 from ..errors import InputError
-from ..model.conditions import Atom, Condition, Connective
+from ..model.conditions import COMPARISONS, Atom, Comparison, Condition, Connective
+from .counters import as_expression
 from .documents import MAX_NESTING
 from .fields import Field, as_text
 from .names import RESERVED, Scope
@@ -17,8 +18,11 @@ _INSTEAD = {
     **dict.fromkeys(("!", "~", "¬"), "write `not`"),
     **dict.fromkeys(("&", "&&", "∧"), "write `and`"),
     **dict.fromkeys(("|", "||", "∨"), "write `or`"),
-    **dict.fromkeys(("^", "⊕", "!="), "write `xor`"),
-    **dict.fromkeys(("=", "=="), "write `b` for b = 1, `not b` for b = 0, and `not (a xor b)` for a = b"),
+    **dict.fromkeys(("^", "⊕"), "write `xor`"),
+    "=": "write `b` for b = 1, `not b` for b = 0, and `not (a xor b)` for a = b; numbers are compared with `==`",
+    **dict.fromkeys(("=<", "≤"), "write `<=`"),
+    **dict.fromkeys(("=>", "≥"), "write `>=`"),
+    **dict.fromkeys(("<>", "≠"), "write `!=`"),
     "0": "write `false`",
     "1": "write `true`",
 }
@@ -53,6 +57,7 @@ class _Parser:
         self._scope = scope
         self._on_net = on_net
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
+        self._compares = not COMPARISONS.keys().isdisjoint(self._tokens)
 
     def expression(self, depth: int) -> Condition:
         operands, operators = [self._operand(depth)], []
@@ -76,6 +81,8 @@ class _Parser:
             raise InputError(f"the condition is nested deeper than the limit of {MAX_NESTING}")
         if self._take("not"):
             return Connective("not", (self._operand(depth + 1),))
+        if self._compares and (comparison := self._comparison()):
+            return comparison
         if self._take("("):
             inner = self.expression(depth + 1)
             self.expect(")", "`)`")
@@ -88,8 +95,35 @@ class _Parser:
             return self._call("fired")
         return self._variable()
 
+    def _comparison(self) -> Comparison | None:
+        """Reads the next operand if it is a comparison, whose sign stands outside all parentheses."""
+        words: list[str] = []
+        signs, depth = [], 0
+        for token in reversed(self._tokens):
+            if not token or token in _LOOSEST_FIRST or (token == ")" and not depth):
+                break
+            depth += (token == "(") - (token == ")")
+            if token in COMPARISONS and not depth:
+                signs.append(len(words))
+            words.append(token)
+        if not signs:
+            return None
+        if len(signs) > 1:
+            raise InputError(f"in the condition {quote(self._text)}: comparisons do not chain; join them with `and`")
+        del self._tokens[-len(words) :]
+        sign, sides = words[signs[0]], (words[: signs[0]], words[signs[0] + 1 :])
+        if not all(sides):
+            raise InputError(f"in the condition {quote(self._text)}: `{sign}` needs a number on each side")
+        if sign == "!=" and self._scope.names["bit"].issuperset(sides[0] + sides[1]):
+            raise InputError(f"in the condition {quote(self._text)}: `!=` compares numbers; for bits, write `xor`")
+        return Comparison(sign, tuple(as_expression(" ".join(side), self._scope) for side in sides))  # type: ignore[arg-type]
+
     def _variable(self) -> Atom:
         name = self._name()
+        if name in self._scope.counters or (name in ("count", "min", "max") and self._tokens[-1] == "("):
+            if self._tokens[-1] in _INSTEAD:
+                raise self._unexpected("a comparison")
+            raise InputError(f"{quote(name)} gives a number, not a condition; compare it, as with `>= 1`")
         if name in self._scope.names["bit"]:
             return Atom("bit", (name,))
         if name in self._scope.names["place"]:

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -17,7 +17,8 @@ MAX_VALUE_BITS = 3_300  # of numerator and denominator together, so that a value
 T = TypeVar("T")
 Values = Mapping[str, Fraction]
 
-_TOKEN = re.compile(r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|//|\*\*|[-+*/%^()]|[^-+*/%^()\s]+")
+NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_TOKEN = re.compile(rf"{NUMERAL}|//|\*\*|[-+*/%^(),]|[^-+*/%^(),\s]+")
 _LOOSEST_FIRST = (("+", "-"), ("*", "/", "//", "%"))
 OPERATORS = {
     "+": operator.add,
@@ -51,7 +52,10 @@ class Expression(NamedTuple):
 
 
 def evaluate(text: str, values: Values) -> Fraction:
-    """Only Python's operators touch the values, so a subclass of Fraction can follow a constant through."""
+    """The value of an expression in constants.
+
+    Only Python's operators touch the values, so a subclass of Fraction can follow a constant through.
+    """
     if text in values:
         return values[text]
     if is_literal(text):
@@ -96,13 +100,17 @@ def _check_bits(bits: int) -> None:
 
 @lru_cache(maxsize=1024)
 def parse(text: str) -> Expression:
+    """Parses an expression whose functions take one argument."""
     check_length(text)
-    return _Parser(text.strip()).expression()
+    return Parser(text).expression()
 
 
-class _Parser:
-    def __init__(self, text: str) -> None:
-        self._text = text
+class Parser:
+    """Recursive descent, to postfix steps. The `variadic` functions take any number of arguments from 1 up."""
+
+    def __init__(self, text: str, variadic: Collection[str] = ()) -> None:
+        self._text = text.strip()
+        self._variadic = variadic
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
         self._steps: list[Fraction | str | _Apply] = []
 
@@ -146,23 +154,27 @@ class _Parser:
         elif not token.isidentifier():
             raise self._unexpected("a number or a constant")
         elif self._tokens.pop() and self._tokens[-1] == "(":
-            self._group(depth)
-            self._steps.append(_Apply(token, 1))
+            self._steps.append(_Apply(token, self._group(depth, several=token in self._variadic)))
         else:
             self._steps.append(token)
 
-    def _group(self, depth: int) -> None:
-        self._tokens.pop()
-        self._chain(depth + 1)
+    def _group(self, depth: int, *, several: bool = False) -> int:
+        """Reads what stands in parentheses, and returns how many expressions that is."""
+        arity = 0
+        while not arity or (several and self._tokens[-1] == ","):
+            self._tokens.pop()
+            self._chain(depth + 1)
+            arity += 1
         if self._tokens[-1] != ")":
             raise self._unexpected("an operator or `)`")
         self._tokens.pop()
+        return arity
 
     def _unexpected(self, expected: str) -> InputError:
-        if comma := re.search(r"(?<![0-9.,])[0-9]+,[0-9]+(?![0-9.,])", self._text):
+        token, comma = self._tokens[-1], re.search(r"(?<![0-9.,])[0-9]+,[0-9]+(?![0-9.,])", self._text)
+        if comma and (token == "," or not self._variadic):
             return InputError(decimal_comma(comma[0]))
-        token = self._tokens[-1]
-        if token.startswith(","):
+        if token == "," and not self._variadic:
             return InputError(f"{quote(self._text)} is not one number; several values are for `sweep`")
         hint = "; a power is written with `^`" if token == "**" else lookalike(token)
         found = quote(token) if token else "the end"

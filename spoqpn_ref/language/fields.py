@@ -25,7 +25,7 @@ _SYNONYMS = {
     **dict.fromkeys(("initial", "marking"), "marked"),
     **dict.fromkeys(("probability", "prior"), "weight"),
 }
-_TOP_LEVEL = ("places", "marked", "qubits", "bits", "prepare", "attacker", "secret", "constants")
+_TOP_LEVEL = ("places", "marked", "qubits", "bits", "counters", "prepare", "attacker", "secret", "constants")
 
 
 class Problem(NamedTuple):

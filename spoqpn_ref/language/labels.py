@@ -18,8 +18,11 @@ def read_label(field: Field | None, scope: Scope) -> Label:
     if field is None:
         return _only("")
     if isinstance(field.value, list | Mapping):
-        return Label(tuple(_read_case(item, scope) for item in field.items()))
-    return _only(_read_template(field, scope))
+        label = Label(tuple(_read_case(item, scope) for item in field.items()))
+    else:
+        label = _only(_read_template(field, scope))
+    shown = sorted(name for name in label.reads if name in scope.counters) if scope.counters else ()
+    return Label(label.cases, tuple(scope.counters[name] for name in shown)) if shown else label
 
 
 @lru_cache(maxsize=256)
@@ -41,7 +44,8 @@ def _read_template(field: Field, scope: Scope) -> str:
             hint = lookalike(template)
             raise InputError(f"{quote(template)} is not a label: use letters, digits, _, . and {{bit}}{hint}")
         for name in SLOT.findall(template):
-            scope.require("bit", name)
+            if scope.variable(name) in scope.counters and scope.counters[name].low < 0:
+                raise InputError(f"a label has no minus sign, so it cannot show {quote(name)}, which can be negative")
         return "" if template in SILENT else template
 
     return field.read(convert, "")
@@ -57,7 +61,9 @@ class Alphabet:
     def __init__(self, transitions: Iterable[Transition]) -> None:
         self._transitions = {transition.name: transition.label for transition in transitions}
         self._templates = {case.template for label in self._transitions.values() for case in label.cases} - {""}
-        self._with_slots = Label(tuple(Case(True, template) for template in self._templates if "{" in template))
+        counters = {counter for label in self._transitions.values() for counter in label.counters}
+        with_slots = (Case(True, template) for template in self._templates if "{" in template)
+        self._with_slots = Label(tuple(with_slots), tuple(counters))
 
     def require(self, label: str) -> None:
         if label in SILENT:

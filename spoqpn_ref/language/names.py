@@ -1,28 +1,32 @@
 """Declaring names, and looking them up."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
+from ..model.counters import Counter
 from ..model.net import Model
 from .fields import Field, as_text
 from .wording import lookalike, quote, suggest
 
 RESERVED = frozenset(("if", "not", "and", "xor", "or", "true", "false", "marking", "fired"))
 
-Kind = Literal["place", "qubit", "bit", "transition"]
+Kind = Literal["place", "qubit", "bit", "counter", "transition"]
 
 
 class Scope(NamedTuple):
     """A model's declared names, by kind."""
 
     names: dict[Kind, frozenset[str]]
+    counters: Mapping[str, Counter] = {}
 
     @classmethod
     def of(cls, model: Model) -> "Scope":
+        counters = {counter.name: counter for counter in model.counters}
         declared: dict[Kind, Iterable[str]] = {"place": model.places, "qubit": model.qubits, "bit": model.bits}
         declared["transition"] = (transition.name for transition in model.transitions)
-        return cls({kind: frozenset(names) for kind, names in declared.items()})
+        declared["counter"] = counters
+        return cls({kind: frozenset(names) for kind, names in declared.items()}, counters)
 
     def require(self, kind: Kind, name: str) -> str:
         if name not in self.names[kind]:
@@ -30,8 +34,17 @@ class Scope(NamedTuple):
         return name
 
     def register(self, name: str) -> str:
+        """Returns a name that the attacker can read."""
+        if name in self.counters:
+            raise InputError(f"the attacker cannot hold the counter {quote(name)}; show it in a label, as `{{{name}}}`")
         if name not in self.names["qubit"] and name not in self.names["bit"]:
             raise self.unknown(name, "qubit", "bit")
+        return name
+
+    def variable(self, name: str) -> str:
+        """Returns the name of a bit or a counter."""
+        if name not in self.names["bit"] and name not in self.counters:
+            raise self.unknown(name, "bit", "counter") if self.counters else self.unknown(name, "bit")
         return name
 
     def unknown(self, name: str, *kinds: Kind) -> InputError:

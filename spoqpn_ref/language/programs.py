@@ -21,9 +21,11 @@ from ..model.programs import (
     PauliNoise,
     Program,
     Reset,
+    Tally,
 )
 from .angles import as_angle
 from .conditions import as_condition
+from .counters import as_expression
 from .documents import decimal_comma
 from .fields import Field, as_text
 from .gates import cliffords, unknown_instruction
@@ -242,9 +244,10 @@ def _coin(statement: _Statement) -> Sequence[Operation]:
 
 def _assign(statement: _Statement) -> Sequence[Operation]:
     if len(statement.results) != 1:
-        raise InputError("SET computes one bit, and is written `SET condition -> b`")
-    value = as_condition(statement.operands, statement.scope)
-    return [Assign(value, statement.scope.require("bit", statement.results[0]))]
+        raise InputError("SET computes one bit or counter, and is written `SET condition -> b`")
+    if (target := statement.scope.variable(statement.results[0])) in statement.scope.counters:
+        return [Tally(as_expression(statement.operands, statement.scope), target)]
+    return [Assign(as_condition(statement.operands, statement.scope), target)]
 
 
 _BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}

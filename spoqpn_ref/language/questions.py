@@ -16,23 +16,31 @@ from .documents import parse
 from .fields import Field, Report, as_boolean, as_text, describe
 from .files import normalize
 from .labels import Alphabet
-from .names import Scope, check_name
+from .names import Scope, check_name, read_names
 from .numbers import as_depth, as_probability
 from .observations import read_observations
 from .policies import PolicyLike, read_policy
 from .templates.shapes import QUESTION, expand
 from .wording import quote
 
-__all__ = ["Number", "ObservationLike", "PolicyLike", "ProbabilitiesLike", "ask", "least_format", "read_question"]
+__all__ = ["Number", "ObservationLike", "PolicyLike", "ProbabilitiesLike", "ask", "read_question"]
 
 Number = int | float | str | Fraction | Decimal
 ObservationLike = str | Pomset | Mapping[str, object]
 ProbabilitiesLike = Mapping[str, object]  # by name, a condition or a table with `of` and `given`
 
 _Word = TypeVar("_Word", bound=str)
-_KEYS = ("epsilon", "observations", "depth", "stop_before")
-_FORMAT_2_KEYS = ("finished", "overall", "probabilities", "observer", "engine")
-_FORMAT_3_KEYS = ("classical", "scheduler")
+_KEYS: tuple[str, ...] = (
+    "epsilon",
+    "observations",
+    "depth",
+    "stop_before",
+    "finished",
+    "overall",
+    "probabilities",
+    "identify",
+)
+_KEYS += ("classical", "scheduler", "observer", "engine")
 
 
 def ask(
@@ -48,6 +56,7 @@ def ask(
     finished: bool | None = None,
     overall: bool | None = None,
     probabilities: ProbabilitiesLike | None = None,
+    identify: str | Iterable[str] | None = None,
     observer: str | None = None,
     engine: str | None = None,
     scheduler: str | None = None,
@@ -64,23 +73,39 @@ def ask(
         "finished": finished,
         "overall": overall,
         "probabilities": probabilities,
+        "identify": None if identify is None else _listed(identify),
         "observer": observer,
         "engine": engine,
-        "scheduler": None if scheduler == "none" else scheduler,
+        "scheduler": scheduler,
     }
-    own = replace(model.question, finished=False, overall=False, probabilities=()) if classical else model.question
-    if classical or scheduler == "none":
-        own = replace(own, scheduler=None)
+    own = model.question
+    if classical:
+        own = replace(own, finished=False, overall=False, probabilities=(), identify=(), scheduler=None)
     field = Field({key: value for key, value in options.items() if value is not None}, Report())
-    question = read_question(expand(field, QUESTION, dict(model.constants)), Scope.of(model), model.transitions, own)
+    scope = Scope.of(model)
+    question = read_question(
+        expand(field, QUESTION, dict(model.constants), scope.counters), scope, model.transitions, own
+    )
     field.report.check()
     checked_policy = None if policy is None else read_policy(model, policy)
     question = replace(question, robust=bool(robust), policy=checked_policy)
+    if not model.has_secret:
+        _refuse_without_secret(model, question)
     if question.classical:
         _refuse_beside_classical(question, "" if classical else ". The model asks it; add --no-classical")
     if question.scheduler:
         _refuse_beside_scheduler(question)
     return question
+
+
+def _refuse_without_secret(model: Model, question: Question) -> None:
+    needing = {"--overall": question.overall, "--robust": question.robust, "--classical": question.classical}
+    if option := next((option for option, asked in needing.items() if asked), None):
+        raise InputError(f"{model.name}: the key `secret` is missing, and {option} is about a secret")
+    if not question.asks_figures:
+        raise InputError(
+            f"{model.name}: the key `secret` is missing. Give one, or ask for a figure with --probability or --identify"
+        )
 
 
 def _refuse_beside_classical(question: Question, way_out: str) -> None:
@@ -91,7 +116,7 @@ def _refuse_beside_classical(question: Question, way_out: str) -> None:
     if question.finished or question.asks_figures or question.scheduler:
         raise InputError(
             "the classical question looks at every configuration and at no weight, so it does not go with "
-            f"`finished`, `overall`, `probabilities` or `scheduler`{way_out}"
+            f"`finished`, `overall` or `probabilities`, nor with `identify` or `scheduler`{way_out}"
         )
 
 
@@ -107,7 +132,7 @@ def _refuse_beside_scheduler(question: Question) -> None:
 
 def read_question(field: Field, scope: Scope, transitions: Sequence[Transition], question: Question) -> Question:
     """`question`, with the values of a `verify` table replacing its own."""
-    table = field.table("{ depth = 4 }", required=(), optional=_KEYS + _FORMAT_2_KEYS + _FORMAT_3_KEYS)
+    table = field.table("{ depth = 4 }", required=(), optional=_KEYS)
     if "epsilon" in table:
         epsilon = table["epsilon"].read(lambda value: as_probability(value, "epsilon"), Fraction(0))
         question = replace(question, epsilon=epsilon)
@@ -132,22 +157,16 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
     if "probabilities" in table:
         entries = table["probabilities"].entries('{ error = "a xor b" }')
         question = replace(question, probabilities=tuple(_read_probability(*each, scope) for each in entries.items()))
+    if "identify" in table:
+        question = replace(question, identify=read_names(table["identify"], scope.variable))
     if "observer" in table:
         question = replace(question, observer=_read_word(table["observer"], get_args(Observer)))
     if "engine" in table:
         question = replace(question, engine=_read_word(table["engine"], get_args(Engine)))
     if "scheduler" in table:
-        question = replace(question, scheduler=_read_word(table["scheduler"], get_args(Scheduler)))
+        scheduler = _read_word(table["scheduler"], (*get_args(Scheduler), "none"))
+        question = replace(question, scheduler=None if scheduler == "none" else scheduler)
     return question
-
-
-def least_format(table: object) -> int:
-    """The oldest format of a bundle that may hold this `verify` table."""
-    if not isinstance(table, dict):
-        return 1
-    if any(key in table for key in _FORMAT_3_KEYS):
-        return 3
-    return 2 if table.get("depth") == "all" or any(key in table for key in _FORMAT_2_KEYS) else 1
 
 
 def _read_probability(name: str, field: Field, scope: Scope) -> Probability:

@@ -14,29 +14,43 @@ from typing import Literal
 
 from .. import limits
 from ..errors import InputError, LimitError
+from ..model.counters import Counter
 from ..model.net import Architecture, Model, Source, Transition
 from ..model.pomset import Pomset
 from ..model.question import Question
 from ..rationals import to_text
 from .conditions import condition_text, read_condition
 from .constants import read_constants
+from .counters import as_counter
 from .documents import MAX_NESTING, guess_syntax, parse, read_source
 from .fields import Field, Report, as_text, describe
 from .files import MAX_FILE_BYTES, check_size, normalize
+from .formats import least_format
 from .labels import read_label
 from .names import Kind, Scope, check_name, read_names
 from .numbers import as_weight
 from .policies import read_architecture
-from .programs import EXTENDED, read_program
-from .questions import Number, least_format, read_question
-from .templates.shapes import MODEL, expand
+from .programs import read_program
+from .questions import Number, read_question
+from .templates.shapes import expand_model
 from .templates.writer import document_text
 from .wording import printable, quote
 
 _UNNAMED = "model"
-_REQUIRED = ("places", "marked", "secret")
+_REQUIRED = ("places", "marked")
 _DROPPED = ("$schema", "name", "constants")  # from an expansion, which states its name anew
-_OPTIONAL = (*_DROPPED, "qubits", "bits", "prepare", "attacker", "transitions", "verify", "enforce")
+_OPTIONAL = (
+    *_DROPPED,
+    "qubits",
+    "bits",
+    "counters",
+    "prepare",
+    "attacker",
+    "secret",
+    "transitions",
+    "verify",
+    "enforce",
+)
 _DECLARED: tuple[Kind, ...] = ("place", "qubit", "bit")
 _ONE = Fraction(1)
 _WARNING = re.compile(r"(?m)^[ \t]*# warning: +(\S.*)")
@@ -78,7 +92,7 @@ def with_constants(model: Model, constants: Constants) -> Model:
 
 def plain_text(model: Model, syntax: Literal["toml", "json"]) -> str:
     """The same model without constants, indexes and loops."""
-    document = expand(Field.of(model.source, _UNNAMED), MODEL, dict(model.constants)).entries("")
+    document = expand_model(Field.of(model.source, _UNNAMED), dict(model.constants)).entries("")
     kept = {key: value for key, value in document.items() if key not in _DROPPED}
     if model.warnings:  # an expansion has lost its comments
         instructions = [each.value for each in document["prepare"].items()]
@@ -130,24 +144,25 @@ def _read_template(root: Field, source: Source, settings: Constants | None) -> M
         raise InputError(f'constants: expected a dict such as {{"n": 2}}, found {describe(settings)}')
     source = replace(source, settings=tuple({**dict(source.settings), **(settings or {})}.items()))
     constants = read_constants(root, dict(source.settings))
-    model = _read_plain(expand(root, MODEL, constants), source)
+    model = _read_plain(expand_model(root, constants), source)
     return replace(model, constants=tuple(constants.items()), least_format=max(2, model.least_format))
 
 
 def _read_plain(root: Field, source: Source) -> Model:
     table = root.table('{"places": [...], "marked": [...], "secret": "..."}', _REQUIRED, _OPTIONAL)
-    declared = _read_declarations(table)
+    declared, counters = _read_declarations(table)
     if not declared["place"]:
         root.report.check()  # everything else would only repeat that the places are missing
     bodies = table["transitions"].entries('{ send = { from = ["a"] } }') if "transitions" in table else {}
-    scope = Scope({kind: frozenset(names) for kind, names in declared.items()} | {"transition": frozenset(bodies)})
+    declared["transition"] = tuple(bodies)
+    scope = Scope({kind: frozenset(names) for kind, names in declared.items()}, counters)
 
     name = source.path.stem if source.path else _UNNAMED
     name = table["name"].read(as_text, name) if "name" in table else name
     marked = scope.read("place", table.get("marked"))
     prepare = read_program(table.get("prepare"), scope)
     attacker = read_names(table.get("attacker"), scope.register)
-    secret = read_condition(table.get("secret"), scope, on_net=True)
+    secret = "secret" in table and read_condition(table["secret"], scope, on_net=True)
     transitions = tuple(_read_transition(key, body, scope) for key, body in bodies.items())
     question = read_question(table["verify"], scope, transitions, Question()) if "verify" in table else Question()
     enforce = table.get("enforce")
@@ -162,28 +177,24 @@ def _read_plain(root: Field, source: Source) -> Model:
         prepare=prepare,
         attacker=attacker,
         secret=secret,
-        secret_text=condition_text(table["secret"]),
+        secret_text=condition_text(table["secret"]) if "secret" in table else "",
         transitions=transitions,
         question=question,
         architecture=architecture,
         source=source,
+        counters=tuple(counters.values()),
     )
-    formats = _least_format(model), least_format(table["verify"].value) if "verify" in table else 1
-    return replace(model, least_format=max(formats))
+    return replace(model, least_format=least_format(model, table))
 
 
-def _least_format(model: Model) -> int:
-    """The oldest format of a bundle that may hold the net."""
-    instructions = {instruction.name for program in model.programs for instruction in program.instructions}
-    return 2 if not instructions.isdisjoint(EXTENDED) or model.attacker_holds_bits else 1
-
-
-def _read_declarations(table: dict[str, Field]) -> dict[Kind, tuple[str, ...]]:
+def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, ...]], dict[str, Counter]]:
+    """The names of the places, qubits, bits and counters, and the counters by name."""
     kinds: dict[str, Kind] = {}
 
     def declare(kind: Kind, name: str) -> str:
         if kinds.setdefault(check_name(name), kind) != kind:
-            raise InputError(f"{quote(name)} is already a {kinds[name]}; places, qubits and bits need different names")
+            sharing = "places, qubits and bits" if kind != "counter" else "places, qubits, bits and counters"
+            raise InputError(f"{quote(name)} is already a {kinds[name]}; {sharing} need different names")
         return name
 
     declared = {kind: read_names(table.get(f"{kind}s"), partial(declare, kind)) for kind in _DECLARED}
@@ -192,7 +203,11 @@ def _read_declarations(table: dict[str, Field]) -> dict[Kind, tuple[str, ...]]:
             f"{table['qubits'].report.heading(('qubits',))}{len(declared['qubit']):,} qubits are more than the limit "
             f"of {limits.MAX_QUBITS:,}; reset qubits with R and use them again"
         )
-    return declared
+    counters = {}
+    for name, entry in (table["counters"].entries('{ hits = "0..7" }') if "counters" in table else {}).items():
+        entry.check(partial(declare, "counter", name))
+        counters[name] = entry.read(partial(as_counter, name), Counter(name, 0, 1))
+    return declared | {"counter": tuple(counters)}, counters
 
 
 def _read_transition(name: str, field: Field, scope: Scope) -> Transition:

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60
-_MOST_LISTED = 12
+_MOST_LISTED = 14
 _LOOKALIKES = {
     **dict.fromkeys("“”„‟‘’‚‛«»‹›″′", 'a typographic quote: use straight quotes (")'),
     **dict.fromkeys("‐‑‒–—−", "a typographic dash: type -"),

@@ -71,6 +71,13 @@ def atoms(term: Condition | Expression) -> Iterator[Atom]:
             yield from atoms(operand)
 
 
+def compares(condition: Condition) -> bool:
+    """Whether a condition has a comparison in it."""
+    if isinstance(condition, Connective):
+        return any(map(compares, condition.operands))
+    return isinstance(condition, Comparison)
+
+
 def bits_in(term: Condition | Expression) -> frozenset[str]:
     """The bits and the counters that a condition or an expression reads."""
     return frozenset([atom.names[0] for atom in atoms(term) if atom.kind in ("bit", "counter")])
@@ -86,11 +93,11 @@ def evaluate(condition: Condition, value: Valuation) -> bool | None:
     if isinstance(condition, Comparison):
         left, right = (compute(operand, value) for operand in condition.operands)
         return None if left is None or right is None else COMPARISONS[condition.kind](left, right)
-    values = [evaluate(operand, value) for operand in condition.operands]
-    if condition.kind == "and" and False in values:
-        return False
-    if condition.kind == "or" and True in values:
-        return True
+    values = []
+    for operand in condition.operands:  # it stops early, so that `n > 0 and x // n > 1` never divides by 0
+        values.append(holds := evaluate(operand, value))
+        if (condition.kind, holds) in (("and", False), ("or", True)):
+            return holds
     if None in values:
         return None
     if condition.kind == "not":

@@ -25,7 +25,7 @@ class Label:
     """The first case that holds decides. Without one, the firing is silent."""
 
     cases: tuple[Case, ...] = ()
-    counters: tuple[Counter, ...] = ()  # those that its templates show
+    counters: tuple[Counter, ...] = ()  # those that it reads
 
     @cached_property
     def always_silent(self) -> bool:

@@ -68,8 +68,8 @@ class Model:
     bits: tuple[str, ...]
     prepare: Program
     attacker: tuple[str, ...]  # qubits and bits
-    secret: Condition
-    secret_text: str
+    secret: Condition  # False if it has none
+    secret_text: str  # and then empty
     transitions: tuple[Transition, ...]
     question: Question  # the `verify` table
     architecture: Architecture
@@ -78,6 +78,10 @@ class Model:
     constants: tuple[tuple[str, Fraction], ...] = field(default=(), compare=False)  # all of them, as set
     least_format: int = field(default=1, compare=False)  # of a bundle that may hold its text
     warnings: tuple[str, ...] = field(default=(), compare=False)  # its own `# warning:` lines, which an import writes
+
+    @property
+    def has_secret(self) -> bool:
+        return bool(self.secret_text)
 
     @property
     def attacker_holds_bits(self) -> bool:

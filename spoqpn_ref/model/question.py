@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from ..rationals import to_text
-from .conditions import Condition
+from .conditions import Atom, Condition
 from .pomset import Pomset
 
 Observer = Literal["causal", "log"]
@@ -51,11 +51,12 @@ class Question:
     observer: Observer = "causal"
     engine: Engine | None = None  # None leaves the choice to the tool
     scheduler: Scheduler | None = None  # None counts every way to resolve a choice in full
+    identify: tuple[str, ...] = ()  # the bits and counters whose joint value the attacker is to name
 
     @property
     def asks_figures(self) -> bool:
         """Whether it asks for a share of the whole weight, which a reader may take for a chance."""
-        return self.overall or bool(self.probabilities)
+        return self.overall or bool(self.probabilities or self.identify)
 
     @property
     def only_finished(self) -> bool:
@@ -74,8 +75,9 @@ class Question:
 
     @property
     def conditions(self) -> list[Condition]:
-        """Those of the probabilities."""
-        return [condition for each in self.probabilities for condition in (each.of, each.given)]
+        """What must still be known where a run ends: the conditions of the probabilities, and what is identified."""
+        asked = [condition for each in self.probabilities for condition in (each.of, each.given)]
+        return asked + [Atom("bit", (name,)) for name in self.identify]
 
     @property
     def never_fire(self) -> frozenset[str]:

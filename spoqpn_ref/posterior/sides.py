@@ -1,8 +1,9 @@
 """One side of an observation: the paper's Ω, as its trace and its posterior."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property, partial
 from typing import cast
 
 from ..explore.graph import Graph
@@ -29,15 +30,26 @@ class Term:
 
 @dataclass(frozen=True)
 class Side:
-    """`state` has the heaviest term first. For the classical question it is empty, and `weight` is 0.
+    """The secret or the public configurations of one observation: their weight, their posterior and one of them.
+
+    `state` has the heaviest term first. For the classical question it is empty, and `weight` is 0.
 
     The `paulis` engine gives the non-zero expectation values by word in its place.
     """
 
-    witness: Run
+    find_witness: Callable[[], Run] = field(repr=False, compare=False)
     weight: Real = Fraction(0)
     state: tuple[Term, ...] = ()
     paulis: Mapping[str, Real] | None = field(default=None, hash=False)
+
+    @cached_property
+    def witness(self) -> Run:
+        """One of its configurations. The `paulis` engine has to search for it, so it is found on first use."""
+        return self.find_witness()
+
+    def __getstate__(self) -> dict[str, object]:
+        """The witness travels to another process, and the graph that it is found in does not."""
+        return vars(self) | {"witness": self.witness, "find_witness": None}
 
     def mixture(self) -> dict[Group, Fraction]:
         return {term.group: term.weight for term in self.state}
@@ -53,9 +65,10 @@ class Side:
 
 
 def sum_side(graph: Graph, ends: list[int], masking: Masking) -> Side | None:
+    """Sums these ends of the graph, after the masks; None if there are none."""
     if not ends:
         return None
-    witness = graph.run_to(ends[0])
+    witness = partial(graph.run_to, ends[0])
     if isinstance(graph, PauliGraph):
         weight = total(graph.weights[number] for number in ends)
         return Side(witness, weight, paulis=graph.posterior(ends, masking.policy))

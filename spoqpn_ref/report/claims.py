@@ -11,6 +11,7 @@ from ..language.questions import ask
 from ..language.reader import loads
 from ..leakage import measures
 from ..leakage.distance import Distance, largest
+from ..leakage.identification import Identification
 from ..model.net import Model
 from ..model.pomset import Pomset
 from ..model.question import Policy, Question
@@ -48,8 +49,8 @@ def model_of(bundle: Json) -> Model:
 
 
 def _question(model: Model, asked: Json) -> Question:
-    """Format 1 leaves out the keys that came with format 2."""
-    probabilities = asked.get("probabilities")
+    """The bundle's question. An older format leaves out the keys that came later."""
+    probabilities, plain = asked.get("probabilities"), replace(model, question=Question())
     return Question(
         epsilon=from_text(asked["epsilon"]),
         observations=asked["observations"] and tuple(map(_pomset, asked["observations"])),
@@ -60,10 +61,11 @@ def _question(model: Model, asked: Json) -> Question:
         policy=asked["policy"] and _policy(asked["policy"]),
         finished=asked.get("finished", False),
         overall=asked.get("overall", False),
-        probabilities=ask(model, probabilities=probabilities, depth=0).probabilities if probabilities else (),
+        probabilities=ask(plain, probabilities=probabilities).probabilities if probabilities else (),
         observer=asked.get("observer", "causal"),
         engine=asked.get("engine", "states"),
         scheduler=asked.get("scheduler"),
+        identify=tuple(asked.get("identify", ())),
     )
 
 
@@ -78,6 +80,7 @@ def _findings(model: Model, question: Question, claims: Json) -> Findings:
         warnings=(),
         overall=claims.get("overall") and _overall(claims["overall"], verdicts),
         probabilities={name: _bounds(bounds) for name, bounds in claims.get("probabilities", {}).items()},
+        identify=(named := claims.get("identify")) and Identification(_bounds(named["guess"]), _bounds(named["prior"])),
     )
 
 
@@ -131,12 +134,12 @@ def _verdict(claim: Json) -> Verdict:
         claim.get(key) and _exact(claim[key], partial(measure, secret, public))
         for key, measure in (("leakage", measures.leakage), ("robust", measures.robust_bound))
     )
-    return Verdict(_pomset(claim), claim["opaque"], leakage, robust, secret, public)
+    return Verdict(_pomset(claim), claim.get("opaque"), leakage, robust, secret, public)
 
 
 def _side(side: Json) -> Side:
     return Side(
-        Run.parse(side["witness"]),
+        partial(Run.parse, side["witness"]),
         surds.from_text(side.get("weight", "0")),
         tuple(map(_term, side.get("state") or ())),
         side.get("paulis") and {word: surds.from_text(value) for word, value in side["paulis"].items()},

@@ -19,7 +19,7 @@ def details(findings: Findings, verdict: Verdict, context: str, anchor: str) -> 
     leakage = f"leakage {verdict.leakage}" if verdict.leakage else "ok" if verdict.opaque else "leaks"
     judged = tag("span.good" if verdict.opaque else "span.bad", leakage)
     status = tag("span.note", f"odds {phrases.odds(verdict)}, {leakage} given it") if findings.overall else judged
-    title = tag("h3", context, observation(verdict.observation), " ", status)
+    title = tag("h3", context, observation(verdict.observation), " ", status if model.has_secret else None)
     quantum = bool(verdict.leakage and model.attacker)
     return tag(
         "article",
@@ -27,7 +27,7 @@ def details(findings: Findings, verdict: Verdict, context: str, anchor: str) -> 
         hasse(verdict.observation, findings.question.observer),
         sides(model, verdict),
         heatmaps(verdict, model.attacker) if quantum else None,
-        _conclusion(findings, verdict),
+        _conclusion(findings, verdict) if model.has_secret else None,
         id=anchor,
     )
 

@@ -4,6 +4,7 @@ from ..enforcement.results import Repair
 from ..terminal import phrases, ranking
 from ..verification.results import Result
 from . import summary
+from .guesses import guesses
 from .markup import Content, stylesheet, tag
 from .odds import odds
 from .rounds import rounds
@@ -23,6 +24,7 @@ def fragment(answer: Result | Repair) -> str:
         subject.search and rounds(subject.search),
         summary.observations(subject, _ROWS),
         odds(findings) if findings.overall else None,
+        guesses(findings),
     ]
     for index in subject.featured[:1]:
         worst = findings.observations[index]

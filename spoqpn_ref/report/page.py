@@ -13,6 +13,7 @@ from . import summary
 from .curves import curves
 from .details import details
 from .diagrams import prove_drawn, zx_diagrams
+from .guesses import guesses
 from .markup import Content, Markup, document, facts, join, note, section, tag
 from .net import net
 from .odds import odds
@@ -26,6 +27,7 @@ _ENDLESS = {
     False: "The verifier gives a violation with the fewest events; that none is shorter is no claim of a bundle. ",
 }
 _KEYS = {
+    "no secret": "Each log has its share of the weight that counts.",
     "classical": "An observation leaks if secret runs show it and no public run does.",
     "plain": "Leakage L is the trace distance of the attacker's states after secret and after public runs. At even "
     "odds, the best guess is {right}. The real odds are the weight of the secret runs against "
@@ -60,6 +62,7 @@ def page(subject: Subject, progress: Progress) -> str:
     sections = [
         search and section("repair", "The repair", rounds(search), curves(findings, progress)),
         section("odds", "What the logs give away", odds(findings) if _shows_odds(findings) else None),
+        section("identify", "What the attacker names", guesses(findings)),
         section("observations", _title(findings), _observations(subject)),
         section("net", "The net", net(model, question), summary.source(model)),
         section("details", "A closer look", *_details(subject)),
@@ -90,10 +93,11 @@ def _title(findings: Findings) -> str:
 
 def _observations(subject: Subject) -> Markup:
     question = subject.findings.question
-    key = _KEYS["classical" if question.classical else "overall" if question.overall else "plain"]
+    kind = "classical" if question.classical else "overall" if question.overall else "plain"
+    key = _KEYS[kind if subject.findings.model.has_secret else "no secret"]
     key = key.format(share=headlines.share_word(subject.findings), right=headlines.right(subject.findings, "(1 + L)/2"))
     robust = " The robust bound holds whatever the priors of the choices." if question.robust else None
-    endless = _ENDLESS[subject.findings.opaque] if question.depth == "all" else None
+    endless = _ENDLESS[bool(subject.findings.opaque)] if question.depth == "all" else None
     return join(summary.observations(subject, _ROWS, subject.featured), note(endless, key, robust))
 
 

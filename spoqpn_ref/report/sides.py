@@ -19,27 +19,29 @@ def sides(model: Model, verdict: Verdict) -> Markup:
     if any(step.outcomes for side in (secret, public) if side for step, _ in witnesses.folded(model, side.witness)):
         outcomes = "the outcomes of its measurements and coins, and any noise that struck"
         key.append(f"After a step come {outcomes if model.stabilizer else 'the bits with which it steers the run'}. ")
+    weighed = any(side and side.weight for side in (secret, public))
     qubits = [name for name in model.attacker if name not in model.bits]
     if model.attacker and any(side and side.paulis for side in (secret, public)):
         key.append("A posterior is given by its expectation values that are not 0")
         key += [", with a letter for each of ", registers(model.attacker), ". "] if len(model.attacker) > 1 else [". "]
-    elif len(qubits) > 1 and verdict.leakage:
+    elif len(qubits) > 1 and weighed:
         key += ["A state is given by its stabilizers, with a letter for each of ", registers(qubits), ". "]
-    if len(qubits) < len(model.attacker) and verdict.leakage:
+    if len(qubits) < len(model.attacker) and weighed:
         key.append("For a bit, Z is +1 at 0 and −1 at 1.")
     columns = _column(model, "secret", secret, public), _column(model, "public", public, secret)
-    return join(tag("div.sides", columns), note(key) if key else None)
+    return join(tag("div.sides", columns if model.has_secret else columns[1]), note(key) if key else None)
 
 
 def _column(model: Model, name: str, side: Side | None, other: Side | None) -> Markup:
     if not side:
         return tag(f"div.{name}", tag("h4", f"No {name} run"), note("None shows this observation."))
-    parts: list[Content] = [tag("h4", f"A {name} run"), _run(model, side.witness, other.witness if other else None)]
+    kind = f"{name} " * model.has_secret
+    parts: list[Content] = [tag("h4", f"A {kind}run"), _run(model, side.witness, other.witness if other else None)]
     if side.weight:
-        parts.append(note(f"All {name} runs together have weight {phrases.number(side.weight)}."))
+        parts.append(note(f"All {kind or 'such '}runs together have weight {phrases.number(side.weight)}."))
         if model.attacker:
             parts += [
-                tag("h4", f"The {name} posterior"),
+                tag("h4", f"The {kind}posterior"),
                 (_expectations if side.paulis else _mixture)(model, side, other),
             ]
     return tag(f"div.{name}", parts)

@@ -19,7 +19,7 @@ _REGISTERS = 12
 
 def verdict(subject: Subject) -> Markup:
     findings = subject.findings
-    good = findings.opaque and not (subject.search and subject.search.reason)
+    good = findings.opaque is not False and not (subject.search and subject.search.reason)
     doubtful = headlines.nothing_judged(findings) or findings.caveats
     headline = tag("strong", _headline(subject), headlines.reach(findings))
     return tag(
@@ -39,6 +39,8 @@ def caveat(kind: str, model: Model, shown: Caveat) -> Markup:
 
 
 def _headline(subject: Subject) -> str:
+    if subject.findings.opaque is None:
+        return headlines.figures(subject.findings)
     search, said = subject.search, headlines.verdict(subject.findings)
     if search and (search.reason or search.rounds):
         return "No policy found" if search.reason else "Repaired"
@@ -56,6 +58,8 @@ def _outcome(subject: Subject) -> str | None:
 
 
 def _meaning(findings: Findings) -> str:
+    if findings.opaque is None:
+        return "The model has no secret, so there is no verdict."
     logs = f"{headlines.logs(findings).capitalize()}."
     if findings.overall:
         return f"From all that it sees, the attacker's best guess is {headlines.guess(findings)}. {logs}"
@@ -84,13 +88,14 @@ def question(subject: Subject) -> Markup:
     rows = [
         *headlines.asked(findings),
         ("cost", phrases.exact(search.cost) if search and search.cost is not None else None),
+        ("identify", headlines.identified(findings)),
         *headlines.probabilities(findings),
         ("note", departures and f"the question is not the model's own; it differs in {departures}"),
         *(("warning", warning) for warning in warnings[:_WARNINGS]),
     ]
     texts = ((_capital(title), phrases.clip(text, 4 * _WIDTH)) for title, text in rows if text)
     return join(
-        facts([("Secret", code(model.secret_text)), ("Attacker", attacker), *texts]),
+        facts([("Secret", model.secret_text and code(model.secret_text)), ("Attacker", attacker), *texts]),
         left_out(len(warnings) - _WARNINGS, "warning"),
     )
 
@@ -102,7 +107,7 @@ def observations(subject: Subject, rows: int, linked: Collection[int] = ()) -> M
         return note(f"No run {phrases.shows(findings.question)} an observation that was asked about.")
     shown = order[:rows] + [index for index in order[rows:] if index in linked]
     rest = [index for index in order[rows:] if index not in linked]
-    judged = not findings.overall  # that verdict is on no single observation
+    judged = ranking.each_judged(findings)
     cells = (
         _row(findings.observations[index], numbers, f"#{anchor(index)}" if index in linked else None, judged)
         for index, numbers in zip(shown, ranking.rows(findings, shown), strict=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..errors import a_few
 from ..language.wording import count
 from ..leakage.distance import Distance
 from ..verification.results import Findings
@@ -10,6 +11,7 @@ from . import caveats, phrases
 Fact = tuple[str, str | None]
 
 _WIDTH = 100
+_FIGURES = 3
 _METHODS = {
     "sets": "each set of runs that look alike has a public one, if it has a secret one",
     "pairs": "secret and public runs that look alike leave the attacker close states",
@@ -22,6 +24,14 @@ _METHODS = {
 
 def nothing_judged(findings: Findings) -> bool:
     return not any(each.secret or each.public for each in findings.observations)
+
+
+def figures(findings: Findings) -> str:
+    """The first few figures, which stand in place of a verdict where there is no secret."""
+    named = {"best guess": findings.identify.guess} if findings.identify else {}
+    named |= {f"P({name})": share for name, share in findings.probabilities.items()}
+    texts = [f"{name} {'= ' * bool(figure.closed_form)}{figure}" for name, figure in named.items()]
+    return ", ".join(texts[:_FIGURES]) + ", …" * (len(texts) > _FIGURES)
 
 
 def verdict(findings: Findings) -> str:
@@ -98,8 +108,9 @@ def asked(findings: Findings) -> Iterator[Fact]:
 
 
 def found(findings: Findings) -> Iterator[Fact]:
-    yield "logs", logs(findings)
+    yield "logs", logs(findings) if findings.model.has_secret else None
     yield "guess", guess(findings)
+    yield "identify", identified(findings)
     yield from probabilities(findings)
 
 
@@ -115,9 +126,22 @@ def right(findings: Findings, figure: object) -> str:
 
 
 def guess(findings: Findings) -> str | None:
+    """How well the attacker can name the side."""
     overall = findings.overall
+    return _against_prior(findings, overall.guess, overall.prior) if overall else None
+
+
+def identified(findings: Findings) -> str | None:
+    """How well the attacker can name the value that `identify` asks about."""
+    if not (figure := findings.identify):
+        return None
+    names, guessed = a_few(findings.question.identify), _against_prior(findings, figure.guess, figure.prior)
+    return f"{names}: {guessed}; min-entropy leakage {figure.bits:.4g} bit{'s' * (figure.bits != 1)}"
+
+
+def _against_prior(findings: Findings, best: Distance, prior: Distance) -> str:
     blind = "knowing only that the log is a listed one" if findings.question.observations else "with nothing seen"
-    return f"{right(findings, overall.guess)}, against {overall.prior} {blind}" if overall else None
+    return f"{right(findings, best)}, against {prior} {blind}"
 
 
 def probabilities(findings: Findings) -> Iterator[Fact]:

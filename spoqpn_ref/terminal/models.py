@@ -21,11 +21,13 @@ def describe(model: Model, style: Style) -> str:
         "net": f"{count(len(model.places), 'place')} ({len(model.marked):,} marked), "
         f"{count(len(transitions), 'transition')} ({silent:,} silent)",
         "registers": f"{count(len(model.qubits), 'qubit')}, {count(len(model.bits), 'bit')}",
+        "counters": ", ".join(f"{name} in {low}..{high}" for name, low, high in model.counters),
         "labels": _listed(labels),
         "attacker": _listed(model.attacker),
-        "secret": model.secret_text,
+        "secret": model.secret_text or "(none, so there is no verdict: ask for a probability or identify)",
         "asked": f"{phrases.scope(question)}; {'classical' if question.classical else measure}",
         "figures": ", ".join(each.name for each in question.probabilities),
+        "identify": ", ".join(question.identify),
     }
     if architecture.controllable or architecture.masks:
         requirements = len(architecture.must_observe) + len(architecture.must_reach)

@@ -27,10 +27,15 @@ def suspicion(verdict: Verdict) -> Fraction:
     return secret and secret / (secret + public)
 
 
+def each_judged(findings: Findings) -> bool:
+    """Whether each observation passes or fails by itself. The overall verdict is on no single one."""
+    return findings.model.has_secret and not findings.overall
+
+
 def worst_first(findings: Findings) -> list[int]:
     """Indexes into the observations, which a bundle may list in any order."""
     verdicts = findings.observations
-    if findings.overall:
+    if not each_judged(findings):
         keys = list(map(_telling, verdicts, chances(findings)))
     else:
         keys = [_worst(verdict, findings.question.depth == "all") for verdict in verdicts]
@@ -39,6 +44,8 @@ def worst_first(findings: Findings) -> list[int]:
 
 def title(findings: Findings) -> str:
     """For the first in that order."""
+    if not findings.model.has_secret:
+        return "Heaviest"
     if findings.question.depth == "all":
         return "Worst found" if findings.opaque else "Shortest violation found"
     return "Most telling" if findings.overall else "Worst"
@@ -46,18 +53,20 @@ def title(findings: Findings) -> str:
 
 def rows(findings: Findings, indexes: list[int]) -> list[dict[str, str]]:
     """The numbers of each of these observations, by the titles of their columns."""
-    shares = chances(findings) if findings.overall else None
+    shares = None if each_judged(findings) else chances(findings)
     return [_row(findings, findings.observations[i], shares[i] if shares else None) for i in indexes]
 
 
 def leaking(findings: Findings, indexes: list[int]) -> str:
     """A remark on observations that are left out."""
     number = sum(not findings.observations[index].opaque for index in indexes)
-    return "" if findings.overall else f", of which {number:,} leak too much"
+    return f", of which {number:,} leak too much" if each_judged(findings) else ""
 
 
 def _row(findings: Findings, verdict: Verdict, chance: Chances | None) -> dict[str, str]:
     odds = phrases.odds(verdict, findings.question.impossible)
+    if chance and not findings.model.has_secret:
+        return {"share": phrases.number(chance.public) if verdict.public else odds}
     if not verdict.leakage:
         return {"runs": odds}
     if chance:
@@ -87,4 +96,5 @@ def _telling(verdict: Verdict, chance: Chances) -> tuple[object, ...]:
     """Roughly, its part in the overall leakage: by its odds, and by the registers in the runs that remain."""
     secret, public = map(approximation, chance)
     part = secret - min(secret, public) * (1 - (verdict.leakage.upper if verdict.leakage else Fraction(0)))
-    return -part, not verdict.secret, not verdict.observation.events, -secret - public
+    silent = verdict.opaque is not None and not verdict.observation.events
+    return -part, not verdict.secret, silent, -secret - public

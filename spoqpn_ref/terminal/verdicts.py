@@ -21,15 +21,19 @@ def describe(findings: Findings, style: Style) -> str:
 
 
 def _summary(findings: Findings, style: Style) -> Iterator[str]:
-    passed = style.doubtful if findings.caveats else style.good
-    paint = style.bold if headlines.nothing_judged(findings) else passed if findings.opaque else style.bad
-    verdict = paint(headlines.verdict(findings).upper()) + headlines.reach(findings)
-    comparison = headlines.comparison(findings, "epsilon")
-    headline = f"{one_line(findings.model.name)}: {verdict}" + (f", {comparison}" if comparison else "")
-    yield headline + caveats.beside(findings.caveats)
+    yield f"{one_line(findings.model.name)}: {_headline(findings, style)}{caveats.beside(findings.caveats)}"
     yield from caveats.lines(findings.model, findings.caveats, findings.notes, style)
     secret = phrases.clip(findings.model.secret_text, _WIDTH)
     yield from tables.facts([("secret", secret), *headlines.asked(findings), *headlines.found(findings)])
+
+
+def _headline(findings: Findings, style: Style) -> str:
+    if findings.opaque is None:
+        return style.bold(headlines.figures(findings)) + headlines.reach(findings)
+    passed = style.doubtful if findings.caveats else style.good
+    paint = style.bold if headlines.nothing_judged(findings) else passed if findings.opaque else style.bad
+    verdict = paint(headlines.verdict(findings).upper()) + headlines.reach(findings)
+    return ", ".join(filter(None, [verdict, headlines.comparison(findings, "epsilon")]))
 
 
 def _table(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
@@ -40,9 +44,9 @@ def _table(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
     header, *lines = tables.aligned(
         [[*rows[0], "observation"], *([*row.values(), text] for row, text in zip(rows, seen, strict=True))]
     )
-    # The overall verdict is on no single observation.
-    marks = ["" if findings.overall else _mark(verdicts[index], style) for index in order[:_ROWS]]
-    yield ("  " if findings.overall else "        ") + header
+    judged = ranking.each_judged(findings)
+    marks = [_mark(verdicts[index], style) if judged else "" for index in order[:_ROWS]]
+    yield ("        " if judged else "  ") + header
     yield from (f"  {mark}{line}" for mark, line in zip(marks, lines, strict=True))
     if rest := order[_ROWS:]:
         yield f"  … and {len(rest):,} more{ranking.leaking(findings, rest)}; --json lists all"

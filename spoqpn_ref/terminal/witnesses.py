@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ..model.conditions import Condition, evaluate
+from ..model.conditions import Atom, compute, evaluate
 from ..model.net import Model
-from ..model.programs import Assign, Measure, Mix, PauliNoise, Program
+from ..model.programs import Assign, Measure, Mix, PauliNoise, Program, Tally
 from ..model.runs import Run, Setting
 
 _ZEROS = 8  # more of them in one step would bury what happened
@@ -35,7 +35,7 @@ def folded(model: Model, run: Run) -> list[tuple[NamedStep, int]]:
 
 
 def _steps(model: Model, run: Run) -> Iterator[NamedStep]:
-    bits = dict.fromkeys(model.bits, 0)
+    bits = dict.fromkeys(model.bits, 0) | {counter.name: counter.low for counter in model.counters}
 
     def named(program: Program, outcomes: tuple[int, ...]) -> tuple[str, ...]:
         """Beyond stabilizer models, a run has only the bits that steer it, which know their names."""
@@ -51,22 +51,28 @@ def _steps(model: Model, run: Run) -> Iterator[NamedStep]:
     transitions = {transition.name: transition for transition in model.transitions}
     for name, outcomes in run.steps:
         transition = transitions[name]
-        yield NamedStep(name, named(transition.program, outcomes), transition.label.emit(lambda bit: bool(bits[bit])))
+        yield NamedStep(name, named(transition.program, outcomes), transition.label.emit(bits.__getitem__))
     masks = {mask.name: mask.program for mask in model.architecture.masks}
     yield from (NamedStep(name, named(masks[name], outcomes)) for name, outcomes in run.masks)
 
 
 def _replay(program: Program, outcomes: Iterator[int], bits: dict[str, int]) -> Iterator[str]:
-    """Only executed instructions have outcomes, so this follows the bits, which the outcomes decide."""
+    """Yields a program's named outcomes and the counters that it sets, and updates `bits`.
 
-    def holds(condition: Condition) -> bool:
-        return bool(evaluate(condition, lambda atom: bool(bits[atom.names[0]])))
+    Only executed instructions have outcomes, so this follows the bits and counters, which the outcomes decide.
+    """
+
+    def value(atom: Atom) -> int:
+        return bits[atom.names[0]]
 
     for instruction in program.instructions:
-        executed = instruction.condition is True or holds(instruction.condition)
+        executed = instruction.condition is True or evaluate(instruction.condition, value)
         for operation in instruction.operations if executed else ():
             if isinstance(operation, Assign):
-                bits[operation.bit] = holds(operation.value)
+                bits[operation.bit] = bool(evaluate(operation.value, value))
+            elif isinstance(operation, Tally):
+                bits[operation.bit] = int(compute(operation.value, value) or 0)
+                yield f"{operation.bit}={bits[operation.bit]}"
             elif operation.bit:
                 bits[operation.bit] = next(outcomes)
                 yield f"{operation.bit}={bits[operation.bit]}"

@@ -1,6 +1,14 @@
 """For regression tests: assertions that show their counterexample, and Hypothesis strategies for models."""
 
-from .assertions import assert_guess, assert_leakage, assert_opaque, assert_probability
+from .assertions import assert_guess, assert_identify, assert_leakage, assert_opaque, assert_probability
 from .strategies import model_tables, models
 
-__all__ = ["assert_guess", "assert_leakage", "assert_opaque", "assert_probability", "model_tables", "models"]
+__all__ = [
+    "assert_guess",
+    "assert_identify",
+    "assert_leakage",
+    "assert_opaque",
+    "assert_probability",
+    "model_tables",
+    "models",
+]

@@ -29,6 +29,8 @@ def assert_opaque(model: _ModelLike, *, strict: bool = False, **question: Any) -
     """
     __tracebackhide__ = True
     result = _verify(model, question)
+    if result.opaque is None:
+        raise InputError(f"{result.model.name} has no secret, so it has no verdict")
     if result.opaque:
         return _passed(result, strict)
     epsilon = to_text(result.question.epsilon)
@@ -50,6 +52,8 @@ def assert_leakage(
     """
     __tracebackhide__ = True
     result = _verify(model, question)
+    if not result.model.has_secret:
+        raise InputError(f"{result.model.name} has no secret, so it has no leakage")
     if result.leakage is None:
         raise TypeError("the classical question has no leakage; use assert_opaque")
     if result.overall:
@@ -68,6 +72,22 @@ def assert_guess(
     result = _verify(model, question | {"overall": True})
     if result.overall:
         _assert_value(f"the best guess in {result.model.name}", result.overall.guess, expected, tolerance)
+    return _passed(result, strict)
+
+
+def assert_identify(
+    model: _ModelLike, expected: Number, *, tolerance: Number = 0, strict: bool = False, **question: Any
+) -> Result:
+    """Asserts the attacker's best chance of naming the value of the question's `identify`.
+
+    Where the states do not commute, that is known to 1e-6, and needs such a `tolerance`.
+    """
+    __tracebackhide__ = True
+    result = _verify(model, question)
+    if not result.identify:
+        raise InputError("nothing is identified; pass `identify`, or give it in the model's `verify` table")
+    what = f"the best guess of {', '.join(result.question.identify)} in {result.model.name}"
+    _assert_value(what, result.identify.guess, expected, tolerance)
     return _passed(result, strict)
 
 
@@ -95,7 +115,9 @@ def _passed(result: Result, strict: bool) -> Result:
 def _assert_value(what: str, found: Distance, expected: Number, tolerance: Number, details: str = "") -> None:
     __tracebackhide__ = True
     value, slack = as_probability(expected, "an expected value"), as_probability(tolerance, "a tolerance")
-    if found.exceeds(value + slack) or found.apart_from(value - slack).lower < value - slack:
+    if found.value:
+        found = found.apart_from(value + slack).apart_from(value - slack)
+    if found.upper > value + slack or found.lower < value - slack:
         wanted = f"{expected} ± {tolerance}" if slack else expected
         raise AssertionError(f"{what} is {found}, not {wanted}{details}")
 

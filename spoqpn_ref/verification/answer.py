@@ -7,10 +7,8 @@ from ..language.observations import show
 from ..model.net import Model
 from ..model.pomset import Pomset
 from ..model.question import Question
-from ..model.runs import Run
 from ..posterior.classes import Ends, classify
 from ..progress import Progress
-from ..pullback.graph import PauliGraph
 from .caveats import with_caveats
 from .engines import explore, with_engine
 from .judge import judge
@@ -21,21 +19,28 @@ _EXAMPLE_NODES = 5_000
 _EXAMPLE_DEPTHS = (1, 2, 3, 4, 6, 8, 12)
 
 
-def answer_question(
-    model: Model, question: Question, max_nodes: int, progress: Progress, *, witnesses: bool = True
-) -> Result:
-    if question.scheduler:
-        raise InputError("the scheduler is not available yet")
+def answer_question(model: Model, question: Question, max_nodes: int, progress: Progress, **_: bool) -> Result:
+    """The result as it is to be shown."""
+    if _:
+        result = find_verdicts(model, question, max_nodes, progress)
+        return with_caveats(result, [])
+    return with_warnings(find_verdicts(model, question, max_nodes, progress))
+
+
+def find_verdicts(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
+    """Explores with a suitable engine and judges what it finds. The result has no caveats yet."""
+    if question.identify:
+        raise InputError("identify is not available yet")
+    if model.counters:
+        raise InputError("counters are not available yet")
 
     def answer(asked: Question) -> Result:
         graph = explore(model, asked, max_nodes=max_nodes, progress=progress)
-        if not witnesses and isinstance(graph, PauliGraph):  # only that engine has to search for them
-            graph = replace(graph, find_run=lambda _: Run((), ()))
         classes = classify(graph, asked.observations)
         refuse_vacuous(model, asked, classes)
         return judge(graph, classes, asked, progress)
 
-    return with_warnings(with_engine(model, question, answer))
+    return with_engine(model, question, answer)
 
 
 def refuse_vacuous(model: Model, question: Question, classes: dict[Pomset, Ends]) -> None:
@@ -60,7 +65,7 @@ def _possible(model: Model, question: Question, size: int) -> list[Pomset]:
         try:
             graph = explore(
                 model,
-                replace(question, observations=None, depth=depth, overall=False, probabilities=()),
+                replace(question, observations=None, depth=depth, overall=False, probabilities=(), identify=()),
                 max_nodes=_EXAMPLE_NODES,
             )
             found = list(classify(graph, None))

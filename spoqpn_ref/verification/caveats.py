@@ -75,9 +75,10 @@ def _choices(sign: Sign, _: Findings) -> Caveat:
 
 
 def _cut(sign: Sign, findings: Findings) -> Caveat:
-    runs = "some runs that count" if sign.share is None else f"runs with {exactly(sign.share)} of the weight"
-    finding = f"{runs} {'were' if sign.certain else 'may have been'} ended only by the depth of "
-    finding += f"{findings.question.depth}, so the figures leave out what they do next"
+    runs = "all the runs that count" if sign.share == 1 else "some runs that count"
+    share = f", with {exactly(sign.share)} of the weight," if sign.share and sign.share != 1 else ""
+    ended = f"{'were' if sign.certain else 'may have been'} ended only by the depth of {findings.question.depth}"
+    finding = f"{runs}{share} {ended}, so the figures leave out what they do next"
     return Caveat(sign.name, finding, "Raise --depth, or end the runs with --stop-before", sign.example)
 
 

@@ -16,7 +16,10 @@ from .results import Result, Verdict
 
 
 def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progress: Progress = quiet) -> Result:
-    """The graph must have been explored for this question, or for one that differs only in epsilon, masks or robust."""
+    """Gives each observation its verdict, and works out the figures.
+
+    The graph must have been explored for this question, or for one that differs only in epsilon, masks or robust.
+    """
     model = graph.net.model
     require_answer(graph, classes, question)
     masking = Masking(model, question.policy)
@@ -30,15 +33,16 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
         verdicts = [replace(verdict, leakage=each) for verdict, each in zip(verdicts, leakages, strict=True)]
     verdicts.sort(key=_worst_then_shortest)
     notes = counted_twice(graph, classes, question)
+    measured = model.has_secret and not question.classical
     return Result(
         model,
         replace(question, observations=tuple(classes)) if question.observations else question,
-        None if question.classical else largest(leakages),
+        largest(leakages) if measured else None,
         tuple(verdicts),
         (*map(str, notes), *graph.warnings),
         overall=_overall(verdicts, question, progress) if question.overall else None,
         probabilities={each.name: probability(graph, classes, each) for each in question.probabilities},
-        log_leakage=None if question.classical else leakage_of_logs(graph, classes, question),
+        log_leakage=leakage_of_logs(graph, classes, question) if measured else None,
         engine=graph.engine,
         notes=notes,
         graph=graph,
@@ -53,6 +57,8 @@ def _overall(verdicts: list[Verdict], question: Question, progress: Progress) ->
 
 def _verdict(graph: Graph, question: Question, masking: Masking, observation: Pomset, ends: Ends) -> Verdict:
     secret, public = (sum_side(graph, side, masking) for side in ends)
+    if not graph.net.model.has_secret:
+        return Verdict(observation, None, None, None, secret, public)
     if question.classical:
         return Verdict(observation, bool(public or not secret), None, None, secret, public)
     leak = leakage(secret, public).apart_from(question.epsilon)

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, fields
 from typing import Literal
 
 from ..explore.graph import Graph
+from ..explore.signs import signs
 from ..leakage.distance import Distance
-from ..leakage.measures import Overall
 from ..leakage.identification import Identification
+from ..leakage.measures import Overall
 from ..limits import MAX_NODES
 from ..model.caveats import Caveat, Sign
 from ..model.net import Model
@@ -28,7 +29,7 @@ class Verdict:
     """The answer for one observation. A missing side is None; so are the numbers that were not asked for."""
 
     observation: Pomset
-    opaque: bool
+    opaque: bool | None  # None if the model has no secret
     leakage: Distance | None
     robust: Distance | None
     secret: Side | None
@@ -54,14 +55,14 @@ class Verdict:
     @property
     def rank_by_length(self) -> tuple[bool, int]:
         """Sorts the violations first, the shorter before the longer. All other verdicts tie."""
-        return self.opaque, 0 if self.opaque else len(self.observation.events)
+        return (False, len(self.observation.events)) if self.opaque is False else (True, 0)
 
     def to_json(self) -> dict[str, object]:
         numbers = {"leakage": self.leakage, "robust": self.robust}
         sides = {"secret": self.secret, "public": self.public}
         return {
             **self.observation.to_json(),
-            "opaque": self.opaque,
+            **({} if self.opaque is None else {"opaque": self.opaque}),
             **{key: number.to_json() for key, number in numbers.items() if number},
             **{key: side and side.to_json() for key, side in sides.items()},
         }
@@ -73,7 +74,7 @@ class Findings:
 
     model: Model = field(repr=False)
     question: Question
-    leakage: Distance | None  # the largest of the observations'; None for the classical question
+    leakage: Distance | None  # the largest of the observations'; None for the classical question, or without a secret
     observations: tuple[Verdict, ...]
     warnings: tuple[str, ...]
     overall: Overall | None = None
@@ -88,7 +89,10 @@ class Findings:
     identify: Identification | None = None
 
     @property
-    def opaque(self) -> bool:
+    def opaque(self) -> bool | None:
+        """The verdict; None if the model has no secret."""
+        if not self.model.has_secret:
+            return None
         if self.overall:
             return not self.overall.leakage.exceeds(self.question.epsilon)
         return all(verdict.opaque for verdict in self.observations)
@@ -104,8 +108,10 @@ class Findings:
 
     @property
     def structurally_opaque(self) -> bool | None:
-        """None only for every depth, if a limit was reached after a violation had been found."""
-        return not any(verdict.secret_only for verdict in self.observations) if self.structure_decided else None
+        """Whether no log proves the secret; None without one, or if a limit left that open at every depth."""
+        if not (self.model.has_secret and self.structure_decided):
+            return None
+        return not any(verdict.secret_only for verdict in self.observations)
 
 
 @dataclass(frozen=True)
@@ -126,7 +132,7 @@ class Result(Findings, Displayed):
 
     def signs(self) -> list[Sign]:
         """What the evidence shows of the caveats."""
-        return []
+        return signs(self.graph)
 
     def run_of(self, term: Term) -> Run:
         """A settled configuration, with the masks' outcomes, that leaves the attacker in this term's state."""
@@ -134,7 +140,7 @@ class Result(Findings, Displayed):
 
     def to_json(self) -> dict[str, object]:
         """What `--json` prints."""
-        summary: dict[str, object] = {"opaque": self.opaque}
+        summary: dict[str, object] = {} if self.opaque is None else {"opaque": self.opaque}
         if self.leakage:
             summary["structurally_opaque"] = self.structurally_opaque
             summary["epsilon"] = to_text(self.question.epsilon)
@@ -143,4 +149,6 @@ class Result(Findings, Displayed):
             summary["overall"] = self.overall.to_json()
         if self.probabilities:
             summary["probabilities"] = {name: share.to_json() for name, share in self.probabilities.items()}
+        if self.identify:
+            summary["identify"] = self.identify.to_json()
         return summary | {"observations": [verdict.to_json() for verdict in self.observations]}

@@ -2,6 +2,7 @@
 
 import re
 from collections import ChainMap
+from collections.abc import Collection
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -42,10 +43,17 @@ class _Budget:
 
 
 class Bindings:
-    __slots__ = ("_budget", "_constants", "_suffixes", "indexes")
+    __slots__ = ("_budget", "_constants", "_suffixes", "counters", "indexes")
 
-    def __init__(self, constants: Values, indexes: Values | None = None, budget: _Budget | None = None) -> None:
+    def __init__(
+        self,
+        constants: Values,
+        counters: Collection[str] = (),
+        indexes: Values | None = None,
+        budget: _Budget | None = None,
+    ) -> None:
         self._constants = constants
+        self.counters = counters  # their names, which an expression leaves as they are
         self.indexes = indexes or {}
         self._budget = budget or _Budget()
         self._suffixes: dict[str, str] = {}
@@ -113,9 +121,12 @@ class Bindings:
             for row in outer:
                 values = row._range(span)
                 self._budget.charge(len(values), len(span))
-                rows += (Bindings(self._constants, {**row.indexes, index: Fraction(i)}, self._budget) for i in values)
+                rows += (row._with(index, i) for i in values)
         self._budget.charge(0, len(rows) * size)
         return rows
+
+    def _with(self, index: str, value: int) -> "Bindings":
+        return Bindings(self._constants, self.counters, {**self.indexes, index: Fraction(value)}, self._budget)
 
     def _loops(self, text: str) -> list[tuple[str, str]]:
         loops: dict[str, str] = {}

@@ -13,7 +13,7 @@ from ..instructions import split_arguments, split_instruction
 from ..numbers import is_literal
 from ..programs import TAKES_ANGLE, TAKES_PROBABILITIES, as_program_text
 from .bindings import Bindings
-from .texts import WORD, expand_condition
+from .texts import WORD, expand_condition, expand_expression
 
 _TOKEN = re.compile(r"#.*|[{}]|[^\s;{}#][^\n;{}#]*")
 _FOR = re.compile(r"(?ai:for)\b")
@@ -103,12 +103,12 @@ def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
     """None for an instruction that empty ranges leave with nothing to act on."""
     name, operands, results, condition = _split(text)
     numbers: tuple[Fraction, ...] = ()
+    bits = _expand_names(results, bindings) if results else ""
     if name == "SET":
-        words = [name, expand_condition(operands, bindings)]
+        words = [name, (expand_expression if bits in bindings.counters else expand_condition)(operands, bindings)]
     else:
         arguments, targets = split_arguments(operands)
         words = [name, _expand_names(targets, bindings)]
-    bits = _expand_names(results, bindings) if results else ""
     if not words[1] and not bits and ".." in f"{operands} {results}":
         return None
     if name != "SET" and arguments:

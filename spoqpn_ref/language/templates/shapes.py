@@ -1,6 +1,6 @@
 """Which expansion belongs to which key. A value of the wrong type passes unchanged, for the reader to refuse."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import partial
 
 from ..expressions import Values
@@ -14,11 +14,18 @@ from .texts import expand_condition, expand_observation
 Shape = Callable[[Field, Bindings], object]  # gives a field's expanded value
 
 
-def expand(field: Field, shape: Shape, constants: Values) -> Field:
+def expand(field: Field, shape: Shape, constants: Values, counters: Collection[str] = ()) -> Field:
     """The plain document. Its tables and lists hold Fields, which still point into the template."""
-    expanded = _apply(shape, field, Bindings(constants))
+    expanded = _apply(shape, field, Bindings(constants, counters))
     field.report.check()
     return expanded
+
+
+def expand_model(root: Field, constants: Values) -> Field:
+    """The plain model. Its counters come first, since a name in an expression is a counter or else a constant."""
+    declared = root.value.get("counters") if isinstance(root.value, Mapping) else None
+    counters = expand(root.child("counters", declared), _counters, constants).value
+    return expand(root, _MODEL, constants, counters if isinstance(counters, dict) else ())
 
 
 def _apply(shape: Shape, field: Field, bindings: Bindings) -> Field:
@@ -106,11 +113,19 @@ def _indexed(text: object, bindings: Bindings) -> str:
     return bindings.indexed(str(text))
 
 
+def _span(text: str, bindings: Bindings) -> str:
+    """A counter's range, with its ends worked out."""
+    if ".." not in text:
+        return text
+    return "..".join(str(bindings.integer(end, "an end of a range")) for end in text.split("..", 1))
+
+
 _number = _text(lambda text, bindings: text if is_literal(text) else bindings.number(text))
 _depth = _text(lambda text, bindings: text if is_literal(text) or text == "all" else bindings.number(text))
 _position = _text(lambda text, bindings: bindings.natural(text, "a position in `events`"))
 _condition = _text(expand_condition)
 _label = _text(_indexed)
+_counters = _keyed(_by_range, _text(_span))
 
 
 def _pair(field: Field, bindings: Bindings) -> object:
@@ -134,6 +149,7 @@ QUESTION = _table(
         "observations": _observations,
         "depth": _depth,
         "stop_before": _names,
+        "identify": _names,
         "probabilities": _keyed(_by_loops, _table({"of": _condition, "given": _condition}, _condition)),
     }
 )
@@ -145,9 +161,10 @@ _architecture = _table(
         "masks": _keyed(_by_loops, _table({"do": expand_program, "cost": _number})),
     }
 )
-MODEL = _table(
+_MODEL = _table(
     {
         **dict.fromkeys(("places", "marked", "qubits", "bits", "attacker"), _names),
+        "counters": _counters,
         "prepare": expand_program,
         "secret": _condition,
         "transitions": _keyed(_by_loops, _transition),

@@ -1,9 +1,11 @@
-"""Expanding conditions and observations."""
+"""Expanding conditions, expressions in counters, and observations."""
 
 import re
 from collections.abc import Iterator
 
 from ...errors import InputError
+from ...rationals import to_text
+from ..expressions import NUMERAL
 from ..labels import is_label
 from ..names import RESERVED
 from ..wording import quote
@@ -14,12 +16,44 @@ WORD = re.compile(rf"(?:[^][\s,;()|^]|{BRACKETS})++")
 _ARGUMENTS = rf"\s*\(((?:[^][()]|{BRACKETS})*+)\)"
 _ARGUMENT = re.compile(rf"((?:[^][,]|{BRACKETS})*+),")
 _CALL = re.compile(rf"(?<![^\s(),])(any|all|parity|fired|marking){_ARGUMENTS}")
+_SIGN = re.compile(r"[<>=]")
+_CONNECTIVE = re.compile(r"(?<![^\s()])(not|and|xor|or)(?![^\s()])")
+# A `count` with its arguments, a numeral, a function's name with its parenthesis, or a name with its indexes.
+_TERM = re.compile(rf"count{_ARGUMENTS}|{NUMERAL}|(?:min|max)\s*\(|(?:[^][\s(),<>=!+*/%^-]|{BRACKETS})++")
 _EVENTS = re.compile(rf"all{_ARGUMENTS}|{WORD.pattern}")
 _CONNECTIVES = {"any": (" or ", "false"), "all": (" and ", "true"), "parity": (" xor ", "false")}
 _NO_EVENT = "tau^0"
 
 
 def expand_condition(text: str, bindings: Bindings) -> str:
+    """Fills in a condition's indexes and ranges, and the constants in its comparisons."""
+    if not _SIGN.search(text):
+        return _expand_names(text, bindings)
+    # Between two connectives stands one operand, with some parentheses.
+    parts = _CONNECTIVE.split(text)
+    return "".join((expand_expression if _SIGN.search(part) else _expand_names)(part, bindings) for part in parts)
+
+
+def expand_expression(text: str, bindings: Bindings) -> str:
+    """Fills in the indexes, ranges and constants of an expression in counters, or of a comparison."""
+
+    def filled(token: re.Match[str]) -> str:
+        word = token[0]
+        if token[1] is not None:
+            names = _names(token[1], bindings) if token[1].strip() else []
+            return f"count({', '.join(names)})" if names else "0"
+        if word not in bindings.values:
+            return bindings.indexed(word)
+        if word in bindings.counters:
+            raise InputError(f"{quote(word)} is both a counter and a constant or an index; rename one")
+        # A comparison jumps as `%` does, and this one makes `formula` refuse the constant that it varies.
+        value = bindings.values[word]
+        return bindings.written(to_text(value) if value % 1 == 0 and value >= 0 else f"({to_text(value)})")
+
+    return _TERM.sub(filled, text)
+
+
+def _expand_names(text: str, bindings: Bindings) -> str:
     calls = _CALL.sub(lambda call: _expand_call(call[1], call[2], bindings), text)
     if ".." in calls and (ranged := next((word for word in WORD.findall(calls) if ".." in word and "[" in word), "")):
         raise InputError(f"{quote(ranged)} is several names: put it in `any(...)`, `all(...)` or `parity(...)`")
