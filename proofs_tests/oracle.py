@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from proofs_tests.dense.net import DenseNet
+from proofs_tests.dense.net import DenseNet, net_for
 from proofs_tests.dense.orders import isomorphic, order_of
-from proofs_tests.dense.programs import pauli
+from proofs_tests.dense.programs import pauli, value_of
 from proofs_tests.dense.simulator import counts, simulate, situation
 from spoqpn_ref.model.pomset import Pomset
 from spoqpn_ref.model.runs import Run, Step
@@ -62,15 +62,17 @@ def check_claims(model, question, claims, answer=None):
 
 def has_an_answer(question, answer):
     """Not if it asks about finished runs or odds, and nothing counts."""
-    if (question.overall or question.finished) and not any(row.secret or row.public for row in answer.rows):
+    if (question.only_finished or question.asks_figures) and not any(row.secret or row.public for row in answer.rows):
         return False
     return all(answer.given[each.name] for each in question.probabilities)
 
 
 def replay(model, run, never_fire=frozenset(), observer="causal"):
     """The configuration that a Run, or a witness's text, leads to; None if it cannot happen."""
-    run = parse_run(run) if isinstance(run, str) else run
-    net = DenseNet(model, never_fire, observer)
+    return _replay(DenseNet(model, never_fire, observer), parse_run(run) if isinstance(run, str) else run)
+
+
+def _replay(net, run):
     now = next((start for start in net.starts() if start.run.prepare == run.prepare), None)
     for step in run.steps:
         now = now and next((after for after in net.extensions(now) if after.run.steps[-1] == step), None)
@@ -167,9 +169,9 @@ def _check_number(claim, value, tolerance, name):
 
 
 def _check_witness(model, question, witness, row, key):
-    net = DenseNet(model, question.never_fire, question.observer)
+    net = net_for(model, question)
     if model.stabilizer:
-        ends = list(filter(None, [replay(model, witness, question.never_fire, question.observer)]))
+        ends = list(filter(None, [_replay(net, parse_run(witness))]))
     else:
         ends = _steered(net, Run.parse(witness))
     _need(ends, f"the witness {witness!r} cannot happen")
@@ -186,7 +188,7 @@ def _steered(net, run):
     """The configurations with these transitions and these values of bits, one for each situation."""
 
     def fitting(configurations, settings):
-        fit = (now for now in configurations if all((value.bit in now.bits) == value for value in settings))
+        fit = (now for now in configurations if all(value_of(value.bit, now.bits) == value for value in settings))
         return list({situation(now): now for now in fit}.values())
 
     ends = fitting(net.starts(), run.prepare)

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 from itertools import combinations
+from math import comb
 
 import pytest
 
@@ -190,6 +191,17 @@ def test_a_cut_off_bounds_the_age_of_the_memory():
     for cutoff, numbers in swept("cut-off", {"cutoff": "1,2,12"}):
         assert exact(numbers["leakage"]) == (mean_x(idle, p, cutoff) - mean_x(busy, p, cutoff)) / 2
         assert exact(numbers["P(discarded)"]) == ((1 - idle) ** cutoff + (1 - busy) ** cutoff) / 2
+
+
+def test_a_switch_serves_you_at_a_uniform_place_among_those_who_ask():
+    def mean_x(others):
+        return sum(Fraction(4, 5) ** before for before in range(others + 1)) / (others + 1)
+
+    for n, numbers in swept("switch", {"n": "2,4"}):
+        rest = int(n) - 2
+        gap = sum(comb(rest, k) * (mean_x(k) - mean_x(k + 1)) for k in range(rest + 1)) / 2**rest
+        assert exact(numbers["overall leakage"]) == gap / 2
+        assert exact(numbers["P(first)"]) == (2**n - 1) / (n * 2 ** (n - 1))
 
 
 def test_a_syndrome_log_tells_more_with_each_round():

@@ -45,6 +45,7 @@ class Row:
     observation: Order
     secret: Side | None = None
     public: Side | None = None
+    by_value: dict[tuple[int, ...], Side] = field(default_factory=dict)  # of what the question identifies
 
     @property
     def secret_only(self) -> bool:

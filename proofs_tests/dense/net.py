@@ -1,16 +1,18 @@
 """The firing rule, on full density matrices."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from spoqpn_ref.model.conditions import Atom, Condition, evaluate
 from spoqpn_ref.model.net import Model, Transition
+from spoqpn_ref.model.question import Question
 from spoqpn_ref.model.runs import Run, Step
 
 from .orders import Event, Order
-from .programs import Matrix, all_zeros, is_true, reduced, run_program
+from .programs import Matrix, Memory, all_zeros, is_true, reduced, run_program, value_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +24,7 @@ class Configuration:
     pasts: tuple[frozenset[int], ...]  # for each step, the observed events at or before it
     observation: Order
     marking: frozenset[str]
-    bits: frozenset[str]
+    bits: Memory
     state: Matrix
     weight: float
 
@@ -43,12 +45,12 @@ class Configuration:
             state = np.asarray(np.kron(state, np.diag([bit not in self.bits, bit in self.bits])), np.complex128)
         return reduced(state, model.attacker, qubits + bits)
 
-    def _value(self, atom: Atom) -> bool:
+    def _value(self, atom: Atom) -> int:
         if atom.kind == "fired":
             return any(step.name in atom.names for step in self.run.steps)
         if atom.kind == "marking":
             return self.marking == set(atom.names)
-        return atom.names[0] in (self.bits if atom.kind == "bit" else self.marking)
+        return atom.names[0] in self.marking if atom.kind == "place" else value_of(atom.names[0], self.bits)
 
 
 def dependent(first: Transition, second: Transition, observer: str = "causal") -> bool:
@@ -73,7 +75,8 @@ class DenseNet:
 
     def starts(self) -> list[Configuration]:
         model = self.model
-        branches = run_program(model.prepare, frozenset(), all_zeros(model.qubits), model.qubits)
+        counters = frozenset((name, low) for name, low, _ in model.counters)
+        branches = run_program(model.prepare, counters, all_zeros(model.qubits), model.qubits)
         return [
             Configuration(Run(outcomes, ()), (), (), (), frozenset(model.marked), bits, state, probability)
             for outcomes, probability, bits, state in branches
@@ -96,7 +99,7 @@ class DenseNet:
         for outcomes, probability, bits, state in run_program(
             transition.program, now.bits, now.state, self.model.qubits
         ):
-            label = transition.label.emit(bits.__contains__)
+            label = transition.label.emit(partial(value_of, bits=bits))
             yield Configuration(
                 run=Run(now.run.prepare, (*now.run.steps, Step(transition.name, outcomes))),
                 levels=(*now.levels, level),
@@ -110,6 +113,28 @@ class DenseNet:
 
     def extensions(self, now: Configuration) -> list[Configuration]:
         return [after for transition in self.enabled(now) for after in self.fire(now, transition)]
+
+
+class ScheduledNet(DenseNet):
+    """A net under the random scheduler: the weights of a configuration's extensions add up to its own."""
+
+    def __init__(self, model: Model, question: Question) -> None:
+        super().__init__(model, question.never_fire, question.observer)
+        self._depth = question.depth
+
+    def enabled(self, now: Configuration) -> list[Transition]:
+        return [t for t in super().enabled(now) if t.label.always_silent or len(now.observation) != self._depth]
+
+    def fire(self, now: Configuration, transition: Transition) -> Iterator[Configuration]:
+        rivals = float(sum(each.weight for each in self.enabled(now)))
+        return super().fire(replace(now, weight=now.weight / rivals), transition)
+
+
+def net_for(model: Model, question: Question) -> DenseNet:
+    """The net that a question is about."""
+    return (
+        ScheduledNet(model, question) if question.scheduler else DenseNet(model, question.never_fire, question.observer)
+    )
 
 
 def is_settled(now: Configuration, extensions: list[Configuration]) -> bool:

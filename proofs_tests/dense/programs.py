@@ -11,7 +11,7 @@ import numpy as np
 import stim
 from numpy.typing import NDArray
 
-from spoqpn_ref.model.conditions import Condition, evaluate
+from spoqpn_ref.model.conditions import Condition, compute, evaluate
 from spoqpn_ref.model.programs import (
     Assign,
     Coin,
@@ -24,10 +24,12 @@ from spoqpn_ref.model.programs import (
     Program,
     Reset,
     Rotation,
+    Tally,
 )
 
 Matrix = NDArray[np.complex128]
 Qubits = tuple[str, ...]
+Memory = frozenset[str | tuple[str, int]]  # the bits that are 1, and each counter with its value
 
 _PAULIS = {"I": [[1, 0], [0, 1]], "X": [[0, 1], [1, 0]], "Y": [[0, -1j], [1j, 0]], "Z": [[1, 0], [0, -1]]}
 _CLIFFORD_PARTS = np.array([0, 0.5, -0.5, 0.5**0.5, -(0.5**0.5), 1, -1])
@@ -35,11 +37,11 @@ _ROUNDING_ERROR = 1e-12  # an outcome less likely than this is taken for impossi
 
 
 class Branch(NamedTuple):
-    """Where one choice of outcomes leads. `state` has trace 1, and `bits` holds the bits that are 1."""
+    """Where one choice of outcomes leads. `state` has trace 1."""
 
     outcomes: tuple[int, ...]
     probability: float
-    bits: frozenset[str]
+    bits: Memory
     state: Matrix
 
 
@@ -72,11 +74,16 @@ def fingerprint(state: Matrix) -> bytes:
     return np.rint(np.stack([state.real, state.imag]) * 2**20).astype(np.int32).tobytes()
 
 
-def is_true(condition: Condition, bits: frozenset[str]) -> bool:
-    return bool(evaluate(condition, lambda atom: atom.names[0] in bits))
+def value_of(name: str, bits: Memory) -> int:
+    """The value of a bit or a counter."""
+    return next((each[1] for each in bits if isinstance(each, tuple) and each[0] == name), int(name in bits))
 
 
-def run_program(program: Program, bits: frozenset[str], state: Matrix, register: Qubits) -> list[Branch]:
+def is_true(condition: Condition, bits: Memory) -> bool:
+    return bool(evaluate(condition, lambda atom: value_of(atom.names[0], bits)))
+
+
+def run_program(program: Program, bits: Memory, state: Matrix, register: Qubits) -> list[Branch]:
     """The branches of positive probability."""
     branches = [Branch((), 1.0, bits, state)]
     for instruction in program.instructions:
@@ -131,9 +138,12 @@ def _apply(operation: Operation, branch: Branch, register: Qubits) -> Iterator[B
             yield from (outcome(side, p, state, bit) for side, p in enumerate([1 - probability, probability]) if p)
         case Assign(value, bit):
             yield branch._replace(bits=_assigned(bits, bit, is_true(value, bits)))
+        case Tally(value, counter):
+            number = int(compute(value, lambda atom: value_of(atom.names[0], bits)) or 0)
+            yield branch._replace(bits=bits - {(counter, value_of(counter, bits))} | {(counter, number)})
 
 
-def _assigned(bits: frozenset[str], bit: str, value: bool) -> frozenset[str]:
+def _assigned(bits: Memory, bit: str, value: bool) -> Memory:
     return bits | {bit} if value else bits - {bit}
 
 

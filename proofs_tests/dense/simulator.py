@@ -8,9 +8,9 @@ from spoqpn_ref.model.net import Model
 from spoqpn_ref.model.question import Policy, Question
 
 from .answers import Answer, Row, Side
-from .net import Configuration, DenseNet, is_settled
+from .net import Configuration, DenseNet, ScheduledNet, is_settled
 from .orders import Order, is_prefix, order_of
-from .programs import fingerprint, run_program
+from .programs import fingerprint, run_program, value_of
 
 NEGLIGIBLE = 1e-12
 
@@ -39,7 +39,11 @@ def simulate(
     for target in map(order_of, question.observations or ()):
         if answer.row(target) is None:
             answer.rows.append(Row(target))
-    for now in _configurations(model, question, answer, every_interleaving, max_steps, follow):
+    if question.scheduler:
+        ends = _scheduled_runs(model, question, answer, max_steps)
+    else:
+        ends = _configurations(model, question, answer, every_interleaving, max_steps, follow)
+    for now in ends:
         row = answer.row(now.observation)
         if row is None:
             if question.observations is not None:
@@ -50,6 +54,9 @@ def simulate(
         else:
             side = row.public = row.public or Side()
         side.add(now.weight, now.view(model))
+        if question.identify:
+            value = tuple(value_of(name, now.bits) for name in question.identify)
+            row.by_value.setdefault(value, Side()).add(now.weight, now.view(model))
         for each in question.probabilities:
             if now.satisfies(each.given):
                 answer.given[each.name] += now.weight
@@ -58,6 +65,7 @@ def simulate(
         for row in answer.rows:
             row.secret = row.secret and _masked(row.secret, model, question.policy)
             row.public = row.public and _masked(row.public, model, question.policy)
+            row.by_value = {value: _masked(side, model, question.policy) for value, side in row.by_value.items()}
     return answer
 
 
@@ -101,10 +109,36 @@ def _configurations(
         pending += [after for after in extensions if in_scope(after.observation) and follow(after)]
 
 
+def _scheduled_runs(model: Model, question: Question, answer: Answer, max_steps: int) -> Iterator[Configuration]:
+    """Each run that ends, with its probability. Runs of one length that have the same future are added up."""
+    net, targets = ScheduledNet(model, question), [order_of(target) for target in question.observations or ()]
+    running = net.starts()
+    while (left := sum(now.weight for now in running)) > NEGLIGIBLE:
+        answer.steps += len(running)
+        if answer.steps > max_steps:
+            raise OutOfSteps(f"{model.name} takes more than {max_steps} steps")
+        merged: dict[Hashable, Configuration] = {}
+        for now in running:
+            if not (extensions := net.extensions(now)):
+                yield now
+            for after in extensions:
+                if not targets or any(is_prefix(after.observation, target) for target in targets):
+                    merged[key] = _added(merged[key], after) if (key := situation(after)) in merged else after
+        running = list(merged.values())
+    answer.lost += left
+
+
+def _added(first: Configuration, second: Configuration) -> Configuration:
+    weight = first.weight + second.weight
+    return replace(first, weight=weight, state=first.state + (second.state - first.state) * (second.weight / weight))
+
+
 def counts(now: Configuration, extensions: list[Configuration], question: Question) -> bool:
     if question.classical:
         return True
-    implied = (question.overall or question.probabilities) and question.observations is None
+    if question.scheduler:
+        return not extensions
+    implied = (question.overall or question.probabilities or question.identify) and question.observations is None
     finished = not extensions or len(now.observation) == question.depth
     return is_settled(now, extensions) and (finished or not (question.finished or implied))
 
