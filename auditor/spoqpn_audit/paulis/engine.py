@@ -25,6 +25,7 @@ from .operators import Expectations, product
 from .solutions import SOLUTION, read_solutions
 from .stages import Pullback
 from .surds import Real, kept, real
+from .traps import first_doubtful
 from .values import Values
 from .witnesses import ControlReplayer
 
@@ -108,6 +109,10 @@ class Paulis(Engine):
         require(right, "sides", where, "the Pauli values are not the sums over the graph")
         self.decides_rationality &= all(isinstance(value, Fraction) for value in view.values())
         return posterior
+
+    def may_be_trapped(self) -> int | None:
+        """A node in a loop that some state may never leave, whatever edges lead out."""
+        return first_doubtful(self.net, self.graph, self.moves)
 
     def replay(self, witness: str, where: str) -> Configuration:
         """The configuration that a witness names."""

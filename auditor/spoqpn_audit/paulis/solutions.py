@@ -17,7 +17,7 @@ from .moves import Flow, Move, Moves
 from .net import PauliNet
 from .operators import PauliSum
 from .surds import Real, kept, real, terms_of
-from .traps import Staying, doubtful
+from .traps import is_surely_left
 
 SOLUTION = {"registers": [text], "numbers": [real], "values": {str: {str: index}}}
 Unknown = tuple[int, int]  # a node and a Pauli string
@@ -27,18 +27,6 @@ def components(successors: list[list[int]]) -> list[list[int]]:
     """The strongly connected components, each after all those that it leads to, by Kosaraju's two searches."""
     order, seen = finishing_order(reversed_arcs(successors), range(len(successors)), set()), set[int]()
     return [finishing_order(successors, [vertex], seen) for vertex in reversed(order) if vertex not in seen]
-
-
-def is_surely_left(net: PauliNet, moves: Moves, nodes: range) -> bool:
-    """Whether a loop gains no weight, and loses some from every state. Its equations then have only one solution."""
-    edges: dict[int, list[Staying]] = {}
-    for node in nodes:
-        edges[node] = [
-            Staying(m.weight, m, tag, n) for m in moves.at[node] for tag, n in m.children.items() if n in nodes
-        ]
-        if sum(move.weight for move in {edge.move for edge in edges[node]}) > 1:
-            return False
-    return not doubtful(edges, net.names.qubits)
 
 
 class Solution:
