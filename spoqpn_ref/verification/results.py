@@ -103,10 +103,6 @@ class Findings:
         return next((str(each) for each in self.caveats if each.name == "odds"), None)
 
     @property
-    def unjudged_odds(self) -> str | None:
-        return self.caveat if self.question.depth == "all" else None
-
-    @property
     def structurally_opaque(self) -> bool | None:
         """Whether no log proves the secret; None without one, or if a limit left that open at every depth."""
         if not (self.model.has_secret and self.structure_decided):
