@@ -17,9 +17,9 @@ from tests.zx.operators import summed
 
 
 def normal_form(model, run):
-    actions, chance = circuit_of(model, run)
-    words = {action.name: word_of(action.name) for action in actions if isinstance(action, Gate)}
-    return Rewriter(build_configuration(model, actions, words).diagram).normalize(), chance
+    elements, chance = circuit_of(model, run)
+    words = {element.name: word_of(element.name) for element in elements if isinstance(element, Gate)}
+    return Rewriter(build_configuration(model, elements, words).diagram).normalize(), chance
 
 
 @given(models(), st.randoms())

@@ -67,6 +67,6 @@ def _out_of_reach(graph: Graph, condition: Condition) -> bool:
     def value(atom: Atom) -> bool | None:
         if atom.kind == "fired":
             return False if transitions.isdisjoint(atom.names) else None
-        return False if atom.kind != "bit" and net.set_of(atom.names) & ~places else None
+        return False if atom.kind in ("place", "marking") and net.set_of(atom.names) & ~places else None
 
     return evaluate(condition, value) is False

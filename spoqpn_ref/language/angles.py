@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..model.programs import Angle
 from ..rationals import to_text
-from .expressions import OPERATORS, Expression, Values, calculate, look_up, parse
+from .expressions import OPERATORS, Environment, Postfix, calculate, look_up, parse
 from .wording import quote
 
 _SPELLINGS = "a multiple of pi/4 or pi/6, or acos(x), asin(x) or twice one of those, with x a number or sqrt(number)"
@@ -40,7 +40,7 @@ def as_angle(text: str) -> Angle:
     return Angle(cos, sin if factor > 0 else -sin)
 
 
-def plain_angle(text: str, values: Values) -> str:
+def plain_angle(text: str, values: Environment) -> str:
     """The same angle, spelled without constants."""
     factor, unit, square = _read(text, values)
     if unit == "pi":
@@ -61,7 +61,7 @@ def _cos(twelfths: int) -> Fraction:
     return Fraction(_COS_SQUARED[folded] if folded <= 6 else -_COS_SQUARED[12 - folded], 4)
 
 
-def _read(text: str, values: Values) -> _Multiple:
+def _read(text: str, values: Environment) -> _Multiple:
     expression = parse(text)
 
     def leaf(leaf: Fraction | str) -> _Multiple:
@@ -110,7 +110,7 @@ def _call(function: str, x: _Multiple) -> _Multiple:
     raise _Inexact
 
 
-def _nearest(expression: Expression, values: Values) -> str:
+def _nearest(expression: Postfix, values: Environment) -> str:
     """Floats serve here, since they only word a refusal."""
     try:
         angle = expression.fold(

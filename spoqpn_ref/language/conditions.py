@@ -116,7 +116,7 @@ class _Parser:
             raise InputError(f"in the condition {quote(self._text)}: `{sign}` needs a number on each side")
         if sign == "!=" and self._scope.names["bit"].issuperset(sides[0] + sides[1]):
             raise InputError(f"in the condition {quote(self._text)}: `!=` compares numbers; for bits, write `xor`")
-        return Comparison(sign, tuple(as_expression(" ".join(side), self._scope) for side in sides))  # type: ignore[arg-type]
+        return Comparison(sign, tuple(as_expression(" ".join(side).replace(" , ", ","), self._scope) for side in sides))  # type: ignore[arg-type]
 
     def _variable(self) -> Atom:
         name = self._name()

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from ..errors import InputError
-from .expressions import Values, check_value, evaluate
+from .expressions import Environment, check_value, evaluate
 from .fields import Field, Report, as_text
 from .names import check_name
 from .numbers import as_number
@@ -33,5 +33,5 @@ def read_constants(root: Field, replacements: Mapping[str, object]) -> dict[str,
     return values
 
 
-def _as_value(value: object, earlier: Values) -> Fraction:
+def _as_value(value: object, earlier: Environment) -> Fraction:
     return check_value(evaluate(as_text(value), earlier) if isinstance(value, str) else as_number(value))

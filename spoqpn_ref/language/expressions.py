@@ -15,7 +15,7 @@ from .wording import lookalike, quote, suggest
 MAX_VALUE_BITS = 3_300  # of numerator and denominator together, so that a value can be written out as a number
 
 T = TypeVar("T")
-Values = Mapping[str, Fraction]
+Environment = Mapping[str, Fraction]  # the values of constants and indexes
 
 NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf"{NUMERAL}|//|\*\*|[-+*/%^(),]|[^-+*/%^(),\s]+")
@@ -36,7 +36,7 @@ class _Apply(NamedTuple):
     arity: int
 
 
-class Expression(NamedTuple):
+class Postfix(NamedTuple):
     text: str
     steps: tuple[Fraction | str | _Apply, ...]  # in postfix order; a string is a name
 
@@ -51,7 +51,7 @@ class Expression(NamedTuple):
         return stack[0]
 
 
-def evaluate(text: str, values: Values) -> Fraction:
+def evaluate(text: str, values: Environment) -> Fraction:
     """The value of an expression in constants.
 
     Only Python's operators touch the values, so a subclass of Fraction can follow a constant through.
@@ -67,7 +67,7 @@ def evaluate(text: str, values: Values) -> Fraction:
         raise InputError(f"{quote(expression.text)} divides by zero") from None
 
 
-def look_up(leaf: Fraction | str, values: Values) -> Fraction:
+def look_up(leaf: Fraction | str, values: Environment) -> Fraction:
     if not isinstance(leaf, str):
         return leaf
     if leaf not in values:
@@ -99,7 +99,7 @@ def _check_bits(bits: int) -> None:
 
 
 @lru_cache(maxsize=1024)
-def parse(text: str) -> Expression:
+def parse(text: str) -> Postfix:
     """Parses an expression whose functions take one argument."""
     check_length(text)
     return Parser(text).expression()
@@ -114,11 +114,11 @@ class Parser:
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
         self._steps: list[Fraction | str | _Apply] = []
 
-    def expression(self) -> Expression:
+    def expression(self) -> Postfix:
         self._chain(0)
         if self._tokens[-1]:
             raise self._unexpected("an operator")
-        return Expression(self._text, tuple(self._steps))
+        return Postfix(self._text, tuple(self._steps))
 
     def _chain(self, depth: int, level: int = 0) -> None:
         """Operands that the operators of this level join, from the left."""

@@ -29,7 +29,7 @@ class Scope(NamedTuple):
         return cls({kind: frozenset(names) for kind, names in declared.items()}, counters)
 
     def require(self, kind: Kind, name: str) -> str:
-        if name not in self.names[kind]:
+        if name not in self.names.get(kind, ()):
             raise self.unknown(name, kind)
         return name
 
@@ -53,7 +53,7 @@ class Scope(NamedTuple):
         for kind, names in self.names.items():
             if name in names:
                 return InputError(f"{quote(name)} is a {kind}, not a {wanted}")
-        known = [known for kind in kinds for known in self.names[kind]]
+        known = [known for kind in kinds for known in self.names.get(kind, ())]
         hint = _run_together(name) or suggest(name, known, " and ".join(f"{kind}s" for kind in kinds))
         return InputError(f"unknown {wanted} {quote(name)}{hint}")
 

@@ -29,7 +29,7 @@ Number = int | float | str | Fraction | Decimal
 ObservationLike = str | Pomset | Mapping[str, object]
 ProbabilitiesLike = Mapping[str, object]  # by name, a condition or a table with `of` and `given`
 
-_Word = TypeVar("_Word", bound=str)
+_Option = TypeVar("_Option", bound=str)
 _KEYS: tuple[str, ...] = (
     "epsilon",
     "observations",
@@ -160,12 +160,12 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
     if "identify" in table:
         question = replace(question, identify=read_names(table["identify"], scope.variable))
     if "observer" in table:
-        question = replace(question, observer=_read_word(table["observer"], get_args(Observer)))
+        question = replace(question, observer=_read_option(table["observer"], get_args(Observer)))
     if "engine" in table:
-        question = replace(question, engine=_read_word(table["engine"], get_args(Engine)))
+        question = replace(question, engine=_read_option(table["engine"], get_args(Engine)))
     if "scheduler" in table:
-        scheduler = _read_word(table["scheduler"], (*get_args(Scheduler), "none"))
-        question = replace(question, scheduler=None if scheduler == "none" else scheduler)
+        scheduler = _read_option(table["scheduler"], (*get_args(Scheduler), "none"))
+        question = replace(question, scheduler="random" if scheduler == "random" else None)
     return question
 
 
@@ -179,7 +179,7 @@ def _read_probability(name: str, field: Field, scope: Scope) -> Probability:
     return Probability(name, conditions[0], conditions[1], condition_text(of), condition_text(given))
 
 
-def _read_word(field: Field, words: tuple[_Word, ...]) -> _Word:
+def _read_option(field: Field, words: tuple[_Option, ...]) -> _Option:
     if field.value not in words:
         field.complain(f"expected {' or '.join(map(quote, words))}, found {describe(field.value)}")
     return next((word for word in words if word == field.value), words[0])

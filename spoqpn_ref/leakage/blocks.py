@@ -1,11 +1,11 @@
 """A sum of stabilizer states, or of Paulis, as a block diagonal matrix."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 from operator import add, sub
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..bitsets import bitset, independent
 from ..limits import MAX_COEFFICIENTS
@@ -29,6 +29,17 @@ class Blocks(NamedTuple, Generic[Entry]):
     counts: Counter[Block[Entry]]
     scale: int
     span: Span
+
+
+def trace_and_discriminant(block: Sequence[Sequence[Any]]) -> tuple[Any, Any]:
+    """For a block of size 1 or 2, whose entries are numbers or polynomials.
+
+    One of size 2 has the eigenvalues (trace ± √discriminant)/2. One of size 1 is its trace, and is given 0.
+    """
+    if len(block[0]) == 1:
+        return block[0][0], 0 * block[0][0]
+    (a, d), (real, _), _, (imaginary, _) = block
+    return a + d, (a - d) * (a - d) + 4 * (real * real + imaginary * imaginary)
 
 
 def whole(numbers: Mapping[_Key, Fraction]) -> tuple[dict[_Key, int], int]:

@@ -9,7 +9,7 @@ from ..surds import Real, total
 from .distance import Distance
 from .pairs import farthest
 from .parts import positive_part
-from .values import Radicals, Sum, Value
+from .values import Radicals, SumOfParts, Value
 
 Sides = tuple[Side | None, Side | None]  # secret, public
 _ZERO = Fraction(0)
@@ -40,12 +40,12 @@ def overall(observations: Sequence[Sides]) -> Overall:
     """Some side exists. Each sum of norms is one of positive parts, as ‖D‖ = 2 pos(D) - tr D."""
     secret, public = _totals(observations)
     both = secret + public
-    guess = Distance.of(Sum(_parts(observations, both, both), offset=public / both))
+    guess = Distance.of(SumOfParts(_parts(observations, both, both), offset=public / both))
     return Overall(overall_leakage(observations), guess, exactly(max(secret, public) / both))
 
 
 def overall_leakage(observations: Sequence[Sides]) -> Distance:
-    return Distance.of(Sum(_parts(observations, *_totals(observations)))).apart_from(_ZERO)
+    return Distance.of(SumOfParts(_parts(observations, *_totals(observations)))).apart_from(_ZERO)
 
 
 def log_leakage(weights: Sequence[tuple[Real, Real]]) -> Distance:

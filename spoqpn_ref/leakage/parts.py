@@ -10,7 +10,7 @@ from ..quantum.pauli import Pauli, from_letters
 from ..quantum.stabilizers import Group
 from ..surds import Real
 from . import pairs
-from .blocks import Blocks, Entry, of_paulis, of_states, whole
+from .blocks import Blocks, Entry, of_paulis, of_states, trace_and_discriminant, whole
 from .values import Radicals, Value
 
 _Key = TypeVar("_Key")
@@ -29,8 +29,8 @@ def positive_part(secret: Side | None, public: Side | None, a: Real = ONE, b: Re
 
 def pauli_difference(secret: Side, public: Side, a: Real = ONE, b: Real = ONE) -> dict[Pauli, Real]:
     """a times the secret expectation values minus b times the public ones, without those that cancel."""
-    words = combined(secret.paulis or {}, public.paulis or {}, a, b)
-    return {from_letters(word, range(len(word))): value for word, value in words.items()}
+    strings = combined(secret.paulis or {}, public.paulis or {}, a, b)
+    return {from_letters(string, range(len(string))): value for string, value in strings.items()}
 
 
 def difference(secret: Side, public: Side, a: Fraction = ONE, b: Fraction = ONE) -> dict[Group, Fraction]:
@@ -81,17 +81,14 @@ def _of_spectrum(blocks: Blocks[int]) -> Value:
 
 
 def _of_small_blocks(blocks: Blocks[Entry]) -> Radicals:
-    """A block of size 2 has the eigenvalues (trace ± √square)/2."""
+    """The positive part of blocks of size 1 or 2, in square roots."""
     base: Real | int = 0
     squares: list[Real] = []
     for block, count in blocks.counts.items():
-        trace = block[0][0] + block[0][1] if blocks.size == 2 else block[0][0]
-        if blocks.size == 2:
-            gap, x, y = block[0][0] - block[0][1], block[1][0], block[3][0]
-            if (square := gap * gap + 4 * (x * x + y * y)) > trace * trace:
-                base += trace * Fraction(count, 2)
-                squares.append(square * Fraction(count, 2 * blocks.scale) ** 2)
-                continue
-        if trace > 0:
+        trace, discriminant = trace_and_discriminant(block)
+        if discriminant and discriminant > trace * trace:  # only the larger eigenvalue is positive
+            base += trace * Fraction(count, 2)
+            squares.append(discriminant * Fraction(count, 2 * blocks.scale) ** 2)
+        elif trace > 0:
             base += trace * count
     return Radicals(base * Fraction(1, blocks.scale), squares, blocks.span)

@@ -60,11 +60,11 @@ class Spectrum(Value):
                 lower, upper = lower + count * low, upper + count * high
         return lower / self._scale, upper / self._scale
 
-    def _roots(self, factor: Polynomial, precision: int) -> list[Interval]:
+    def _roots(self, factor: Polynomial, bits: int) -> list[Interval]:
         """There are fewer roots than `scale`, so intervals of this precision give their scaled sum to it too."""
-        if (factor, precision) not in self._isolated:
-            self._isolated[factor, precision] = _isolate(factor, precision)
-        return self._isolated[factor, precision]
+        if (factor, bits) not in self._isolated:
+            self._isolated[factor, bits] = _isolate(factor, bits)
+        return self._isolated[factor, bits]
 
     def _in_radicals(self) -> Radicals:
         quadratics = [(Fraction(count, 2 * self._scale), b, c) for (_, b, c), count in self._mixed.items()]

@@ -70,7 +70,7 @@ class Radicals(Value):
         return terms
 
 
-class Sum(Value):
+class SumOfParts(Value):
     """A sum of positive parts. Irrational ones can cancel only if some operator has irrational entries."""
 
     def __init__(self, parts: Iterable[Value], offset: Real = Fraction(0)) -> None:

@@ -34,7 +34,7 @@ class Side:
 
     `state` has the heaviest term first. For the classical question it is empty, and `weight` is 0.
 
-    The `paulis` engine gives the non-zero expectation values by word in its place.
+    The `paulis` engine gives the non-zero expectation values by Pauli string in its place.
     """
 
     find_witness: Callable[[], Run] = field(repr=False, compare=False)
@@ -56,7 +56,7 @@ class Side:
 
     def to_json(self) -> dict[str, object]:
         if self.paulis:
-            paulis = {word: to_text(value) for word, value in self.paulis.items()}
+            paulis = {string: to_text(value) for string, value in self.paulis.items()}
             return {"weight": to_text(self.weight), "state": None, "paulis": paulis, "witness": str(self.witness)}
         if not self.state:
             return {"witness": str(self.witness)}

@@ -142,7 +142,7 @@ def _side(side: Json) -> Side:
         partial(Run.parse, side["witness"]),
         surds.from_text(side.get("weight", "0")),
         tuple(map(_term, side.get("state") or ())),
-        side.get("paulis") and {word: surds.from_text(value) for word, value in side["paulis"].items()},
+        side.get("paulis") and {string: surds.from_text(value) for string, value in side["paulis"].items()},
     )
 
 

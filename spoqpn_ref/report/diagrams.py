@@ -35,7 +35,7 @@ def prove_drawn(result: Result, subject: Subject, progress: Progress) -> Json | 
     def heaviest(side: Side | None) -> Side | None:
         if not side:
             return None
-        size = len(circuit_of(result.model, result.run_of(side.state[0])).actions) + len(result.model.qubits)
+        size = len(circuit_of(result.model, result.run_of(side.state[0])).elements) + len(result.model.qubits)
         return replace(side, state=side.state[:1]) if size <= _OPERATIONS else None
 
     if (index := _drawn(subject)) is None:

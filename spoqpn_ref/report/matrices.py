@@ -27,7 +27,7 @@ _LETTERS: dict[str, list[list[complex]]] = {
 def posterior_matrix(side: Side, qubits: int) -> Matrix:
     if not side.paulis:
         return mixture_matrix(side.mixture().items(), qubits)
-    return sum_matrix(((from_letters(word, range(qubits)), value) for word, value in side.paulis.items()), qubits)
+    return sum_matrix(((from_letters(string, range(qubits)), value) for string, value in side.paulis.items()), qubits)
 
 
 def difference_matrix(secret: Side, public: Side, qubits: int) -> Matrix:

@@ -62,7 +62,7 @@ def _run(model: Model, run: Run, other: Run | None) -> Markup:
 
 def _expectations(model: Model, side: Side, other: Side | None) -> Markup:
     values = posteriors.expectations(side, other)
-    items = [tag("li", bra_ket(f"<{word}>"), tag("span", phrases.number(value))) for word, value in values[:_TERMS]]
+    items = [tag("li", bra_ket(f"<{string}>"), tag("span", phrases.number(value))) for string, value in values[:_TERMS]]
     mixed = tag("li", code(posteriors.of_qubits((), len(model.attacker))))
     return join(tag("ul", items or mixed), left_out(len(values) - _TERMS, "value"))
 

@@ -35,5 +35,5 @@ def of_qubits(stabilizers: Sequence[str], width: int) -> str:
 def expectations(side: Side, other: Side | None) -> list[tuple[str, Real]]:
     """Without the identity, and first those in which the other side differs most."""
     theirs = (other and other.paulis) or {}
-    values = [(word, value) for word, value in (side.paulis or {}).items() if word.strip("I")]
+    values = [(string, value) for string, value in (side.paulis or {}).items() if string.strip("I")]
     return sorted(values, key=lambda pair: (-abs(approximation(pair[1] - theirs.get(pair[0], 0))), pair[0]))

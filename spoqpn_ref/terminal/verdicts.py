@@ -95,6 +95,6 @@ def _expectations(model: Model, side: Side, other: Side | None) -> Iterator[str]
     values = posteriors.expectations(side, other)
     if not values:
         yield posteriors.of_qubits((), len(model.attacker))
-    yield from (f"<{word}> {phrases.equals(value)}" for word, value in values[:_TERMS])
+    yield from (f"<{string}> {phrases.equals(value)}" for string, value in values[:_TERMS])
     if len(values) > _TERMS:
         yield f"and {count(len(values) - _TERMS, 'more expectation value')}"

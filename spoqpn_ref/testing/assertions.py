@@ -142,7 +142,7 @@ def _counterexample(result: Result, verdict: Verdict) -> str:
 
 def _mixture(side: Side) -> str:
     terms = [f"{to_text(term.weight)} [{' '.join(term.stabilizers) or 'maximally mixed'}]" for term in side.state]
-    terms += [f"{to_text(value)} <{word}>" for word, value in (side.paulis or {}).items()]
+    terms += [f"{to_text(value)} <{string}>" for string, value in (side.paulis or {}).items()]
     if len(terms) > _MAX_TERMS:
         terms[_MAX_TERMS:] = [f"{len(terms) - _MAX_TERMS} more"]
     return " + ".join(terms)

@@ -20,7 +20,9 @@ def random_table(
     scope: Scope | None,
     rotations: bool = False,
     odds: bool = False,
+    counters: bool = False,
 ) -> Table:
+    """A model as a dictionary. `strategies.model_tables` explains the keywords."""
     if scope is None:
         scopes: tuple[Scope, ...] = ("all", "depth", "listed", "listed")
         scope = dice.pick(scopes)
@@ -31,6 +33,8 @@ def random_table(
         question["stop_before"] = [dice.pick(list(table["transitions"]))]
     if scope == "depth":
         question["depth"] = dice.pick((1, 2, 2, 3, 3, 0))
+    if counters:
+        _add_counter(dice, table, guards=not loops)
     if odds:
         _ask_odds(dice, table)
     if scope == "listed":
@@ -40,6 +44,30 @@ def random_table(
     if enforce:
         table["enforce"] = _architecture(dice, table, loops=loops, diagonal=diagonal, rotations=rotations)
     return table
+
+
+def _add_counter(dice: Dice, table: Table, *, guards: bool) -> None:
+    """Adds a counter that stays in its range. A guard on it could trap a retry loop, so `guards` may forbid one."""
+    low, size = dice.below(2), 2 + dice.below(3)
+    high, transitions = low + size - 1, list(table["transitions"].values())
+    table["counters"] = {"n": f"{low}..{high}"}
+
+    def count() -> str:
+        return f"count({', '.join(dice.sample(table['bits'], 1 + dice.below(2)))})"
+
+    def comparison() -> str:
+        left = dice.pick(("n", "n", f"n + {count()}", "2*n - 1", "n//2"))
+        return f"{left} {dice.pick(('>', '==', '<=', '!=', '>=', '<'))} {low + dice.below(size)}"
+
+    for transition in dice.sample(transitions, 1 + dice.below(3)):
+        value = dice.pick((f"min(n + {count()}, {high})", f"(n + 1) % {size} + {low}", f"max(n - 1, {low})"))
+        where = f" if {dice.pick((comparison(), dice.pick(table['bits'])))}" if dice.chance(3) else ""
+        transition["do"] = "; ".join(filter(None, [transition.get("do"), f"SET {value} -> n{where}"]))
+    if (shown := dice.pick(transitions)).get("label") and isinstance(shown["label"], str) and dice.chance(2):
+        shown["label"] = "n{n}"
+    if guards and dice.chance(2):
+        dice.pick(transitions).setdefault("if", comparison())
+    table["secret"] = f"({table['secret']}) xor {comparison()}"
 
 
 def _ask_odds(dice: Dice, table: Table) -> None:

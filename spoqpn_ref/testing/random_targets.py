@@ -5,9 +5,9 @@ from random import Random
 
 import stim
 
-from ..model.conditions import Condition, evaluate
+from ..model.conditions import Condition, compute, evaluate
 from ..model.net import Model, Transition
-from ..model.programs import Assign, Coin, Gate, Measure, Operation, PauliNoise, Program, Reset
+from ..model.programs import Assign, Coin, Gate, Measure, Operation, PauliNoise, Program, Reset, Tally
 from ..model.question import Observer
 from .dice import Dice
 from .random_nets import Table
@@ -22,7 +22,7 @@ def possible_observation(dice: Dice, model: Model, *, loops: bool = False) -> Ta
     A loop that only an event can end never settles before it. So with `loops`, which must converge, the run goes on
     until nothing that might be silent is enabled.
     """
-    walk = _Walk(dice, model, set(model.marked))
+    walk = _Walk(dice, model, set(model.marked), {name: low for name, low, _ in model.counters})
     walk.execute(model.prepare)
     wanted = _MAX_EVENTS - dice.below(_MAX_EVENTS)
     while len(walk.fired) < _MAX_STEPS and len(walk.events) < wanted and (enabled := walk.enabled()):
@@ -69,7 +69,7 @@ class _Walk:
     dice: Dice
     model: Model
     marking: set[str]
-    bits: dict[str, bool] = field(default_factory=dict)
+    bits: dict[str, int]  # and counters; a bit that is missing is 0
     simulator: stim.TableauSimulator = field(default_factory=stim.TableauSimulator)
     fired: list[tuple[Transition, set[int]]] = field(default_factory=list)  # with the events at or before each
     events: list[str] = field(default_factory=list)
@@ -123,6 +123,8 @@ class _Walk:
                 self.bits[bit] = probability == 1 or (probability > 0 and not self.dice.chance(2))
             case Assign(value, bit):
                 self.bits[bit] = self._holds(value)
+            case Tally(value, counter):
+                self.bits[counter] = int(compute(value, lambda atom: self._bit(atom.names[0])) or 0)
 
     def _measure(self, letters: str, qubits: tuple[str, ...]) -> bool:
         observable = self._pauli(letters, qubits)
@@ -135,8 +137,8 @@ class _Walk:
         placed = dict(zip(qubits, letters, strict=True))
         return stim.PauliString("".join(placed.get(qubit, "I") for qubit in self.model.qubits))
 
-    def _bit(self, name: str) -> bool:
-        return self.bits.get(name, False)
+    def _bit(self, name: str) -> int:
+        return self.bits.get(name, 0)
 
     def _holds(self, condition: Condition) -> bool:
         return bool(evaluate(condition, lambda atom: self._bit(atom.names[0])))

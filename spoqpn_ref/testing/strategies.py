@@ -22,6 +22,7 @@ def model_tables(
     scope: Scope | None = None,
     rotations: bool = False,
     odds: bool = False,
+    counters: bool = False,
 ) -> SearchStrategy[Table]:
     """Small valid models, as the dictionaries that their JSON files would hold.
 
@@ -31,6 +32,7 @@ def model_tables(
 
     `rotations` adds rotations, damping and gates that are not Clifford. `odds` lets the attacker read bits or a log,
     and asks about finished runs, the whole view and probabilities. With either, `verify` may refuse a question.
+    `counters` adds a counter that transitions set, and that the secret and perhaps a label and a guard read.
     """
     from hypothesis import strategies
 
@@ -38,7 +40,14 @@ def model_tables(
     def tables(draw: DrawFn) -> Table:
         dice = Dice(lambda count: draw(strategies.integers(0, count - 1)))
         return random_table(
-            dice, loops=loops, diagonal=diagonal, enforce=enforce, scope=scope, rotations=rotations, odds=odds
+            dice,
+            loops=loops,
+            diagonal=diagonal,
+            enforce=enforce,
+            scope=scope,
+            rotations=rotations,
+            odds=odds,
+            counters=counters,
         )
 
     return tables()
@@ -52,8 +61,9 @@ def models(
     scope: Scope | None = None,
     rotations: bool = False,
     odds: bool = False,
+    counters: bool = False,
 ) -> SearchStrategy[Model]:
     """The models of `model_tables`, ready for `verify`."""
     return model_tables(
-        loops=loops, diagonal=diagonal, enforce=enforce, scope=scope, rotations=rotations, odds=odds
+        loops=loops, diagonal=diagonal, enforce=enforce, scope=scope, rotations=rotations, odds=odds, counters=counters
     ).map(build)

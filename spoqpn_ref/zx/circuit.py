@@ -1,12 +1,12 @@
 """The quantum part of one configuration: its conditions decided and its outcomes fixed."""
 
-from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from math import prod
 from typing import NamedTuple
 
-from ..model.conditions import Condition, evaluate
 from ..model.net import Model
-from ..model.programs import Assign, Coin, Gate, Measure, Mix, Operation, PauliNoise, Program, Reset
+from ..model.programs import Coin, Gate, Measure, Mix, Operation, PauliNoise, Reset
+from ..model.replay import Replay
 from ..model.runs import Run
 
 
@@ -27,63 +27,42 @@ class Scramble(NamedTuple):
     qubit: str
 
 
-Action = Gate | Reset | Projector | Error | Scramble
+Element = Gate | Reset | Projector | Error | Scramble
 
 
 class Circuit(NamedTuple):
-    actions: tuple[Action, ...]
+    elements: tuple[Element, ...]
     chance: Fraction  # of the outcomes of noise, MIX and COIN; those of measurements are in the diagram's scalar
 
 
 def circuit_of(model: Model, run: Run) -> Circuit:
+    """What the run does to the qubits, its masks included."""
     transitions = {transition.name: transition.program for transition in model.transitions}
     masks = {mask.name: mask.program for mask in model.architecture.masks}
-    recorder = _Recorder()
-    recorder.follow(model.prepare, run.prepare)
-    for programs, steps in (transitions, run.steps), (masks, run.masks):
-        for step in steps:
-            recorder.follow(programs[step.name], step.outcomes)
-    return Circuit(tuple(recorder.actions), recorder.chance)
+    programs = [(model.prepare, run.prepare), *((transitions[name], outcomes) for name, outcomes in run.steps)]
+    programs += [(masks[name], outcomes) for name, outcomes in run.masks]
+    replay = Replay(model)
+    executed = [each for program, outcomes in programs for each in replay.execute(program, outcomes)]
+    elements = tuple(element for each in executed for element in _elements(*each))
+    return Circuit(elements, Fraction(prod(chance for each in executed if (chance := _chance(*each)) != 1)))
 
 
-class _Recorder:
-    def __init__(self) -> None:
-        self.actions: list[Action] = []
-        self.chance = Fraction(1)
-        self._bits: dict[str, bool] = {}
+def _elements(operation: Operation, outcome: int) -> list[Element]:
+    """What one operation does to the qubits, given its outcome."""
+    match operation:
+        case Gate() | Reset():
+            return [operation]
+        case Measure(paulis, qubits, _):
+            return [Projector(paulis, qubits, outcome)]
+        case PauliNoise(errors, qubits):
+            return [Error(p, q) for p, q in zip(errors[outcome][0], qubits, strict=True) if p != "I"]
+        case Mix(_, qubits) if outcome:
+            return list(map(Scramble, qubits))
+    return []
 
-    def follow(self, program: Program, outcomes: Iterable[int]) -> None:
-        unused = iter(outcomes)
-        for instruction in program.instructions:
-            if self._holds(instruction.condition):
-                for operation in instruction.operations:
-                    self._execute(operation, unused)
 
-    def _holds(self, condition: Condition) -> bool:
-        return bool(evaluate(condition, lambda atom: self._bits.get(atom.names[0], False)))
-
-    def _execute(self, operation: Operation, outcomes: Iterator[int]) -> None:
-        match operation:
-            case Gate() | Reset():
-                self.actions.append(operation)
-            case Measure(paulis, qubits, bit):
-                outcome = next(outcomes)
-                self.actions.append(Projector(paulis, qubits, outcome))
-                if bit:
-                    self._bits[bit] = bool(outcome)
-            case PauliNoise(errors, qubits):
-                letters, probability = errors[next(outcomes)]
-                self.chance *= probability
-                self.actions += [Error(p, q) for p, q in zip(letters, qubits, strict=True) if p != "I"]
-            case Mix(probability, qubits):
-                if self._happens(probability, outcomes):
-                    self.actions += map(Scramble, qubits)
-            case Coin(probability, bit):
-                self._bits[bit] = self._happens(probability, outcomes)
-            case Assign(value, bit):
-                self._bits[bit] = self._holds(value)
-
-    def _happens(self, probability: Fraction, outcomes: Iterator[int]) -> bool:
-        happens = bool(next(outcomes))
-        self.chance *= probability if happens else 1 - probability
-        return happens
+def _chance(operation: Operation, outcome: int) -> Fraction | int:
+    """The probability of an outcome that does not depend on the state; 1 for a measurement."""
+    if isinstance(operation, Mix | Coin):
+        return operation.probability if outcome else 1 - operation.probability
+    return operation.errors[outcome][1] if isinstance(operation, PauliNoise) else 1

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..model.net import Model
 from ..model.programs import Gate, Reset
-from .circuit import Action, Error, Projector, Scramble
+from .circuit import Element, Error, Projector, Scramble
 from .words import PAULI_WORDS
 
 _ANCILLA = ""  # the wire of a projector; no qubit has this name
@@ -95,8 +95,8 @@ class Builder:
                 phases[wire.ket] = (phases[wire.ket] + 1) % 4
                 phases[wire.bra] = (phases[wire.bra] - 1) % 4
 
-    def act(self, action: Action, words: Mapping[str, str]) -> None:
-        match action:
+    def act(self, element: Element, words: Mapping[str, str]) -> None:
+        match element:
             case Gate(name, qubits):
                 self.spell(words[name], *qubits)
             case Error(pauli, qubit):
@@ -122,14 +122,14 @@ class Builder:
         self.toggle(one.bra, other.bra)
 
 
-def build_configuration(model: Model, actions: Iterable[Action], words: Mapping[str, str]) -> Builder:
-    """The attacker's state after the actions, times the probability of their measurements' outcomes."""
+def build_configuration(model: Model, elements: Iterable[Element], words: Mapping[str, str]) -> Builder:
+    """The attacker's state after the elements, times the probability of their measurements' outcomes."""
     builder = Builder(model.attacker)
     for qubit in model.qubits:
         builder.open(qubit)
         builder.spell(_FROM_PLUS["Z"], qubit)
-    for action in actions:
-        builder.act(action, words)
+    for element in elements:
+        builder.act(element, words)
     held = set(model.attacker)
     for qubit in model.qubits:
         if qubit not in held:

@@ -33,10 +33,10 @@ def diagrams(model: Model, zx_evidence: Mapping[str, Any]) -> Iterator[ProofDiag
     # The same steps can serve diagrams that differ in their phases, and those are drawn apart.
     served = defaultdict(list)
     for entry in zx_evidence["terms"]:
-        served[entry["proof"], circuit_of(model, Run.parse(entry["run"], entry["masks"])).actions].append(entry)
+        served[entry["proof"], circuit_of(model, Run.parse(entry["run"], entry["masks"])).elements].append(entry)
     words = {stim.gate_data(alias).name: word for alias, word in zx_evidence["words"].items()}
-    for (proof, actions), entries in served.items():
-        builder = build_configuration(model, actions, words)
+    for (proof, elements), entries in served.items():
+        builder = build_configuration(model, elements, words)
         rewriter = Rewriter(builder.diagram)
         for step in zx_evidence["proofs"][proof]["steps"]:
             rewriter.apply(*step)

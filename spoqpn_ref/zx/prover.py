@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..model.net import Model
 from ..model.programs import Gate
 from ..model.runs import Run
-from .circuit import Action, circuit_of
+from .circuit import Element, circuit_of
 from .diagram import Diagram, build_configuration, state_diagram
 from .rewriting import OverBudget, Rewrite, Rewriter
 from .words import word_of
@@ -44,21 +44,21 @@ class Prover:
         self.proofs: dict[Proof, int] = {}
         self._model = model
         self._budget = budget
-        self._configurations: dict[tuple[Action, ...], _Reduction] = {}
+        self._configurations: dict[tuple[Element, ...], _Reduction] = {}
         self._states: dict[tuple[str, ...], _Reduction] = {}
 
     def prove(self, run: Run, stabilizers: tuple[str, ...]) -> Proved | None:
         """Proves that the run leaves the attacker in this state. None if the budget does not suffice."""
-        actions, chance = circuit_of(self._model, run)
-        words = {action.name: word_of(action.name) for action in actions if isinstance(action, Gate)}
+        elements, chance = circuit_of(self._model, run)
+        words = {element.name: word_of(element.name) for element in elements if isinstance(element, Gate)}
         try:
-            if actions not in self._configurations:
-                self._configurations[actions] = self._reduce(build_configuration(self._model, actions, words).diagram)
+            if elements not in self._configurations:
+                self._configurations[elements] = self._reduce(build_configuration(self._model, elements, words).diagram)
             if stabilizers not in self._states:
                 self._states[stabilizers] = self._reduce(state_diagram(self._model.attacker, stabilizers))
         except OverBudget:
             return None
-        (steps, end), (state_steps, state) = self._configurations[actions], self._states[stabilizers]
+        (steps, end), (state_steps, state) = self._configurations[elements], self._states[stabilizers]
         if replace(end, power=state.power) != state:
             raise RuntimeError(f"the ZX diagram of the run '{run}' is not the state {list(stabilizers)}")
         self.words |= words

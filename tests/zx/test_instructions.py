@@ -34,7 +34,7 @@ def check(program, outcomes, expected, chance=1, attacker="abcd"):
         | {"attacker": list(attacker), "prepare": program}
     )
     circuit = circuit_of(model, Run(outcomes, ()))
-    builder = build_configuration(model, circuit.actions, WORDS)
+    builder = build_configuration(model, circuit.elements, WORDS)
     assert circuit.chance == chance
     assert np.allclose(draw_start(builder, model.qubits).to_matrix(), expected, atol=1e-6)
     assert np.allclose(contracted(draw_end(Rewriter(builder.diagram).normalize())), expected, atol=1e-6)

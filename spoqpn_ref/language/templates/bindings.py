@@ -10,7 +10,7 @@ from math import prod
 from ...errors import InputError, LimitError
 from ...rationals import to_text
 from ..documents import MAX_NESTING
-from ..expressions import Values, evaluate
+from ..expressions import Environment, evaluate
 from ..labels import is_label
 from ..names import check_name
 from ..wording import quote, shorten
@@ -47,9 +47,9 @@ class Bindings:
 
     def __init__(
         self,
-        constants: Values,
+        constants: Environment,
         counters: Collection[str] = (),
-        indexes: Values | None = None,
+        indexes: Environment | None = None,
         budget: _Budget | None = None,
     ) -> None:
         self._constants = constants
@@ -59,7 +59,7 @@ class Bindings:
         self._suffixes: dict[str, str] = {}
 
     @property
-    def values(self) -> Values:
+    def values(self) -> Environment:
         return ChainMap(self.indexes, self._constants)  # type: ignore[arg-type]  # it is only read
 
     def number(self, text: str) -> Fraction:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import partial
 
-from ..expressions import Values
+from ..expressions import Environment
 from ..fields import Field, Origin, as_text
 from ..numbers import is_literal
 from ..wording import quote
@@ -14,14 +14,14 @@ from .texts import expand_condition, expand_observation
 Shape = Callable[[Field, Bindings], object]  # gives a field's expanded value
 
 
-def expand(field: Field, shape: Shape, constants: Values, counters: Collection[str] = ()) -> Field:
+def expand(field: Field, shape: Shape, constants: Environment, counters: Collection[str] = ()) -> Field:
     """The plain document. Its tables and lists hold Fields, which still point into the template."""
     expanded = _apply(shape, field, Bindings(constants, counters))
     field.report.check()
     return expanded
 
 
-def expand_model(root: Field, constants: Values) -> Field:
+def expand_model(root: Field, constants: Environment) -> Field:
     """The plain model. Its counters come first, since a name in an expression is a counter or else a constant."""
     declared = root.value.get("counters") if isinstance(root.value, Mapping) else None
     counters = expand(root.child("counters", declared), _counters, constants).value
