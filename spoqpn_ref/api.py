@@ -66,6 +66,7 @@ def verify(
 
 
 def _verify(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
+    """Answers a question that has been read, at one depth or at all."""
     if question.depth != "all":
         return replace(answer_question(model, question, max_nodes, progress), max_nodes=max_nodes)
     from .endless.answer import answer_endless
@@ -127,6 +128,7 @@ def enforce(
 
 
 def _enforce(model: Model, question: Question, max_rounds: int, max_nodes: int, progress: Progress) -> Repair:
+    """Looks for a policy, for a question that has been read."""
     from .enforcement.endless_plant import EndlessPlant
     from .enforcement.plant import Plant
     from .enforcement.synthesis import synthesize  # loads z3
@@ -144,7 +146,7 @@ def bundle(
 
 
 def _with_evidence(answer: Result | Repair, progress: Progress) -> Result | Repair:
-    """An answer from another process has left its evidence behind. The same question finds it again."""
+    """Returns the answer with its evidence. One from another process has none, so its question is asked again."""
     if isinstance(answer, Result):
         return answer if answer.has_evidence else _verify(answer.model, answer.question, answer.max_nodes, progress)
     before = answer.before
@@ -164,6 +166,7 @@ def write_bundle(
 
 
 def bundle_text(answer: Result | Repair, **options: Any) -> str:
+    """The bundle as the text of its file. The options are those of `bundle`."""
     return json_text.dumps(bundle(answer, **options))
 
 

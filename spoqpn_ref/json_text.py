@@ -9,11 +9,12 @@ _encode = json.JSONEncoder(check_circular=False).encode
 
 
 def dumps(value: object) -> str:
-    """ASCII only, so that any console or pipe carries it."""
+    """The value as JSON text. It is ASCII only, so that any console or pipe carries it."""
     return _layout(value, 0) + "\n"
 
 
 def _layout(value: object, depth: int) -> str:
+    """Writes a value on one line if it is short, flat or deep, and else an item on each line."""
     if not isinstance(value, dict | list) or not value or depth == _DEEPEST:
         return _encode(value)
     if isinstance(value, list) and not isinstance(value[0], dict | list):

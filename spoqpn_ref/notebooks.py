@@ -5,10 +5,12 @@ from functools import singledispatch
 
 @singledispatch
 def html(_value: object) -> str | None:
-    """None has Jupyter fall back on `repr`."""
+    """The value's view in a notebook. None has Jupyter fall back on `repr`."""
     return None
 
 
 class Displayed:
+    """A value that Jupyter shows through `html`."""
+
     def _repr_html_(self) -> str | None:
         return html(self)

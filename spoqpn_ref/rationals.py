@@ -8,6 +8,7 @@ from fractions import Fraction
 
 
 def to_text(value: Fraction | int) -> str:
+    """The exact number, as "3" or "1/20"."""
     numerator = str(Decimal(value.numerator))
     return numerator if value.denominator == 1 else f"{numerator}/{Decimal(value.denominator)}"
 
@@ -24,9 +25,10 @@ def short(value: Fraction | int) -> str | None:
 
 
 def approximate(value: Fraction, digits: int = 6) -> str:
-    """To so many significant digits, for display only."""
+    """The number to so many significant digits, for display only."""
     return f"{Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(value.numerator, value.denominator):g}"
 
 
 def display(value: Fraction) -> str:
+    """The fraction if it is short, and else its first digits after "≈"."""
     return short(value) or f"≈ {approximate(value)}"

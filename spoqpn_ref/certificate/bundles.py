@@ -25,7 +25,10 @@ _ADDED: dict[int, dict[str, object]] = {
 
 
 def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) -> dict[str, object]:
-    """`zx_terms` is how many terms get ZX proofs at most; None for a bundle without any."""
+    """The bundle of an answer, in the oldest format that can hold it.
+
+    `zx_terms` is how many terms get ZX proofs at most; None for a bundle without any.
+    """
     result = answer if isinstance(answer, Result) else answer.closed_loop
     if result is None:
         raise InputError("no policy was found, so there is nothing to certify")
@@ -55,6 +58,7 @@ def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) 
 
 
 def _question(command: str, result: Result) -> dict[str, object]:
+    """The bundle's `question`, with the keys of every format."""
     question = result.question
     return {
         "command": command,
@@ -77,6 +81,7 @@ def _question(command: str, result: Result) -> dict[str, object]:
 
 
 def _zx(result: Result, terms: int | None, progress: Progress) -> dict[str, object] | None:
+    """The ZX proofs of so many terms; None where none are wanted or possible."""
     if terms is None or result.question.classical or result.engine != "states" or result.model.attacker_holds_bits:
         return None
     from ..zx.proofs import prove

@@ -1,4 +1,8 @@
-"""`spoqpn-ref`: picks the command, and turns refusals into exit statuses. Each command is a module of this package."""
+"""`spoqpn-ref`: picks the command, and turns refusals into exit statuses.
+
+Each command is a module of this package, with `configure` for its options and `run`. They share `options` for reading a
+question, `outputs` for writing an answer, and `audited` for starting from a bundle. They compute nothing themselves.
+"""
 
 import argparse
 import gc
@@ -35,6 +39,7 @@ exit status: 0 opaque or done, 1 not opaque or no policy found, 2 bad input,
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Runs one command, and returns its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
     thresholds = gc.get_threshold()
     gc.set_threshold(2_000_000)  # importing and searching make many objects and little garbage
@@ -60,12 +65,18 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        """The message may repeat an argument, such as a file's name."""
+        """Exits with the usage, after spelling out control characters.
+
+        The message may repeat an argument, such as a file's name.
+        """
         super().error(printable(message))
 
 
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
-    """Only the chosen command's module is loaded, since some are slow to import."""
+    """Builds the parser of the command line.
+
+    Only the chosen command's module is loaded, since some are slow to import.
+    """
     parser = _Parser(
         prog="spoqpn-ref",
         description="Exact, certified opacity verification for quantum Petri nets.",

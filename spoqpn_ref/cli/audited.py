@@ -18,6 +18,7 @@ from .options import REFUSALS
 
 
 def add_bundle(parser: argparse.ArgumentParser) -> None:
+    """Adds the arguments of a command that starts from a bundle."""
     parser.epilog = (
         "Exit status: 0 done, be the verdict opaque or not; 1 the auditor rejected the bundle, and nothing was "
         f"written; {REFUSALS}"
@@ -27,7 +28,7 @@ def add_bundle(parser: argparse.ArgumentParser) -> None:
 
 
 def with_bundle(path: Path, use: Callable[[Json, Audit], str], budget: int) -> int:
-    """Calls `use` only if the auditor accepts, and prints what it returns. Gives the exit status."""
+    """Audits a bundle. Calls `use` only if the auditor accepts, and prints what it returns. Gives the exit status."""
     name = printable(str(path))
     try:
         content = read(str(path), "bytes in a bundle")

@@ -19,7 +19,7 @@ STRICT = "With --strict, 5 in place of 0 if there is a caveat."
 
 
 def add_model(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
-    """`optional` is for the commands with `--emit-cert`; see `load_model`."""
+    """Adds the model's file and `--set`. `optional` is for the commands with `--emit-cert`; see `load_model`."""
     parser.add_argument(
         "model", nargs="?" if optional else None, type=Path, metavar="MODEL", help="a TOML or JSON model"
     )
@@ -108,6 +108,7 @@ def _add_runs(parser: argparse.ArgumentParser, *, every_depth: bool) -> None:
 
 
 def add_output(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """Adds the options for what `verify` and `enforce` write, and returns their group."""
     group = parser.add_argument_group("output")
     group.add_argument("--json", action="store_true", help="print the result as JSON, and nothing else")
     group.add_argument(
@@ -134,6 +135,7 @@ def status(args: argparse.Namespace, passed: bool, caveats: Collection[Caveat]) 
 
 
 def add_zx(group: argparse._ArgumentGroup) -> None:
+    """Adds the options for a bundle's ZX proofs."""
     group.add_argument("--no-zx", action="store_true", help="leave the ZX proofs out of the bundle")
     group.add_argument(
         "--zx-terms",
@@ -145,7 +147,10 @@ def add_zx(group: argparse._ArgumentGroup) -> None:
 
 
 def load_model(args: argparse.Namespace) -> Model:
-    """In `--emit-cert m.toml` with no other file named, m.toml is the model."""
+    """Reads the model that the arguments name.
+
+    In `--emit-cert m.toml` with no other file named, m.toml is the model.
+    """
     if args.model is None:
         if args.emit_cert is None or args.emit_cert is DEFAULT_BUNDLE:
             raise InputError("name a model file. To get one: spoqpn-ref example repeater > repeater.toml")
@@ -154,7 +159,7 @@ def load_model(args: argparse.Namespace) -> Model:
 
 
 def question(args: argparse.Namespace) -> dict[str, Any]:
-    """As keywords for the API."""
+    """The options of the question, as keywords for the API."""
     return {
         "classical": args.classical,
         "policy": args.policy,
@@ -175,12 +180,14 @@ def question(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def _probabilities(args: argparse.Namespace) -> dict[str, str] | None:
+    """The probabilities that replace the model's own; None if those stay."""
     if not (args.probability or args.no_probabilities):
         return None
     return named("--probability", args.probability or [], '"error=a xor b"')
 
 
 def named(option: str, texts: list[str], example: str) -> dict[str, str]:
+    """Splits the `NAME=VALUE` texts of a repeated option."""
     values: dict[str, str] = {}
     for text in texts:
         name, equals, value = map(str.strip, text.partition("="))
@@ -193,6 +200,7 @@ def named(option: str, texts: list[str], example: str) -> dict[str, str]:
 
 
 def count(text: str) -> int:
+    """Reads an option's whole number."""
     if not (text.isascii() and text.isdigit() and len(text) < 19):
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
     return int(text)

@@ -30,6 +30,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _why_none(bundle: Json) -> str:
+    """Says why a bundle has no ZX proofs."""
     question, model = bundle["question"], model_of(bundle)
     if question["classical"]:
         return "a classical question has none"

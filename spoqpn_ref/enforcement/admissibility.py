@@ -13,18 +13,24 @@ from .plant import Plant
 
 
 class Breach(NamedTuple):
+    """A requirement that a closed loop does not meet."""
+
     requirement: str
     lasting: bool  # proved to stay broken whatever more is disabled
 
 
 class Requirements:
-    """Disabling more can mend a breach of `must_reach`: a configuration may become settled."""
+    """Checks `must_observe` and `must_reach` under a policy.
+
+    Disabling more can mend a breach of `must_reach`: a configuration may become settled.
+    """
 
     def __init__(self, plant: Plant) -> None:
         self._plant = plant
         self._lasting: dict[frozenset[str], Breach] = {}
 
     def breach(self, disable: tuple[str, ...]) -> Breach | None:
+        """A requirement that fails with these transitions disabled; None if all hold."""
         for smaller, known in self._lasting.items():
             if smaller.issubset(disable):
                 return known
@@ -34,11 +40,12 @@ class Requirements:
         return breach
 
     def witnesses(self, disable: tuple[str, ...]) -> tuple[Run, ...]:
-        """One for each `must_reach` that holds."""
+        """A run for each `must_reach` that holds with these transitions disabled."""
         runs = (self._plant.reach(disable, condition) for condition in self._plant.watched)
         return tuple(filter(None, runs))
 
     def _find_breach(self, disable: tuple[str, ...]) -> Breach | None:
+        """Explores the closed loop for a breach, and prefers a lasting one."""
         architecture = self._plant.model.architecture
         graph, classes = self._plant.closed_loop(disable)
         question = self._plant.question

@@ -19,11 +19,15 @@ from .results import Round
 
 
 def subject(observation: Pomset | None) -> str:
+    """Names what leaks, for a message."""
     return "the whole view" if observation is None else f'"{show(observation)}"'
 
 
 class Candidates:
-    """Lazy, since each test of admissibility explores a closed loop. Without an observation, for the whole view."""
+    """The `rounds` that could follow a policy, against one observation or else the whole view.
+
+    They are found lazily, since each test of admissibility explores a closed loop.
+    """
 
     def __init__(self, plant: Plant, requirements: Requirements, policy: Policy, observation: Pomset | None) -> None:
         self.policy = policy
@@ -39,6 +43,7 @@ class Candidates:
         self.rounds = self._structural() if self._is_structural else self._quantitative()
 
     def _structural(self) -> Iterator[Round]:
+        """Yields the admissible minimal hitting sets, for an observation that only secret runs show."""
         controllable = list(self._plant.costs)
         sets = causes.minimal_sets(self._graph, self._secret, controllable)
         hitting_sets = solver.minimal_hitting_sets(sets, controllable)
@@ -52,7 +57,7 @@ class Candidates:
                 yield Round(update, None, self._shown_by, None, None)
 
     def _quantitative(self) -> Iterator[Round]:
-        """Masks and partial restrictions, merged by cost. At equal cost a mask wins, since it forbids nothing."""
+        """Yields masks and partial restrictions, merged by cost. At equal cost a mask wins, since it forbids nothing."""
         masks = sorted(filter(None, map(self._mask_update, self._plant.masks.values())), key=self._total_cost)
         # The whole view also shows how the public runs spread over the logs.
         ends = self._secret + self._public if self._observation is None else self._secret
@@ -73,6 +78,7 @@ class Candidates:
                 restrictions.exclude(update.disable, with_supersets=not mendable)
 
     def _mask_update(self, mask: Mask) -> Policy | None:
+        """The update that gives this mask the strength that it needs; None if it has that already."""
         current = dict(self.policy.masks).get(mask.name, Fraction(0))
         strength = Fraction(1)
         if mask.tunable:
@@ -87,13 +93,14 @@ class Candidates:
         return self._plant.cost(self._plant.updated(self.policy, update))
 
     def _breach(self, update: Policy) -> Breach | None:
+        """The requirement that an update breaks, which is also kept for `why_none`."""
         breach = self._requirements.breach(self._plant.updated(self.policy, update).disable)
         if breach:
             self._breaches.append(breach)
         return breach
 
     def why_none(self) -> str:
-        """Once `rounds` has turned out empty."""
+        """Says why there is no candidate, once `rounds` has turned out empty."""
         if self._breaches:
             broken = dict.fromkeys(breach.requirement for breach in self._breaches)
             why = f"every candidate breaks {' or '.join(broken)}"
@@ -107,7 +114,9 @@ class Candidates:
         return f"{subject(self._observation)} could not be repaired: {why}{proved}"
 
     def _proves_none_exists(self) -> bool:
-        """Every policy must hit all secret runs, unless it can give the observation a public side.
+        """Whether the lack of candidates shows that no policy at all repairs the model.
+
+        Every policy must hit all secret runs, unless it can give the observation a public side.
 
         Disabling can do that only by settling a public configuration, and the classical question sees all of those.
         """

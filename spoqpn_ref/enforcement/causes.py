@@ -11,13 +11,16 @@ from .results import Names
 
 
 def used(graph: Graph, ends: list[int], controllable: Iterable[str]) -> list[str]:
-    """The paper's T_c(O*): those that occur in any of the configurations."""
+    """The controllable transitions that occur in any configuration of these ends: the paper's T_c(O*)."""
     names = {name for edges in _edges_towards(graph, ends).values() for name, _ in edges}
     return [name for name in controllable if name in names]
 
 
 def minimal_sets(graph: Graph, ends: list[int], controllable: Sequence[str]) -> tuple[Names, ...]:
-    """The minimal ones among the paper's T_c(C). Whatever hits these hits all."""
+    """The minimal sets of controllable transitions that one configuration of these ends uses.
+
+    They are the minimal ones among the paper's T_c(C). Whatever hits these hits all.
+    """
     bit = {name: 1 << i for i, name in enumerate(controllable)}
     edges = _edges_towards(graph, ends)
     families: dict[int, list[int]] = defaultdict(list)
@@ -34,6 +37,7 @@ def minimal_sets(graph: Graph, ends: list[int], controllable: Sequence[str]) -> 
 
 
 def _add_if_minimal(family: list[int], new: int) -> bool:
+    """Adds a set unless the family has a subset of it, and drops its supersets. Returns whether it was added."""
     if any(not old & ~new for old in family):
         return False
     family[:] = [*(old for old in family if new & ~old), new]
@@ -63,6 +67,7 @@ def _edges_towards(graph: Graph, ends: list[int]) -> dict[int, list[tuple[str, i
 
 
 def _edges(graph: Graph) -> Iterator[tuple[int, str, int]]:
+    """Yields each edge as its source, its transition and its target."""
     for source, node in enumerate(graph.nodes):
         for fan in node.fans:
             yield from ((source, fan.firing.name, target) for target, _ in fan.arrivals())

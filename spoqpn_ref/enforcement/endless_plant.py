@@ -25,7 +25,7 @@ from .strengths import STEPS
 
 
 class EndlessPlant(Plant):
-    """Here a policy suffices only if that can be proved."""
+    """A plant that is judged at every depth. Here a policy suffices only if that can be proved."""
 
     def __init__(self, model: Model, question: Question, max_nodes: int, progress: Progress) -> None:
         refuse_combinations(model, question)
@@ -37,13 +37,16 @@ class EndlessPlant(Plant):
         return Survey(self.model, question, self.max_nodes, self.progress, self.watched)
 
     def _explore_closed_loop(self, disable: tuple[str, ...]) -> tuple[Graph, dict[Pomset, Ends]]:
-        """Only as far as `must_observe` needs."""
+        """Explores the closed loop only as far as `must_observe` needs."""
         needed = self.model.architecture.must_observe or (Pomset(),)
         graph = self.explore(replace(self.question, policy=Policy(disable), observations=needed, depth=None))
         return graph, classify(graph, needed)
 
     def judge(self, policy: Policy | None, *, robust: bool = False) -> Result:
-        """Also lists what must stay observable, since the bundle takes its witnesses from the result."""
+        """Judges the closed loop at every depth.
+
+        Also lists what must stay observable, since the bundle takes its witnesses from the result.
+        """
         disable = policy.disable if policy else ()
         kept = [pomset for pomset, ends in self.closed_loop(disable)[1].items() if any(ends)]
         question = replace(self.question, policy=policy, robust=robust)
@@ -59,7 +62,11 @@ class EndlessPlant(Plant):
         return self._is_proved(policy, self.max_nodes)
 
     def first_strength(self, policy: Policy, mask: Mask, least: Fraction, strongest: Fraction) -> Fraction:
-        """A leak that grows with the depth would raise the strength a little in every round, and never be done."""
+        """The strength that a round gives a mask: `least` the first time, if that can be decided, and else the
+        strongest.
+
+        A leak that grows with the depth would raise the strength a little in every round, and never be done.
+        """
         if mask.name not in dict(policy.masks):
             with suppress(Undecided):
                 self._conclude(self.with_strength(policy, mask.name, least), self.max_nodes)
@@ -67,7 +74,7 @@ class EndlessPlant(Plant):
         return max(least, strongest)
 
     def weakest(self, policy: Policy, mask: Mask) -> Fraction:
-        """By bisection, so each try gets only a glance."""
+        """The least strength that can be proved to suffice. It is found by bisection, so each try gets little room."""
 
         def suffices(step: int) -> bool:
             weaker = self.with_strength(policy, mask.name, Fraction(step, STEPS))
@@ -79,6 +86,7 @@ class EndlessPlant(Plant):
         return Fraction(present, STEPS)
 
     def _is_proved(self, policy: Policy, max_nodes: int) -> bool:
+        """Whether the closed loop is proved opaque within this limit."""
         try:
             return self._conclude(policy, max_nodes).proof.upper <= self.question.epsilon
         except SpoqpnError:

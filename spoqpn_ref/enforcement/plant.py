@@ -29,7 +29,10 @@ Concern = list[Ends]  # observations whose leakage together must be within epsil
 
 
 class Plant:
-    """Masks act after the last transition, so one graph serves all policies that disable the same."""
+    """Explores and judges a model under any policy.
+
+    Masks act after the last transition, so one graph serves all policies that disable the same.
+    """
 
     def __init__(self, model: Model, question: Question, max_nodes: int, progress: Progress) -> None:
         self.model = model
@@ -42,7 +45,7 @@ class Plant:
         self.closed_loop = lru_cache(KEPT)(self._explore_closed_loop)
 
     def policy(self, disable: Iterable[str] = (), masks: Mapping[str, Fraction] | None = None) -> Policy:
-        """In the model's order, and without masks of strength 0."""
+        """Makes a policy, in the model's order and without masks of strength 0."""
         disabled, strengths = set(disable), masks or {}
         return Policy(
             tuple(name for name in self.costs if name in disabled),
@@ -50,12 +53,14 @@ class Plant:
         )
 
     def updated(self, policy: Policy, update: Policy) -> Policy:
+        """The policy with an update added. The update's strengths replace its own."""
         return self.policy(policy.disable + update.disable, dict(policy.masks + update.masks))
 
     def with_strength(self, policy: Policy, mask: str, strength: Fraction) -> Policy:
         return self.policy(policy.disable, dict(policy.masks) | {mask: strength})
 
     def cost(self, policy: Policy) -> Fraction:
+        """What the disabled transitions and the masks cost together."""
         masking = sum((self.masks[name].cost * strength for name, strength in policy.masks), Fraction(0))
         return sum((self.costs[name] for name in policy.disable), masking)
 
@@ -67,11 +72,12 @@ class Plant:
         return graph, classify(graph, self.question.observations)
 
     def judge(self, policy: Policy | None, *, robust: bool = False) -> Result:
+        """The result of the closed loop, or of the model itself."""
         graph, classes = self.closed_loop(policy.disable if policy else ())
         return judge(graph, classes, replace(self.question, policy=policy, robust=robust), self.progress)
 
     def judge_one(self, policy: Policy, observation: Pomset | None) -> tuple[Result, Concern]:
-        """One observation, or else the whole view, with a graph of its own, which holds little else."""
+        """Judges one observation, or else the whole view, on a graph of its own, which holds little else."""
         question = replace(
             self.question,
             policy=policy,
@@ -94,25 +100,27 @@ class Plant:
         return next((graph.run_to(number) for number in numbers if graph.holds(condition, graph.nodes[number])), None)
 
     def concerns(self, disable: tuple[str, ...]) -> tuple[Graph, list[Concern]]:
+        """The closed loop's graph, and each of its concerns that has a secret side."""
         graph, classes = self.closed_loop(disable)
         groups = [list(classes.values())] if self.question.overall else [[ends] for ends in classes.values()]
         return graph, [group for group in groups if any(ends.secret for ends in group)]
 
     def leakage(self, graph: Graph, concern: Concern, policy: Policy) -> Distance:
-        """The overall leakage of a single observation is its own."""
+        """The leakage of one concern under a policy's masks. The overall leakage of a single observation is its own."""
         masking = Masking(self.model, policy)
         return overall_leakage(
             [(sum_side(graph, ours, masking), sum_side(graph, theirs, masking)) for ours, theirs in concern]
         )
 
     def is_opaque(self, policy: Policy) -> bool:
+        """Whether every concern of the closed loop is within epsilon."""
         graph, concerns = self.concerns(policy.disable)
         return not any(self.leakage(graph, concern, policy).exceeds(self.question.epsilon) for concern in concerns)
 
     def least_strength(
         self, graph: Graph, concern: Concern, policy: Policy, mask: Mask, start: Fraction
     ) -> Fraction | None:
-        """The least from `start` up that brings one concern within epsilon, the other masks being as they are."""
+        """The least strength from `start` up that brings one concern within epsilon, the other masks being as they are."""
 
         def leakage_at(strength: Fraction) -> Distance:
             return self.leakage(graph, concern, self.with_strength(policy, mask.name, strength))

@@ -6,14 +6,17 @@ from .plant import Plant
 
 
 def prune(plant: Plant, requirements: Requirements, policy: Policy) -> Policy:
-    """Afterwards no single action can be dropped, and no mask weakened, without a leak or a breach."""
+    """Returns the policy without what it does not need.
+
+    Afterwards no single action can be dropped, and no mask weakened, without a leak or a breach.
+    """
     while (smaller := _weaken(plant, _drop(plant, requirements, policy))) != policy:
         policy = smaller
     return policy
 
 
 def _drop(plant: Plant, requirements: Requirements, policy: Policy) -> Policy:
-    """The dearest action first."""
+    """Drops each action that the policy can do without, the dearest first."""
     actions = [Policy((name,)) for name in policy.disable] + [Policy(masks=(mask,)) for mask in policy.masks]
     for action in sorted(actions, key=plant.cost, reverse=True):
         disable = (name for name in policy.disable if name not in action.disable)
@@ -24,6 +27,7 @@ def _drop(plant: Plant, requirements: Requirements, policy: Policy) -> Policy:
 
 
 def _weaken(plant: Plant, policy: Policy) -> Policy:
+    """Lowers each tunable mask to the least strength that suffices, the dearest first."""
     tunable = [plant.masks[name] for name, _ in policy.masks if plant.masks[name].tunable]
     for mask in sorted(tunable, key=lambda mask: mask.cost, reverse=True):
         policy = plant.with_strength(policy, mask.name, plant.weakest(policy, mask))

@@ -34,7 +34,7 @@ class Round:
 
     @property
     def violation(self) -> Verdict | None:
-        """None for an overall question, which no single observation violates."""
+        """The verdict that this round repairs; None for an overall question, which no single observation violates."""
         return None if self.shown_by.overall else self.shown_by.observations[0]
 
     @property
@@ -52,7 +52,9 @@ class Round:
 
 @dataclass(frozen=True)
 class Repair(Displayed):
-    """If a policy was found, `closed_loop` judges the model under it. If not, `reason` says why."""
+    """The answer of `enforce`. If it found a policy, `closed_loop` judges the model under it. If not, `reason` says
+    why.
+    """
 
     before: Result = field(repr=False)
     rounds: tuple[Round, ...]

@@ -15,7 +15,10 @@ from .results import Names
 
 
 def minimal_hitting_sets(sets: Sequence[Names], order: Sequence[str]) -> tuple[Names, ...]:
-    """Each model is shrunk to a minimal set and its supersets are excluded, until the query is unsatisfiable."""
+    """All minimal sets of names that meet each of the sets, sorted by `order`.
+
+    Each solution is shrunk to a minimal set and its supersets are excluded, until the query is unsatisfiable.
+    """
     names = [name for name in order if any(name in each for each in sets)]
     context = z3.Context()
     disabled = {name: z3.Bool(name, context) for name in names}
@@ -67,9 +70,11 @@ class Restrictions:
             self._optimizer.add_soft(z3.Not(self._disabled[name]), str(int(cost * unit) << len(costs) | 1 << i))
 
     def cheapest(self) -> Names | None:
+        """The cheapest set that has not been excluded; None if there is none."""
         return _solve(self._optimizer, self._disabled)
 
     def exclude(self, names: Names, *, with_supersets: bool) -> None:
+        """Rules out this set, and perhaps all that contain it."""
         differences = [z3.Not(self._disabled[name]) for name in names]
         if not with_supersets:
             differences += [variable for name, variable in self._disabled.items() if name not in names]
@@ -77,6 +82,7 @@ class Restrictions:
 
 
 def _solve(solver: z3.Solver | z3.Optimize, variables: Mapping[str, z3.BoolRef]) -> Names | None:
+    """The variables that are true in a solution; None if there is none."""
     answer = solver.check()
     if answer == z3.unknown:  # on Booleans, z3 gives up only when it has caught Ctrl-C
         raise KeyboardInterrupt

@@ -11,7 +11,10 @@ STEPS = 1_000_000
 
 
 def by_scaling_law(unmasked: Distance, probability: Fraction, epsilon: Fraction, start: Fraction) -> Fraction | None:
-    """Depolarizing all that the attacker holds with probability p scales the leakage by 1 - p."""
+    """The least strength from `start` up of a mask that depolarizes everything; None if none suffices.
+
+    Depolarizing all that the attacker holds with probability p scales the leakage by 1 - p.
+    """
 
     def suffices(step: int) -> bool:
         left = 1 - probability * Fraction(step, STEPS)
@@ -21,7 +24,9 @@ def by_scaling_law(unmasked: Distance, probability: Fraction, epsilon: Fraction,
 
 
 def by_secants(leakage_at: Callable[[Fraction], Distance], epsilon: Fraction, start: Fraction) -> Fraction | None:
-    """The leakage is convex in the strength, but need not fall: `X q` hides most at 1/2 and nothing at 1.
+    """The least strength from `start` up of any mask; None if none suffices.
+
+    The leakage is convex in the strength, but need not fall: `X q` hides most at 1/2 and nothing at 1.
 
     Beyond two points a convex function lies above their secant, so no step before the secant meets epsilon suffices.
     """

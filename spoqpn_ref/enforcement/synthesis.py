@@ -13,6 +13,7 @@ from .results import Repair, Round
 
 
 def synthesize(plant: Plant, max_rounds: int) -> Repair:
+    """Looks for an admissible policy that makes the plant opaque, in at most so many rounds."""
     if plant.question.observations:
         refuse_vacuous(plant.model, plant.question, plant.closed_loop(())[1])
     before = with_warnings(plant.judge(None, robust=plant.question.robust))
@@ -71,5 +72,6 @@ def _search(
 
 
 def _next_untried(plant: Plant, candidates: Candidates, tried: set[Policy]) -> Round | None:
+    """The cheapest round left that leads to a policy not yet tried."""
     untried = (each for each in candidates.rounds if plant.updated(candidates.policy, each.update) not in tried)
     return next(untried, None)

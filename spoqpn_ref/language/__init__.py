@@ -1,1 +1,7 @@
-"""The model language: from TOML or JSON text to validated, immutable values, or to a message that says what to fix."""
+"""Reads models, questions and policies, and says exactly what is wrong with bad ones.
+
+`files` decodes a text, and `documents` parses it as TOML or JSON. If it is a template, `templates` expands it. `reader`
+then walks the plain document, with a module for each kind of value: `names`, `numbers`, `counters`, `conditions`,
+`programs`, `labels`, `observations`, `questions` and `policies`. Each value is a `Field` (in `fields`), which collects
+problems and knows its place, so that `locations` can show the line.
+"""

@@ -24,10 +24,11 @@ class _Multiple(NamedTuple):
 
 
 class _Inexact(Exception):
-    pass
+    """The angle has no rational cos²."""
 
 
 def as_angle(text: str) -> Angle:
+    """Reads an angle that has no constants."""
     factor, unit, square = _read(text, {})
     if unit == "pi":
         twelfths = int(12 * factor)
@@ -51,6 +52,7 @@ def plain_angle(text: str, values: Environment) -> str:
 
 
 def _times(factor: Fraction, unit: str) -> str:
+    """Spells a rational multiple of a unit, such as `3*pi/4`."""
     times = {1: unit, -1: f"-{unit}", 0: "0"}.get(factor.numerator, f"{factor.numerator}*{unit}")
     return times if factor.denominator == 1 else f"{times}/{factor.denominator}"
 
@@ -62,6 +64,7 @@ def _cos(twelfths: int) -> Fraction:
 
 
 def _read(text: str, values: Environment) -> _Multiple:
+    """Evaluates an angle symbolically, and refuses one that is not exact."""
     expression = parse(text)
 
     def leaf(leaf: Fraction | str) -> _Multiple:
@@ -84,6 +87,7 @@ def _read(text: str, values: Environment) -> _Multiple:
 
 
 def _apply(name: str, operands: list[_Multiple]) -> _Multiple:
+    """Applies an operator or a function to multiples."""
     if name not in OPERATORS:
         return _call(name, operands[0])
     left, right = operands
@@ -98,6 +102,7 @@ def _apply(name: str, operands: list[_Multiple]) -> _Multiple:
 
 
 def _call(function: str, x: _Multiple) -> _Multiple:
+    """Applies `sqrt`, `acos` or `asin`."""
     if function == "sqrt" and not x.unit:
         if x.factor < 0:
             raise InputError("sqrt takes a number that is 0 or more")
@@ -111,7 +116,7 @@ def _call(function: str, x: _Multiple) -> _Multiple:
 
 
 def _nearest(expression: Postfix, values: Environment) -> str:
-    """Floats serve here, since they only word a refusal."""
+    """Names the exact angles nearest to one that is refused. Floats serve, since they only word a message."""
     try:
         angle = expression.fold(
             lambda leaf: math.pi if leaf in ("pi", "π") else float(look_up(leaf, values)),

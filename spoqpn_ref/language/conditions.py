@@ -29,13 +29,16 @@ _INSTEAD = {
 
 
 def read_condition(field: Field | None, scope: Scope, *, on_net: bool = False) -> Condition:
-    """An absent condition holds."""
+    """Reads a field as a condition. An absent condition holds."""
     always: Condition = True
     return field.read(lambda value: as_condition(value, scope, on_net=on_net), always) if field else always
 
 
 def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condition:
-    """With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired."""
+    """Parses a condition.
+
+    With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired.
+    """
     if isinstance(value, bool):
         return value
     text = as_text(value, "a condition")
@@ -48,10 +51,13 @@ def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condit
 
 
 def condition_text(field: Field) -> str:
+    """A condition as it was written."""
     return str(field.value).lower() if isinstance(field.value, bool) else str(field.value)
 
 
 class _Parser:
+    """Recursive descent over the tokens of a condition, which it holds in reverse."""
+
     def __init__(self, text: str, scope: Scope, on_net: bool) -> None:
         self._text = text.strip()
         self._scope = scope
@@ -60,6 +66,7 @@ class _Parser:
         self._compares = not COMPARISONS.keys().isdisjoint(self._tokens)
 
     def expression(self, depth: int) -> Condition:
+        """Reads operands joined by `and`, `xor` and `or`."""
         operands, operators = [self._operand(depth)], []
         while self._tokens[-1] in _LOOSEST_FIRST:
             operators.append(self._tokens.pop())
@@ -77,6 +84,7 @@ class _Parser:
         return found
 
     def _operand(self, depth: int) -> Condition:
+        """Reads a negation, a comparison, a condition in parentheses, or an atom."""
         if depth > MAX_NESTING:
             raise InputError(f"the condition is nested deeper than the limit of {MAX_NESTING}")
         if self._take("not"):
@@ -119,6 +127,7 @@ class _Parser:
         return Comparison(sign, tuple(as_expression(" ".join(side).replace(" , ", ","), self._scope) for side in sides))  # type: ignore[arg-type]
 
     def _variable(self) -> Atom:
+        """Reads the name of a bit or a place."""
         name = self._name()
         if name in self._scope.counters or (name in ("count", "min", "max") and self._tokens[-1] == "("):
             if self._tokens[-1] in _INSTEAD:
@@ -141,6 +150,7 @@ class _Parser:
         raise self._scope.unknown(name, "place", "bit")
 
     def _call(self, function: Literal["marking", "fired"]) -> Atom:
+        """Reads the arguments of `marking` or `fired`."""
         self._require_net(f"`{function}(...)`")
         self.expect("(", f"`(` after `{function}`")
         names: list[str] = []
@@ -160,6 +170,7 @@ class _Parser:
             raise InputError(f"only bits can be tested here; {what} can be used in `secret` and `must_reach`")
 
     def _unexpected(self, expected: str) -> InputError:
+        """The error for the next token, with a hint if it belongs to another notation."""
         if not self._text:
             return InputError("the condition is empty; write `true` for one that always holds")
         token = self._tokens[-1]
@@ -171,7 +182,10 @@ class _Parser:
 
 
 def _group(operands: list[Condition], operators: list[str]) -> Condition:
-    """`operators[i]` stands between `operands[i]` and the next."""
+    """Nests the operands by the precedence of their operators.
+
+    `operators[i]` stands between `operands[i]` and the next.
+    """
     for kind in _LOOSEST_FIRST:
         if kind in operators:
             cuts = [0, *(i + 1 for i, operator in enumerate(operators) if operator == kind), len(operands)]

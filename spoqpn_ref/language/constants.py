@@ -13,7 +13,10 @@ from .wording import quote, suggest
 
 
 def read_constants(root: Field, replacements: Mapping[str, object]) -> dict[str, Fraction]:
-    """A constant may use those before it, and follows them when they are replaced."""
+    """The value of each constant, with these replaced.
+
+    A constant may use those before it, and follows them when they are replaced.
+    """
     declared = root.value.get("constants", {}) if isinstance(root.value, Mapping) else {}
     entries = root.child("constants", declared).entries("{ n = 2, p = 0.01 }")
     given = Field(replacements, Report(), ("constants",)).entries('{"n": 2}')

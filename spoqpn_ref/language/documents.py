@@ -32,11 +32,13 @@ class _RepeatedKey(Exception):
 
 
 def read_source(path: Path) -> Source:
+    """Reads a file's text, and decides its syntax."""
     text = read_text(path)
     return Source(guess_syntax(text, path.suffix), text, path)
 
 
 def guess_syntax(text: str, suffix: str = "") -> Literal["toml", "json"]:
+    """The syntax that a file's extension gives, or else its first character."""
     if suffix.lower() == ".toml":
         return "toml"
     return "json" if suffix.lower() == ".json" or text.lstrip().startswith("{") else "toml"
@@ -51,7 +53,7 @@ def syntax_to_write(path: Path | None, as_json: bool) -> Literal["toml", "json"]
 
 
 def parse(source: Source, name: str) -> object:
-    """`name` is what messages call the text."""
+    """Parses TOML or JSON text. `name` is what messages call the text."""
     text = source.text
     if not text.strip():
         raise InputError(f"{name}: is empty")
@@ -80,6 +82,7 @@ def _parse_toml(source: Source, name: str) -> object:
 
 
 def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """Makes a JSON object, and refuses a repeated key."""
     table = dict(pairs)
     if len(table) < len(pairs):
         raise _RepeatedKey(Counter(key for key, _ in pairs).most_common(1)[0][0])
@@ -87,7 +90,7 @@ def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def _check_nesting(text: str, name: str) -> None:
-    """Runs before the parsers, which recurse on brackets and are quadratic in the length of a dotted key."""
+    """Refuses deep nesting before the parsers, which recurse on brackets and are quadratic in a dotted key, see it."""
     brackets = dots = 0
     for number, sign in enumerate(_SIGN.findall(text)):
         if sign:
@@ -99,6 +102,7 @@ def _check_nesting(text: str, name: str) -> None:
 
 
 def _toml_offset(text: str, place: str) -> int:
+    """The offset of the line and column that tomllib's message names."""
     found = re.match(r"line (\d+), column (\d+)", place)
     if not found:
         return len(text)
@@ -106,6 +110,7 @@ def _toml_offset(text: str, place: str) -> int:
 
 
 def _syntax_error(source: Source, name: str, offset: int, cause: str) -> InputError:
+    """The error for a fault at this offset, with its line and a hint."""
     offset = min(offset, len(source.text.rstrip("\n")))
     number, line = line_at(source.text, offset)
     cause = printable(cause[:1].lower() + cause[1:200])
@@ -142,4 +147,5 @@ def _hint(source: Source, offset: int) -> str:
 
 
 def decimal_comma(number: str) -> str:
+    """The message for a number such as `0,5`."""
     return f"{quote(number)} looks like a decimal comma: write {quote(number.replace(',', '.'))}"

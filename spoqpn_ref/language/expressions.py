@@ -32,11 +32,15 @@ OPERATORS = {
 
 
 class _Apply(NamedTuple):
+    """A step that replaces its operands by their result."""
+
     name: str  # of an operator or a function
     arity: int
 
 
 class Postfix(NamedTuple):
+    """A parsed expression."""
+
     text: str
     steps: tuple[Fraction | str | _Apply, ...]  # in postfix order; a string is a name
 
@@ -68,6 +72,7 @@ def evaluate(text: str, values: Environment) -> Fraction:
 
 
 def look_up(leaf: Fraction | str, values: Environment) -> Fraction:
+    """The value of a number or a constant."""
     if not isinstance(leaf, str):
         return leaf
     if leaf not in values:
@@ -77,6 +82,7 @@ def look_up(leaf: Fraction | str, values: Environment) -> Fraction:
 
 
 def calculate(name: str, operands: list[Fraction]) -> Fraction:
+    """Applies an operator to two numbers, within the limit on their size."""
     if name not in OPERATORS:
         raise InputError(f"{quote(f'{name}(...)')} cannot be used here; there are + - * / // % and ^")
     left, right = operands
@@ -89,6 +95,7 @@ def calculate(name: str, operands: list[Fraction]) -> Fraction:
 
 
 def check_value(value: Fraction) -> Fraction:
+    """Returns a number that is within the limit on size."""
     _check_bits(value.numerator.bit_length() + value.denominator.bit_length())
     return value
 
@@ -121,7 +128,7 @@ class Parser:
         return Postfix(self._text, tuple(self._steps))
 
     def _chain(self, depth: int, level: int = 0) -> None:
-        """Operands that the operators of this level join, from the left."""
+        """Reads operands that the operators of this level join, from the left."""
         if level == len(_LOOSEST_FIRST):
             self._signed(depth)
             return
@@ -132,6 +139,7 @@ class Parser:
             self._steps.append(_Apply(sign, 2))
 
     def _signed(self, depth: int) -> None:
+        """Reads an operand with its signs and its exponent."""
         if depth > MAX_NESTING:
             raise InputError(f"the expression is nested deeper than the limit of {MAX_NESTING}")
         if self._tokens[-1] in ("+", "-"):
@@ -146,6 +154,7 @@ class Parser:
         self._steps.append(_Apply(sign, 2))
 
     def _atom(self, depth: int) -> None:
+        """Reads a number, a name, a call, or an expression in parentheses."""
         token = self._tokens[-1]
         if token == "(":
             self._group(depth)

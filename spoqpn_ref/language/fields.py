@@ -29,6 +29,8 @@ _TOP_LEVEL = ("places", "marked", "qubits", "bits", "counters", "prepare", "atta
 
 
 class Problem(NamedTuple):
+    """A fault in a document: under which key, why, and in which words of its value."""
+
     path: KeyPath
     cause: str
     excerpt: str
@@ -43,10 +45,11 @@ class Report:
         self._problems: list[Problem] = []
 
     def fresh(self) -> "Report":
-        """For another attempt at the same document."""
+        """An empty report, for another attempt at the same document."""
         return Report(self._name, self._source)
 
     def add(self, problem: Problem) -> None:
+        """Records a problem, and gives up once there are too many."""
         if len(self._problems) == MAX_PROBLEMS:
             self._refuse(f"stopped after {MAX_PROBLEMS} problems; there are more")
         self._problems.append(problem)
@@ -57,11 +60,12 @@ class Report:
             self._refuse(f"{len(self._problems)} problems" if len(self._problems) > 1 else "")
 
     def heading(self, path: KeyPath, line: int | None = None) -> str:
+        """The start of a message, such as "m.toml:8: transitions.send.do: "."""
         keys = "".join(f"[{key}]" if isinstance(key, int) else f".{shorten(key)}" for key in path)
         return "".join(f"{part}: " for part in (f"{self._name}:{line}" if line else self._name, keys[1:]) if part)
 
     def describe(self, problems: Iterable[Problem]) -> str:
-        """Each with its key and, where it can be found, its line, in the order of the lines."""
+        """The problems as text: each with its key and, where it can be found, its line, in the order of the lines."""
         locations = self._source and Locations(self._source.text, self._source.syntax)
         messages: list[tuple[int, str]] = []
         for path, cause, excerpt in problems:
@@ -84,6 +88,7 @@ class Origin(NamedTuple):
     numbers: tuple[Fraction, ...] = ()  # of an instruction: its probabilities, as they were computed
 
     def note(self) -> str:
+        """The end of a message about a pass of a loop, such as " (for i = 3)"."""
         values = ", ".join(f"{shorten(name)} = {value}" for name, value in self.indexes.items())
         return f" (for {values})" if values else ""
 
@@ -107,12 +112,13 @@ class Field:
         return cls(parse(source, name), Report(name, source))
 
     def complain(self, cause: str, excerpt: str = "") -> None:
-        """`excerpt` picks the line to show, where the value has several."""
+        """Records a problem with this value. `excerpt` picks the line to show, where the value has several."""
         self.report.add(self._problem(cause, excerpt))
         if self.origin.indexes:
             self.report.check()  # the other passes of the loop would say the same
 
     def read(self, convert: Callable[[object], T], fallback: T) -> T:
+        """The converted value. If `convert` refuses it, records why and returns `fallback`."""
         try:
             return convert(self.value)
         except InputError as error:
@@ -130,7 +136,10 @@ class Field:
         return Field(value, self.report, self.path, self.origin)
 
     def child(self, key: str | int, value: object) -> "Field":
-        """In an expanded document the value is a Field already, and knows its place in the template."""
+        """The field of an item or an entry.
+
+        In an expanded document the value is a Field already, and knows its place in the template.
+        """
         return value if isinstance(value, Field) else Field(value, self.report, (*self.path, key), self.origin)
 
     def items(self) -> list["Field"]:
@@ -140,7 +149,7 @@ class Field:
         return [self]
 
     def entries(self, example: str) -> dict[str, "Field"]:
-        """A table whose keys the user chooses."""
+        """The entries of a table whose keys the user chooses."""
         if not isinstance(self.value, Mapping):
             self.complain(f"expected a table such as {example}, found {describe(self.value)}{self._misplaced()}")
             return {}
@@ -153,7 +162,7 @@ class Field:
         return entries
 
     def table(self, example: str, required: Collection[str], optional: Collection[str]) -> dict[str, "Field"]:
-        """A table with fixed keys."""
+        """The entries of a table with fixed keys. Records unknown and missing ones."""
         entries = self.entries(example)
         for key, entry in entries.items():
             if key not in required and key not in optional:
@@ -167,17 +176,20 @@ class Field:
         return Problem(self.path, cause + self.origin.note(), self.origin.excerpt or excerpt)
 
     def _meant(self, key: str, known: list[str]) -> str:
+        """A hint at what an unknown key was meant to be."""
         if _SYNONYMS.get(key) in known:
             return f"; did you mean `{_SYNONYMS[key]}`?"
         return self._misplaced() or suggest(key, (name for name in known if name != "$schema"), "keys")
 
     def _misplaced(self) -> str:
+        """A hint, if this is a key of the model's top that has slipped under a header."""
         if len(self.path) > 1 and self.path[-1] in _TOP_LEVEL:
             return f"; `{self.path[-1]}` belongs at the top of a model, above the first [header]"
         return ""
 
 
 def describe(value: object) -> str:
+    """Names a value's type, for a message."""
     if isinstance(value, str):
         return f"the text {quote(value)}"
     if isinstance(value, bool):
@@ -192,6 +204,7 @@ def describe(value: object) -> str:
 
 
 def as_text(value: object, expected: str = "text") -> str:
+    """The value as a string in Unicode NFC."""
     if not isinstance(value, str):
         raise InputError(f"expected {expected} in quotes, found {describe(value)}")
     if value.isascii():

@@ -49,6 +49,7 @@ def check_size(size: int, name: str) -> None:
 
 
 def normalize(text: str) -> str:
+    """The text without a byte-order mark, with LF line ends and in Unicode NFC."""
     return unicodedata.normalize("NFC", text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
 
 
@@ -57,6 +58,7 @@ def _is_combining(letter: str) -> bool:
 
 
 def _decode(content: bytes, name: str) -> str:
+    """Decodes with the first likely encoding that fits."""
     encodings = _encodings(content)
     for encoding in encodings:
         try:
@@ -67,6 +69,7 @@ def _decode(content: bytes, name: str) -> str:
 
 
 def _encodings(content: bytes) -> list[str]:
+    """The encodings that the first bytes make likely."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return [encoding]

@@ -56,7 +56,10 @@ def cliffords() -> dict[str, tuple[str, int]]:
 
 
 def unknown_instruction(name: str, others: Iterable[str]) -> InputError:
-    """`others` are the instructions that are not Clifford gates."""
+    """The error for an unknown name, with what to write instead.
+
+    `others` are the instructions that are not Clifford gates.
+    """
     if name in _INSTEAD:
         return InputError(f"{name} is not part of the model language; {_INSTEAD[name]}")
     return InputError(f"unknown instruction {quote(name)}{suggest(name, [*cliffords(), *others])}")

@@ -15,6 +15,7 @@ SILENT = frozenset(("", "tau", "τ"))
 
 
 def read_label(field: Field | None, scope: Scope) -> Label:
+    """Reads a template or a list of cases. An absent label is silent."""
     if field is None:
         return _only("")
     if isinstance(field.value, list | Mapping):
@@ -27,7 +28,7 @@ def read_label(field: Field | None, scope: Scope) -> Label:
 
 @lru_cache(maxsize=256)
 def _only(template: str) -> Label:
-    """Shared, with all that it works out."""
+    """The label that always emits this template. Equal ones are shared, with all that they work out."""
     return Label((Case(True, template),) if template else ())
 
 
@@ -38,6 +39,8 @@ def _read_case(field: Field, scope: Scope) -> Case:
 
 
 def _read_template(field: Field, scope: Scope) -> str:
+    """Reads the text that a case emits; empty if it is silent."""
+
     def convert(value: object) -> str:
         template = as_text(value, "a label")
         if not is_label(SLOT.sub("0", template)):
@@ -52,6 +55,7 @@ def _read_template(field: Field, scope: Scope) -> str:
 
 
 def is_label(text: str) -> bool:
+    """Whether the text has only letters, digits, `_` and `.`."""
     return ("_" + text.replace(".", "_")).isidentifier()
 
 
@@ -66,6 +70,7 @@ class Alphabet:
         self._with_slots = Label(tuple(with_slots), tuple(counters))
 
     def require(self, label: str) -> None:
+        """Refuses a label that no transition can spell."""
         if label in SILENT:
             raise InputError(f"{quote(label)} is silent, so it is never observed; leave it out")
         if label not in self._templates and not self._with_slots.may_emit(label):

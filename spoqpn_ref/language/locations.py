@@ -60,6 +60,7 @@ class Locations:
             self._advance()
 
     def _tables(self) -> None:
+        """Walks a TOML text."""
         table: KeyPath = ()
         lengths: Counter[KeyPath] = Counter()  # of the [[arrays]] of tables
         self._skip("\n")
@@ -78,6 +79,7 @@ class Locations:
             self._skip("\n")
 
     def _key(self, path: KeyPath) -> KeyPath:
+        """Reads a dotted key, and returns the path below `path` that it names."""
         while self._word not in ("=", ":", "]", ""):
             path = (*path, self._unquoted())
             self._spans.setdefault(path, (self._start, self._start))
@@ -93,6 +95,7 @@ class Locations:
         return str(json.loads(self._word) if self._syntax == "json" else tomllib.loads(f"k={self._word}")["k"])
 
     def _pair(self, table: KeyPath) -> None:
+        """Walks a key and its value, and records their span."""
         start = self._start
         path = self._key(table)
         self._advance()
@@ -101,6 +104,7 @@ class Locations:
         self._spans[path] = (start, self._start)
 
     def _value(self, path: KeyPath) -> None:
+        """Walks a value, and records the spans of what is in it."""
         opening = self._word
         self._advance()
         if opening not in ("[", "{"):

@@ -29,6 +29,7 @@ class Scope(NamedTuple):
         return cls({kind: frozenset(names) for kind, names in declared.items()}, counters)
 
     def require(self, kind: Kind, name: str) -> str:
+        """Returns a name that is declared as of this kind."""
         if name not in self.names.get(kind, ()):
             raise self.unknown(name, kind)
         return name
@@ -58,11 +59,12 @@ class Scope(NamedTuple):
         return InputError(f"unknown {wanted} {quote(name)}{hint}")
 
     def read(self, kind: Kind, field: Field | None) -> tuple[str, ...]:
-        """A list of distinct declared names."""
+        """Reads a list of distinct declared names."""
         return read_names(field, lambda name: self.require(kind, name))
 
 
 def read_names(field: Field | None, check: Callable[[str], str]) -> tuple[str, ...]:
+    """Reads a list of distinct names, each of which must pass `check`."""
     names: dict[str, None] = {}
 
     def add(value: object) -> None:
@@ -77,6 +79,7 @@ def read_names(field: Field | None, check: Callable[[str], str]) -> tuple[str, .
 
 
 def check_name(name: str, reserved: Collection[str] = RESERVED) -> str:
+    """Returns a name that may be declared."""
     if name in reserved:
         raise InputError(f"{quote(name)} is a reserved word, and cannot be a name")
     if not name.isidentifier():
@@ -86,5 +89,6 @@ def check_name(name: str, reserved: Collection[str] = RESERVED) -> str:
 
 
 def _run_together(name: str) -> str:
+    """A hint, if the text looks like several names."""
     several = len(name.replace(",", " ").split()) > 1
     return '; several names are written as a list, ["a", "b"]' if several else ""

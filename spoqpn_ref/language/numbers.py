@@ -20,6 +20,7 @@ _DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+
 
 
 def as_number(value: object) -> Fraction:
+    """The exact value of a number, as a document or a caller may give it."""
     if isinstance(value, str):
         return _parse(value)
     if isinstance(value, Numeral):
@@ -74,6 +75,7 @@ def _out_of_range(rule: str, value: object) -> InputError:
 
 
 def check_length(text: str) -> None:
+    """Refuses a text that is too long for a number."""
     if len(text) > MAX_NUMBER_LENGTH:
         raise _too_long()
 
@@ -84,6 +86,7 @@ def _too_long() -> InputError:
 
 @lru_cache(maxsize=256)
 def _parse(text: str) -> Fraction:
+    """Reads an integer, a decimal or a fraction."""
     check_length(text)
     text = text.strip()
     if fraction := _FRACTION.fullmatch(text):

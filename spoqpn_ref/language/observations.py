@@ -22,7 +22,7 @@ _TABLE = '{ events = ["a", "b"], order = [[0, 1]] }'
 
 
 def parse(text: str) -> Pomset:
-    """Events are numbered from left to right."""
+    """Reads an observation's text. Events are numbered from left to right."""
     return _Parser(text).pomset() if text.strip() else Pomset()
 
 
@@ -36,6 +36,7 @@ def show(pomset: Pomset) -> str:
 
 
 def read_observations(field: Field, alphabet: Alphabet) -> tuple[Pomset, ...]:
+    """Reads a list of observations, whose labels the model must be able to spell."""
     return tuple(_read_observation(item, alphabet) for item in field.items())
 
 
@@ -98,23 +99,27 @@ class _Parser:
         return found
 
     def _parallel(self) -> _Ends:
+        """Reads parts joined by `||`."""
         parts = [self._series()]
         while self._take("||"):
             parts.append(self._series())
         return _Ends([e for part in parts for e in part.first], [e for part in parts for e in part.last])
 
     def _series(self) -> _Ends:
+        """Reads parts joined by `;`."""
         ends = self._power()
         while self._take(";"):
             ends = self._then(ends, self._power())
         return ends
 
     def _then(self, before: _Ends, after: _Ends) -> _Ends:
+        """Orders one part before another, and returns the ends of both together."""
         self._reserve(0, len(before.last) * len(after.first))
         self._order += [(i, j) for j in after.first for i in before.last]
         return _Ends(before.first or after.first, after.last or before.last)
 
     def _power(self) -> _Ends:
+        """Reads a part, and repeats it as its exponent says."""
         first_event, first_pair = len(self._events), len(self._order)
         base = self._base()
         times = self._exponent() if self._take("^") else 1
@@ -134,6 +139,7 @@ class _Parser:
         return ends
 
     def _base(self) -> _Ends:
+        """Reads a label, or an observation in parentheses."""
         if self._take("("):
             ends = self._parallel()
             if not self._take(")"):
@@ -151,6 +157,7 @@ class _Parser:
         return int(self._tokens.pop().lstrip("0")[:18] or 0)  # 18 digits are already far past the limit
 
     def _reserve(self, events: int, pairs: int) -> None:
+        """Refuses to grow by so much, if that passes a limit."""
         _check_size(len(self._events) + self._dropped + events, len(self._order) + pairs)
 
     def _unexpected(self, expected: str) -> InputError:
@@ -160,6 +167,7 @@ class _Parser:
 
 
 def _read_table(field: Field) -> Pomset:
+    """Reads an observation that is given by its `events` and `order`."""
     table = field.table(_TABLE, required=("events",), optional=("order",))
     if "events" not in table:
         return Pomset()
@@ -207,6 +215,7 @@ def from_relation(events: list[str], pairs: list[tuple[int, int]]) -> Pomset:
 
 
 def _linear_extension(size: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
+    """Sorts the events topologically, the lowest number first. Refuses a cycle."""
     later: list[list[int]] = [[] for _ in range(size)]
     waiting = [0] * size
     for before, after in pairs:

@@ -26,6 +26,7 @@ PolicyLike = Policy | Mapping[str, object] | str | os.PathLike[str]
 def read_architecture(
     field: Field, scope: Scope, transitions: Sequence[Transition], attacker: Sequence[str]
 ) -> Architecture:
+    """Reads the `enforce` table."""
     keys = ("controllable", "must_observe", "must_reach", "masks")
     table = field.table("{ controllable = { reject = 1 } }", required=(), optional=keys)
     costs = _read_costs(table["controllable"], scope) if "controllable" in table else {}
@@ -48,6 +49,7 @@ def _read_costs(field: Field, scope: Scope) -> dict[str, Fraction]:
 
 
 def _read_mask(name: str, field: Field, scope: Scope, attacker: Sequence[str]) -> Mask:
+    """Reads a mask, which may act only on the attacker's qubits."""
     field.check(partial(check_name, name, reserved=()))
     table = field.table('{ do = "MIX q", cost = 2, tunable = true }', required=("do",), optional=("cost", "tunable"))
     program = read_program(table.get("do"), scope)

@@ -39,6 +39,7 @@ _NOTHING = Program()
 
 
 def read_program(field: Field | None, scope: Scope) -> Program:
+    """Reads a string or a list of strings as a program. An absent one is empty."""
     if field is None:
         return _NOTHING
     texts, instructions = [], []
@@ -58,7 +59,7 @@ def as_program_text(value: object) -> str:
 
 
 def parse_instruction(text: str, scope: Scope, numbers: Sequence[Fraction] = ()) -> Instruction:
-    """`numbers` are its arguments, if a template has computed them."""
+    """Parses one instruction. `numbers` are its arguments, if a template has computed them."""
     name, operands, results, condition = split_instruction(text)
     if name not in _READERS and name not in cliffords():
         raise unknown_instruction(name, _READERS)
@@ -88,6 +89,7 @@ class _Statement:
         self.targets = _words(targets)
 
     def probabilities(self, number: int, default: Fraction | None = None) -> list[Fraction]:
+        """The instruction's `number` arguments, or `default` for one that is left out."""
         arguments = self.arguments
         if not arguments and default is not None:
             return [default]
@@ -99,6 +101,7 @@ class _Statement:
         raise InputError(f"{self.name} takes {form[number]}")
 
     def angle(self) -> Angle:
+        """The instruction's one argument, as an angle."""
         arguments = self.arguments
         if len(arguments) != 1:
             raise InputError(f"{self.name} takes one angle, as in {self.name}(pi/4)")
@@ -138,6 +141,7 @@ class _Statement:
         return [self.scope.require("bit", name) for name in self.results]
 
     def _no_qubit(self, target: str) -> InputError:
+        """The error for a target that is no qubit, with a hint if it is Stim's notation."""
         if target.startswith(("rec[", "sweep[")):
             return InputError("results are kept in named bits: write `M a -> m; X b if m`")
         if target.startswith("!"):
@@ -219,6 +223,7 @@ def _noise(errors: Errors, statement: _Statement) -> Sequence[Operation]:
 
 @lru_cache(maxsize=256)
 def _uniform_errors(errors: tuple[str, ...], probability: Fraction) -> Errors:
+    """No error, and then these errors, which share the probability equally."""
     return ("I" * len(errors[0]), 1 - probability), *zip(errors, repeat(probability / len(errors)))
 
 
@@ -243,6 +248,7 @@ def _coin(statement: _Statement) -> Sequence[Operation]:
 
 
 def _assign(statement: _Statement) -> Sequence[Operation]:
+    """Reads the `SET` of a bit or a counter."""
     if len(statement.results) != 1:
         raise InputError("SET computes one bit or counter, and is written `SET condition -> b`")
     if (target := statement.scope.variable(statement.results[0])) in statement.scope.counters:

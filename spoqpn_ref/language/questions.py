@@ -99,6 +99,7 @@ def ask(
 
 
 def _refuse_without_secret(model: Model, question: Question) -> None:
+    """Refuses a question that needs a secret, of a model that has none."""
     needing = {"--overall": question.overall, "--robust": question.robust, "--classical": question.classical}
     if option := next((option for option, asked in needing.items() if asked), None):
         raise InputError(f"{model.name}: the key `secret` is missing, and {option} is about a secret")
@@ -109,6 +110,7 @@ def _refuse_without_secret(model: Model, question: Question) -> None:
 
 
 def _refuse_beside_classical(question: Question, way_out: str) -> None:
+    """Refuses what the classical question does not go with."""
     if question.robust:
         raise InputError(
             f"the classical question has no robust bound: ask for `classical` or `robust`, not both{way_out}"
@@ -121,6 +123,7 @@ def _refuse_beside_classical(question: Question, way_out: str) -> None:
 
 
 def _refuse_beside_scheduler(question: Question) -> None:
+    """Refuses what the scheduler does not go with."""
     reasons = {
         "--robust, which holds whatever the odds of the choices are": question.robust,
         "--depth all, since a run that goes on for ever never ends": question.depth == "all",
@@ -170,6 +173,7 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
 
 
 def _read_probability(name: str, field: Field, scope: Scope) -> Probability:
+    """Reads a condition, or a table with `of` and `given`."""
     field.check(partial(check_name, name, reserved=()))
     parts = {"of": field}
     if isinstance(field.value, Mapping):
@@ -180,18 +184,21 @@ def _read_probability(name: str, field: Field, scope: Scope) -> Probability:
 
 
 def _read_option(field: Field, words: tuple[_Option, ...]) -> _Option:
+    """Reads a value that must be one of these words."""
     if field.value not in words:
         field.complain(f"expected {' or '.join(map(quote, words))}, found {describe(field.value)}")
     return next((word for word in words if word == field.value), words[0])
 
 
 def _read_cut(field: Field, names: list[str]) -> tuple[str, ...]:
+    """Reads `stop_before`, and puts it in the model's order."""
     scope = Scope({"transition": frozenset(names)})
     cut = {item.read(lambda value: scope.require("transition", as_text(value, "a name")), "") for item in field.items()}
     return tuple(name for name in names if name in cut)
 
 
 def _listed(value: object) -> list[object]:
+    """The items of an option that may also be a lone item."""
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping) else [value]
 
 
@@ -201,7 +208,7 @@ def _spelled_out(observation: object) -> object:
 
 
 def _table_or_text(value: object, noun: str) -> object:
-    """On a command line, a table is text in braces."""
+    """Parses an option's text as a table if it is in braces, as on a command line."""
     if not isinstance(value, str) or not value.lstrip().startswith("{"):
         return value
     text = normalize(value)

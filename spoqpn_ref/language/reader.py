@@ -106,6 +106,7 @@ def plain_text(model: Model, syntax: Literal["toml", "json"]) -> str:
 
 
 def _to_json(value: object) -> object:
+    """Converts for `json.dumps` a value that it does not know."""
     if isinstance(value, Fraction):
         return to_text(value)
     if isinstance(value, Decimal):
@@ -124,6 +125,7 @@ def _source(text: str, syntax: Literal["toml", "json"] | None) -> Source:
 
 
 def _read(root: Field, source: Source, settings: Constants | None) -> Model:
+    """Reads a parsed document as a model, with the warnings that it carries."""
     return replace(_read_template(root, source, settings), warnings=_warnings(root))
 
 
@@ -134,6 +136,7 @@ def _warnings(root: Field) -> tuple[str, ...]:
 
 
 def _read_template(root: Field, source: Source, settings: Constants | None) -> Model:
+    """Reads a document as a plain model, after expanding it if need be."""
     if isinstance(root.value, dict) and "claims" in root.value and "evidence" in root.value:
         raise InputError(f"{root.report.heading(())}is a bundle, not a model; check it with `spoqpn-audit`")
     if not settings and not (isinstance(root.value, dict) and "constants" in root.value):
@@ -149,6 +152,7 @@ def _read_template(root: Field, source: Source, settings: Constants | None) -> M
 
 
 def _read_plain(root: Field, source: Source) -> Model:
+    """Reads a document that has no constants, indexes or loops."""
     table = root.table('{"places": [...], "marked": [...], "secret": "..."}', _REQUIRED, _OPTIONAL)
     declared, counters = _read_declarations(table)
     if not declared["place"]:

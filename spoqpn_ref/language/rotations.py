@@ -20,7 +20,10 @@ _TO_Z = {"X": "H", "Y": "H_YZ"}
 
 
 def rotate(paulis: str, qubits: Qubits, angle: Angle) -> list[Operation]:
-    """Whole quarter turns become Clifford gates, so that they leave a stabilizer model one."""
+    """The operations of a rotation about a Pauli product.
+
+    Whole quarter turns become Clifford gates, so that they leave a stabilizer model one.
+    """
     if angle not in _QUARTER_TURNS:
         return [Rotation(paulis, qubits, angle)]
     quarters = _QUARTER_TURNS.index(angle)
@@ -36,7 +39,7 @@ def _controlled_h(qubits: Qubits) -> list[Operation]:
 
 
 def _doubly_controlled(target: str, qubits: Qubits) -> list[Operation]:
-    """exp(iπ (1 - Z)(1 - Z)(1 - target) / 8), multiplied out."""
+    """CCX or CCZ, as exp(iπ (1 - Z)(1 - Z)(1 - target) / 8) multiplied out."""
     factors = list(zip(f"ZZ{target}", qubits, strict=True))
     return [
         Rotation("".join(letter for letter, _ in part), tuple(qubit for _, qubit in part), angle)

@@ -19,7 +19,7 @@ class _Chain(NamedTuple):
 
 
 def expression(pomset: Pomset) -> str | None:
-    """None if the order is not series-parallel."""
+    """The pomset as text; None if its order is not series-parallel."""
     if not pomset.events:
         return ""
     junctions: dict[tuple[int, ...], int] = {}
@@ -36,6 +36,8 @@ def expression(pomset: Pomset) -> str | None:
 
 
 class _Network:
+    """Junctions, and the chains of events between them."""
+
     def __init__(self, size: int) -> None:
         self.wires: list[dict[int, list[_Chain]]] = [{} for _ in range(size)]  # parallel chains, by start and end
         self._sources: list[set[int]] = [set() for _ in range(size)]
@@ -60,6 +62,7 @@ class _Network:
 
 
 def _as_chain(chains: list[_Chain]) -> _Chain:
+    """Parallel chains as one, in parentheses if there are several."""
     return chains[0] if len(chains) == 1 else _Chain(min(chains).first, [f"({_parallel(chains)})"])
 
 
@@ -79,6 +82,7 @@ def _series(factors: list[str]) -> str:
 
 
 def _repetition(factors: list[str], start: int) -> tuple[int, int]:
+    """The period and the count of the repetition that covers most factors from `start` on."""
     best = (1, 1)
     for period in range(1, min(_LONGEST_PERIOD, (len(factors) - start) // 2) + 1):
         end = start + period

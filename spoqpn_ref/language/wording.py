@@ -20,14 +20,17 @@ def printable(text: str) -> str:
 
 
 def shorten(text: str) -> str:
+    """The beginning of a long text, made printable."""
     return printable(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "...")
 
 
 def quote(text: str) -> str:
+    """A piece of the user's text, as a message shows it."""
     return f"`{shorten(text)}`" if text else '""'
 
 
 def count(number: int, noun: str) -> str:
+    """Such as "1 place" or "2,000 places"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 

@@ -1,1 +1,7 @@
-"""Exact trace distances between posteriors."""
+"""Measures exactly how far apart the attacker's states are.
+
+`measures` defines the figures, each as a sum of positive parts of operators. `parts` finds one: in closed form for two
+states (`pairs`), or else by mapping the operator to few qubits (`shrink`), splitting it into `blocks`, and factoring
+their characteristic polynomials (`spectrum`). The result is one of the algebraic numbers in `values`, which a
+`Distance` (in `distance`) encloses and compares with epsilon.
+"""

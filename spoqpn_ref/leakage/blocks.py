@@ -49,7 +49,10 @@ def whole(numbers: Mapping[_Key, Fraction]) -> tuple[dict[_Key, int], int]:
 
 
 def of_states(terms: Mapping[Group, Fraction]) -> Blocks[int]:
-    """The terms' span is kept while it is small, as format 1 knows no other. Beyond that, what cancels is dropped."""
+    """The blocks of a weighted sum of stabilizer states.
+
+    The terms' span is kept while it is small, as format 1 knows no other. Beyond that, what cancels is dropped.
+    """
     weights, denominator = whole(terms)
     frames = by_frame(terms)
     shrinking = Shrinking(intersection(terms), frames)
@@ -72,7 +75,7 @@ def of_states(terms: Mapping[Group, Fraction]) -> Blocks[int]:
 
 
 def of_paulis(coefficients: Mapping[Pauli, Entry], denominator: int) -> Blocks[Entry]:
-    """The operator D for which tr(PD) is P's coefficient over the denominator."""
+    """The blocks of the operator D for which tr(PD) is P's coefficient over the denominator."""
     shrinking = Shrinking((), [tuple(coefficients)])
     if not shrinking.small:
         raise shrinking.too_large()
@@ -81,6 +84,7 @@ def of_paulis(coefficients: Mapping[Pauli, Entry], denominator: int) -> Blocks[E
 
 
 def _blocks(images: Iterable[tuple[Pauli, Entry]], shrinking: Shrinking, denominator: int, span: Span) -> Blocks[Entry]:
+    """The blocks of a sum of Pauli strings that have been shrunk."""
     width, size = shrinking.r + shrinking.c, 2**shrinking.r
     # The coefficient of X^x Z^z is at [x][z], and of i X^x Z^z at [size + x][z].
     table: list[list[Entry]] = [[0] * 2**width for _ in range(2 * size)]
@@ -101,6 +105,7 @@ def _products(generators: Iterable[Pauli]) -> list[Pauli]:
 
 
 def _walsh_hadamard(values: list[Entry]) -> list[Entry]:
+    """The transform of a list whose length is a power of 2, not normalized."""
     for _ in range(len(values).bit_length() - 1):
         values = [*map(add, values[::2], values[1::2]), *map(sub, values[::2], values[1::2])]
     return values

@@ -20,8 +20,9 @@ _MOST_TERMS = 64  # a sum of more different roots is not tried for a closed form
 
 @dataclass(frozen=True)
 class Distance:
-    """`lower` equals `upper` if the value is known to be rational; otherwise it lies strictly between them, or is 1.
+    """A number from 0 to 1, known by exact bounds.
 
+    `lower` equals `upper` if the value is known to be rational; otherwise it lies strictly between them, or is 1.
     Without a `value`, all that is known is that it lies within them, ends included.
     """
 
@@ -38,6 +39,7 @@ class Distance:
 
     @classmethod
     def of(cls, value: Value, digits: int = _DIGITS) -> Distance:
+        """Encloses a value in decimals of so many digits."""
         lower, upper = value.enclose(_bits(digits))
         if lower != upper:
             lower, upper = (Fraction(end, 10**digits) for end in (floor(lower * 10**digits), ceil(upper * 10**digits)))
@@ -45,7 +47,7 @@ class Distance:
 
     @cached_property
     def closed_form(self) -> str | None:
-        """Such as "1/2" or "√2/2", where it is short."""
+        """The number as a short formula, such as "1/2" or "√2/2"; None if there is none."""
         if self.lower == self.upper:
             return short(self.lower)
         values = self.value.values if isinstance(self.value, Largest) else [self.value]
@@ -53,11 +55,12 @@ class Distance:
         return forms.pop() if len(forms) == 1 else None
 
     def evidence(self) -> object:
+        """What a bundle needs to prove these bounds."""
         return self.value and self.value.evidence(_bits(self.digits))
 
     @property
     def may_be_rational(self) -> bool:
-        """Although the bounds differ."""
+        """Whether the number may be rational although its bounds differ."""
         return self.lower != self.upper and (not self.value or self.value.may_be_rational)
 
     def narrower(self) -> Distance:
@@ -77,6 +80,7 @@ class Distance:
         return narrowed
 
     def exceeds(self, number: Fraction) -> bool:
+        """Whether it is above `number`. Exact."""
         return self.apart_from(number).upper > number
 
     def compare(self, value: Fraction) -> int:
@@ -88,6 +92,7 @@ class Distance:
         return (narrowed.upper > value) - (narrowed.lower < value)
 
     def _tie(self, number: Fraction) -> LimitError:
+        """The error for a comparison that cannot be decided."""
         return LimitError(
             f"a value of {self} is too close to {display(number)} to tell which is larger, and may be equal to it. "
             "Move epsilon a little"

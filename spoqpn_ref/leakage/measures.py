@@ -28,16 +28,23 @@ class Overall:
 
 
 def leakage(secret: Side | None, public: Side | None) -> Distance:
-    """The trace of the difference is 0, so half its norm is its positive part."""
+    """The trace distance L of two posteriors.
+
+    The trace of the difference is 0, so half its norm is its positive part.
+    """
     return Distance.of(positive_part(secret, public))
 
 
 def robust_bound(secret: Side | None, public: Side | None) -> Distance:
+    """The largest trace distance U between a secret and a public term."""
     return farthest(secret.mixture(), public.mixture()) if secret and public else leakage(secret, public)
 
 
 def overall(observations: Sequence[Sides]) -> Overall:
-    """Some side exists. Each sum of norms is one of positive parts, as ‖D‖ = 2 pos(D) - tr D."""
+    """The figures of the whole view, where some side exists.
+
+    Each sum of norms is one of positive parts, as ‖D‖ = 2 pos(D) - tr D.
+    """
     secret, public = _totals(observations)
     both = secret + public
     guess = Distance.of(SumOfParts(_parts(observations, both, both), offset=public / both))
@@ -45,6 +52,7 @@ def overall(observations: Sequence[Sides]) -> Overall:
 
 
 def overall_leakage(observations: Sequence[Sides]) -> Distance:
+    """The trace distance of the two whole views."""
     return Distance.of(SumOfParts(_parts(observations, *_totals(observations)))).apart_from(_ZERO)
 
 
@@ -58,10 +66,12 @@ def log_leakage(weights: Sequence[tuple[Real, Real]]) -> Distance:
 
 
 def exactly(number: Real) -> Distance:
+    """A sum of square roots as a `Distance`."""
     return Distance.of(Radicals(number))
 
 
 def _totals(observations: Sequence[Sides]) -> tuple[Real, Real]:
+    """The secret and the public weight of all the observations."""
     secret = total(side.weight for side, _ in observations if side)
     return secret, total(side.weight for _, side in observations if side)
 

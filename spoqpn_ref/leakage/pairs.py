@@ -13,7 +13,10 @@ from .values import Radicals
 
 
 class _Kind(NamedTuple):
-    """Up to a Clifford, `clashing` qubits are |0> against |+>, `only_a` |0> against I/2, and `only_b` the reverse."""
+    """How two stabilizer states lie to each other.
+
+    Up to a Clifford, `clashing` qubits are |0> against |+>, `only_a` |0> against I/2, and `only_b` the reverse.
+    """
 
     clashing: int
     only_a: int
@@ -27,7 +30,7 @@ def farthest(secret: Iterable[Group], public: Iterable[Group]) -> Distance:
 
 
 def positive_part(a: Group, u: Fraction, b: Group, v: Fraction) -> Radicals:
-    """Of u times the first state minus v times the second, for positive u and v."""
+    """The positive part of u times the first state minus v times the second, for positive u and v."""
     [kind] = _kinds([a], [b])
     return _positive_part(kind, u, v)
 
@@ -50,7 +53,10 @@ def _kinds(secret: Iterable[Group], public: Iterable[Group]) -> list[_Kind | Non
 
 
 def _positive_part(kind: _Kind | None, u: Fraction, v: Fraction) -> Radicals:
-    """Where all unshared stabilizers read +1, pure states of weights p and q meet; elsewhere only one has weight."""
+    """The same for two states of this kind; None is for orthogonal ones.
+
+    Where all unshared stabilizers read +1, pure states of weights p and q meet; elsewhere only one has weight.
+    """
     if kind is None:
         return Radicals(u)
     p, q = u / 2**kind.only_b, v / 2**kind.only_a

@@ -19,7 +19,7 @@ _ZERO = Fraction(0)
 
 
 def positive_part(secret: Side | None, public: Side | None, a: Real = ONE, b: Real = ONE) -> Value:
-    """Of a times the secret posterior minus b times the public one."""
+    """The positive part of a times the secret posterior minus b times the public one."""
     if not (secret and public):
         return Radicals(a if secret else _ZERO)
     if isinstance(a, Fraction) and isinstance(b, Fraction) and secret.state:
@@ -49,7 +49,7 @@ def combined(
 
 
 def of_terms(terms: Mapping[Group, Fraction]) -> Value:
-    """Of a sum of stabilizer states with non-zero weights."""
+    """The positive part of a sum of stabilizer states with non-zero weights."""
     positive = [term for term in terms.items() if term[1] > 0]
     if len(positive) in (0, len(terms)):
         return Radicals(sum((weight for _, weight in positive), _ZERO))
@@ -61,6 +61,7 @@ def of_terms(terms: Mapping[Group, Fraction]) -> Value:
 
 
 def _of_paulis(coefficients: Mapping[Pauli, Real]) -> Value:
+    """The positive part of the operator with these expectation values."""
     rational = {pauli: value for pauli, value in coefficients.items() if isinstance(value, Fraction)}
     if len(rational) == len(coefficients):
         blocks = of_paulis(*whole(rational))

@@ -11,5 +11,6 @@ _LOCK = Lock()
 
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
+    """Sets the working precision, and keeps other threads from changing it meanwhile."""
     with _LOCK, flint.ctx.workprec(bits):
         yield

@@ -29,6 +29,7 @@ class Shrinking:
 
     @property
     def small(self) -> bool:
+        """Whether the blocks are within the limits."""
         return self.r <= MAX_BLOCK_QUBITS and 2 * self.r + self.c <= MAX_PAULI_BITS
 
     def too_large(self) -> LimitError:
@@ -39,10 +40,11 @@ class Shrinking:
         )
 
     def image(self, pauli: Pauli) -> Pauli:
+        """The Pauli string on the few qubits that this one is sent to."""
         return remainder(self._raised(pauli), self._dictionary)
 
     def _raised(self, pauli: Pauli) -> Pauli:
-        """Moved up past the small register."""
+        """The Pauli string moved up past the small register."""
         return (pauli & ~PHASE) << 2 * (self.r + self.c) | pauli & PHASE
 
 
@@ -53,6 +55,7 @@ def spanning_beyond(common: Group, rows: Iterable[Pauli]) -> list[Pauli]:
 
 
 def _symplectic_basis(vectors: Iterable[int]) -> tuple[list[tuple[int, int]], list[int]]:
+    """The anticommuting pairs and the central elements of a basis of the vectors' span."""
     pairs, centre = [], []
     rest = list(vectors)
     while rest:

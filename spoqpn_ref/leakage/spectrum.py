@@ -21,6 +21,8 @@ Polynomial = tuple[int, ...]  # monic, irreducible and real-rooted; highest powe
 
 
 class Spectrum(Value):
+    """The positive part of a rational operator, from the factors of its blocks' characteristic polynomials."""
+
     def __init__(self, blocks: Blocks[int]) -> None:
         self.span, self._scale = blocks.span, blocks.scale
         self.entries = len(blocks.counts) * blocks.size**2
@@ -61,12 +63,16 @@ class Spectrum(Value):
         return lower / self._scale, upper / self._scale
 
     def _roots(self, factor: Polynomial, bits: int) -> list[Interval]:
-        """There are fewer roots than `scale`, so intervals of this precision give their scaled sum to it too."""
+        """An interval around each positive root of a factor.
+
+        There are fewer roots than `scale`, so intervals of this precision give their scaled sum to it too.
+        """
         if (factor, bits) not in self._isolated:
             self._isolated[factor, bits] = _isolate(factor, bits)
         return self._isolated[factor, bits]
 
     def _in_radicals(self) -> Radicals:
+        """The same number in square roots, where each factor with roots of both signs is quadratic."""
         quadratics = [(Fraction(count, 2 * self._scale), b, c) for (_, b, c), count in self._mixed.items()]
         base = Fraction(self._rational, self._scale) - sum(share * b for share, b, _ in quadratics)
         return Radicals(base, [share**2 * (b * b - 4 * c) for share, b, c in quadratics])
@@ -96,6 +102,7 @@ class Rounded(Value):
         return spectrum.evidence(bits + 1) | {"rounding": rounding}
 
     def _rounded(self, bits: int) -> tuple[int, Spectrum]:
+        """The number of binary digits that this precision needs, and the spectrum after rounding to them."""
         rounding = bits + len(self._coefficients).bit_length() + 2
         if rounding not in self._spectra:
             rounded = {pauli: floor(value * 2**rounding) for pauli, value in self._coefficients.items()}
@@ -105,7 +112,10 @@ class Rounded(Value):
 
 @lru_cache(maxsize=256)  # the leakage and the guess often have the same blocks
 def _factors(block: Block[int]) -> tuple[Polynomial, ...]:
-    """A + iB has the eigenvalues of the real matrix [[A, -B], [B, A]], which has each of them twice."""
+    """The irreducible factors of a block's characteristic polynomial.
+
+    A + iB has the eigenvalues of the real matrix [[A, -B], [B, A]], which has each of them twice.
+    """
     size = len(block) // 2
     span = range(size)
     real, imaginary = ([[block[part + (i ^ j)][j] for j in span] for i in span] for part in (0, size))
@@ -116,7 +126,7 @@ def _factors(block: Block[int]) -> tuple[Polynomial, ...]:
 
 
 def _positive_roots(polynomial: Polynomial) -> int:
-    """Descartes' rule of signs, which is exact when all roots are real."""
+    """Counts the positive roots by Descartes' rule of signs, which is exact when all roots are real."""
     return sum(a != b for a, b in pairwise(coefficient > 0 for coefficient in polynomial if coefficient))
 
 

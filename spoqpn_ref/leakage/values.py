@@ -16,6 +16,8 @@ Span = Literal["terms", "coefficients"]
 
 
 class Value(ABC):
+    """A real algebraic number."""
+
     exact: Radicals | None = None  # the same number in square roots, where that is known
     may_be_rational = False  # although its bounds differ. Then no narrowing may ever decide a comparison
     span: Span | None = None  # what an operator was shrunk on, if this came from its blocks
@@ -58,10 +60,11 @@ class Radicals(Value):
 
     @property
     def over_rationals(self) -> bool:
+        """Whether the base and all the squares are rational."""
         return not any(isinstance(each, Surd) for each in (self.base, *self.squares))
 
     def terms(self) -> list[tuple[Fraction, int]] | None:
-        """As factors with their radicands; None if a root is nested."""
+        """The number as factors with their radicands; None if a root is nested."""
         terms = [(factor, radicand) for radicand, factor in surds.terms_of(self.base).items()]
         for square in self.squares:
             if isinstance(square, Surd):
@@ -99,6 +102,8 @@ def _added(offset: Real, parts: list[Radicals]) -> Radicals:
 
 
 class Largest(Value):
+    """The largest of some numbers."""
+
     def __init__(self, values: list[Value]) -> None:
         self.values = values
         self.may_be_rational = any(value.may_be_rational for value in values)

@@ -18,6 +18,7 @@ class Shapes:
         return self._numbers.setdefault((label, *sorted(covered)), len(self._numbers))
 
     def of(self, pomset: Pomset) -> list[int]:
+        """The number of each event's shape."""
         shapes: list[int] = []
         for label, covered in zip(pomset.events, pomset.predecessors(), strict=True):
             shapes.append(self.number(label, [shapes[event] for event in covered]))
@@ -44,7 +45,7 @@ class Catalogue:
 
 
 def isomorphic(a: Pomset, b: Pomset) -> bool:
-    """By colour refinement, pairing off events where that does not decide."""
+    """Whether two pomsets are isomorphic. It refines colours, and pairs off events where that does not decide."""
     if a == b:
         return True
     if sorted(a.events) != sorted(b.events) or len(a.order) != len(b.order):
@@ -83,7 +84,9 @@ class _Pair:
             self.above[before].append(after)
 
     def refine(self, colours: list[int]) -> list[int]:
-        """Sweeps up and down, so that a long chain takes one round, until no colour splits."""
+        """Splits the colours by those of the neighbours until none splits. Sweeping both ways does a chain in one
+        round.
+        """
         colours, count = list(colours), 0
         events = range(len(colours))
         while count < len(set(colours)):
@@ -95,6 +98,7 @@ class _Pair:
         return colours
 
     def balanced(self, colours: list[int]) -> bool:
+        """Whether both pomsets have each colour equally often."""
         return sorted(colours[: self.size]) == sorted(colours[self.size :])
 
     def matches(self, colours: list[int]) -> bool:

@@ -22,7 +22,7 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True)
 class Label:
-    """The first case that holds decides. Without one, the firing is silent."""
+    """The cases of a transition's label. The first case that holds decides. Without one, the firing is silent."""
 
     cases: tuple[Case, ...] = ()
     counters: tuple[Counter, ...] = ()  # those that it reads
@@ -33,10 +33,12 @@ class Label:
 
     @cached_property
     def never_silent(self) -> bool:
+        """Whether the text alone shows that every firing emits something."""
         return any(case.condition is True for case in self.cases) and all(case.template for case in self.cases)
 
     @cached_property
     def reads(self) -> frozenset[str]:
+        """The bits and counters in its conditions and templates."""
         return frozenset(b for case in self.cases for b in (*bits_in(case.condition), *SLOT.findall(case.template)))
 
     def emit(self, value: Callable[[str], int]) -> str:
@@ -51,6 +53,7 @@ class Label:
         return any(self._spells(case.template, label) for case in self.cases)
 
     def _spells(self, template: str, label: str) -> bool:
+        """Whether some values for a template's slots give this label."""
         if "{" not in template:
             return template == label
         ranges = {counter.name: counter for counter in self.counters}

@@ -16,7 +16,7 @@ from .question import Question
 
 @dataclass(frozen=True)
 class Transition:
-    """`from`, `to`, `if` and `do` in a model's text are `consumes`, `produces`, `guard` and `program`."""
+    """A transition. `from`, `to`, `if` and `do` in a model's text are `consumes`, `produces`, `guard` and `program`."""
 
     name: str
     consumes: tuple[str, ...]
@@ -28,10 +28,13 @@ class Transition:
 
     @cached_property
     def reads(self) -> frozenset[str]:
+        """The bits and counters that its guard, program and label read."""
         return bits_in(self.guard) | self.program.reads | self.label.reads
 
 
 class Mask(NamedTuple):
+    """A program that a policy may apply to the attacker's qubits."""
+
     name: str
     program: Program
     cost: Fraction
@@ -59,7 +62,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Model:
-    """Made by `load`, `loads` or `build`."""
+    """A net with its secret, its own question and what a repair may do. Made by `load`, `loads` or `build`."""
 
     name: str
     places: tuple[str, ...]
@@ -89,6 +92,7 @@ class Model:
 
     @property
     def programs(self) -> tuple[Program, ...]:
+        """Those of `prepare`, the transitions and the masks."""
         return (self.prepare, *(part.program for part in self.transitions + self.architecture.masks))
 
     @cached_property

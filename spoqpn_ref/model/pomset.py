@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Pomset:
-    """`order` holds the covering pairs (i, j), sorted, as indexes into `events`, always with i < j.
+    """Labelled events in a partial order.
+
+    `order` holds the covering pairs (i, j), sorted, as indexes into `events`, always with i < j.
 
     Equality compares this numbering; `isomorphism.isomorphic` does not.
     """

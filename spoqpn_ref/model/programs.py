@@ -113,7 +113,7 @@ Operation = StabilizerOperation | Rotation | Damping
 
 @dataclass(frozen=True)
 class Instruction:
-    """Its condition is evaluated once, before the first operation."""
+    """Operations under one condition, which is evaluated once, before the first of them."""
 
     operations: tuple[Operation, ...]
     condition: Condition = True
@@ -122,7 +122,7 @@ class Instruction:
 
 @dataclass(frozen=True)
 class Program:
-    """The sets of names go by its text, whatever is executed."""
+    """A sequence of instructions. Its sets of names go by its text, whatever is executed."""
 
     instructions: tuple[Instruction, ...] = ()
     text: str = ""

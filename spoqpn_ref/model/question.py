@@ -36,7 +36,10 @@ class Probability(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
-    """At most one of `observations` and `depth` is set; with neither, every observation is judged."""
+    """What is asked of a model.
+
+    At most one of `observations` and `depth` is set; with neither, every observation is judged.
+    """
 
     epsilon: Fraction = Fraction(0)
     observations: tuple[Pomset, ...] | None = None
@@ -81,4 +84,5 @@ class Question:
 
     @property
     def never_fire(self) -> frozenset[str]:
+        """The transitions that `stop_before` or the policy takes out."""
         return frozenset(self.stop_before + (self.policy.disable if self.policy else ()))

@@ -33,6 +33,8 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True)
 class Run:
+    """The outcomes of `prepare`, and then the steps of one configuration."""
+
     prepare: tuple[int, ...]  # the outcomes of `prepare`
     steps: tuple[Step, ...]
     masks: tuple[Step, ...] = ()  # the masks that then acted; no part of a witness

@@ -18,7 +18,7 @@ class Ends(NamedTuple):
 
 
 def classify(graph: Graph, listed: tuple[Pomset, ...] | None) -> dict[Pomset, Ends]:
-    """Every listed observation, once, even if it cannot happen; without a list, every one that can."""
+    """The ends of each listed observation, once, even if it cannot happen; without a list, of each one that can."""
     by_handle: dict[Observation, list[int]] = {}
     for number in graph.ends:
         by_handle.setdefault(graph.nodes[number].control.observation, []).append(number)

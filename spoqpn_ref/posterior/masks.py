@@ -15,6 +15,8 @@ Share = tuple[Group, Fraction, tuple[int, tuple[Step, ...]]]
 
 
 class Masking:
+    """The masks of a policy, in the model's order."""
+
     def __init__(self, model: Model, policy: Policy | None) -> None:
         self.policy = policy
         strengths = dict(policy.masks if policy else ())
@@ -26,12 +28,14 @@ class Masking:
         ]
 
     def apply(self, mixture: list[Share]) -> list[Share]:
+        """The mixture after all the masks."""
         for name, strength, instrument in self._masks:
             mixture = merge(_masked(mixture, name, strength, instrument), f"mask {name}")
         return mixture
 
 
 def _masked(mixture: list[Share], name: str, strength: Fraction, instrument: Instrument) -> Iterator[Share]:
+    """Yields what becomes of each state where one mask acts, and where it does not."""
     for group, weight, (node, acted) in mixture:
         if strength < 1:
             yield group, weight * (1 - strength), (node, acted)

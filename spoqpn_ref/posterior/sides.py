@@ -52,6 +52,7 @@ class Side:
         return vars(self) | {"witness": self.witness, "find_witness": None}
 
     def mixture(self) -> dict[Group, Fraction]:
+        """The weight of each stabilizer state in the posterior."""
         return {term.group: term.weight for term in self.state}
 
     def to_json(self) -> dict[str, object]:

@@ -26,6 +26,7 @@ from .subject import Audit, Json, Search, Subject, Update
 
 
 def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
+    """The subject of a page about an accepted bundle."""
     asked, claims, evidence, search = bundle["question"], bundle["claims"], bundle["evidence"], None
     if asked["command"] == "enforce":
         rounds = tuple(map(_update, claims["rounds"], evidence["repair"]["rounds"]))
@@ -45,6 +46,7 @@ def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
 
 
 def model_of(bundle: Json) -> Model:
+    """The bundle's model, with its constants as set."""
     return loads(bundle["model"]["text"], bundle["model"]["syntax"], constants=bundle["question"].get("constants"))
 
 
@@ -70,6 +72,7 @@ def _question(model: Model, asked: Json) -> Question:
 
 
 def _findings(model: Model, question: Question, claims: Json) -> Findings:
+    """The claims as findings, without caveats."""
     verdicts = tuple(map(_verdict, claims["observations"]))
     leakages = [verdict.leakage for verdict in verdicts if verdict.leakage]
     return Findings(
@@ -89,7 +92,9 @@ def _bounds(bounds: Json) -> Distance:
 
 
 def _exact(bounds: Json, work_out: Callable[[], Distance]) -> Distance:
-    """Bounds have no closed form, so an irrational is worked out again from the audited sides.
+    """A claimed number, with its closed form where possible.
+
+    Bounds have no closed form, so an irrational is worked out again from the audited sides.
 
     Bounds that are far apart are about more than the listed observations, and stay as they are.
     """
@@ -103,6 +108,7 @@ def _exact(bounds: Json, work_out: Callable[[], Distance]) -> Distance:
 
 
 def _overall(claim: Json, verdicts: tuple[Verdict, ...]) -> measures.Overall:
+    """The claimed figures of the whole view."""
     again = cache(lambda: measures.overall([(verdict.secret, verdict.public) for verdict in verdicts]))
     return measures.Overall(
         _exact(claim["leakage"], lambda: again().leakage),
@@ -120,6 +126,7 @@ def _pomset(pomset: Json) -> Pomset:
 
 
 def _update(claim: Json, evidence: Json) -> Update:
+    """One claimed round of a repair."""
     sets = None if claim["hitting_sets"] is None else tuple(map(tuple, claim["hitting_sets"]))
     shown_by, policy = evidence["claims"], _policy(claim["update"])
     verdicts = tuple(map(_verdict, shown_by["observations"]))
@@ -147,7 +154,7 @@ def _side(side: Json) -> Side:
 
 
 def _term(term: Json) -> Term:
-    """With the generators that the verifier would give, whichever the bundle has."""
+    """A claimed term, with the generators that the verifier would give, whichever the bundle has."""
     rows = term["stabilizers"]
     group = canonical(from_letters(row[1:], range(len(row) - 1)) ^ (MINUS if row[0] == "-" else 0) for row in rows)
     stabilizers = tuple(to_text(row, len(rows[0]) - 1) for row in group)

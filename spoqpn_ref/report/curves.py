@@ -21,7 +21,10 @@ _CONCERNS = 20
 
 
 def curves(findings: Findings, progress: Progress) -> Markup | None:
-    """Of every depth, only the observations that were found can be drawn."""
+    """A plot for each tunable mask of the policy.
+
+    Of every depth, only the observations that were found can be drawn.
+    """
     question, endless = replace(findings.question, engine=findings.engine), findings.question.depth == "all"
     if endless:
         question = replace(question, depth=None, observations=tuple(each.observation for each in findings.observations))
@@ -50,6 +53,7 @@ def sample(plant: Plant, policy: Policy, mask: str) -> tuple[dict[Fraction, floa
 
 
 def _curve(plant: Plant, policy: Policy, mask: str, endless: bool) -> Markup:
+    """The plot for one mask."""
     leakages, complete = sample(plant, policy, mask)
     chosen = dict(policy.masks)[mask]
     curve = Curve("", [(float(strength), leakage) for strength, leakage in leakages.items()])

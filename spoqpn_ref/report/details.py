@@ -15,6 +15,7 @@ _PRODUCTS = 10
 
 
 def details(findings: Findings, verdict: Verdict, context: str, anchor: str) -> Markup:
+    """The article about one observation: its order, its runs, its posteriors and the best measurement."""
     model = findings.model
     leakage = f"leakage {verdict.leakage}" if verdict.leakage else "ok" if verdict.opaque else "leaks"
     judged = tag("span.good" if verdict.opaque else "span.bad", leakage)
@@ -33,6 +34,7 @@ def details(findings: Findings, verdict: Verdict, context: str, anchor: str) -> 
 
 
 def _conclusion(findings: Findings, verdict: Verdict) -> Content:
+    """What the attacker can make of this observation."""
     secret, public, leakage = verdict.secret, verdict.public, verdict.leakage
     if not secret:
         return tag("p", "Only public runs show this, so there is no secret to leak.")
@@ -52,6 +54,7 @@ def _conclusion(findings: Findings, verdict: Verdict) -> Content:
 
 
 def _measurement(secret: Side, public: Side, attacker: tuple[str, ...]) -> Markup:
+    """Describes the measurement that tells the two sides apart best."""
     qubits = len(attacker)
     target = code(attacker[0]) if qubits == 1 else "the attacker's registers"
     match best_measurement(secret, public):

@@ -56,6 +56,7 @@ def _drawn(subject: Subject) -> int | None:
 
 
 def zx_diagrams(subject: Subject) -> Markup | None:
+    """The section with the drawn proofs; None without any."""
     index = _drawn(subject)
     if index is None:
         return None
@@ -89,13 +90,14 @@ def zx_diagrams(subject: Subject) -> Markup | None:
 
 
 def _entry(zx: Json, index: int, name: str, side: Side) -> Json | None:
-    """That of the side's heaviest term with a small proof."""
+    """The entry in `zx` of the side's heaviest term that has a small proof."""
     own = [entry for entry in zx["terms"] if (entry["observation"], entry["side"]) == (index, name)]
     small = [entry for entry in own if _steps(zx, entry) <= _STEPS]
     return max(small, key=lambda entry: side.state[entry["term"]].weight, default=None)
 
 
 def _proof(model: Model, zx: Json, entry: Json, side: Side) -> Markup:
+    """One proof's diagram before and after rewriting."""
     from ..zx.export import diagrams  # imports pyzx, which is slow
 
     name = entry["side"]
@@ -124,6 +126,7 @@ def _steps(zx: Json, entry: Json) -> int:
 
 
 def _draw(description: str, graph: GraphS, lanes: Mapping[int, str], across: int, down: int) -> Markup:
+    """A laid-out diagram as a picture."""
     names = {lane: phrases.clip(name, 15) for lane, name in lanes.items()}
     left = max(map(text_width, names.values())) + 18
     at = {v: (left + across * graph.row(v), 16 + down * graph.qubit(v)) for v in graph.vertices()}

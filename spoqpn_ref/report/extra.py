@@ -6,6 +6,7 @@ from ..errors import InputError
 
 
 def require_extra() -> None:
+    """Refuses to go on, with the command that installs them, if the drawing packages are missing."""
     if missing := [name for name in ("numpy", "pygraphviz") if not find_spec(name)]:
         raise InputError(
             f"a report needs {' and '.join(missing)}, from the `report` extra. "

@@ -15,6 +15,7 @@ _ARROWS = 120
 
 
 def hasse(pomset: Pomset, observer: Observer) -> Markup:
+    """The picture of an observation's order."""
     if not pomset.events:
         return note("The attacker sees no event.")
     box = _boxes(pomset)

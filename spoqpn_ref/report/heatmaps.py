@@ -16,6 +16,7 @@ _NOISE = 1e-9
 
 
 def heatmaps(verdict: Verdict, attacker: tuple[str, ...]) -> Markup:
+    """Pictures of both posteriors and of their difference."""
     qubits = len(attacker)
     if qubits > _QUBITS:
         return note(f"Left out: heat maps, since the attacker holds more than {_QUBITS} registers.")
@@ -50,6 +51,7 @@ def _largest(matrix: Matrix) -> float:
 
 
 def _heatmap(title: str, entries: NDArray[np.float64], scale: float, qubits: int) -> Markup:
+    """One picture of a matrix's entries."""
     return picture(
         f"Heat map: {title}",
         _SIDE + _MARGIN + 2,
@@ -77,7 +79,7 @@ def _cells(entries: NDArray[np.float64], scale: float) -> Iterator[Markup]:
 
 
 def _fitted(value: float, width: float) -> str:
-    """With as many of three digits as fit."""
+    """The number with as many of three digits as fit."""
     forms = [f"{value:.{digits}g}".replace("-0.", start) for digits in (3, 2, 1) for start in ("-0.", "-.")]
     return next((form for form in forms if text_width(form) <= width), f"{value:.0e}".replace("e-0", "e-"))
 

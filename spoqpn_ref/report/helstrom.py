@@ -25,19 +25,19 @@ _Shrunk = Callable[[Shrinking], Matrix]  # a multiple of the difference, on the 
 
 
 class Observable(NamedTuple):
-    """Guess secret on the outcome +1 of this sum, and public otherwise."""
+    """A sum of Pauli products to measure. The guess is secret on the outcome +1, and public otherwise."""
 
     terms: list[tuple[float, Pauli]]
 
 
 class Syndrome(NamedTuple):
-    """Measure all of these, which commute, and guess the side that makes the outcomes likelier."""
+    """Commuting products to measure. The guess is the side that makes the outcomes likelier."""
 
     generators: list[Pauli]
 
 
 def best_measurement(secret: Side, public: Side) -> Observable | Syndrome | None:
-    """The posteriors must differ. None if they do so in too many ways that do not commute."""
+    """The best measurement for two posteriors that differ; None if they do so in too many ways that do not commute."""
     return _of_paulis(secret, public) if secret.paulis else _of_states(secret, public)
 
 
@@ -68,6 +68,7 @@ def _of_paulis(secret: Side, public: Side) -> Observable | Syndrome | None:
 
 
 def _simplest(common: Group, frames: Collection[Group], shrunk: _Shrunk) -> Observable | Syndrome | None:
+    """Chooses what is easiest to read: one product, then commuting ones, then a sum."""
     generators = spanning_beyond(common, sorted({row for frame in frames for row in frame}))
     observable = _sign(Shrinking(common, frames), shrunk, generators) if len(generators) <= _GENERATORS else None
     if (observable and len(observable.terms) == 1) or any(anticommute(a, b) for a, b in combinations(generators, 2)):
@@ -76,6 +77,7 @@ def _simplest(common: Group, frames: Collection[Group], shrunk: _Shrunk) -> Obse
 
 
 def _sign(shrinking: Shrinking, shrunk: _Shrunk, generators: list[Pauli]) -> Observable | None:
+    """The sign of the difference as a sum of products; None if it acts on too many qubits."""
     qubits = shrinking.r + shrinking.c
     if qubits > _LOGICAL_QUBITS:
         return None

@@ -17,6 +17,8 @@ Point = tuple[float, float]
 
 
 class Node(NamedTuple):
+    """A box or an oval, with its lines of text."""
+
     shape: Literal["box", "ellipse"]
     classes: str
     lines: Sequence[tuple[str, str]]  # each with its own class
@@ -30,6 +32,7 @@ class Node(NamedTuple):
 
 
 def draw(description: str, nodes: Sequence[Node], arrows: Iterable[tuple[int, int]], direction: str) -> Markup:
+    """Lays out a graph, and draws it as a picture."""
     graph = pygraphviz.AGraph(directed=True, rankdir=direction, ranksep=0.3, nodesep=0.3)
     for number, node in enumerate(nodes):
         width, height = (round(length / _POINTS, 3) for length in node.size)

@@ -25,6 +25,7 @@ Content: TypeAlias = "str | Iterable[Content] | None"
 
 
 def join(*contents: Content) -> Markup:
+    """The contents as one piece of HTML, with all text escaped."""
     return Markup("".join(_escaped(each) if isinstance(each, str) else join(*each) for each in contents if each))
 
 
@@ -33,7 +34,7 @@ def _escaped(text: str) -> str:
 
 
 def tag(selector: str, /, *contents: Content, **attributes: str | float) -> Markup:
-    """`selector` is an element's name and its classes, as in CSS: `td.number`."""
+    """An element. `selector` is an element's name and its classes, as in CSS: `td.number`."""
     name, *classes = filter(None, selector.split("."))
     pairs = ({"class": " ".join(classes)} if classes else {}) | attributes
     written = "".join(f' {key.replace("_", "-")}="{_value(value)}"' for key, value in pairs.items())
@@ -45,15 +46,18 @@ def _value(value: str | float) -> str:
 
 
 def stylesheet(*names: str) -> Markup:
+    """A style element with these files of the package."""
     return tag("style", (Markup(Path(__file__).with_name(name).read_text(encoding="utf-8")) for name in names))
 
 
 def document(title: str, *contents: Content) -> str:
+    """A whole page, which loads nothing from elsewhere."""
     head = tag("head", _HEAD, tag("title", title), stylesheet("text.css", "page.css", "plot.css"))
     return f"<!DOCTYPE html>\n{tag('html', head, tag('body', tag('main.spoqpn', contents)), lang='en')}\n"
 
 
 def section(anchor: str, title: str, *contents: Content) -> Markup | None:
+    """A titled section; None if it would be empty."""
     return tag("section", tag("h2", title), contents, id=anchor) if any(contents) else None
 
 
@@ -62,18 +66,21 @@ def note(*contents: Content) -> Markup:
 
 
 def facts(rows: Iterable[tuple[str, Content]]) -> Markup:
-    """Rows without content are left out."""
+    """A list of titles and contents. Rows without content are left out."""
     return tag("dl", ((tag("dt", title), tag("dd", content)) for title, content in rows if content))
 
 
 def table(rows: Sequence[dict[str, Content]]) -> Markup:
-    """Each cell knows its column's title, so that a narrow window can stack them."""
+    """A table with a column for each key of the rows.
+
+    Each cell knows its column's title, so that a narrow window can stack them.
+    """
     body = (tag("tr", (tag("td", cell, data_title=title) for title, cell in row.items())) for row in rows)
     return tag("table", tag("thead", tag("tr", (tag("th", title) for title in rows[0]))), tag("tbody", body))
 
 
 def picture(description: str, width: float, height: float, *contents: Content) -> Markup:
-    """In a narrow window it shrinks while it stays legible, and then scrolls."""
+    """An SVG picture. In a narrow window it shrinks while it stays legible, and then scrolls."""
     svg = tag(
         "svg",
         contents,
@@ -90,4 +97,5 @@ def figure(content: Content, *caption: Content) -> Markup:
 
 
 def text_width(text: str) -> float:
+    """An estimate of a text's width in a picture."""
     return _LETTER_WIDTH * sum(1.7 if east_asian_width(letter) in "WF" else 1 for letter in text)

@@ -25,13 +25,17 @@ _LETTERS: dict[str, list[list[complex]]] = {
 
 
 def posterior_matrix(side: Side, qubits: int) -> Matrix:
+    """A side's density matrix."""
     if not side.paulis:
         return mixture_matrix(side.mixture().items(), qubits)
     return sum_matrix(((from_letters(string, range(qubits)), value) for string, value in side.paulis.items()), qubits)
 
 
 def difference_matrix(secret: Side, public: Side, qubits: int) -> Matrix:
-    """What cancels does so exactly, so that a tiny difference is not lost."""
+    """The secret posterior minus the public one.
+
+    What cancels does so exactly, so that a tiny difference is not lost.
+    """
     if secret.paulis:
         return sum_matrix(pauli_difference(secret, public).items(), qubits)
     return mixture_matrix(difference(secret, public).items(), qubits)
@@ -46,13 +50,13 @@ def sum_matrix(values: Iterable[tuple[Pauli, Real]], qubits: int) -> Matrix:
 
 
 def pauli_matrix(pauli: Pauli, qubits: int) -> Matrix:
-    """The first qubit is the highest bit of a row's number."""
+    """A Pauli string's matrix. The first qubit is the highest bit of a row's number."""
     factors = [np.array(_LETTERS[letter], complex) for letter in to_text(pauli, qubits)]
     return np.asarray(reduce(np.kron, factors), complex)
 
 
 def mixture_matrix(terms: Iterable[tuple[Sequence[Pauli], Fraction]], qubits: int) -> Matrix:
-    """A term's generators commute, and need not be independent."""
+    """The matrix of a weighted sum of stabilizer states. A term's generators commute, and need not be independent."""
     identity = np.eye(2**qubits, dtype=complex)
     total = 0 * identity
     halves: dict[Pauli, Matrix] = {}

@@ -25,6 +25,7 @@ _LEGEND = {
 
 
 def net(model: Model, question: Question) -> Markup:
+    """The picture of the net, with its legend."""
     secret_places, secret_transitions = _secret_parts(model)
     drawn = _choose(model, secret_places, secret_transitions)
     used = {place for transition in drawn for place in _places(transition)}
@@ -56,6 +57,7 @@ def net(model: Model, question: Question) -> Markup:
 
 
 def _secret_parts(model: Model) -> tuple[set[str], set[str]]:
+    """The places and the transitions that the secret names, or whose bits it reads."""
     named, bits = list(atoms(model.secret)), bits_in(model.secret)
     places = {name for atom in named if atom.kind in ("place", "marking") for name in atom.names}
     fired = {name for atom in named if atom.kind == "fired" for name in atom.names}
@@ -67,6 +69,7 @@ def _places(transition: Transition) -> tuple[str, ...]:
 
 
 def _choose(model: Model, secret_places: set[str], secret_transitions: set[str]) -> list[Transition]:
+    """The transitions to draw: all, or as many as fit around the secret."""
     if sum(len(_places(each)) for each in model.transitions) <= _WHOLE:
         return list(model.transitions)
     seeds = [t for t in model.transitions if t.name in secret_transitions or secret_places.intersection(_places(t))]
@@ -80,7 +83,7 @@ def _choose(model: Model, secret_places: set[str], secret_transitions: set[str])
 
 
 def _outwards(model: Model, seeds: list[Transition]) -> Iterator[Transition]:
-    """Breadth first, through shared places."""
+    """Yields the transitions breadth first from the seeds, through shared places."""
     touching = defaultdict(list)
     for transition in model.transitions:
         for place in _places(transition):

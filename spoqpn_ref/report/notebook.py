@@ -15,6 +15,7 @@ _ROWS = 10
 
 
 def fragment(answer: Result | Repair) -> str:
+    """The HTML that a notebook shows for an answer."""
     subject = of_answer(answer)
     findings = subject.findings
     parts: list[Content] = [

@@ -18,6 +18,7 @@ _Log = tuple[Verdict, ranking.Chances]
 
 
 def odds(findings: Findings) -> Markup:
+    """The chart of each log's share on both sides."""
     pairs = zip(findings.observations, ranking.chances(findings), strict=True)
     logs = sorted((log for log in pairs if any(log[1])), key=lambda log: -ranking.suspicion(log[0]))
     rows = [[log] for log in logs] if len(logs) <= _ROWS else list(_merged(logs))
@@ -39,7 +40,10 @@ def odds(findings: Findings) -> Markup:
 
 
 def _merged(logs: list[_Log]) -> Iterator[list[_Log]]:
-    """Logs with equal odds share a row. If that leaves too many, so do neighbours, in rows of about equal weight."""
+    """Yields the logs in few rows.
+
+    Logs with equal odds share a row. If that leaves too many, so do neighbours, in rows of about equal weight.
+    """
     groups = [list(group) for _, group in groupby(logs, lambda log: ranking.suspicion(log[0]))]
     if len(groups) <= _ROWS:
         yield from groups

@@ -38,16 +38,18 @@ _KEYS = {
 
 
 def answer_page(answer: Result | Repair, progress: Progress, *, zx: bool) -> str:
+    """The page of an answer that has no bundle. With `zx`, it proves the terms that it draws."""
     subject = of_answer(answer)
     return page(replace(subject, zx=prove_drawn(judged(answer), subject, progress)) if zx else subject, progress)
 
 
 def certified_page(answer: Result | Repair, progress: Progress, bundle: Json, bundle_name: str) -> str:
-    """For an answer whose bundle has just been written, and is yet to be audited."""
+    """The page of an answer whose bundle has just been written, and is yet to be audited."""
     return page(replace(of_answer(answer), zx=bundle["evidence"]["zx"], bundle_name=bundle_name), progress)
 
 
 def page(subject: Subject, progress: Progress) -> str:
+    """The whole page, as text."""
     findings, search = subject.findings, subject.search
     model, question = findings.model, findings.question
     name = phrases.clip(model.name, 200)
@@ -92,6 +94,7 @@ def _title(findings: Findings) -> str:
 
 
 def _observations(subject: Subject) -> Markup:
+    """The table of observations, with its key."""
     question = subject.findings.question
     kind = "classical" if question.classical else "overall" if question.overall else "plain"
     key = _KEYS[kind if subject.findings.model.has_secret else "no secret"]
@@ -102,6 +105,7 @@ def _observations(subject: Subject) -> Markup:
 
 
 def _details(subject: Subject) -> Iterator[Markup]:
+    """Yields the articles on the first violations of a repair, and on the featured observations."""
     findings = subject.findings
     for number, update in enumerate(subject.search.rounds[:_VIOLATIONS] if subject.search else (), 1):
         if update.violation:
@@ -112,6 +116,7 @@ def _details(subject: Subject) -> Iterator[Markup]:
 
 
 def _audit(subject: Subject) -> Content:
+    """Says whether the claims have been audited, and how to do that."""
     audit = subject.audit
     if subject.search and subject.search.reason:
         return tag("p", "Without a policy there is no bundle, so nothing on this page has been audited.")

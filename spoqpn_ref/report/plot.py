@@ -27,7 +27,9 @@ class Mark(NamedTuple):
 
 
 class _Axis:
-    """Logarithmic where most of the values would otherwise crowd at its start.
+    """The scale of one axis.
+
+    Logarithmic where most of the values would otherwise crowd at its start.
 
     Else one with a `base` goes from there to a round number, and one without spans its values.
     """
@@ -51,7 +53,7 @@ class _Axis:
         self.ticks = [10 ** (i * step) if self._logarithmic else i * step for i in steps]
 
     def share(self, value: float) -> float:
-        """In percent."""
+        """Where a value lies on the axis, in percent."""
         return 100 * ((log10(value) if self._logarithmic else value) - self._low) / (self._high - self._low)
 
 
@@ -74,7 +76,10 @@ def plot(
     mark: Mark | None = None,
     base: float = 0,
 ) -> Markup | None:
-    """`base` is the lowest height that is possible. Curves that all coincide are drawn once, in the last colour."""
+    """A picture of curves, with epsilon and one point marked.
+
+    `base` is the lowest height that is possible. Curves that all coincide are drawn once, in the last colour.
+    """
     spots = [spot for curve in curves for spot in curve.spots if spot]
     if not spots:
         return None
@@ -111,6 +116,7 @@ def _grid(frame: _Frame) -> Iterator[Markup]:
 
 
 def _allowed(frame: _Frame, epsilon: Fraction) -> Markup:
+    """Draws epsilon."""
     level, height = frame.y(float(epsilon)), f"{frame.up.share(float(epsilon)):.2f}%"
     return join(
         tag("rect.allowed", y=level, width="100%", height=height),

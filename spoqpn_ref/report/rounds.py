@@ -10,6 +10,7 @@ _SETS = 6
 
 
 def rounds(search: Search) -> Markup:
+    """The table of a repair's rounds."""
     if not search.rounds:
         return note("No update was made.")
     rows = [_row(number, update) for number, update in enumerate(search.rounds[:_ROUNDS], 1)]

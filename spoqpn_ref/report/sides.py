@@ -14,6 +14,7 @@ _STABILIZERS = 8
 
 
 def sides(model: Model, verdict: Verdict) -> Markup:
+    """Both sides of an observation in columns, with a key."""
     secret, public = verdict.secret, verdict.public
     key: list[Content] = []
     if any(step.outcomes for side in (secret, public) if side for step, _ in witnesses.folded(model, side.witness)):
@@ -33,6 +34,7 @@ def sides(model: Model, verdict: Verdict) -> Markup:
 
 
 def _column(model: Model, name: str, side: Side | None, other: Side | None) -> Markup:
+    """One side's run, weight and posterior."""
     if not side:
         return tag(f"div.{name}", tag("h4", f"No {name} run"), note("None shows this observation."))
     kind = f"{name} " * model.has_secret
@@ -48,7 +50,7 @@ def _column(model: Model, name: str, side: Side | None, other: Side | None) -> M
 
 
 def _run(model: Model, run: Run, other: Run | None) -> Markup:
-    """Steps that the other run lacks are bold."""
+    """A run as a list of steps with their labels. Steps that the other run lacks are bold."""
     shared = {step for step, _ in witnesses.folded(model, other or run)}
     items = []
     for step, times in witnesses.folded(model, run):
@@ -61,6 +63,7 @@ def _run(model: Model, run: Run, other: Run | None) -> Markup:
 
 
 def _expectations(model: Model, side: Side, other: Side | None) -> Markup:
+    """A posterior as a list of expectation values."""
     values = posteriors.expectations(side, other)
     items = [tag("li", bra_ket(f"<{string}>"), tag("span", phrases.number(value))) for string, value in values[:_TERMS]]
     mixed = tag("li", code(posteriors.of_qubits((), len(model.attacker))))
@@ -68,6 +71,7 @@ def _expectations(model: Model, side: Side, other: Side | None) -> Markup:
 
 
 def _mixture(model: Model, side: Side, other: Side | None) -> Markup:
+    """A posterior as a list of weighted states."""
     terms = sorted(side.state, key=lambda term: -term.weight)
     elsewhere = {row for term in other.state for row in term.stabilizers} if other else set()
     # Long lists mostly agree, so they start with what differs.

@@ -47,7 +47,10 @@ class Audit(NamedTuple):
 
 @dataclass(frozen=True)
 class Subject:
-    """For a repair, the findings are the closed loop's, or the model's own if no policy was found."""
+    """What a page shows.
+
+    For a repair, the findings are the closed loop's, or the model's own if no policy was found.
+    """
 
     findings: Findings  # its observations are in the order to which `zx` refers
     search: Search | None = None
@@ -76,10 +79,12 @@ class Subject:
 
 
 def judged(answer: Result | Repair) -> Result:
+    """The result that an answer stands on: for a repair, the closed loop's if there is one."""
     return answer if isinstance(answer, Result) else answer.closed_loop or answer.before
 
 
 def of_answer(answer: Result | Repair) -> Subject:
+    """The subject of a page about the verifier's own answer."""
     if isinstance(answer, Result):
         return Subject(answer)
     rounds = tuple(Update(each.violation, each.leakage, each.hitting_sets, each.update) for each in answer.rounds)

@@ -18,6 +18,7 @@ _REGISTERS = 12
 
 
 def verdict(subject: Subject) -> Markup:
+    """The box at the top: the headline, what it means, and its caveats."""
     findings = subject.findings
     good = findings.opaque is not False and not (subject.search and subject.search.reason)
     doubtful = headlines.nothing_judged(findings) or findings.caveats
@@ -48,7 +49,7 @@ def _headline(subject: Subject) -> str:
 
 
 def _outcome(subject: Subject) -> str | None:
-    """Of a repair."""
+    """A sentence on how a repair went; None for a result."""
     search = subject.search
     if search and search.reason:
         return f" {phrases.clip(search.reason, 4 * _WIDTH)}."
@@ -58,6 +59,7 @@ def _outcome(subject: Subject) -> str | None:
 
 
 def _meaning(findings: Findings) -> str:
+    """What the verdict means for the attacker, in a sentence or two."""
     if findings.opaque is None:
         return "The model has no secret, so there is no verdict."
     logs = f"{headlines.logs(findings).capitalize()}."
@@ -75,6 +77,7 @@ def _meaning(findings: Findings) -> str:
 
 
 def question(subject: Subject) -> Markup:
+    """The facts about the question, with the probabilities and the warnings."""
     findings, search = subject.findings, subject.search
     model, asked = findings.model, findings.question
     attacker: Content = "sees the labels " + ("in sequence" if asked.observer == "log" else "in causal order")
@@ -101,7 +104,7 @@ def question(subject: Subject) -> Markup:
 
 
 def observations(subject: Subject, rows: int, linked: Collection[int] = ()) -> Markup:
-    """The worst `rows`, and any further down that are `linked` to a section of their own."""
+    """The table of the worst `rows`, and of any further down that are `linked` to a section of their own."""
     findings, order = subject.findings, subject.order
     if not order:
         return note(f"No run {phrases.shows(findings.question)} an observation that was asked about.")
@@ -140,6 +143,7 @@ def observation(pomset: Pomset) -> Markup:
 
 
 def registers(names: Sequence[str]) -> Markup:
+    """A list of names, shortened if it is long."""
     if len(names) <= _REGISTERS:
         return code(", ".join(names))
     return join(code(", ".join([*names[:3], "…", names[-1]])), f" ({count(len(names), 'register')})")
@@ -154,10 +158,12 @@ def code(text: str) -> Markup:
 
 
 def source(model: Model) -> Markup:
+    """The model's text, folded away."""
     text = model.source.text
     shown = tag("pre", text[:_SOURCE]), left_out(len(text) - _SOURCE, "character")
     return tag("details", tag("summary", "The model's text"), shown)
 
 
 def left_out(number: int, noun: str, remark: str = "") -> Markup | None:
+    """A note that so many things are not shown; None if there are none."""
     return note(f"Left out: {count(number, f'more {noun}')}{remark}.") if number > 0 else None

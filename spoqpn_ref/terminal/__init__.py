@@ -1,1 +1,5 @@
-"""Results as text for a person."""
+"""Shows an answer as text.
+
+`verdicts`, `repairs`, `sweeps`, `formulas` and `models` each describe one kind of answer, and `console` writes it. The
+wording that the report shares is in `headlines`, `caveats`, `ranking`, `witnesses`, `posteriors` and `phrases`.
+"""

@@ -19,6 +19,8 @@ _IN_A_FILE = 5.0, 15.0
 
 
 class Style(NamedTuple):
+    """Paints text, if the stream takes colours."""
+
     colour: bool = False
 
     def good(self, text: str) -> str:
@@ -38,6 +40,7 @@ class Style(NamedTuple):
 
 
 def style(stream: TextIO) -> Style:
+    """The style that suits a stream."""
     colour = _is_terminal(stream) and not os.environ.get("NO_COLOR")
     if colour and sys.platform == "win32":
         import colorama
@@ -56,12 +59,15 @@ def one_line(text: str) -> str:
 
 
 def say(stream: TextIO, message: str) -> None:
-    """A message may quote a file's name or content, so its control characters are spelled out."""
+    """Writes a message and ends the line.
+
+    A message may quote a file's name or content, so its control characters are spelled out.
+    """
     write(stream, "".join(f"{printable(line)}\n" for line in message.split("\n")))
 
 
 def write(stream: TextIO, text: str) -> None:
-    """For JSON, and for text that is harmless but for its own colours."""
+    """Writes JSON, or text that is harmless but for its own colours. Signs that the console lacks are spelled out."""
     encoding = stream.encoding or "utf-8"
     try:
         text.encode(encoding)
@@ -73,7 +79,7 @@ def write(stream: TextIO, text: str) -> None:
 
 
 def write_file_text(text: str) -> None:
-    """A model on standard output is UTF-8 whatever the console, because it is on its way to a file."""
+    """Writes a model to standard output, in UTF-8 whatever the console, because it is on its way to a file."""
     with _reader_may_leave(sys.stdout):
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode())
@@ -81,7 +87,10 @@ def write_file_text(text: str) -> None:
 
 @contextmanager
 def _reader_may_leave(stream: TextIO) -> Iterator[None]:
-    """`| head` closes the pipe early. That is no error, and the exit status still gives the verdict."""
+    """Flushes the stream, and ignores a closed pipe.
+
+    `| head` closes the pipe early. That is no error, and the exit status still gives the verdict.
+    """
     try:
         yield
         stream.flush()

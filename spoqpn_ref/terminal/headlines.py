@@ -23,6 +23,7 @@ _METHODS = {
 
 
 def nothing_judged(findings: Findings) -> bool:
+    """Whether no run that counts shows an observation asked about."""
     return not any(each.secret or each.public for each in findings.observations)
 
 
@@ -35,13 +36,14 @@ def figures(findings: Findings) -> str:
 
 
 def verdict(findings: Findings) -> str:
+    """The verdict in words, such as "not opaque"."""
     if nothing_judged(findings):
         return "nothing judged"
     return "not " * (not findings.opaque) + "classically " * findings.question.classical + "opaque"
 
 
 def reach(findings: Findings) -> str:
-    """Follows the verdict. One violation is enough, so only a pass holds at every depth."""
+    """How far the verdict reaches, to follow it. One violation is enough, so only a pass holds at every depth."""
     depth = findings.question.depth
     if depth == "all":
         return " at every depth" if findings.opaque else ""
@@ -54,11 +56,12 @@ def deciding(findings: Findings) -> Distance | None:
 
 
 def measure(findings: Findings) -> str:
+    """The name of the leakage that is held against epsilon."""
     return "overall leakage" if findings.overall else "leakage"
 
 
 def comparison(findings: Findings, epsilon: str) -> str | None:
-    """`epsilon` is how its value is introduced."""
+    """The leakage against epsilon, such as "leakage 1/2 > epsilon 0". `epsilon` is how its value is introduced."""
     if not findings.leakage or nothing_judged(findings):
         return None
     sign = " ≤" if findings.opaque else " >"
@@ -99,6 +102,7 @@ def method(findings: Findings) -> str | None:
 
 
 def asked(findings: Findings) -> Iterator[Fact]:
+    """Yields the facts about the question, each with its title."""
     question = findings.question
     yield "constants", phrases.constants(findings.model)
     yield "asked", phrases.scope(question)
@@ -108,6 +112,7 @@ def asked(findings: Findings) -> Iterator[Fact]:
 
 
 def found(findings: Findings) -> Iterator[Fact]:
+    """Yields the facts about the answer, each with its title."""
     yield "logs", logs(findings) if findings.model.has_secret else None
     yield "guess", guess(findings)
     yield "identify", identified(findings)
@@ -115,6 +120,7 @@ def found(findings: Findings) -> Iterator[Fact]:
 
 
 def share_word(findings: Findings) -> str:
+    """What a figure of these findings may be called."""
     return caveats.share_word((*findings.caveats, *findings.notes))
 
 
@@ -145,6 +151,7 @@ def _against_prior(findings: Findings, best: Distance, prior: Distance) -> str:
 
 
 def probabilities(findings: Findings) -> Iterator[Fact]:
+    """Yields a fact for each probability that was asked."""
     noun = "the chance of" if share_word(findings) == "chance" else "the share of the weight with"
     for each in findings.question.probabilities:
         event = each.of_text + ("" if each.given is True else f", given {each.given_text}")

@@ -12,6 +12,7 @@ _WIDTH = 100
 
 
 def describe(model: Model, style: Style) -> str:
+    """The summary that `check` prints."""
     transitions, architecture, question = model.transitions, model.architecture, model.question
     silent = sum(transition.label.always_silent for transition in transitions)
     labels = dict.fromkeys(case.template for t in transitions for case in t.label.cases if case.template)

@@ -23,6 +23,7 @@ def clip(text: str, width: int) -> str:
 
 
 def number(value: Real) -> str:
+    """A number exactly if that is short, and else approximately."""
     if not isinstance(value, Surd):
         return display(value)
     terms = [(factor, radicand) for radicand, factor in value.terms.items()]
@@ -31,7 +32,7 @@ def number(value: Real) -> str:
 
 
 def equals(value: Real) -> str:
-    """Follows a name."""
+    """A number as it follows a name: "= 1/2" or "≈ 0.333333"."""
     text = number(value)
     return text if text.startswith("≈") else f"= {text}"
 
@@ -41,7 +42,7 @@ def observation(pomset: Pomset) -> str:
 
 
 def odds(verdict: Verdict, missing: str = "cannot happen") -> str:
-    """Of secret against public runs. The classical question has no weights, and says only which exist."""
+    """The odds of secret against public runs. The classical question has no weights, and says only which exist."""
     secret, public = verdict.secret, verdict.public
     if not (secret and public):
         return "secret only" if secret else "public only" if public else missing
@@ -67,6 +68,7 @@ def success(leakage: Distance) -> str:
 
 
 def scope(question: Question) -> str:
+    """Which runs a question is about, in words."""
     if question.observations:
         parts = [count(len(question.observations), "listed observation")]
     elif isinstance(question.depth, int):
@@ -89,13 +91,14 @@ def constants(model: Model) -> str:
 
 
 def policy(actions: Policy) -> str:
+    """A policy's actions in words."""
     parts = [f"disable {', '.join(actions.disable)}"] if actions.disable else []
     parts += [f"mask {name} at strength {exact(value)}" for name, value in actions.masks]
     return "; ".join(parts) or "do nothing"
 
 
 def exact(value: Fraction) -> str:
-    """A strength or a cost. Millionths read better as a decimal."""
+    """A strength or a cost as text. Millionths read better as a decimal."""
     whole, millionths = divmod(value * 10**6, 10**6)
     if value.denominator > 1000 and millionths.denominator == 1:
         return f"{whole}.{int(millionths):06}".rstrip("0")

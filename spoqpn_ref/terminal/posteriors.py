@@ -17,7 +17,10 @@ def state(model: Model, stabilizers: Sequence[str]) -> str:
 
 
 def split(model: Model, stabilizers: Sequence[str]) -> tuple[list[str], list[str]]:
-    """Each bit has a stabilizer ±Z to itself. The others are given without the bits' letters."""
+    """Splits a state into the values of the attacker's bits and the stabilizers of its qubits.
+
+    Each bit has a stabilizer ±Z to itself. The others are given without the bits' letters.
+    """
     bits = {position: name for position, name in enumerate(model.attacker, 1) if name in model.bits}
     values = [f"{name}={int(row[0] == '-')}" for at, name in bits.items() for row in stabilizers if row[at] == "Z"]
     rows = ["".join(letter for at, letter in enumerate(row) if at not in bits) for row in stabilizers]
@@ -25,6 +28,7 @@ def split(model: Model, stabilizers: Sequence[str]) -> tuple[list[str], list[str
 
 
 def of_qubits(stabilizers: Sequence[str], width: int) -> str:
+    """A stabilizer state of so many qubits, as text."""
     if not stabilizers:
         return "I/2" if width == 1 else f"I/2^{width}"
     if width == 1:
@@ -33,7 +37,7 @@ def of_qubits(stabilizers: Sequence[str], width: int) -> str:
 
 
 def expectations(side: Side, other: Side | None) -> list[tuple[str, Real]]:
-    """Without the identity, and first those in which the other side differs most."""
+    """A side's expectation values without the identity, first those in which the other side differs most."""
     theirs = (other and other.paulis) or {}
     values = [(string, value) for string, value in (side.paulis or {}).items() if string.strip("I")]
     return sorted(values, key=lambda pair: (-abs(approximation(pair[1] - theirs.get(pair[0], 0))), pair[0]))

@@ -16,6 +16,7 @@ class Chances(NamedTuple):
 
 
 def chances(findings: Findings) -> list[Chances]:
+    """Each observation's share of the secret and of the public weight."""
     weights = [_weights(verdict) for verdict in findings.observations]
     secret, public = (total(pair[side] for pair in weights) or 1 for side in (0, 1))
     return [Chances(ours / secret, theirs / public) for ours, theirs in weights]
@@ -33,7 +34,7 @@ def each_judged(findings: Findings) -> bool:
 
 
 def worst_first(findings: Findings) -> list[int]:
-    """Indexes into the observations, which a bundle may list in any order."""
+    """Indexes into the observations, the worst first. A bundle may list them in any order."""
     verdicts = findings.observations
     if not each_judged(findings):
         keys = list(map(_telling, verdicts, chances(findings)))
@@ -43,7 +44,7 @@ def worst_first(findings: Findings) -> list[int]:
 
 
 def title(findings: Findings) -> str:
-    """For the first in that order."""
+    """What to call the first observation in that order."""
     if not findings.model.has_secret:
         return "Heaviest"
     if findings.question.depth == "all":
@@ -64,6 +65,7 @@ def leaking(findings: Findings, indexes: list[int]) -> str:
 
 
 def _row(findings: Findings, verdict: Verdict, chance: Chances | None) -> dict[str, str]:
+    """The numbers of one observation. It has a `chance` unless it is judged by itself."""
     odds = phrases.odds(verdict, findings.question.impossible)
     if chance and not findings.model.has_secret:
         return {"share": phrases.number(chance.public) if verdict.public else odds}
@@ -86,14 +88,20 @@ def _weights(verdict: Verdict) -> tuple[Real, Real]:
 
 
 def _worst(verdict: Verdict, shortest_first: bool) -> tuple[object, ...]:
-    """Among equal leakages, an observation with events comes first, and then the one that points most to the secret."""
+    """The sort key of an observation that is judged by itself.
+
+    Among equal leakages, an observation with events comes first, and then the one that points most to the secret.
+    """
     events = verdict.observation.events
     shortest = verdict.rank_by_length if shortest_first else ()
     return *shortest, *verdict.rank, not verdict.secret, not events, -suspicion(verdict)
 
 
 def _telling(verdict: Verdict, chance: Chances) -> tuple[object, ...]:
-    """Roughly, its part in the overall leakage: by its odds, and by the registers in the runs that remain."""
+    """The sort key for the whole view: roughly, the observation's part in the overall leakage.
+
+    That part comes from its odds, and from the registers in the runs that remain.
+    """
     secret, public = map(approximation, chance)
     part = secret - min(secret, public) * (1 - (verdict.leakage.upper if verdict.leakage else Fraction(0)))
     silent = verdict.opaque is not None and not verdict.observation.events

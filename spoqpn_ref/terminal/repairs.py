@@ -12,6 +12,7 @@ _WIDTH = 100
 
 
 def describe(repair: Repair, style: Style) -> str:
+    """The text that `enforce` prints."""
     return "\n".join(_lines(repair, style)) + "\n"
 
 
@@ -41,6 +42,7 @@ def _lines(repair: Repair, style: Style) -> Iterator[str]:
 
 
 def _round(title: str, each: Round) -> Iterator[str]:
+    """Yields the lines of one round: its violation, its hitting sets and its update."""
     violation = each.violation
     seen = phrases.clip(phrases.observation(violation.observation), _WIDTH - 30) if violation else "the whole view"
     proves = violation and violation.secret_only

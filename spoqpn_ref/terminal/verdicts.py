@@ -15,12 +15,14 @@ _WIDTH = 100
 
 
 def describe(findings: Findings, style: Style) -> str:
+    """The text that `verify` prints."""
     order = ranking.worst_first(findings)
     paragraphs = [_summary(findings, style), _table(findings, order, style), _worst(findings, order, style)]
     return "\n\n".join(filter(None, map("\n".join, paragraphs))) + "\n"
 
 
 def _summary(findings: Findings, style: Style) -> Iterator[str]:
+    """Yields the headline, the caveats, and the facts about the question and the answer."""
     yield f"{one_line(findings.model.name)}: {_headline(findings, style)}{caveats.beside(findings.caveats)}"
     yield from caveats.lines(findings.model, findings.caveats, findings.notes, style)
     secret = phrases.clip(findings.model.secret_text, _WIDTH)
@@ -28,6 +30,7 @@ def _summary(findings: Findings, style: Style) -> Iterator[str]:
 
 
 def _headline(findings: Findings, style: Style) -> str:
+    """The verdict with its leakage, or the figures where there is no secret."""
     if findings.opaque is None:
         return style.bold(headlines.figures(findings)) + headlines.reach(findings)
     passed = style.doubtful if findings.caveats else style.good
@@ -37,6 +40,7 @@ def _headline(findings: Findings, style: Style) -> str:
 
 
 def _table(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
+    """Yields the table of the worst observations."""
     verdicts, rows = findings.observations, ranking.rows(findings, order[:_ROWS])
     if not rows:
         return
@@ -57,6 +61,7 @@ def _mark(verdict: Verdict, style: Style) -> str:
 
 
 def _worst(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
+    """Yields both sides of the worst observation that has a secret one."""
     model, verdicts = findings.model, findings.observations
     worst = next((verdicts[index] for index in order if verdicts[index].secret), None)
     if not worst:
@@ -73,6 +78,7 @@ def _worst(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
 
 
 def _side(model: Model, side: Side, other: Side | None) -> Iterator[str]:
+    """Yields a side's witness, weight and posterior."""
     yield f"run        {phrases.clip(witnesses.describe(model, side.witness), 2 * _WIDTH) or '(nothing fires)'}"
     if not side.weight:
         return

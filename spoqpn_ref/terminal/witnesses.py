@@ -13,6 +13,8 @@ _ZEROS = 8  # more of them in one step would bury what happened
 
 
 class NamedStep(NamedTuple):
+    """A step of a run, as a reader sees it."""
+
     transition: str | None  # None for `prepare`
     outcomes: tuple[str, ...]
     label: str = ""  # what it showed in this run
@@ -26,6 +28,7 @@ class NamedStep(NamedTuple):
 
 
 def describe(model: Model, run: Run) -> str:
+    """A run in one line."""
     return "; ".join(f"{step} × {times:,}" if times > 1 else str(step) for step, times in folded(model, run))
 
 

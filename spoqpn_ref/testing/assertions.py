@@ -113,6 +113,7 @@ def _passed(result: Result, strict: bool) -> Result:
 
 
 def _assert_value(what: str, found: Distance, expected: Number, tolerance: Number, details: str = "") -> None:
+    """Fails unless the number is certainly within `tolerance` of `expected`."""
     __tracebackhide__ = True
     value, slack = as_probability(expected, "an expected value"), as_probability(tolerance, "a tolerance")
     if found.value:
@@ -127,6 +128,7 @@ def _verify(model: _ModelLike, question: dict[str, Any]) -> Result:
 
 
 def _counterexample(result: Result, verdict: Verdict) -> str:
+    """An observation with both its sides, as indented lines."""
     lines = [f"observation: {show(verdict.observation)}"]
     if verdict.leakage:
         lines.append(f"leakage: {verdict.leakage}")
@@ -141,6 +143,7 @@ def _counterexample(result: Result, verdict: Verdict) -> str:
 
 
 def _mixture(side: Side) -> str:
+    """A posterior in one line."""
     terms = [f"{to_text(term.weight)} [{' '.join(term.stabilizers) or 'maximally mixed'}]" for term in side.state]
     terms += [f"{to_text(value)} <{string}>" for string, value in (side.paulis or {}).items()]
     if len(terms) > _MAX_TERMS:

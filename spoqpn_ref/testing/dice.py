@@ -9,11 +9,15 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Dice:
-    """`below(n)` is an integer from 0 to n - 1. Zero always gives the simplest choice, so failing models shrink."""
+    """Random choices.
+
+    `below(n)` is an integer from 0 to n - 1. Zero always gives the simplest choice, so failing models shrink.
+    """
 
     below: Callable[[int], int]
 
     def chance(self, one_in: int) -> bool:
+        """True one time in so many."""
         return self.below(one_in) == one_in - 1
 
     def pick(self, options: Sequence[T]) -> T:

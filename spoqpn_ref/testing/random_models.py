@@ -86,6 +86,7 @@ def _ask_odds(dice: Dice, table: Table) -> None:
 
 
 def _architecture(dice: Dice, table: Table, *, loops: bool, diagonal: bool, rotations: bool) -> Table:
+    """A random `enforce` table."""
     names, attacker = list(table["transitions"]), [name for name in table["attacker"] if name in table["qubits"]]
     architecture: Table = {"controllable": {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}}
     if attacker:

@@ -20,6 +20,8 @@ _MAX_TRANSITIONS = 10
 
 @dataclass
 class _Process:
+    """A line of places, with the registers that its transitions mostly use."""
+
     stages: list[str]
     qubits: list[str]
     bits: list[str]
@@ -27,7 +29,10 @@ class _Process:
 
 
 class NetBuilder:
-    """`table()` is a model without its question. Only with `cycles` can it have infinitely many observations."""
+    """Builds one random net.
+
+    `table()` is a model without its question. Only with `cycles` can it have infinitely many observations.
+    """
 
     def __init__(self, dice: Dice, *, loops: bool, cycles: bool, diagonal: bool, rotations: bool = False) -> None:
         self.dice, self.loops, self.cycles = dice, loops, cycles
@@ -87,6 +92,7 @@ class NetBuilder:
         }
 
     def _secret(self) -> str:
+        """A random secret, often one that the observation is unlikely to settle."""
         dice = self.dice
         if self.hidden and not dice.chance(4):
             return dice.pick(self.hidden)
@@ -101,6 +107,7 @@ class NetBuilder:
         return condition(dice, atoms)
 
     def _add(self, transition: Table) -> str:
+        """Adds a transition, and returns its name."""
         name = f"t{len(self.transitions)}"
         self.transitions[name] = {key: value for key, value in transition.items() if value or key == "to"}
         return name
@@ -128,6 +135,7 @@ class NetBuilder:
         )
 
     def _label(self, bits: list[str]) -> str | list[Table]:
+        """A random label, which may read these bits."""
         dice = self.dice
         kind = dice.pick(("silent", "fixed", "silent", "fixed", "fixed", "slot", "cases"))
         if kind == "cases":

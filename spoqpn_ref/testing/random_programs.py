@@ -11,6 +11,8 @@ _PROBABILITIES = ("1/2", "1/3", "1/4", "0.1", "2/3", "3/4", "1/5", "1", "0")
 
 
 def condition(dice: Dice, atoms: Sequence[str]) -> str:
+    """A random condition on these atoms."""
+
     def literal() -> str:
         return dice.pick(("", "not ")) + dice.pick(atoms)
 
@@ -47,6 +49,7 @@ class Programs:
         return lines
 
     def gate(self, qubits: Sequence[str]) -> str:
+        """A random Clifford gate."""
         if self.rotations and self.dice.chance(3):
             return self.beyond(qubits)
         if len(qubits) > 1 and self.dice.chance(2):
@@ -68,6 +71,7 @@ class Programs:
         return " ".join([f"R_{paulis}({angle})" if len(some) == 1 else f"R_PAULI({angle}) {paulis}", *some])
 
     def branching(self, qubits: Sequence[str], bits: Sequence[str]) -> str:
+        """A random instruction that has several outcomes."""
         dice = self.dice
         self.splits -= 1
         some = dice.sample(qubits, 1 + dice.below(3))

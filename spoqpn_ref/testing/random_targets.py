@@ -53,6 +53,7 @@ def near_miss(dice: Dice, observation: Table) -> Table:
 
 
 def _dependent(first: Transition, second: Transition, observer: Observer) -> bool:
+    """Whether two transitions are dependent for this observer."""
     if observer == "log" and not (first.label.always_silent or second.label.always_silent):
         return True
 
@@ -86,6 +87,7 @@ class _Walk:
         ]
 
     def fire(self, transition: Transition) -> None:
+        """Fires a transition, and adds its event to the observation."""
         self.marking = self.marking.difference(transition.consumes).union(transition.produces)
         self.execute(transition.program)
         causes = (past for earlier, past in self.fired if _dependent(earlier, transition, self.model.question.observer))
@@ -103,7 +105,9 @@ class _Walk:
                     self._apply(operation)
 
     def _apply(self, operation: Operation) -> None:
-        """MIX has no case: leaving its qubits alone is always one of its trajectories.
+        """Follows one operation, with an outcome that the dice choose.
+
+        MIX has no case: leaving its qubits alone is always one of its trajectories.
 
         Nor have rotations and damping, which Stim cannot follow. With those, the run is likely but not sure to exist.
         """
@@ -127,6 +131,7 @@ class _Walk:
                 self.bits[counter] = int(compute(value, lambda atom: self._bit(atom.names[0])) or 0)
 
     def _measure(self, letters: str, qubits: tuple[str, ...]) -> bool:
+        """Measures a Pauli product, and returns whether the outcome is 1."""
         observable = self._pauli(letters, qubits)
         expectation = self.simulator.peek_observable_expectation(observable)
         result = expectation < 0 if expectation else self.dice.chance(2)

@@ -1,1 +1,5 @@
-"""A question answered: explore, sum the sides, measure the leakage, give verdicts."""
+"""Answers a question that has a depth, a list or finitely many observations.
+
+`answer` has one of the `engines` explore a graph, and gives it to `judge`, which sums the sides and measures their
+leakage. `odds` works out what needs only weights. `caveats` adds why the result may mislead, and `results` holds it.
+"""

@@ -44,7 +44,7 @@ def find_verdicts(model: Model, question: Question, max_nodes: int, progress: Pr
 
 
 def refuse_vacuous(model: Model, question: Question, classes: dict[Pomset, Ends]) -> None:
-    """A question about nothing that can happen is a mistake, unless a policy has made it so."""
+    """Refuses a list of observations of which none can happen, unless a policy has made it so."""
     if question.observations and not question.policy and not any(map(any, classes.values())):
         listed = ", ".join(map(_quoted, list(classes)[:_EXAMPLES]))
         examples = _possible(model, question, max(len(pomset.events) for pomset in question.observations))

@@ -56,6 +56,7 @@ def _of_a_pass(findings: Findings) -> Iterator[Caveat]:
 
 
 def _unsettled(sign: Sign, findings: Findings) -> Caveat:
+    """Words the sign of runs that never settle or end."""
     end = "end" if findings.question.scheduler else "settle"
     runs = "some runs" if sign.share is None else f"with probability {exactly(sign.share)}, runs"
     loop = f", but go on silently through {a_few(sign.transitions)}" if sign.transitions else ""
@@ -64,6 +65,7 @@ def _unsettled(sign: Sign, findings: Findings) -> Caveat:
 
 
 def _choices(sign: Sign, _: Findings) -> Caveat:
+    """Words the sign of a choice that distorts the odds."""
     steps = sign.example.steps if sign.example else None
     firing = "a firing" if steps is None else steps[-1].name if steps else "prepare"
     rivals = f", by the choice among {a_few(sign.transitions)}" if sign.transitions else ""
@@ -75,6 +77,7 @@ def _choices(sign: Sign, _: Findings) -> Caveat:
 
 
 def _cut(sign: Sign, findings: Findings) -> Caveat:
+    """Words the sign of runs that only the depth has ended."""
     runs = "all the runs that count" if sign.share == 1 else "some runs that count"
     share = f", with {exactly(sign.share)} of the weight," if sign.share and sign.share != 1 else ""
     ended = f"{'were' if sign.certain else 'may have been'} ended only by the depth of {findings.question.depth}"
@@ -83,6 +86,7 @@ def _cut(sign: Sign, findings: Findings) -> Caveat:
 
 
 def _listed(sign: Sign, _: Findings) -> Caveat:
+    """Words the sign of runs that end outside the list."""
     among = "the listed ones" + ("" if sign.share is None else f", which have probability {exactly(sign.share)}")
     finding = (
         f"some runs {_may(sign)}end with an observation that is not listed, and the figures are only among {among}"

@@ -50,12 +50,14 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
 
 
 def _overall(verdicts: list[Verdict], question: Question, progress: Progress) -> Overall:
+    """The figures of the whole view, with a leakage whose bounds decide the verdict."""
     progress("judging the whole view")
     whole = overall([(verdict.secret, verdict.public) for verdict in verdicts])
     return replace(whole, leakage=whole.leakage.apart_from(question.epsilon))
 
 
 def _verdict(graph: Graph, question: Question, masking: Masking, observation: Pomset, ends: Ends) -> Verdict:
+    """Sums the two sides of one observation, and holds their leakage against epsilon."""
     secret, public = (sum_side(graph, side, masking) for side in ends)
     if not graph.net.model.has_secret:
         return Verdict(observation, None, None, None, secret, public)

@@ -29,6 +29,7 @@ def missing(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> st
 
 
 def require_answer(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> None:
+    """Refuses a question that `missing` finds no answer to."""
     if reason := missing(graph, classes, question):
         raise InputError(reason)
 
@@ -45,13 +46,14 @@ def counted_twice(graph: Graph, classes: dict[Pomset, Ends], question: Question)
 
 
 def probability(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Distance:
+    """The share of the weight where `given` holds in which `of` holds too."""
     given = [number for number in _counted(classes) if graph.holds(asked.given, graph.nodes[number])]
     both = [number for number in given if graph.holds(asked.of, graph.nodes[number])]
     return exactly(_weight(graph, both) / _weight(graph, given))
 
 
 def leakage_of_logs(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> Distance:
-    """Over the runs that `overall` would count. The registers can only add to it."""
+    """What the odds of the logs alone leak, over the runs that `overall` would count. The registers can only add to it."""
 
     def weight(side: list[int]) -> Real:
         return _weight(graph, side if question.observations else [n for n in side if n in graph.finished])
@@ -60,6 +62,7 @@ def leakage_of_logs(graph: Graph, classes: dict[Pomset, Ends], question: Questio
 
 
 def _counted(classes: dict[Pomset, Ends]) -> list[int]:
+    """The numbers of all the nodes that count."""
     return [number for ends in classes.values() for side in ends for number in side]
 
 

@@ -49,12 +49,12 @@ class Verdict:
 
     @property
     def rank(self) -> tuple[object, ...]:
-        """Sorts the worst first; among equal leakages, those that reveal the secret by themselves."""
+        """A key that sorts the worst first; among equal leakages, those that reveal the secret by themselves."""
         return self.opaque, -self.leakage.upper if self.leakage else 0, not self.secret_only
 
     @property
     def rank_by_length(self) -> tuple[bool, int]:
-        """Sorts the violations first, the shorter before the longer. All other verdicts tie."""
+        """A key that sorts the violations first, the shorter before the longer. All other verdicts tie."""
         return (False, len(self.observation.events)) if self.opaque is False else (True, 0)
 
     def to_json(self) -> dict[str, object]:
@@ -124,6 +124,7 @@ class Result(Findings, Displayed):
 
     @property
     def has_evidence(self) -> bool:
+        """Whether it still has its graph, which stays behind when it is pickled."""
         return hasattr(self, "graph")
 
     def signs(self) -> list[Sign]:

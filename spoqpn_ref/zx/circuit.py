@@ -11,12 +11,16 @@ from ..model.runs import Run
 
 
 class Projector(NamedTuple):
+    """One outcome of the measurement of a Pauli product."""
+
     paulis: str
     qubits: tuple[str, ...]
     outcome: int
 
 
 class Error(NamedTuple):
+    """A Pauli error that struck one qubit."""
+
     pauli: str
     qubit: str
 
@@ -31,6 +35,8 @@ Element = Gate | Reset | Projector | Error | Scramble
 
 
 class Circuit(NamedTuple):
+    """What a run does to the qubits."""
+
     elements: tuple[Element, ...]
     chance: Fraction  # of the outcomes of noise, MIX and COIN; those of measurements are in the diagram's scalar
 

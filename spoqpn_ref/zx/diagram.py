@@ -16,13 +16,17 @@ _CONTROLLED = {"X": "H1 CZ H1", "Y": "CZ H1 CZ H1 S0", "Z": "CZ"}
 
 
 class Wire(NamedTuple):
+    """The latest spiders of a qubit, in the diagram and in its conjugate."""
+
     ket: int
     bra: int
 
 
 @dataclass
 class Diagram:
-    """Spiders 2j and 2j + 1 are the ket and the bra of the attacker's j-th qubit; the next `outputs` are their tails.
+    """Z spiders with Hadamard edges, and a scalar.
+
+    Spiders 2j and 2j + 1 are the ket and the bra of the attacker's j-th qubit; the next `outputs` are their tails.
 
     The scalar is √2^power · e^(iπ·eighths/4), and holds the 1/√2 of every edge.
     """
@@ -52,12 +56,14 @@ class Builder:
             self.toggle(output, outputs + output)
 
     def spider(self, phase: int = 0) -> int:
+        """Adds a spider, and returns its number."""
         spider = len(self.diagram.phases)
         self.diagram.phases[spider] = phase % 4
         self.diagram.neighbours[spider] = set()
         return spider
 
     def toggle(self, u: int, v: int) -> None:
+        """Adds a Hadamard edge, or removes the one that is there."""
         self.diagram.neighbours[u] ^= {v}
         self.diagram.neighbours[v] ^= {u}
 
@@ -76,11 +82,13 @@ class Builder:
         return tie
 
     def end(self) -> None:
+        """Joins the attacker's wires to the outputs."""
         for j, qubit in enumerate(self.attacker):
             tail = self.diagram.outputs + 2 * j
             self._join(self.wires[qubit], Wire(tail, tail + 1))
 
     def spell(self, word: str, *qubits: str) -> None:
+        """Appends a word of H, S and CZ to these qubits."""
         for letter in word.split():
             if letter == "CZ":
                 self._join(self.wires[qubits[0]], self.wires[qubits[1]])
@@ -96,6 +104,7 @@ class Builder:
                 phases[wire.bra] = (phases[wire.bra] - 1) % 4
 
     def act(self, element: Element, words: Mapping[str, str]) -> None:
+        """Appends one element of a circuit. `words` spells the gates."""
         match element:
             case Gate(name, qubits):
                 self.spell(words[name], *qubits)

@@ -15,7 +15,9 @@ Position = tuple[float, float]  # pyzx's qubit (downwards) and row (to the right
 
 
 def draw_start(builder: Builder, qubits: Sequence[str]) -> GraphS:
-    """Time runs to the right. The kets are above, and the bras are their mirror image; ties lie on the mirror, lane 0.
+    """Lays out a run's diagram.
+
+    Time runs to the right. The kets are above, and the bras are their mirror image; ties lie on the mirror, lane 0.
 
     Spiders keep their numbers, so a proof's steps can be followed in the picture.
     """
@@ -63,6 +65,7 @@ def draw_end(diagram: Diagram) -> GraphS:
 
 
 def _to_pyzx(diagram: Diagram, positions: Mapping[int, Position], boundaries: Sequence[Position]) -> GraphS:
+    """The diagram as a pyzx graph, with its spiders and boundaries at these positions."""
     top = min((qubit for qubit, _ in positions.values()), default=0)
     left = min((row for _, row in [*positions.values(), *boundaries]), default=0)
     graph = GraphS()

@@ -20,7 +20,10 @@ from .tikz import STYLES, STYLES_FILE, document, picture
 
 
 class ProofDiagrams(NamedTuple):
-    """Both diagrams are the attacker's state times the probability of the measurements' outcomes."""
+    """The start and the end of one proof.
+
+    Both diagrams are the attacker's state times the probability of the measurements' outcomes.
+    """
 
     name: str
     terms: tuple[Mapping[str, Any], ...]  # the entries of the evidence that have these diagrams

@@ -16,6 +16,8 @@ WORK_PER_TERM = 500_000  # in the units of `Rewriter.work`; all the terms of a b
 
 
 class _Claim(NamedTuple):
+    """A term of a posterior, and its place in the result."""
+
     observation: int
     side: str
     position: int
@@ -73,6 +75,7 @@ def _heaviest_first(result: Result) -> list[_Claim]:
 
 
 def _chance_of_masks(question: Question, run: Run) -> Fraction:
+    """The probability that exactly the run's masks act."""
     acted = {step.name for step in run.masks}
     strengths = question.policy.masks if question.policy else ()
     return Fraction(prod(strength if name in acted else 1 - strength for name, strength in strengths))

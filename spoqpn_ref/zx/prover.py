@@ -14,6 +14,8 @@ from .words import word_of
 
 
 class Proof(NamedTuple):
+    """The rewrites that take a run's diagram and a state's to one normal form, and the scalar that is left."""
+
     steps: tuple[Rewrite, ...]
     state_steps: tuple[Rewrite, ...]
     scalar: tuple[int, int]
@@ -67,6 +69,7 @@ class Prover:
         return Proved(index, chance / 2**random_outcomes)
 
     def _reduce(self, diagram: Diagram) -> _Reduction:
+        """Rewrites a diagram to its normal form, at the budget's expense."""
         rewriter = Rewriter(diagram, self._budget)
         end = rewriter.normalize()
         self._budget -= rewriter.work

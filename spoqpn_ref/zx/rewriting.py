@@ -42,7 +42,10 @@ class _GraphLike(GraphS):
 
 
 class Rewriter:
-    """Keeps the scalar itself, as pyzx's is not exact. `work` counts about one for each pair of spiders toggled."""
+    """Rewrites one diagram, and records the `steps`.
+
+    Keeps the scalar itself, as pyzx's is not exact. `work` counts about one for each pair of spiders toggled.
+    """
 
     def __init__(self, diagram: Diagram, budget: int | None = None) -> None:
         self.steps: list[Rewrite] = []
@@ -61,6 +64,7 @@ class Rewriter:
         return Diagram(self._outputs, phases, neighbours, self._power, self._eighths % 8)
 
     def apply(self, rule: str, *spiders: int) -> None:
+        """Applies one rule, and records it."""
         degrees = [len(self._neighbours[spider]) for spider in spiders]
         phases = [self._phase(spider) for spider in spiders]
         self.work += _STEP_COST + degrees[0] * degrees[-1]
@@ -80,7 +84,7 @@ class Rewriter:
         self.steps.append((rule, *spiders))
 
     def normalize(self) -> Diagram:
-        """The reduced affine form with phases.
+        """Rewrites the diagram to the reduced affine form with phases, and returns that.
 
         This is Gaussian elimination on the adjacency matrix. A tail is taken as a partner only if nothing else will do,
         and then the lowest, so the tails that go are the first basis of a matroid that the state alone determines.
@@ -92,7 +96,10 @@ class Rewriter:
         return self.diagram()
 
     def _remove_inner_spiders(self) -> None:
-        """Least degree first, which keeps the graph sparse. Entries whose degree has changed since are skipped."""
+        """Removes the inner spiders, the least degree first, which keeps the graph sparse.
+
+        Entries of the queue whose degree has changed since are skipped.
+        """
         neighbours, first = self._neighbours, 2 * self._outputs
         queue = sorted((len(others), spider) for spider, others in neighbours.items() if spider >= first)
         while queue:
@@ -119,6 +126,7 @@ class Rewriter:
         return touched
 
     def _partner(self, spider: int) -> int | None:
+        """The neighbour to pivot with: the inner one of least degree, or else the lowest tail."""
         others = self._neighbours[spider]
         inner = [(len(self._neighbours[other]), other) for other in others if other >= 2 * self._outputs]
         return min(inner)[1] if inner else min((other for other in others if other >= self._outputs), default=None)

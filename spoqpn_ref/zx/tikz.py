@@ -38,7 +38,10 @@ PAGES\end{document}
 
 
 def picture(graph: GraphS) -> str:
-    """pyzx reads no comment on a line of its own, so the scalar follows the opening on its line."""
+    """A graph as a TikZ picture.
+
+    pyzx reads no comment on a line of its own, so the scalar follows the opening on its line.
+    """
     extent = max((max(graph.row(v), graph.qubit(v)) for v in graph.vertices()), default=0)
     opening = r"\begin{tikzpicture}"
     shrink = f"[x={_MAX_CM / extent:.4f}cm, y={_MAX_CM / extent:.4f}cm]" if extent > _MAX_CM else ""
@@ -47,4 +50,5 @@ def picture(graph: GraphS) -> str:
 
 
 def document(pictures: Sequence[str]) -> str:
+    """A LaTeX document that shows these pictures."""
     return _DOCUMENT.replace("PAGES", "".join(f"\\diagram{{{name}}}\n" for name in pictures))

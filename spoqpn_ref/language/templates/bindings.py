@@ -34,6 +34,7 @@ class _Budget:
     instructions: int = 0
 
     def charge(self, repetitions: int, characters: int) -> None:
+        """Counts repetitions and characters, and refuses too many."""
         self.repetitions += repetitions
         self.characters += characters
         if self.repetitions > MAX_REPETITIONS:
@@ -43,6 +44,8 @@ class _Budget:
 
 
 class Bindings:
+    """Evaluates numbers, names and loops, given the constants and the indexes of the loops around them."""
+
     __slots__ = ("_budget", "_constants", "_suffixes", "counters", "indexes")
 
     def __init__(
@@ -63,6 +66,7 @@ class Bindings:
         return ChainMap(self.indexes, self._constants)  # type: ignore[arg-type]  # it is only read
 
     def number(self, text: str) -> Fraction:
+        """The value of an expression."""
         return self.indexes[text] if text in self.indexes else evaluate(text, self.values)
 
     def written(self, text: str) -> str:
@@ -71,11 +75,13 @@ class Bindings:
         return text
 
     def count_instruction(self) -> None:
+        """Counts an instruction that a loop repeats, and refuses too many."""
         self._budget.instructions += bool(self.indexes)
         if self._budget.instructions > MAX_REPEATED_INSTRUCTIONS:
             raise LimitError(f"loops repeat more than {MAX_REPEATED_INSTRUCTIONS:,} instructions; make them shorter")
 
     def integer(self, text: str, noun: str) -> int:
+        """The value of an expression that must be whole. `noun` is what a message calls it."""
         value = self.number(text)
         if value.denominator != 1:
             raise InputError(f"{noun} is a whole number, but {_is(text, value)}; `//` divides and rounds down")
@@ -84,6 +90,7 @@ class Bindings:
         return value.numerator
 
     def natural(self, text: str, noun: str) -> int:
+        """The same, from 0 up."""
         if (value := self.integer(text, noun)) < 0:
             raise InputError(f"{noun} is 0 or more, but {_is(text, value)}")
         return value
@@ -129,6 +136,7 @@ class Bindings:
         return Bindings(self._constants, self.counters, {**self.indexes, index: Fraction(value)}, self._budget)
 
     def _loops(self, text: str) -> list[tuple[str, str]]:
+        """Splits `i in 1..n, j in ...` into its indexes and their ranges."""
         loops: dict[str, str] = {}
         for part in text.split(","):
             found = _LOOP.fullmatch(part)
@@ -148,6 +156,7 @@ class Bindings:
         return range(first, last + 1)
 
     def _index_range(self, text: str) -> range:
+        """The values of an index, which may be a range."""
         first, dots, _ = text.partition("..")
         values = self._range(text if dots else f"{text}..{text}")
         if values:
@@ -155,6 +164,7 @@ class Bindings:
         return values
 
     def _suffix(self, brackets: str) -> str:
+        """What `[i, j]` becomes in a name, such as `_2_3`."""
         if brackets not in self._suffixes:
             if ".." in brackets:
                 raise InputError(f"the range {quote(brackets)} gives several names, but only one can stand here")
@@ -164,5 +174,6 @@ class Bindings:
 
 
 def _is(text: str, value: Fraction | int) -> str:
+    """Says what an expression came to, for a message."""
     subject = "this one" if text.strip() == to_text(value) else quote(text.strip())
     return f"{subject} is {shorten(to_text(value))}"

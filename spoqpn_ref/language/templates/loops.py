@@ -34,11 +34,14 @@ class _Part(NamedTuple):
 
 
 class _Outline(NamedTuple):
+    """A program's instructions and loops, and what is wrong with its braces."""
+
     parts: list[_Part]
     flaws: list[tuple[_Part, str]]
 
 
 def expand_program(program: Field, bindings: Bindings) -> Instructions:
+    """The plain instructions of a program."""
     items = program.items()
     parts, flaws = _parse(tuple([item.read(as_program_text, "") for item in items]))
     for part, cause in flaws:
@@ -54,6 +57,7 @@ def _tokens(texts: tuple[str, ...]) -> Iterator[_Part]:
 
 @lru_cache(maxsize=1)  # the transitions of a family come in a row
 def _parse(texts: tuple[str, ...]) -> _Outline:
+    """Finds the nesting of a program's loops."""
     blocks: list[list[_Part]] = [[]]
     heads: list[tuple[_Part, int]] = []  # of the open loops, each with the characters before its body
     characters = 0
@@ -76,6 +80,7 @@ def _parse(texts: tuple[str, ...]) -> _Outline:
 
 
 def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Iterator[tuple[str, Field, Bindings]]:
+    """Yields each instruction's text, with its string and the bindings of its pass."""
     for part in parts:
         item = items[part.item]
         if part.body is None:
@@ -87,6 +92,7 @@ def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Itera
 
 
 def _at(text: str, item: Field, bindings: Bindings) -> Field:
+    """A field that points to this text within a program."""
     return Field(text, item.report, item.path, Origin(bindings.indexes, text))
 
 
@@ -100,7 +106,7 @@ def _instruction(text: str, item: Field, bindings: Bindings) -> Field | None:
 
 
 def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
-    """None for an instruction that empty ranges leave with nothing to act on."""
+    """Fills in one instruction. None for an instruction that empty ranges leave with nothing to act on."""
     name, operands, results, condition = _split(text)
     numbers: tuple[Fraction, ...] = ()
     bits = _expand_names(results, bindings) if results else ""
@@ -127,6 +133,7 @@ def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
 
 
 def _expand_names(text: str, bindings: Bindings) -> str:
+    """Fills in the indexes and ranges of targets or bits."""
     if "rec[-" in text:  # Stim's, and the reader says what to write
         return text
     if ".." not in text:

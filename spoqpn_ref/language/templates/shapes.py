@@ -33,6 +33,8 @@ def _apply(shape: Shape, field: Field, bindings: Bindings) -> Field:
 
 
 def _text(convert: Callable[[str, Bindings], object]) -> Shape:
+    """The shape that converts a string."""
+
     def shape(field: Field, bindings: Bindings) -> object:
         value = field.value
         return field.read(lambda _: convert(as_text(value), bindings), field.value) if isinstance(value, str) else value
@@ -41,7 +43,7 @@ def _text(convert: Callable[[str, Bindings], object]) -> Shape:
 
 
 def _each(item: Shape) -> Shape:
-    """A list, or a lone item."""
+    """The shape of a list of these items, or of a lone one."""
 
     def shape(field: Field, bindings: Bindings) -> object:
         if not isinstance(field.value, list | tuple):
@@ -52,6 +54,8 @@ def _each(item: Shape) -> Shape:
 
 
 def _table(shapes: Mapping[str, Shape], otherwise: Shape = lambda field, _: field.value) -> Shape:
+    """The shape of a table with a shape for each key. `otherwise` is for a value that is no table."""
+
     def shape(field: Field, bindings: Bindings) -> object:
         if not isinstance(field.value, Mapping):
             return otherwise(field, bindings)
@@ -62,6 +66,7 @@ def _table(shapes: Mapping[str, Shape], otherwise: Shape = lambda field, _: fiel
 
 
 def _names(field: Field, bindings: Bindings) -> object:
+    """Expands a list of names, in which a range stands for several."""
     if isinstance(field.value, str) and ".." not in field.value:
         return _names_of(field, bindings)[0]
     return [item.holding(name) for item in field.items() for name in _names_of(item, bindings)]
@@ -77,7 +82,7 @@ _Member = tuple[str, Field, Bindings]
 
 
 def _keyed(members: Callable[[str, Field, Bindings], Iterator[_Member]], value: Shape) -> Shape:
-    """A table whose keys the user chooses, where each entry stands for its `members`."""
+    """The shape of a table whose keys the user chooses, where each entry stands for its `members`."""
 
     def shape(field: Field, bindings: Bindings) -> object:
         if not isinstance(field.value, Mapping):
@@ -95,10 +100,12 @@ def _keyed(members: Callable[[str, Field, Bindings], Iterator[_Member]], value: 
 
 
 def _by_range(key: str, entry: Field, bindings: Bindings) -> Iterator[_Member]:
+    """Yields an entry for each name of the key's range."""
     return ((name, entry, bindings) for name in entry.read(lambda _: bindings.names(key), [key]))
 
 
 def _by_loops(key: str, entry: Field, bindings: Bindings) -> Iterator[_Member]:
+    """Yields an entry for each pass of its `for`."""
     passes, body = [bindings], entry.value
     if isinstance(body, Mapping) and "for" in body:
         size = len(key) + len(str(body))

@@ -54,6 +54,7 @@ def expand_expression(text: str, bindings: Bindings) -> str:
 
 
 def _expand_names(text: str, bindings: Bindings) -> str:
+    """Fills in the indexes, and the calls that take ranges, of a condition without comparisons."""
     calls = _CALL.sub(lambda call: _expand_call(call[1], call[2], bindings), text)
     if ".." in calls and (ranged := next((word for word in WORD.findall(calls) if ".." in word and "[" in word), "")):
         raise InputError(f"{quote(ranged)} is several names: put it in `any(...)`, `all(...)` or `parity(...)`")
@@ -61,6 +62,7 @@ def _expand_names(text: str, bindings: Bindings) -> str:
 
 
 def _expand_call(function: str, arguments: str, bindings: Bindings) -> str:
+    """Writes out one call of `any`, `all`, `parity`, `fired` or `marking`."""
     if function not in _CONNECTIVES and "[" not in arguments:
         return f"{function}({arguments})"
     names = _names(arguments, bindings)
@@ -78,11 +80,13 @@ def _names(arguments: str, bindings: Bindings) -> list[str]:
 
 
 def expand_observation(text: str, bindings: Bindings) -> str:
+    """Fills in an observation's indexes, ranges and exponents."""
     events = _EVENTS.sub(lambda found: _expand_events(found[0], found[1], bindings), text)
     return "".join(_with_exponents(events, bindings))
 
 
 def _expand_events(word: str, concurrent: str | None, bindings: Bindings) -> str:
+    """Writes out one label, a range of labels in a row, or the `concurrent` ones of `all(...)`."""
     if concurrent is None:
         ranged = ".." in word and "[" in word
         return f"({'; '.join(bindings.names(word)) or _NO_EVENT})" if ranged else bindings.indexed(word)
@@ -94,6 +98,7 @@ def _expand_events(word: str, concurrent: str | None, bindings: Bindings) -> str
 
 
 def _with_exponents(text: str, bindings: Bindings) -> Iterator[str]:
+    """Yields the text in pieces, with each exponent worked out."""
     start, depth = 0, None  # the depth of parentheses in the exponent, while there is one
     for sign in re.finditer(r"[();^]|\s?\||\Z", text):
         if depth is not None:

@@ -15,12 +15,14 @@ _WIDTH = 120
 
 
 def document_text(document: Mapping[str, object], syntax: Literal["toml", "json"]) -> str:
+    """An expanded document as the text of a file."""
     data = {key: _data(value) for key, value in document.items()}
     text = json.dumps(data, ensure_ascii=False, indent=2) if syntax == "json" else "\n".join(_toml(data))
     return "".join(map(_escaped, text)) + "\n"
 
 
 def _data(value: object) -> object:
+    """The value as plain dicts, lists and strings."""
     match value:
         case Field():
             return _data(value.value)
@@ -39,6 +41,7 @@ def _data(value: object) -> object:
 
 
 def _toml(data: Mapping[str, object]) -> Iterator[str]:
+    """Yields the lines of a TOML file, with a header for each table at the top."""
     tables = {key: value for key, value in data.items() if isinstance(value, dict)}
     yield from (_pair(key, value) for key, value in data.items() if key not in tables)
     for name, table in tables.items():
@@ -59,5 +62,5 @@ def _inline(value: object) -> str:
 
 
 def _escaped(letter: str) -> str:
-    """JSON leaves some control characters as they are. TOML refuses DEL, and a terminal obeys others."""
+    """Escapes a control character. JSON leaves some as they are, but TOML refuses DEL, and a terminal obeys others."""
     return letter if letter == "\n" or letter.isprintable() or letter > "\uffff" else f"\\u{ord(letter):04x}"
