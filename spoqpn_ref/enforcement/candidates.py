@@ -57,7 +57,7 @@ class Candidates:
                 yield Round(update, None, self._shown_by, None, None)
 
     def _quantitative(self) -> Iterator[Round]:
-        """Yields masks and partial restrictions, merged by cost. At equal cost a mask wins, since it forbids nothing."""
+        """Yields masks and partial restrictions, merged by cost. At equal cost a mask wins: it forbids nothing."""
         masks = sorted(filter(None, map(self._mask_update, self._plant.masks.values())), key=self._total_cost)
         # The whole view also shows how the public runs spread over the logs.
         ends = self._secret + self._public if self._observation is None else self._secret

@@ -120,7 +120,7 @@ class Plant:
     def least_strength(
         self, graph: Graph, concern: Concern, policy: Policy, mask: Mask, start: Fraction
     ) -> Fraction | None:
-        """The least strength from `start` up that brings one concern within epsilon, the other masks being as they are."""
+        """The least strength from `start` up that brings one concern within epsilon if the other masks stay."""
 
         def leakage_at(strength: Fraction) -> Distance:
             return self.leakage(graph, concern, self.with_strength(policy, mask.name, strength))

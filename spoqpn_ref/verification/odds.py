@@ -53,7 +53,7 @@ def probability(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -
 
 
 def leakage_of_logs(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> Distance:
-    """What the odds of the logs alone leak, over the runs that `overall` would count. The registers can only add to it."""
+    """What the odds of the logs alone leak, over the runs that `overall` would count. Registers only add to it."""
 
     def weight(side: list[int]) -> Real:
         return _weight(graph, side if question.observations else [n for n in side if n in graph.finished])
