@@ -8,7 +8,7 @@ From Spoqpn Require Import Semantics Lists Known.
 Import ListNotations.
 Open Scope nat_scope.
 
-Record control := { marks : N; variables : known Z; has_fired : list bool }.
+Record control := { tokens : N; variables : known Z; has_fired : list bool }.
 
 Fixpoint list_eqb {A} (eqb : A -> A -> bool) (l l' : list A) : bool :=
   match l, l' with [], [] => true | a :: l, b :: l' => eqb a b && list_eqb eqb l l' | _, _ => false end.
@@ -73,15 +73,15 @@ Definition watched : list (list nat) :=
 Variable watch : list (list nat).
 
 Record control_fits (n : control) (c : snapshot) : Prop := {
-  marks_fit : forall p, digit (marks n) p = marking c p;
+  tokens_fit : forall p, digit (tokens n) p = marking c p;
   variables_fit : agrees initially (variables n) (store c);
   fired_fits : has_fired n = map (fun ts => existsb (fun step => member (fst step) ts) (fired c)) watch }.
 
 Definition try_fact (n : control) (f : fact) : option Z :=
   match f with
   | Value v => recall initially (variables n) v
-  | Marked p => Some (Z.b2z (digit (marks n) p))
-  | Marking ps => Some (Z.b2z (forallb (fun p => Bool.eqb (digit (marks n) p) (member p ps)) (seq 0 (places m))))
+  | Marked p => Some (Z.b2z (digit (tokens n) p))
+  | Marking ps => Some (Z.b2z (forallb (fun p => Bool.eqb (digit (tokens n) p) (member p ps)) (seq 0 (places m))))
   | Fired ts => do (_, b) <- find (fun x => list_eqb Nat.eqb ts (fst x)) (combine watch (has_fired n)); Some (Z.b2z b)
   end.
 
@@ -98,14 +98,15 @@ Qed.
 
 (** ** Enabling and moving *)
 
-(** A transition with its number, and its places as sets: those that must be marked, and those that must be empty. *)
-Record rule := { number : nat; text : transition; consumes : N; fills : N }.
+(** A transition with its number, the places that must be marked and those that must be empty, and its qubits. *)
+Record rule := { number : nat; text : transition; consumes : N; fills : N; acts_upon : N }.
 
 Definition rule_of '((i, t) : nat * transition) : rule :=
-  {| number := i; text := t; consumes := set_of (from t); fills := N.ldiff (set_of (to t)) (set_of (from t)) |}.
+  {| number := i; text := t; consumes := set_of (from t); fills := N.ldiff (set_of (to t)) (set_of (from t));
+     acts_upon := set_of (flat_map action_qubits (actions_of (effect t))) |}.
 
 Definition has_tokens (n : control) (r : rule) : bool :=
-  subset (consumes r) (marks n) && (N.land (fills r) (marks n) =? 0)%N.
+  subset (consumes r) (tokens n) && (N.land (fills r) (tokens n) =? 0)%N.
 
 Lemma has_tokens_spec n c i t : control_fits n c -> has_tokens n (rule_of (i, t)) =
   forallb (marking c) (from t) && forallb (fun p => member p (from t) || negb (marking c p)) (to t).
@@ -147,7 +148,7 @@ Qed.
 
 (** Whether [n'] has the marking and the facts that a firing of the rule leaves. *)
 Definition moves_tokens (n : control) (r : rule) (n' : control) : bool :=
-  (marks n' =? N.lor (set_of (to (text r))) (N.ldiff (marks n) (consumes r)))%N
+  (tokens n' =? N.lor (set_of (to (text r))) (N.ldiff (tokens n) (consumes r)))%N
   && list_eqb Bool.eqb (has_fired n') (map (fun '(ts, b) => b || member (number r) ts) (combine watch (has_fired n))).
 
 (** The snapshot that [fire] gives. *)
@@ -168,8 +169,8 @@ Qed.
 Lemma moves_tokens_sound n n' c i t b : control_fits n c -> moves_tokens n (rule_of (i, t)) n' = true ->
   agrees initially (variables n') (fst b) -> control_fits n' (successor c i t b).
 Proof.
-  intros [M _ F] [marks'%N.eqb_eq fired'%(list_eqb_eq _ eqb_prop)]%andb_prop V. split; cbn in *; [|easy|].
-  - intros p. now rewrite marks', digit_lor, digit_ldiff, !digit_set_of, M.
+  intros [M _ F] [tokens'%N.eqb_eq fired'%(list_eqb_eq _ eqb_prop)]%andb_prop V. split; cbn in *; [|easy|].
+  - intros p. now rewrite tokens', digit_lor, digit_ldiff, !digit_set_of, M.
   - rewrite fired', F. clear. induction watch as [|ts rest IH]; cbn; [easy|].
     rewrite IH, existsb_app. cbn. now rewrite orb_false_r.
 Qed.
