@@ -1,8 +1,10 @@
 """An independent checker for the bundles of spoqpn-ref. It uses the standard library only."""
 
+from collections.abc import Callable
 from typing import Any
 
-from .acceptance import Acceptance, count_terms, false_comfort, obligations, tally
+from .acceptance import Acceptance, count_terms, largest_robust, obligations, tally
+from .caveats import Caveats
 from .core.budget import budget_for
 from .core.errors import Limit, Rejected, Unreadable, require
 from .core.input.bundle import Json, read_bundle
@@ -15,12 +17,19 @@ __all__ = ["OBLIGATIONS", "Acceptance", "Limit", "Rejected", "Unreadable", "audi
 __version__ = "0.1.0"
 
 
-def audit(bundle: bytes | str, model_bytes: bytes | None = None, *, budget: int = 1) -> Acceptance:
+def audit(
+    bundle: bytes | str,
+    model_bytes: bytes | None = None,
+    *,
+    budget: int = 1,
+    progress: Callable[[str], object] | None = None,
+) -> Acceptance:
     """Accepts a bundle, or raises Rejected, Unreadable or Limit.
 
     `model_bytes` is a file that it must be about. `budget` multiplies the work and the memory that the audit may take.
+    `progress` is told now and then what is being worked on.
     """
-    with budget_for(len(bundle), budget):
+    with budget_for(len(bundle), budget, progress):
         try:
             return _check(read_bundle(bundle), model_bytes)
         except RecursionError:
@@ -52,12 +61,15 @@ def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
     acceptance = Acceptance(
         bundle["question"].value,
         {key: value for key, value in written.items() if key != "observations"},
-        obligations(asked, model, parts.used(), proved, evidence.value.get("endless", {})),
+        obligations(asked, model, parts.used(), proved, evidence.value),
         departures(question, model, has_policy=asked["policy"] is not None) + parts.departures,
         {"proved": proved, "left": count_terms(result) - proved},
     )
     acceptance.parts, acceptance.observations = parts.used(), observations
-    acceptance.log_leakage = None if question.endless else false_comfort(result)
+    acceptance.robust = largest_robust(result, written["observations"]) if question.robust else None
+    caveats = Caveats(result, question)
+    acceptance.caveat_messages = caveats.messages()
+    acceptance.caveats, acceptance.log_leakage = list(acceptance.caveat_messages), caveats.log_leakage
     return acceptance
 
 

@@ -1,18 +1,18 @@
 """What an audit returns. Nothing here decides whether a bundle is accepted."""
 
 from fractions import Fraction
-from math import floor
 from typing import NamedTuple
 
 from .core.input.bundle import Json
 from .core.input.model import Model
 from .core.obligations import BY_PART
 from .core.proof.claims import Result
-from .core.proof.engine import Real
-from .core.proof.overall import SIDES, log_leakage
+from .core.proof.overall import SIDES
 
 
 class Fields(NamedTuple):
+    """The part of an acceptance that is a tuple."""
+
     question: Json
     verdict: Json  # the result without its observations; for a repair, also its cost
     obligations: list[str]
@@ -26,13 +26,18 @@ class Acceptance(Fields):
     parts: list[str]  # the folders of the auditor that were used
     observations: Json  # how many are "judged" and have a "secret" side, and which listed ones are "impossible"
     log_leakage: Json | None  # bounds on what the logs alone leak, where an opaque verdict hides it
+    robust: Json | None  # bounds on the largest robust bound, if that was asked
+    caveats: list[str]  # the names of those that apply
+    caveat_messages: dict[str, str]  # a sentence on each
 
 
-def obligations(asked: Json, model: Model, parts: list[str], zx_proofs: int, invariant: Json) -> list[str]:
-    """Those of the parts used that had something to check."""
+def obligations(asked: Json, model: Model, parts: list[str], zx_proofs: int, evidence: Json) -> list[str]:
+    """The obligations of the parts used that had something to check."""
+    invariant = evidence.get("endless", {})
     applies = {key: asked[key] for key in ("policy", "robust", "overall", "probabilities")}
-    applies |= dict.fromkeys(("weights", "leakage"), not asked["classical"])
-    applies |= {"range": model.names.counters} | ({} if model.has_secret else {"leakage": False, "verdict": False})
+    applies |= {"range": model.names.counters, "verdict": model.has_secret, "weights": not asked["classical"]}
+    applies["leakage"] = model.has_secret and not asked["classical"]
+    applies["solution"] = evidence["graph"].get("solution")
     applies |= dict.fromkeys(BY_PART["zx"], zx_proofs)
     applies |= dict.fromkeys(("members", "closure", "alibi"), invariant.get("sets") is not None)
     applies["visits"] = invariant.get("visits") is not None
@@ -41,28 +46,21 @@ def obligations(asked: Json, model: Model, parts: list[str], zx_proofs: int, inv
 
 
 def count_terms(result: Result) -> int:
+    """How many stabilizer states the claimed posteriors have."""
     return sum(len((row[side] or {}).get("state") or ()) for row in result.claims["observations"] for side in SIDES)
 
 
 def tally(rows: list[Json]) -> Json:
+    """How many observations were judged, how many of these have a secret side, and those that have no side."""
     impossible = [{key: row[key] for key in ("events", "order")} for row in rows if not any(map(row.get, SIDES))]
     secret = sum(bool(row["secret"]) for row in rows)
     return {"judged": len(rows) - len(impossible), "secret": secret, "impossible": impossible}
 
 
-def enclosure(value: Real) -> Json:
-    """Bounds on a number from 0 to 1, as a bundle would write them."""
-    if isinstance(value, Fraction) and value.denominator < 10**500:
-        return {"lower": str(value), "upper": str(value)}
-    scale = next((10**k for k in range(20, 500, 20) if value * 10**k >= 10**15), 10**500)
-    below = floor(value * scale)
-    return {"lower": str(Fraction(below, scale)), "upper": str(Fraction(below + 1, scale))}
-
-
-def false_comfort(result: Result) -> Json | None:
-    """A plain verdict ignores how likely each observation is, and that alone may give the secret away."""
-    question = result.engine.graph.net.question
-    if question.classical or question.overall or not result.claims.get("opaque"):
-        return None
-    leakage = log_leakage(result.engine)
-    return enclosure(leakage) if leakage > question.epsilon else None
+def largest_robust(result: Result, written: list[Json]) -> Json:
+    """Bounds on the largest robust bound of the observations, which are also given as `written`."""
+    pairs = [(row["robust"], text["robust"]) for row, text in zip(result.claims["observations"], written, strict=True)]
+    return {
+        end: max(((bound[end], text[end]) for bound, text in pairs), default=(Fraction(0), "0"))[1]
+        for end in ("lower", "upper")
+    }

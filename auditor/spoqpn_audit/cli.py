@@ -11,8 +11,10 @@ from typing import TextIO
 from . import __version__, audit
 from .core.errors import Limit, Rejected, Unreadable, limit
 from .core.input.bundle import Json
+from .progress import progress_line
 from .report import describe
 
+CAVEAT = 5
 BLANKS = "\u115f\u1160\u2800\u3164\uffa0"  # printable and no white space, yet invisible
 EPILOG = """exit status:
   0  accepted: every claim is proved, be the verdict opaque or not
@@ -20,7 +22,8 @@ EPILOG = """exit status:
   2  not a readable bundle
   3  a stated limit was reached
   4  an internal error
-for several bundles, the highest of theirs
+  5  with --strict, in place of 0: accepted, but with a caveat
+for several bundles, the highest of theirs, and 5 only if all are accepted
 
 example:
   spoqpn-ref verify model.toml --emit-cert bundle.json
@@ -51,7 +54,8 @@ def outcome(bundle_file: str, model_file: str | None, budget: int) -> tuple[int,
     """The exit status, the JSON report and the lines for a person."""
     try:
         model_bytes = None if model_file is None else read(model_file, "bytes in a model")
-        acceptance = audit(read(bundle_file, "bytes in a bundle"), model_bytes, budget=budget)
+        with progress_line() as progress:
+            acceptance = audit(read(bundle_file, "bytes in a bundle"), model_bytes, budget=budget, progress=progress)
         return 0, {"accepted": True, **acceptance._asdict(), **vars(acceptance)}, describe(acceptance, model_file)
     except Rejected as error:
         report = {"accepted": False, "obligation": error.obligation, "where": error.where, "reason": error.reason}
@@ -92,7 +96,7 @@ def check(file: str, options: argparse.Namespace) -> int:
         if status:  # a refusal quotes the bundle, and a terminal may wrap it just before any word
             text = text.replace("accepted", r"\x61ccepted")
         say(text, sys.stdout if status < 2 else sys.stderr)
-    return status
+    return CAVEAT if options.strict and report.get("caveats") else status
 
 
 def factor(text: str) -> int:
@@ -111,6 +115,7 @@ def main(argv: list[str] | None = None) -> int:
     parser.add_argument("bundles", metavar="BUNDLE", nargs="+", help="a file written by --emit-cert")
     parser.add_argument("--model", metavar="FILE", help="also check that each bundle is about this model")
     parser.add_argument("--json", action="store_true", help="print each report as a JSON object, on one line")
+    parser.add_argument("--strict", action="store_true", help="exit with 5 if an accepted bundle has a caveat")
     parser.add_argument("--budget", metavar="N", type=factor, default=1, help="allow N times the work and memory")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     options = parser.parse_intermixed_args(argv)
@@ -119,6 +124,7 @@ def main(argv: list[str] | None = None) -> int:
         statuses = [check(file, options) for file in options.bundles]
     except KeyboardInterrupt:
         return 130
+    refusals = [status for status in statuses if status not in (0, CAVEAT)]
     if len(statuses) > 1 and not options.json:
-        say(f"{statuses.count(0)} of {len(statuses)} bundles are accepted", sys.stdout)
-    return max(statuses)
+        say(f"{len(statuses) - len(refusals)} of {len(statuses)} bundles are accepted", sys.stdout)
+    return max(refusals or statuses)

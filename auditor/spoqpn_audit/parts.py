@@ -10,6 +10,7 @@ from .core.input.model import Model
 from .core.input.question import Question
 from .core.obligations import BY_PART
 from .core.proof.claims import Result, check_result
+from .core.proof.engine import Engine
 from .core.proof.states import States
 
 
@@ -41,19 +42,25 @@ class Parts:
         return model
 
     def check_result(self, model: Model, question: Question, claims: Unread, evidence: Unread) -> Result:
-        if question.identify:
-            raise Rejected("question", "question.identify", "this auditor cannot check it")
+        """Checks the claims of one question, with the engine and the extensions that it calls for."""
         if question.endless:
             from .endless import check_endless
 
             self.extensions.add("endless")
             return check_endless(model, question, claims, evidence)
+        engine: type[Engine] = States
         if question.engine == "paulis":
             from .paulis import Paulis
 
             self.extensions.add("paulis")
-            return check_result(Paulis, model, question, claims, evidence)
-        return check_result(States, model, question, claims, evidence)
+            engine = Paulis
+        result = check_result(engine, model, question, claims, evidence)
+        if question.identify:
+            from .identify import check_identify
+
+            self.extensions.add("identify")
+            check_identify(result, evidence.split("identify")[0])
+        return result
 
     def check_repair(self, model: Model, question: Question, claims: Unread, evidence: Unread) -> Result:
         from .repairs import check_repair

@@ -31,8 +31,7 @@ MAX_NODES = 250
 
 def allowed(check, *arguments):
     try:
-        with check.__self__:
-            check(*arguments, "")
+        check([(*arguments, "")])
     except Rejected:
         return False
     return True
@@ -70,14 +69,14 @@ class RandomProver:
         return moves
 
     def suffices(self, node, some):
-        return allowed(self.rules.check_reduction, node.values, node.observation, sum(t.bit for t in some))
+        return allowed(self.rules.check_reductions, node.values, sum(t.bit for t in some), node.observation)
 
     def follow(self, parent, node, t, sleep):
         net, values = self.net, self.net.moved(node.values, t)
-        dead = [name for name in self.names if allowed(self.rules.check_dead, (name,), values)]
+        dead = [name for name in self.names if allowed(self.rules.check_dead_names, values, self.rules.named((name,)))]
         forgotten = [name for name in dead if self.rng.random() < 0.9]
         self.choices["dead name kept"] += forgotten != dead
-        forget, to = self.rules.named(tuple(forgotten))[0], []
+        forget, to = self.rules.named(tuple(forgotten)), []
         for edge, weight in net.branches(t, node.values, node.state, forget, []):
             seen = node.observation, node.pasts
             if t:

@@ -84,7 +84,7 @@ def test_it_warns_where_the_odds_of_the_logs_give_the_secret_away(report):
     bundle = honest(NOISY_LOG)
     assert (bundle["format"], bundle["claims"]["leakage"]) == (1, exactly("0"))
     assert audit(json.dumps(bundle)).log_leakage == exactly("4/5")
-    (warning,) = (line for line in report(bundle) if line.startswith("warning"))
+    (warning,) = (line for line in report(bundle) if line.startswith("caveat odds"))
     assert "leak 4/5 overall" in warning and "--overall" in warning
 
 

@@ -1,24 +1,46 @@
-"""Sets of small numbers, as the bits of an int."""
+"""Sets of small numbers, as the bits of an int. Whoever goes through one is charged here, by its size and its width."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from .budget import spend
+
+
+def charge(count: int, mask: int) -> None:
+    """Charges for so many operations on ints as wide as this one. A few on small ints are part of the caller's step."""
+    if steps := count * (8000 + mask.bit_length()) // 40_000:
+        spend(steps, "sets of names")
 
 
 def union(masks: Iterable[int]) -> int:
-    total = 0
+    """The union of these sets."""
+    total = count = 0
     for mask in masks:
-        total |= mask
+        total, count = total | mask, count + 1
+    charge(count, total)
     return total
 
 
+def mask_of(numbers: Iterable[int]) -> int:
+    """The set of these numbers."""
+    return union(1 << number for number in numbers)
+
+
 def ones(mask: int) -> Iterator[int]:
+    """The numbers in a set, from the largest down."""
+    charge(mask.bit_count(), mask)
     while mask:
         top = mask.bit_length() - 1
         yield top
         mask ^= 1 << top
 
 
-def mask_of(numbers: Iterable[int]) -> int:
-    total = 0
-    for number in numbers:
-        total |= 1 << number
-    return total
+def occurrences(masks: Sequence[int]) -> dict[int, int]:
+    """For each number, the set of the masks that have it. It reads only where each differs from the one before."""
+    found: dict[int, int] = defaultdict(int)
+    previous, remaining = 0, (1 << len(masks)) - 1
+    for mask in masks:
+        for number in ones(mask ^ previous):
+            found[number] ^= remaining
+        previous, remaining = mask, remaining & remaining - 1
+    return found

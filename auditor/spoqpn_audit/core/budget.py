@@ -1,33 +1,46 @@
 """One budget for the whole audit, so that a small bundle cannot ask for long work or much memory.
 
 Work is counted in steps of about a microsecond, and memory in bytes that may stay until the end. Both are estimates
-from sizes, so a slow machine refuses no more than a fast one. Code pays before it works, for all that it foresees.
+from sizes, so a slow machine refuses no more than a fast one. Most is charged in low places: in `bitsets`, in `paid`
+and `remembered`, and where a program, a condition or a product of stabilizers is evaluated.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
+from typing import ParamSpec, TypeVar, cast
 
 from .errors import Limit, limit
 
 # What every bundle gets, and what each of its bytes adds: a long proof may take long to check.
 STEPS, STEPS_PER_BYTE = 200_000_000, 50
-MEMORY, MEMORY_PER_BYTE = 400_000_000, 500
+MEMORY, MEMORY_PER_BYTE = 400_000_000, 1000
+STEPS_PER_REPORT = 100_000
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
+@dataclass(slots=True)
 class Budget:
-    def __init__(self, size: int, factor: int) -> None:
-        self.steps = factor * (STEPS + STEPS_PER_BYTE * size)
-        self.memory = factor * (MEMORY + MEMORY_PER_BYTE * size)
+    """What is left. `progress` is told what is being worked on whenever `steps` falls below `next_report`."""
+
+    steps: int
+    memory: int
+    progress: Callable[[str], object] | None
+    next_report: int
 
 
 CURRENT: ContextVar[Budget | None] = ContextVar("budget", default=None)  # each thread has its own
 
 
 @contextmanager
-def budget_for(size: int, factor: int) -> Iterator[None]:
-    token = CURRENT.set(Budget(size, factor))
+def budget_for(size: int, factor: int, progress: Callable[[str], object] | None = None) -> Iterator[None]:
+    """Gives the code inside `factor` times the budget of a bundle of `size` bytes."""
+    steps, memory = factor * (STEPS + STEPS_PER_BYTE * size), factor * (MEMORY + MEMORY_PER_BYTE * size)
+    token = CURRENT.set(Budget(steps, memory, progress, steps))
     try:
         yield
     finally:
@@ -35,7 +48,7 @@ def budget_for(size: int, factor: int) -> Iterator[None]:
 
 
 def spend(steps: int, what: str, memory: int = 0) -> None:
-    """`what` completes "the budget ran out on"."""
+    """Charges work and memory, and raises Limit when either has run out on `what`."""
     if budget := CURRENT.get():
         budget.steps -= steps
         budget.memory -= memory
@@ -43,17 +56,30 @@ def spend(steps: int, what: str, memory: int = 0) -> None:
             raise Limit(
                 f"the budget of {'work' if budget.steps < 0 else 'memory'} ran out on {what}; --budget raises it"
             )
+        if budget.progress and budget.steps < budget.next_report:
+            budget.next_report = budget.steps - STEPS_PER_REPORT
+            budget.progress(what)
 
 
 def borrow(memory: int, what: str) -> None:
-    """Memory that is soon given back."""
+    """Charges memory that is soon given back."""
     spend(0, what, memory)
     spend(0, what, -memory)
 
 
 def paid(number: Fraction, *, kept: bool = True) -> Fraction:
-    """A number that was just computed. Reducing a fraction takes quadratic time."""
+    """Charges for a number that was just computed, and returns it. Reducing a fraction takes quadratic time."""
     bits = number.numerator.bit_length() + number.denominator.bit_length()
     spend(2 + bits * bits // 2_000_000, "long numbers", memory=bits // 8 if kept else 0)
     limit(bits, "bits in a computed number")
     return number
+
+
+def remembered(function: Callable[P, T], size: int, what: str) -> Callable[P, T]:
+    """Caches a function, and charges `size` bytes for each result that it keeps."""
+
+    def charged(*arguments: P.args, **keywords: P.kwargs) -> T:
+        spend(2, what, memory=size)
+        return function(*arguments, **keywords)
+
+    return cast(Callable[P, T], cache(charged))

@@ -2,13 +2,19 @@
 
 from collections.abc import Iterable, Sequence
 
+from .budget import spend
 
-def reversed_arcs(successors: Sequence[Iterable[int]]) -> list[list[int]]:
+
+def reversed_edges(successors: Sequence[Iterable[int]]) -> list[list[int]]:
+    """The predecessors of each vertex."""
     predecessors: list[list[int]] = [[] for _ in successors]
     for vertex, targets in enumerate(successors):
         for target in targets:
             predecessors[target].append(vertex)
     return predecessors
+
+
+reversed_arcs = reversed_edges
 
 
 def finishing_order(successors: Sequence[Iterable[int]], roots: Iterable[int], seen: set[int]) -> list[int]:
@@ -21,4 +27,10 @@ def finishing_order(successors: Sequence[Iterable[int]], roots: Iterable[int], s
         else:
             seen.add(vertex)
             stack.append((vertex, iter(successors[vertex])))
+    spend(2 * len(order), "the graph")
     return order[:-1]
+
+
+def reachable(successors: Sequence[Iterable[int]], roots: Iterable[int]) -> set[int]:
+    """The roots, and every vertex that they lead to."""
+    return set(finishing_order(successors, roots, set()))

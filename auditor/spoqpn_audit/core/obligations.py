@@ -48,6 +48,12 @@ BY_PART = {
         "impossible": "the edges that are left out have probability 0",
         "settled": "no configuration of a node that counts has a silent branch",
         "convergence": "each loop that a value depends on has a finite sum",
+        "solution": "the values that the bundle gives for a loop solve its equations",
+    },
+    "identify": {
+        "identify": "the prior is right, and the bounds of the best guess are proved and close",
+        "measurement": "each measurement is one: its elements are positive and add up to the identity",
+        "dual": "each dual bound is above the state of every value",
     },
     "endless": {
         "method": "the invariant has the parts that its method and the claims need",

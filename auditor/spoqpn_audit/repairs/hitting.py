@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ..core.bitsets import ones
 from ..core.budget import spend
 from ..core.errors import limit
-from ..core.proof.graph import Graph
+from ..core.proof.graph import START, Graph
 
 
 def insert_minimal(family: set[int], new: int) -> bool:
@@ -24,15 +24,15 @@ def insert_minimal(family: set[int], new: int) -> bool:
 def sets_to_hit(graph: Graph, controllable: int) -> set[int]:
     """The minimal sets of controllable transitions on a path from the start to a node that counts."""
     incoming = defaultdict(list)
-    for arc in graph.arcs:
-        incoming[arc.child].append((arc.parent, arc.transition.bit & controllable if arc.transition else 0))
+    for edge in graph.edges:
+        incoming[edge.child].append((edge.parent, edge.transition.bit & controllable if edge.transition else 0))
     onward: dict[int, set[int]] = defaultdict(set)
     queue = deque((end.number, 0) for end in graph.ends)
     while queue:
         node, used = queue.popleft()
         if insert_minimal(onward[node], used):
             queue += ((parent, used | transition) for parent, transition in incoming[node])
-    return onward[-1]
+    return onward[START]
 
 
 def hitting_sets(sets: Iterable[int]) -> set[int]:

@@ -62,7 +62,7 @@ def check_round(check: Check, model: Model, whole: Question, before: Policy, tol
     question = round_question(whole, before, told["observation"])
     zx, evidence = shown["evidence"].split("zx")
     zx.read(NULL)
-    claims, engine = check(question, shown["claims"], evidence)
+    claims, engine, _ = check(question, shown["claims"], evidence)
     require(not claims["opaque"], "rounds", "observation", "it is no violation")
     leakage = (claims["overall"] if question.overall else claims)["leakage"]
     require(told["leakage"] == leakage, "rounds", "leakage", "it is not that of the round's certificate")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 LETTERS = {"I": 0, "X": 1, "Z": 2, "Y": 3}  # qubit q of a Pauli is its bits 2q and 2q + 1
+AS_DIGITS = str.maketrans({letter: str(digit) for letter, digit in LETTERS.items()})
 Word = list[tuple[str, int, int]]  # ("H", q, q), ("S", q, q) or ("CX", control, target), in the order applied
 
 # A definition is read from left to right. Digits say which of the gate's qubits a factor acts on.
@@ -64,6 +65,11 @@ GATES = {
     for name in aliases.split()
 }
 MAIN_NAME = {name: aliases.split()[0] for aliases in ONE_QUBIT | TWO_QUBIT for name in aliases.split()}
+
+
+def pauli_string(letters: str) -> int:
+    """The Pauli string with these letters of `IXYZ`, from qubit 0 up."""
+    return int("0" + letters[::-1].translate(AS_DIGITS), 4)
 
 
 def spell(name: str, qubits: Sequence[int]) -> Word:

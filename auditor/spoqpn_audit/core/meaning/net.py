@@ -6,8 +6,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
-from ..budget import paid, spend
-from ..input.conditions import TRUE
+from ..budget import paid, remembered, spend
 from ..input.instructions import ONE
 from ..input.model import Model
 from ..input.question import Question
@@ -18,13 +17,20 @@ from .stabilizers import XS, Group, State, generated, traced_out
 from .structure import Structure
 
 
-class Edge(NamedTuple):
+class Effect(NamedTuple):
+    """What a firing leaves. The branches with one effect are one edge of a graph."""
+
     label: str
     bits: int  # those that the transition uses and a node keeps
     state: State
 
 
+Edge = Effect
+
+
 class Net(Structure):
+    """The meaning of a model under a question. Where a transition may be None, that stands for `prepare`."""
+
     def __init__(self, model: Model, question: Question) -> None:
         super().__init__(model, question)
         self.history = History(question, self.names.width)
@@ -37,42 +43,42 @@ class Net(Structure):
         self.asked |= union(counter.mask for counter in question.identify)
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
         self.groups: set[Group] = set()  # those that are paid for
-        self.enabled_by, self.facts, self.edges = cache(self._enabled_by), cache(self._facts), cache(self._edges)
+        self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, self.mask_size, "enabling")
+        self.facts = remembered(self._facts, self.mask_size if self.names.facts else 0, "conditions")
         self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
+        self.effects, self.may_be_silent = cache(self._effects), cache(self._may_be_silent)
         self.total_weight = cache(lambda transitions: sum((paid(t.weight) for t in transitions), Fraction(0)))
-        self.may_be_silent, self.is_secret = cache(self._may_be_silent), cache(model.secret.holds)
+        self.is_secret = cache(model.secret.holds)
 
     def _is_enabled(self, name: str, values: int) -> bool:
+        """Whether the net has this transition, its inputs are marked, its other outputs empty and its guard true."""
         t = self.by_name.get(name)
         if t is None:
             return False
-        spend((1 + len(t.inputs) + len(t.fills)) * self.mask_size // 1000, "enabling")
         inputs = mask_of(t.inputs)
-        return values & (inputs | mask_of(t.fills)) == inputs and (t.guard is TRUE or bool(t.guard.holds(values)))
+        return values & (inputs | mask_of(t.fills)) == inputs and bool(t.guard.holds(values))
 
     def each_enabled(self, values: int) -> Iterator[Transition]:
-        """One at a time, as a wide net has many and the first often settles a question."""
+        """The enabled transitions one at a time, as a wide net has many and the first often settles a question."""
         for place in ones(values & self.first_inputs):
-            spend(len(self.consumers[place]), "enabling")
+            spend(len(self.consumers[place]) * (1 + self.mask_size // 1000), "enabling")
             yield from (t for t in self.consumers[place] if t.inputs[0] == place and self.is_enabled(t.name, values))
 
     def _omits(self, values: int, chosen: int) -> bool:
+        """Whether some enabled transition is not among the chosen."""
         return any(not chosen & t.bit for t in self.each_enabled(values))
 
     def enabled(self, values: int) -> dict[str, Transition]:
-        return self.enabled_by(values & self.control)
-
-    def _enabled_by(self, values: int) -> dict[str, Transition]:
-        spend(0, "enabling", memory=self.mask_size)
-        return {t.name: t for t in self.each_enabled(values)}
+        """The enabled transitions, by name. It charges for the caller's pass over them."""
+        enabled = self.enabled_by(values & self.control)
+        spend(len(enabled), "enabling")
+        return enabled
 
     def enabled_at(self, values: int, observation: Observation) -> dict[str, Transition]:
         """Those that can fire after an observation. At the depth, the scheduler stops all that may have a label."""
-        enabled = self.enabled(values)
         if self.question.scheduler and observation.size == self.question.depth:
-            spend(len(enabled), "enabling")
-            return {name: t for name, t in enabled.items() if t.always_silent}
-        return enabled
+            return {name: t for name, t in self.enabled(values).items() if t.always_silent}
+        return self.enabled(values)
 
     def rate(self, values: int, observation: Observation) -> Fraction:
         """What the weight of a firing is divided by: under the scheduler, the weights of all that can fire."""
@@ -81,53 +87,55 @@ class Net(Structure):
         return self.total_weight(tuple(self.enabled_at(values, observation).values()))
 
     def factor(self, transition: Transition | None, values: int, observation: Observation) -> Fraction:
-        """What multiplies the probability of a branch of a transition, or of prepare."""
+        """What multiplies the probability of a branch."""
         return transition.weight / self.rate(values, observation) if transition else ONE
 
     def _facts(self, transition: Transition) -> int:
         """Each fired(...) that the transition makes true."""
-        spend(len(self.names.facts), "conditions", memory=self.mask_size if self.names.facts else 0)
-        return union(bit for transitions, bit in self.names.facts.items() if transitions >> transition.number & 1)
+        return union(bit * (transitions >> transition.number & 1) for transitions, bit in self.names.facts.items())
 
     def moved(self, values: int, transition: Transition | None) -> int:
-        """The values after a firing, less the bits that it uses: each edge brings its own."""
+        """The values after a firing, less the bits that it uses: each effect brings its own."""
         return (
             transition.moved(values) & ~transition.bits | self.facts(transition) & self.asked if transition else values
         )
 
     def without(self, values: int, forget: int) -> int:
+        """The values with the forgotten bits and counters cleared, unless they are read at the end."""
         return values & ~(forget & self.names.bits & ~self.asked)
 
     def branches(
         self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
-    ) -> Collection[tuple[Edge, Fraction]]:
-        """The edges of a move, in order. `more` is whatever else the move says, for an engine whose moves do."""
-        return self.edges(transition, values & transition.bits if transition else 0, state, forget).items()
+    ) -> Collection[tuple[Effect, Fraction]]:
+        """The effects of a move, in order, with their weights. `more` is whatever else an engine's moves say."""
+        return self.effects(transition, values & transition.bits if transition else 0, state, forget).items()
 
-    def _edges(self, transition: Transition | None, bits: int, state: State, forget: int) -> dict[Edge, Fraction]:
-        """The merged branches of a transition, or of prepare, with their weights."""
+    def _effects(self, transition: Transition | None, bits: int, state: State, forget: int) -> dict[Effect, Fraction]:
+        """Runs the program, forgets, and adds up the weights of the branches that then agree."""
         lost_qubits = forget & self.names.qubits & ~self.model.attacker
         program, weight = (transition.program, transition.weight) if transition else (self.model.prepare, 1)
-        edges: dict[Edge, Fraction] = {}
+        effects: dict[Effect, Fraction] = {}
         for new_bits, new_state, chance in run(program, bits, state):
             label = transition.label(new_bits) if transition else ""
-            edge = Edge(label, self.without(new_bits, forget), traced_out(new_state, lost_qubits))
-            add(edges, edge, chance * weight)
-        groups = {edge.state[0] for edge in edges} - self.groups
+            effect = Effect(label, self.without(new_bits, forget), traced_out(new_state, lost_qubits))
+            add(effects, effect, chance * weight)
+        groups = {effect.state[0] for effect in effects} - self.groups
         self.groups |= groups
-        size = sum(300 + (edge.bits.bit_length() + edge.state[1].bit_length()) // 8 for edge in edges)
-        spend(5 * len(edges), "states", memory=size + sum(group.size for group in groups))
-        return edges
+        size = sum(300 + (effect.bits.bit_length() + effect.state[1].bit_length()) // 8 for effect in effects)
+        spend(5 * len(effects), "states", memory=size + sum(group.size for group in groups))
+        return effects
 
     def side(self, values: int) -> str:
+        """The side of a configuration that ends with these values."""
         return "secret" if self.is_secret(values & self.model.secret.reads) else "public"
 
     def _may_be_silent(self, transition: Transition, bits: int, state: State) -> bool:
+        """Whether some branch of the transition has no label."""
         return any(not transition.label(new_bits) for new_bits, _, _ in run(transition.program, bits, state))
 
     def settled(self, values: int, state: State) -> bool:
+        """Whether no enabled transition has a silent branch."""
         enabled = self.enabled(values).values()
-        spend(len(enabled), "enabling")
         # A transition whose label does not depend on its program need not be run.
         return not any(t.always_silent for t in enabled) and not any(
             self.may_be_silent(t, values & t.bits, state) if t.label_reads & t.program.writes else not t.label(values)
@@ -135,11 +143,11 @@ class Net(Structure):
         )
 
     def finished(self, values: int, observation: Observation) -> bool:
-        """Of a settled configuration."""
+        """Whether a settled configuration has `depth` events or no enabled transition."""
         return observation.size == self.question.depth or not self.enabled(values)
 
     def counts(self, values: int, state: State, observation: Observation) -> bool:
-        """Of a configuration whose observation is asked about."""
+        """Whether a configuration counts, if its observation is asked about."""
         if self.question.scheduler:
             return not self.enabled_at(values, observation)
         if self.question.finished and not self.finished(values, observation):

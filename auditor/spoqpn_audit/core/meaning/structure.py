@@ -2,32 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from heapq import heappop, heappush
 
-from ..bitsets import mask_of, ones, union
-from ..budget import borrow, spend
+from ..bitsets import mask_of, occurrences, ones, union
+from ..budget import borrow, remembered, spend
 from ..digraphs import finishing_order
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
 
 
-def occurrences(masks: Sequence[int]) -> dict[int, int]:
-    """For each number, the set of the masks that have it. It reads only where each differs from the one before."""
-    found: dict[int, int] = defaultdict(int)
-    previous, remaining = 0, (1 << len(masks)) - 1
-    for mask in masks:
-        changes, previous = mask ^ previous, mask
-        spend(1 + changes.bit_count() * (1 + (len(masks) + changes.bit_length()) // 20_000), "sets of names")
-        for number in ones(changes):
-            found[number] ^= remaining
-        remaining &= remaining - 1
-    return found
-
-
 class Structure:
-    """The net that a question leaves of a model. Names are positions here, and sets of transitions are masks."""
+    """The net that a question leaves of a model. Names are positions here, and sets of transitions are masks.
+
+    Transitions are in *groups*: group k has those that use the name k, and group ~k those that write the bit k.
+    """
 
     def __init__(self, model: Model, question: Question) -> None:
         self.model, self.question, self.names = model, question, model.names
@@ -36,7 +26,7 @@ class Structure:
         self.transitions = [t for t in self.numbered if t.number not in removed]
         self.mask_size = 200 + (self.names.width + len(self.numbered)) // 8  # in bytes
         self.consumers: dict[int, list[Transition]] = defaultdict(list)
-        self.grouped: dict[int, list[int]] = defaultdict(list)  # group k uses the name k, and ~k writes the bit k
+        self.grouped: dict[int, list[int]] = defaultdict(list)
         for t in self.transitions:
             spend(5 + len(t.changes) + len(t.reads), "the net", memory=200 * (len(t.changes) + len(t.reads)))
             for place in t.inputs:
@@ -48,30 +38,21 @@ class Structure:
         self.produced = {place for t in self.transitions for place in t.outputs}
         self.everything = mask_of(t.number for t in self.transitions)
         self.speaking = mask_of(t.number for t in self.transitions if not t.always_silent)
-        self.group = cache(lambda group: self.kept(self.grouped[group]))
-        self.dependents, self.may_fire = cache(self._dependents), cache(self._may_fire)
+        self.group = remembered(lambda group: mask_of(self.grouped[group]), self.mask_size, "the net")
+        self.dependents = remembered(lambda t: union(map(self.group, self.conflicts(t))), self.mask_size, "the net")
+        self.may_fire = remembered(self._may_fire, self.mask_size, "what may fire")
 
     def members(self, transitions: int) -> list[Transition]:
-        spend(transitions.bit_count() * self.mask_size // 1000, "the net")
+        """The transitions in a set."""
         return [self.numbered[number] for number in ones(transitions)]
 
-    def kept(self, numbers: list[int]) -> int:
-        """The mask of some transitions, which will be cached."""
-        spend(2 + len(numbers) * (1000 + self.mask_size) // 5000, "the net", memory=self.mask_size)
-        return mask_of(numbers)
-
     def changed(self, t: Transition) -> tuple[int, ...]:
-        """An attacker's log is one more name."""
+        """The names that a transition changes. An attacker's log is one more name."""
         return (*t.changes, self.names.width) if self.question.observer == "log" and not t.always_silent else t.changes
 
     def conflicts(self, t: Transition) -> list[int]:
         """The groups of its dependents. Two transitions are dependent if one uses what the other changes."""
-        spend(len(t.changes + t.reads), "the net", memory=8 * len(t.changes + t.reads))
         return [*self.changed(t), *(~name for name in t.reads)]
-
-    def _dependents(self, t: Transition) -> int:
-        spend(len(t.changes + t.reads) * self.mask_size // 5000, "the net", memory=self.mask_size)
-        return union(map(self.group, self.conflicts(t)))
 
     def _may_fire(self, marking: int, held: int) -> int:
         """What can be reached if tokens are never consumed, contact and guards are ignored, and `held` never fire."""
@@ -84,7 +65,7 @@ class Structure:
                     fired.add(t.number)
                     places += set(t.outputs) - marked
                     marked.update(t.outputs)
-        return self.kept(list(fired))
+        return mask_of(fired)
 
     @cached_property
     def flow(self) -> list[Transition]:
@@ -92,28 +73,30 @@ class Structure:
         first = len(self.numbered)  # the vertices are the transitions, and then the names
         successors = [[first + place for place in t.outputs] for t in self.numbered]
         successors += [[t.number for t in self.consumers.get(name, ())] for name in range(self.names.width)]
-        spend(10 * len(successors), "the net")
         order = finishing_order(successors, (t.number for t in self.transitions), set())
         return [self.numbered[vertex] for vertex in reversed(order) if vertex < first]
 
     def may_fire_in(self, markings: Sequence[int], helds: Sequence[int]) -> dict[int, int]:
-        """`may_fire` in many cases at once, a bit of an int for each: the cases of each transition, by its number."""
+        """`may_fire` in many cases at once, a bit of an int for each: the cases of each transition, by its number.
+
+        One search for each node of a graph would take quadratic time on a long line of repeaters.
+        """
         borrow((self.names.width + 2 * len(self.flow)) * (100 + len(markings) // 8), "what may fire")
         marked, held = occurrences(markings), occurrences(helds)
         rank, cases = {t: i for i, t in enumerate(self.flow)}, {t.number: 0 for t in self.flow}
         queue, waiting = list(rank.values()), set(rank)
         while queue:
             waiting.remove(t := self.flow[heappop(queue)])
-            spend(2 + len(t.inputs) + len(t.outputs), "what may fire")
             able = ~held[t.number]
             for place in t.inputs:
                 able &= marked[place]
             cases[t.number] = able
-            for place in t.outputs:
-                if able & ~marked[place]:
-                    marked[place] |= able
-                    spend(len(self.consumers[place]) // 8, "what may fire")
-                    for later in set(self.consumers[place]) - waiting:
-                        waiting.add(later)
-                        heappush(queue, rank[later])
+            gained = [place for place in t.outputs if able & ~marked[place]]
+            woken = [later for place in gained for later in self.consumers[place]]
+            spend(2 + len(t.inputs) + len(t.outputs) + len(woken) // 8, "what may fire")
+            for place in gained:
+                marked[place] |= able
+            for later in set(woken) - waiting:
+                waiting.add(later)
+                heappush(queue, rank[later])
         return cases

@@ -109,6 +109,16 @@ def symplectic_basis(paulis: Iterable[int]) -> tuple[list[tuple[int, int]], list
     return pairs, central
 
 
+def tabulated(values: Mapping[int, Any], factors: list[list[Row]]) -> list[Any]:
+    """The value of each product of these factors, with its sign."""
+    return [-values.get(pauli, 0) if minus else values.get(pauli, 0) for pauli, minus in products(factors)]
+
+
+def eigenvalues(values: Mapping[int, Any], central: list[int]) -> list[Any]:
+    """2^c times the trace of D on each joint eigenspace of c commuting strings, from its values of tr(PD)."""
+    return walsh_hadamard(tabulated(values, [[(z, 0)] for z in central]), len(central))
+
+
 def to_blocks(values: Mapping[int, Any], denominator: int, span: Iterable[int]) -> Blocks:
     """The D with these values of tr(PD), in any ring. `span` spans at least the Paulis that have a value."""
     pairs, central = symplectic_basis(span)
@@ -116,6 +126,5 @@ def to_blocks(values: Mapping[int, Any], denominator: int, span: Iterable[int]) 
     # A central element becomes a Z. A pair (a, b) becomes X and Z, and so i·a·b becomes Y.
     factors = [[(z, 0)] for z in central]
     factors += [[(a, 0), (b, 0), (a ^ b, (quarter_turns(a, b) + 1) >> 1 & 1)] for a, b in pairs]
-    table = [-values.get(pauli, 0) if minus else values.get(pauli, 0) for pauli, minus in products(factors)]
-    table = walsh_hadamard(table, c)  # from the Zs to their 2^c joint eigenspaces
+    table = walsh_hadamard(tabulated(values, factors), c)  # from the Zs to their 2^c joint eigenspaces
     return Blocks(r, Counter(tuple(table[i : i + 4**r]) for i in range(0, len(table), 4**r)), denominator << r + c)

@@ -1,5 +1,6 @@
 """Every field of a result, against a checked graph."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from ..input.bundle import BOOLEAN, BOUND, NULL, POMSET, Json, Unread, nullable,
 from ..input.model import Model
 from ..input.pomsets import Catalogue, read_pomset
 from ..input.question import Question
+from ..meaning.history import Observation
 from .engine import Difference, Engine, Posterior, Real
 from .graph import End
 from .leakage import check_robust
@@ -21,6 +23,7 @@ class Result(NamedTuple):
 
     claims: Json
     engine: Engine
+    unsettled: bool = False  # whether a trap was found beyond the engine's graph, as it can be at every depth
 
 
 def result_shape(engine: type[Engine], question: Question, *, has_secret: bool = True) -> Json:
@@ -29,6 +32,7 @@ def result_shape(engine: type[Engine], question: Question, *, has_secret: bool =
     if question.classical:
         return {"opaque": BOOLEAN, "observations": [row]}
     figures = {"probabilities": dict.fromkeys(question.probabilities, BOUND)} if question.probabilities else {}
+    figures |= {"identify": {"guess": BOUND, "prior": BOUND}} if question.identify else {}
     if not has_secret:
         return figures | {"observations": [{**POMSET, "secret": side, "public": side}]}
     row |= dict.fromkeys(["leakage", "robust"] if question.robust else ["leakage"], BOUND)
@@ -78,27 +82,34 @@ def check_numbers(
     return Sides(secret, weights["secret"], public, weights["public"])
 
 
-def check_rows(engine: Engine, rows: tuple[Json, ...], proofs: tuple[Json, ...]) -> list[Sides]:
+def ends_by_row(engine: Engine, rows: tuple[Json, ...]) -> tuple[list[list[End]], Callable[[Observation], int | None]]:
+    """Checks that the claimed observations are those asked about. Returns the ends of each, and a way to find one."""
     net = engine.graph.net
     claimed = Catalogue(read_pomset(row, "observations", f"observations[{i}]") for i, row in enumerate(rows))
     require(claimed.distinct(), "observations", "observations", "two of them are isomorphic")
     if listed := net.question.listed:
         same = claimed.covers(listed) and listed.covers(claimed)
         require(same, "observations", "observations", "they are not the question's")
-    require(len(proofs) == len(rows), "observations", "evidence", "it needs an entry for each")
-
     position = cache(lambda observation: claimed.find(net.history.pomset(observation)))
-    ends: dict[int | None, dict[str, list[End]]] = {i: {side: [] for side in SIDES} for i in range(len(rows))}
+    ends: list[list[End]] = [[] for _ in rows]
     for end in engine.graph.ends:
         if (i := position(end.observation)) is not None:
-            ends[i][end.side].append(end)
+            ends[i].append(end)
         else:
             require(engine.weight([end]) == 0, "observations", f"node {end.number}", "its observation is not claimed")
+    return ends, position
 
+
+def check_rows(engine: Engine, rows: tuple[Json, ...], proofs: tuple[Json, ...]) -> list[Sides]:
+    """Checks each claimed observation: which sides it has, their witnesses, and its numbers."""
+    net, (all_ends, position) = engine.graph.net, ends_by_row(engine, rows)
+    require(len(proofs) == len(rows), "observations", "evidence", "it needs an entry for each")
     checked = []
     for i, (row, proof) in enumerate(zip(rows, proofs, strict=True)):
-        where, weights = f"observations[{i}]", {side: engine.weight(ends[i][side]) for side in SIDES}
-        require(listed or any(weight != 0 for weight in weights.values()), "observations", where, "it cannot happen")
+        ends = {side: [end for end in all_ends[i] if end.side == side] for side in SIDES}
+        where, weights = f"observations[{i}]", {side: engine.weight(ends[side]) for side in SIDES}
+        possible = any(weight != 0 for weight in weights.values())
+        require(possible or net.question.listed, "observations", where, "it cannot happen")
         for side in SIDES:
             at = f"{where}.{side}"
             require(bool(row[side]) == (weights[side] != 0), "sides", at, "null must mean that no node is on this side")
@@ -106,7 +117,7 @@ def check_rows(engine: Engine, rows: tuple[Json, ...], proofs: tuple[Json, ...])
                 last = engine.replay(row[side]["witness"], at)
                 require(position(last.observation) == i, "witness", at, "it has another observation")
                 require(net.side(last.values) == side, "witness", at, "it is on the other side")
-        checked.append(check_numbers(engine, row, proof, ends[i], weights, where))
+        checked.append(check_numbers(engine, row, proof, ends, weights, where))
     return checked
 
 
@@ -141,7 +152,7 @@ def check_evidence(kind: type[Engine], model: Model, question: Question, claims:
         spectra = unread.read({"leakage": [spectrum], "guess": [spectrum]} if question.overall else NULL)
     if model.version > 2:
         unread, evidence = evidence.split("identify")
-        unread.read(NULL)
+        unread.read(Unread if question.identify else NULL)  # its extension reads it
     engine = kind(model, question, evidence)
     rows = check_rows(engine, claims["observations"], proofs)
     if spectra:

@@ -41,6 +41,10 @@ class Engine(ABC):
         """The sum over these nodes. It is 0 exactly if no configuration ends in them."""
 
     @abstractmethod
+    def expectations(self, ends: list[End]) -> dict[int, Real]:
+        """tr(PΩ) for each of the attacker's strings P where that is not 0. Ω is the sum over these nodes, masked."""
+
+    @abstractmethod
     def check_side(self, claim: Json, ends: list[End], where: str) -> Posterior:
         """Checks the posterior of a side whose weight is right, and returns it."""
 
@@ -51,3 +55,10 @@ class Engine(ABC):
     @abstractmethod
     def check_bound(self, bound: Json, base: Real, parts: Iterable[Difference], obligation: str, where: str) -> None:
         """Checks a bound on `base` plus the positive parts of the differences."""
+
+    def may_be_trapped(self) -> int | None:
+        """A node in a loop that some state may never leave, although the graph has an edge out of it.
+
+        There is none if a node holds its state, for then all its edges are possible.
+        """
+        return None

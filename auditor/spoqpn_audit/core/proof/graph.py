@@ -8,15 +8,16 @@ from ..errors import require
 from ..input.bundle import Json, expect, index, nullable, read, text
 from ..input.transitions import Transition
 from ..meaning.history import Observation, Pasts
-from ..meaning.net import Edge, Net
+from ..meaning.net import Effect, Net
 from ..meaning.stabilizers import State
 from .omissions import Omissions
 
 TARGETS = [nullable(index)]
+START = -1  # stands for the node before `prepare`
 
 
 def graph_shape(**more: Any) -> Json:
-    """`more` has the shapes of whatever else an engine's moves say."""
+    """The shape of a graph in a bundle. `more` has the shapes of whatever else an engine's moves say."""
     parts = {"forget": [text], "to": TARGETS, **more}
 
     def move(value: Any, path: str) -> Any:
@@ -28,6 +29,8 @@ def graph_shape(**more: Any) -> Json:
 
 
 class Node(NamedTuple):
+    """All that the future of a configuration depends on."""
+
     values: int
     state: State
     observation: Observation
@@ -35,10 +38,26 @@ class Node(NamedTuple):
     sleep: int
 
 
-class Arc(NamedTuple):
-    parent: int  # -1 for the start
+class Move(NamedTuple):
+    """A transition that is fired at a node, or `prepare` at the start."""
+
+    parent: int
     transition: Transition | None
-    edge: Edge
+    forget: int
+    children: tuple[int | None, ...]  # one for each effect; None where that is out of scope
+
+    @property
+    def where(self) -> str:
+        """Its place, for a rejection."""
+        return f"node {self.parent}, move {self.transition.name}" if self.transition else "the start"
+
+
+class Edge(NamedTuple):
+    """One effect of a move that is in scope."""
+
+    parent: int
+    transition: Transition | None
+    effect: Effect
     weight: Fraction
     child: int
 
@@ -54,64 +73,78 @@ class End(NamedTuple):
 
 
 class Graph:
-    """Checks all of a bundle's graph but its weights, in one pass. Keeps its `nodes`, `arcs` and `ends`."""
+    """Checks all of a bundle's graph but its weights: first what it has, node by node, and then what it leaves out."""
 
     def __init__(self, net: Net, evidence: Json) -> None:
         self.net, self.omissions, self.size = net, Omissions(net), len(evidence["nodes"])
+        self.origin = Node(net.model.marked, net.zero_state, net.history.empty, Pasts(), 0)
         self.nodes: dict[int, Node] = {}
-        self.arcs: list[Arc] = []
+        self.moves: list[Move] = []  # those that are awake, in the order of their nodes
+        self.edges: list[Edge] = []  # likewise
         self.ends: list[End] = []
-        origin = Node(net.model.marked, net.zero_state, net.history.empty, Pasts(), 0)
-        with self.omissions:
-            self.follow(-1, origin, None, tuple(evidence["start"].values()), 0)
-            for number, moves in enumerate(evidence["nodes"]):
-                require(number in self.nodes, "reachable", f"node {number}", "no earlier edge leads here")
-                self.visit(number, moves)
+        self.reduced: dict[int, int] = {}  # the transitions of a node's moves, where more are enabled
+        self.follow(START, None, tuple(evidence["start"].values()), 0, Fraction(1))
+        for number, moves in enumerate(evidence["nodes"]):
+            require(number in self.nodes, "reachable", f"node {number}", "no earlier edge leads here")
+            self.visit(number, moves)
+        self.check_omissions()
 
     def visit(self, number: int, moves: tuple[tuple[Any, ...], ...]) -> None:
+        """Checks the moves of one node, and notes whether it counts."""
         net, node, where = self.net, self.nodes[number], f"node {number}"
         spend((1 + len(moves)) * (10 + net.mask_size // 200), "the graph", memory=2 * net.mask_size)
-        control, chosen = node.values & net.control, 0
-        for move in moves:
-            at = f"{where}, move {move[0]}"
-            require(net.is_enabled(move[0], control), "enabled", at, "the transition is not enabled")
-            transition = net.model.transitions[move[0]]
-            bit = transition.bit
-            require(not chosen & bit, "enabled", at, "the transition has two moves")
-            if len(move) == 1:
-                require(node.sleep & bit, "sleep", at, "it is skipped, but not asleep")
-            else:
-                require(not node.sleep & bit, "sleep", at, "it is asleep, so its runs would count twice")
-                sleep = 0 if net.question.scheduler else node.sleep | chosen
-                self.follow(number, node, transition, move[1:], sleep and sleep & ~net.dependents(transition))
-            chosen |= bit
+        control, rate, chosen = node.values & net.control, net.rate(node.values, node.observation), 0
         if net.question.scheduler:
             complete = {move[0] for move in moves} == net.enabled_at(node.values, node.observation).keys()
             require(complete, "reduction", where, "under the scheduler, the moves are exactly those that can fire")
-        elif net.omits(control, chosen):
-            self.omissions.check_reduction(node.values, node.observation, chosen, where)
+        for name, *move in moves:
+            at = f"{where}, move {name}"
+            require(net.is_enabled(name, control), "enabled", at, "the transition is not enabled")
+            transition = net.by_name[name]
+            require(not chosen & transition.bit, "enabled", at, "the transition has two moves")
+            if move:
+                require(not node.sleep & transition.bit, "sleep", at, "it is asleep, so its runs would count twice")
+                sleep = 0 if net.question.scheduler else node.sleep | chosen
+                self.follow(number, transition, tuple(move), sleep and sleep & ~net.dependents(transition), rate)
+            else:
+                require(node.sleep & transition.bit, "sleep", at, "it is skipped, but not asleep")
+            chosen |= transition.bit
+        if not net.question.scheduler and net.omits(control, chosen):
+            self.reduced[number] = chosen
         if net.history.asked(node.observation) and net.counts(node.values, node.state, node.observation):
             self.ends.append(End(number, node.observation, net.side(node.values), node.values, node.state))
 
-    def follow(self, parent: int, node: Node, transition: Transition | None, move: tuple[Any, ...], sleep: int) -> None:
-        """Checks one move. The start is a move without a transition."""
-        net, (forgotten, to, *more) = self.net, move
-        obligation, where = "start", "the start"
-        if transition:
-            obligation, where = "branches", f"node {parent}, move {transition.name}"
-        values = net.moved(node.values, transition)
-        forget = self.omissions.check_dead(forgotten, values, where)
-        edges = net.branches(transition, node.values, node.state, forget, more)
-        require(len(to) == len(edges), obligation, where, f"there must be {len(edges)} edges")
-        values, rate = net.without(values, forget), net.rate(node.values, node.observation) if transition else 1
-        for (edge, weight), child in zip(edges, to, strict=True):
+    def follow(
+        self, parent: int, transition: Transition | None, written: tuple[Any, ...], sleep: int, rate: Fraction
+    ) -> None:
+        """Checks that a move has an edge for each effect, to a node that holds what this brings."""
+        net, node, (forgotten, children, *more) = self.net, self.nodes.get(parent, self.origin), written
+        obligation, where = "branches" if transition else "start", Move(parent, transition, 0, ()).where
+        forget = self.omissions.forgotten(forgotten, where)
+        self.moves.append(Move(parent, transition, forget, children))
+        effects = net.branches(transition, node.values, node.state, forget, more)
+        require(len(children) == len(effects), obligation, where, f"there must be {len(effects)} edges")
+        values = net.without(net.moved(node.values, transition), forget)
+        for (effect, weight), child in zip(effects, children, strict=True):
             seen: tuple[Observation, Pasts] | None = node.observation, node.pasts
             if transition:
-                seen = net.history.after(node.observation, node.pasts, transition, edge.label, forget)
+                seen = net.history.after(node.observation, node.pasts, transition, effect.label, forget)
             require((seen is None) == (child is None), "scope", where, "null must mean that an edge is out of scope")
             if seen and child is not None:
                 require(child < self.size, obligation, where, "an edge leads to no node")
-                arrival = Node(values | edge.bits, edge.state, *seen, sleep)
+                arrival = Node(values | effect.bits, effect.state, *seen, sleep)
                 same = self.nodes.setdefault(child, arrival) == arrival
                 require(same, "merge", where, f"node {child} holds something else than this edge brings")
-                self.arcs.append(Arc(parent, transition, edge, weight if rate == 1 else weight / rate, child))
+                self.edges.append(Edge(parent, transition, effect, weight if rate == 1 else weight / rate, child))
+
+    def check_omissions(self) -> None:
+        """Checks that every forgotten name is dead, and that every reduced node loses nothing that counts."""
+        net, nodes = self.net, self.nodes
+        self.omissions.check_dead_names(
+            (net.moved(nodes.get(move.parent, self.origin).values, move.transition), move.forget, move.where)
+            for move in self.moves
+            if move.forget
+        )
+        self.omissions.check_reductions(
+            [(nodes[n].values, chosen, nodes[n].observation, f"node {n}") for n, chosen in self.reduced.items()]
+        )

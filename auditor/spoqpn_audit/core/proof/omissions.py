@@ -1,94 +1,108 @@
-"""What a graph may leave out: dead names, and interleavings."""
+"""What a graph may leave out: dead names, and interleavings. docs/bundle.md has the rules, and why they suffice."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
 from ..bitsets import mask_of, ones, union
-from ..budget import borrow, spend
-from ..errors import Rejected, require
+from ..budget import remembered, spend
+from ..errors import require
 from ..meaning.history import Observation
 from ..meaning.net import Net
 
-BATCH = 2**13
+BATCH = 2**13  # cases of `may_fire` that are worked out together
 Exclusion = tuple[int, int, tuple[int, ...]]  # `may_fire` of this marking and these held ones has none of these groups
-Failure = tuple[str, str, str]  # obligation, place and reason
 
 
 class Omissions:
-    """That something cannot fire is proved in batches, the last on leaving `with`. So each check must be inside one."""
+    """Each `check_` method checks all that it is given before it returns. The last item of each case is its place."""
 
     def __init__(self, net: Net) -> None:
         self.net = net
         self.guarded = mask_of(t.number for t in net.transitions if t.guard.reads)
         self.never = mask_of(t.number for t in net.transitions if t.guard.holds(0, unknown=~0) is False)
-        self.pending: dict[Exclusion, Failure] = {}
-        self.named, self.held, self.emitters = cache(self._named), cache(self._held), cache(self._emitters)
+        self.held = remembered(self._held, net.mask_size, "reductions")
+        self.named, self.emitters = cache(self._named), cache(self._emitters)
         self.unavoidable = cache(self._unavoidable)
 
     def __enter__(self) -> None:
         pass
 
-    def __exit__(self, failure: object, *_: object) -> None:
-        if failure in (None, Rejected):  # so that the first rejection is the one reported
-            self.prove()
-
-    def exclude(self, values: int, held: int, groups: tuple[int, ...], failure: Failure) -> None:
-        self.pending.setdefault((values & self.net.names.places, held, groups), failure)
-        borrow(len(self.pending) * self.net.mask_size, "what may fire")
-        if len(self.pending) == BATCH:
-            self.prove()
-
-    def prove(self) -> None:
-        pending, self.pending = self.pending, {}
-        if not pending:
-            return
-        markings, helds, groups = zip(*pending, strict=True)
-        cases, excluded = self.net.may_fire_in(markings, helds), defaultdict[int, int](int)
-        for i, own in enumerate(groups):
-            spend(len(own), "what may fire")
-            for group in own:
-                excluded[group] |= 1 << i
-        wrong = union(excluded[group] & cases[number] for group in excluded for number in self.net.grouped[group])
-        for i, failure in enumerate(pending.values()):
-            require(not wrong >> i & 1, *failure)
-
-    def _named(self, forgotten: tuple[str, ...]) -> tuple[int, tuple[int, ...]] | None:
-        """The set of these qubits, bits and places, and its positions; None if one is unknown."""
-        names = self.net.names
-        known = [names.find(kind, name, "forget") for name in forgotten if (kind := names.kind(name))]
-        return (forget := union(known), tuple(ones(forget))) if len(known) == len(forgotten) else None
+    def __exit__(self, *_: object) -> None:
+        pass
 
     def check_dead(self, forgotten: tuple[str, ...], values: int, where: str) -> int:
-        """Returns the set of the forgotten names. `values` has the marking after the move."""
-        named = self.named(forgotten)
-        require(named, "dead", where, "a forgotten name is unknown")
-        forget, users = named or (0, ())
-        if forget:
-            self.exclude(values, 0, users, ("dead", where, "a forgotten name may still be touched"))
-        return forget
+        self.check_dead_names([(values, self.forgotten(forgotten, where), where)])
+        return self.forgotten(forgotten, where)
 
     def check_independent(self, values: int, chosen: int, where: str) -> None:
-        held, groups = self.held(values & self.net.control, chosen)
-        self.exclude(values, held, groups, ("reduction", where, "what is left out may interfere with the moves"))
+        self.check_independence([(values, chosen, where)])
 
-    def check_reduction(self, values: int, observation: Observation, chosen: int, where: str) -> None:
-        """For a node whose moves, the `chosen` transitions, are not all that are enabled."""
-        require(not self.net.question.classical, "reduction", where, "a classical question needs every transition")
-        self.check_independent(values, chosen, where)
-        unavoidable = self.unavoidable(values & self.net.control, chosen, observation)
-        require(unavoidable, "reduction", where, "a configuration may count without any of the moves")
+    def check_excluded(self, cases: Iterable[tuple[Exclusion, str]], obligation: str, reason: str) -> None:
+        """Checks that nothing in the groups of each case may fire."""
+        remaining = iter(cases)
+        while True:
+            batch: dict[Exclusion, str] = {}
+            for exclusion, where in remaining:
+                batch.setdefault(exclusion, where)
+                if len(batch) == BATCH:
+                    break
+            if not batch:
+                return
+            markings, helds, groups = zip(*batch, strict=True)
+            fires, excluded = self.net.may_fire_in(markings, helds), defaultdict[int, list[int]](list)
+            for i, own in enumerate(groups):
+                for group in own:
+                    excluded[group].append(i)
+            wrong = union(mask_of(own) & union(fires[t] for t in self.net.grouped[g]) for g, own in excluded.items())
+            for i, where in enumerate(batch.values()):
+                require(not wrong >> i & 1, obligation, where, reason)
+
+    def _named(self, forgotten: tuple[str, ...]) -> int | None:
+        """The set of these qubits, bits, counters and places; None if one is unknown."""
+        names = self.net.names
+        known = [names.find(kind, name, "forget") for name in forgotten if (kind := names.kind(name))]
+        return union(known) if len(known) == len(forgotten) else None
+
+    def forgotten(self, names: tuple[str, ...], where: str) -> int:
+        """The set of the names that a move forgets."""
+        forget = self.named(names)
+        require(forget is not None, "dead", where, "a forgotten name is unknown")
+        return forget or 0
+
+    def check_dead_names(self, moves: Iterable[tuple[int, int, str]]) -> None:
+        """Checks that nothing can touch what moves forget. Each has the values after it, and the forgotten names."""
+        places, users = self.net.names.places, cache(lambda forget: tuple(ones(forget)))
+        cases = (((values & places, 0, users(forget)), where) for values, forget, where in moves if forget)
+        self.check_excluded(cases, "dead", "a forgotten name may still be touched")
+
+    def check_independence(self, nodes: Iterable[tuple[int, int, str]]) -> None:
+        """Checks that nothing which may fire before a node's moves depends on them. Each has its values and moves."""
+        places, control = self.net.names.places, self.net.control
+        cases = (((values & places, *self.held(values & control, chosen)), where) for values, chosen, where in nodes)
+        self.check_excluded(cases, "reduction", "what is left out may interfere with the moves")
+
+    def check_reductions(self, nodes: list[tuple[int, int, Observation, str]]) -> None:
+        """Checks nodes whose moves are not all that is enabled. Each has its values, moves and observation."""
+        for *_, where in nodes:
+            require(not self.net.question.classical, "reduction", where, "a classical question needs every transition")
+        self.check_independence((values, chosen, where) for values, chosen, _, where in nodes)
+        for values, chosen, observation, where in nodes:
+            unavoidable = self.unavoidable(values & self.net.control, chosen, observation)
+            require(unavoidable, "reduction", where, "a configuration may count without any of the moves")
 
     def _held(self, values: int, chosen: int) -> tuple[int, tuple[int, ...]]:
-        """The chosen transitions, and those whose guard is false whatever the bits are that these do not use.
+        """What cannot fire before the chosen transitions, and the groups of all that depends on those.
 
-        Also the groups of all that depends on the chosen ones.
+        The first are the chosen, and those whose guard is false whatever the bits are that the chosen do not use.
         """
         net, members = self.net, self.net.members(chosen)
         known = union(t.bits for t in members)
         guards = net.members(self.guarded and self.guarded & union(map(net.group, ones(known))))
-        held = chosen | self.never | net.kept([t.number for t in guards if t.guard.holds(values, ~known) is False])
-        return held, tuple(group for t in members for group in net.conflicts(t))
+        held = chosen | self.never | mask_of(t.number for t in guards if t.guard.holds(values, ~known) is False)
+        groups = tuple(group for t in members for group in net.conflicts(t))
+        spend(len(guards) + len(groups), "reductions", memory=8 * len(groups))
+        return held, groups
 
     def first(self, values: int, chosen: int) -> int:
         """What may fire before any of the chosen transitions."""

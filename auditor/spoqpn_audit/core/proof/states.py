@@ -7,20 +7,21 @@ from fractions import Fraction
 from ..budget import paid
 from ..errors import limit, require
 from ..input.bundle import Json, Unread, nullable, number, text
-from ..input.gates import LETTERS
+from ..input.gates import AS_DIGITS as AS_DIGITS
+from ..input.gates import pauli_string
 from ..input.model import Model
 from ..input.question import Question
 from ..meaning.net import Net
 from ..meaning.programs import add, run
 from ..meaning.stabilizers import State, flipped, generated, traced_out
+from .blocks import coefficients
 from .engine import Difference, Engine
 from .graph import End, Graph, graph_shape
-from .leakage import Mixture, check_sum, exactly, positive_part
+from .leakage import Mixture, by_group, check_sum, exactly, positive_part
 from .weights import check_weights, total
 from .witness import Configuration, Replayer
 
 STABILIZER = re.compile("[+-][IXYZ]*")
-AS_DIGITS = str.maketrans({letter: str(digit) for letter, digit in LETTERS.items()})
 
 
 def attacker_state(net: Net, values: int, state: State) -> State:
@@ -50,7 +51,7 @@ def read_posterior(terms: tuple[Json, ...], width: int, where: str) -> Mixture:
         texts = term["stabilizers"]
         valid = all(len(text) == width + 1 and STABILIZER.fullmatch(text) for text in texts)
         require(valid, "sides", where, "a stabilizer is not a sign and a letter for each of the attacker's qubits")
-        rows = [(int("0" + text[:0:-1].translate(AS_DIGITS), 4), text[0] == "-") for text in texts]
+        rows = [(pauli_string(text[1:]), text[0] == "-") for text in texts]
         group, signs = generated(rows).of(0)
         require(len(group.generators()) == len(texts), "sides", where, "the stabilizers are not independent")
         posterior[group, signs] = term["weight"]
@@ -72,12 +73,23 @@ class States(Engine):
     def weight(self, ends: list[End]) -> Fraction:
         return total([self.weights[end.number] for end in ends])
 
-    def check_side(self, claim: Json, ends: list[End], where: str) -> Mixture:
+    def view(self, ends: list[End]) -> Mixture:
+        """The sum over these nodes of weight times the attacker's state, after the masks."""
         view: Mixture = {}
         for end in ends:
             add(view, attacker_state(self.net, end.values, end.state), self.weights[end.number])
+        return masked(self.net, view)
+
+    def expectations(self, ends: list[End]) -> dict[int, Fraction]:
+        """The expectation values of that sum."""
+        families = [(group.generators(), terms) for group, terms in by_group(self.view(ends)).items()]
+        values, denominator = coefficients(families)
+        return {string: paid(Fraction(value, denominator)) for string, value in values.items()}
+
+    def check_side(self, claim: Json, ends: list[End], where: str) -> Mixture:
+        """Checks the claimed mixture of a side whose weight is right, and returns it."""
         posterior = read_posterior(claim["state"], self.net.model.width, where)
-        right = posterior == {state: paid(weight / claim["weight"]) for state, weight in masked(self.net, view).items()}
+        right = posterior == {state: paid(weight / claim["weight"]) for state, weight in self.view(ends).items()}
         require(right, "sides", where, "the state is not the sum over the graph")
         return posterior
 

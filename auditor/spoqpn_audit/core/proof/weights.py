@@ -7,7 +7,7 @@ from math import lcm
 from ..budget import paid
 from ..errors import require
 from ..input.instructions import ONE
-from .graph import Arc, Graph
+from .graph import START, Edge, Graph
 
 
 def total(terms: list[Fraction]) -> Fraction:
@@ -25,20 +25,20 @@ def check_weights(graph: Graph, given: dict[str, Fraction | None]) -> dict[int, 
     also gets weight from outside. So it converges, and the solution is the only one.
     """
     classical = graph.net.question.classical
-    looped = set() if classical else {arc.child for arc in graph.arcs if arc.child <= arc.parent}
+    looped = set() if classical else {edge.child for edge in graph.edges if edge.child <= edge.parent}
     complete = given.keys() == set(map(str, looped))
     require(complete, "weights", "graph.weights", "they are not given for exactly the nodes that close a loop")
     if classical:
         return {end.number: ONE for end in graph.ends}
-    incoming: dict[int, list[Arc]] = defaultdict(list)
-    for arc in graph.arcs:
-        incoming[arc.child].append(arc)
-    weights = {-1: ONE}  # an unweighed node has no entry
+    incoming: dict[int, list[Edge]] = defaultdict(list)
+    for edge in graph.edges:
+        incoming[edge.child].append(edge)
+    weights = {START: ONE}  # an unweighed node has no entry
 
     def inflow(node: int) -> Fraction | None:
-        if any(arc.parent not in weights for arc in incoming[node]):
+        if any(edge.parent not in weights for edge in incoming[node]):
             return None
-        return total([weights[arc.parent] * arc.weight for arc in incoming[node]])
+        return total([weights[edge.parent] * edge.weight for edge in incoming[node]])
 
     for node in range(graph.size):
         weight = given[str(node)] if node in looped else inflow(node)

@@ -1,0 +1,163 @@
+"""What a true result does not say. A caveat is no claim, so nothing here decides whether a bundle is accepted."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from fractions import Fraction
+from functools import cached_property
+
+from .core.errors import Limit
+from .core.input.bundle import Json
+from .core.input.question import Question
+from .core.proof.choices import uneven_move
+from .core.proof.claims import Result
+from .core.proof.engine import Real
+from .core.proof.graph import START, Edge, Move
+from .core.proof.overall import log_leakage
+from .core.proof.traps import Traps, find_endless_runs, find_traps, leading_to_ends
+from .wording import bounds, counted, enclosure
+
+STEPS_SHOWN = 6
+REMEDIES = {
+    "odds": "--overall judges them",
+    "vacuous": "check the secret, and the observations or the depth",
+    "unsettled": "give the silent loop an exit or a label, or ask with --classical, which judges every run",
+    "choices": "--scheduler random gives probabilities",
+    "cut": "try a larger --depth",
+    "listed": "--depth in place of the list counts every log",
+}
+
+
+class Caveats:
+    """Finds the caveats of a checked result. The method of each name says what is wrong, or returns None."""
+
+    def __init__(self, result: Result, question: Question) -> None:
+        self.result, self.engine, self.graph = result, result.engine, result.engine.graph
+        self.question, self.passes = question, result.claims.get("opaque", False)
+        self.has_secret_side = any(row["secret"] for row in result.claims["observations"])
+        self.log_leakage: Json | None = None  # set where it is the reason for `odds`
+
+    def messages(self) -> dict[str, str]:
+        """A sentence for each caveat that applies, by its name. One that would take too long to rule out is given."""
+        found = {}
+        for name, remedy in REMEDIES.items():
+            try:
+                reason = getattr(self, name)()
+            except Limit:
+                reason = "the auditor could not rule this out"
+            if reason:
+                found[name] = f"{reason}; {remedy}"
+        return found
+
+    def odds(self) -> str | None:
+        """A plain verdict ignores how likely each log is, and that alone may give the secret away."""
+        if not self.passes or self.question.classical or self.question.overall:
+            return None
+        ignored = "this verdict ignores how likely each log is"
+        if self.question.endless:
+            possible = self.has_secret_side and self.question.epsilon < 1
+            return f"{ignored}, and those odds may leak, which takes a depth to tell" if possible else None
+        if (leakage := log_leakage(self.engine)) <= self.question.epsilon:
+            return None
+        self.log_leakage = enclosure(leakage)
+        return f"{ignored}, and those odds alone leak {bounds(self.log_leakage)} overall, which is above epsilon"
+
+    def vacuous(self) -> str | None:
+        """A pass shows nothing if no observation has a secret side."""
+        return "it passes, but nothing secret was judged" if self.passes and not self.has_secret_side else None
+
+    def unsettled(self) -> str | None:
+        """A run that never settles, or under the scheduler never ends, is not judged."""
+        if self.question.classical or self.question.endless:
+            return "a run may reach a silent loop in which it never settles" if self.result.unsettled else None
+        certain, possible = self.traps
+        if self.question.scheduler and not self.question.listed and self.weight != 1:
+            example = f", as {self.after(possible)}" if certain else ""
+            return f"with probability {bounds(enclosure(1 - self.weight))} a run never ends and is left out{example}"
+        if not possible:
+            return None
+        steps, goal = ("steps", "no end") if self.question.scheduler else ("silent steps", "nothing settled")
+        return f"{self.after(certain or possible)}, {steps} {'may ' * (not certain)}lead to {goal}: that is not judged"
+
+    def choices(self) -> str | None:
+        """Each way to resolve a choice or a race counts in full, which tilts the odds of what came before."""
+        move = self.balance[0] if self.question.has_figures else None
+        if not move:
+            return None
+        firing = f"{move.transition.name} {self.after({move.parent})}" if move.transition else "prepare"
+        sure = "may" if any(node.sleep for node in self.graph.nodes.values()) or self.lost else "can"
+        return f"more weight {sure} follow one outcome of {firing} than another, so the shares are no probabilities"
+
+    def cut(self) -> str | None:
+        """A run that the depth has ended counts as if it were complete."""
+        ends = self.graph.ends if self.question.has_figures else []
+        deepest = (end for end in ends if end.observation.size == self.question.depth)
+        cut = [end for end in deepest if self.graph.net.enabled(end.values)]
+        if not cut or (weight := self.engine.weight(cut)) == 0:
+            return None
+        share, depth = bounds(enclosure(weight / self.weight)), counted(self.question.depth or 0, "event")
+        return f"the runs that only the limit of {depth} has ended have a share of {share} in the figures"
+
+    def listed(self) -> str | None:
+        """The figures leave out the runs whose logs are not listed."""
+        if not (self.question.has_figures and self.question.listed):
+            return None
+        leaving = [move for move in self.graph.moves if None in move.children]
+        ends = {end.number for end in self.graph.ends}
+        if not leaving and not self.unlisted:
+            return None
+        uneven, whole = self.balance
+        if not uneven and whole == self.weight and not any(move.parent in ends for move in leaving):
+            return None  # no weight is missing, so those edges are impossible ones of the paulis engine
+        where = self.after(self.unlisted | {move.parent for move in leaving})
+        share = "" if uneven or whole <= self.weight else f", with a share of {bounds(enclosure(self.weight / whole))}"
+        return f"the figures are about the listed logs alone{share}, and a run may leave those {where}"
+
+    @cached_property
+    def weight(self) -> Real:
+        """Of all that counts."""
+        return self.engine.weight(self.graph.ends)
+
+    @cached_property
+    def traps(self) -> Traps:
+        """The nodes that are, or may be, the reason for `unsettled`."""
+        if self.question.scheduler and self.weight == 1:
+            return Traps(set(), set())
+        traps = (find_endless_runs if self.question.scheduler else find_traps)(self.graph)
+        doubtful = None if traps.possible else self.engine.may_be_trapped()
+        return traps if doubtful is None else Traps(set(), {doubtful})
+
+    @cached_property
+    def unlisted(self) -> set[int]:
+        """The nodes that do not count and have no moves, not even sleeping ones: no listed log can come of them."""
+        graph = self.graph
+        idle = graph.nodes.keys() - {move.parent for move in graph.moves} - {end.number for end in graph.ends}
+        return {n for n in idle if graph.reduced.get(n) == 0 or not graph.net.enabled(graph.nodes[n].values)}
+
+    @cached_property
+    def lost(self) -> set[int]:
+        """The nodes whose runs are left out for a reason that another caveat gives."""
+        return self.unlisted | (self.traps.certain and self.traps.certain - leading_to_ends(self.graph))
+
+    @cached_property
+    def balance(self) -> tuple[Move | None, Fraction]:
+        """A move whose outcomes are followed by different weights, or else the weight of all runs."""
+        return (None, Fraction(1)) if self.question.scheduler else uneven_move(self.graph, self.lost)
+
+    def after(self, nodes: Collection[int]) -> str:
+        """The transitions of a shortest path to one of these nodes, as in `after send; wait`."""
+        last: dict[int, Edge] = {}  # of a shortest path to each node
+        leaving, queue = defaultdict(list), [START]
+        for edge in self.graph.edges:
+            leaving[edge.parent].append(edge)
+        for node in queue:
+            if node in nodes:
+                break
+            for edge in leaving[node]:
+                if last.setdefault(edge.child, edge) is edge:
+                    queue.append(edge.child)
+        names = []
+        while node != START and (transition := last[node].transition):
+            names.append(transition.name)
+            node = last[node].parent
+        shown = ["..."] * (len(names) > STEPS_SHOWN) + names[STEPS_SHOWN - 1 :: -1]
+        return f"after `{'; '.join(shown)}`" if names else "right after `prepare`"

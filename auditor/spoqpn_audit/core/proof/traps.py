@@ -1,0 +1,134 @@
+"""Finds *traps*: configurations from which silent steps lead to nothing settled. docs/bundle.md has the argument."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ..bitsets import mask_of, union
+from ..digraphs import finishing_order, reachable, reversed_edges
+from ..input.transitions import Transition
+from ..meaning.net import Net
+from .graph import START, Edge, Graph
+
+
+class Traps(NamedTuple):
+    """Nodes that are traps, and nodes at or behind which the graph cannot rule one out."""
+
+    certain: set[int]
+    possible: set[int]
+
+
+def looping(net: Net) -> int:
+    """The transitions that may fire for ever in a silent run: the others refill its inputs and empty its outputs."""
+    left = {t for t in net.transitions if not t.never_silent}
+    needs = {t: [*t.inputs, *(~place for place in t.outputs)] for t in left}  # a token in p, or room in ~p
+    supply, needed_by = Counter(~need for own in needs.values() for need in own), defaultdict(list)
+    for t, own in needs.items():
+        for need in own:
+            needed_by[need].append(t)
+    lacking = [need for need in needed_by if not supply[need]]
+    while lacking:
+        for t in left.intersection(needed_by[lacking.pop()]):
+            left.remove(t)
+            supply.subtract(~need for need in needs[t])
+            lacking += [~need for need in needs[t] if not supply[~need]]
+    return mask_of(t.number for t in left)
+
+
+def heads(edges: list[Edge]) -> set[int]:
+    """The targets of the edges that do not lead forwards. Each loop has one."""
+    return {edge.child for edge in edges if edge.child <= edge.parent}
+
+
+def leading_to_ends(graph: Graph) -> set[int]:
+    """The nodes behind which something counts."""
+    return reachable(reversed_edges(successors(graph.size, graph.edges)), (end.number for end in graph.ends))
+
+
+def is_silent(edge: Edge) -> bool:
+    """Whether the attacker sees nothing of it."""
+    return not edge.effect.label
+
+
+def successors(size: int, edges: Iterable[Edge]) -> list[list[int]]:
+    """The children of each node along these edges."""
+    children: list[list[int]] = [[] for _ in range(size)]
+    for edge in edges:
+        if edge.parent != START:
+            children[edge.parent].append(edge.child)
+    return children
+
+
+def stuck(
+    net: Net, nodes: Mapping[int, Any], edges: list[Edge], is_exit: Callable[[int], bool] = lambda _: False
+) -> set[int]:
+    """The nodes at or behind a loop whose silent edges reach no goal. Each of `nodes` has `values` and a `state`.
+
+    A goal has no silent loop ahead, or it has no silent edge and is settled or `is_exit`. Nodes before all loops need
+    none, since what sleeps there fires on another path.
+    """
+    if not (loops := looping(net)):
+        return set()
+    behind = reachable(successors(len(nodes), edges), heads(edges))
+    silent = successors(len(nodes), (edge for edge in edges if edge.parent in behind and is_silent(edge)))
+    goals = (n for n in behind if not silent[n] and (is_exit(n) or net.settled(nodes[n].values, nodes[n].state)))
+    parents = reversed_edges(silent)
+    left = behind - reachable(parents, goals)
+    return left - reachable(
+        parents, (n for n in left if not net.may_fire(nodes[n].values & net.names.places, 0) & loops)
+    )
+
+
+def silent_parts(net: Net) -> Iterator[list[Transition]]:
+    """The transitions that may be silent, in the smallest parts that share no name."""
+    quiet = [t for t in net.transitions if not t.never_silent]
+    names = [[len(quiet) + name for name in net.changed(t) + t.reads] for t in quiet]  # as further vertices
+    links = names + reversed_edges(names + [[]] * (net.names.width + 1))[len(quiet) :]
+    seen: set[int] = set()
+    for i in range(len(quiet)):
+        yield [quiet[vertex] for vertex in finishing_order(links, [i], seen) if vertex < len(quiet)]
+
+
+def hidden_by_labels(graph: Graph, reduced: dict[int, int]) -> set[int]:
+    """The nodes, reduced to moves with labels, that may hide a trap among the transitions left out.
+
+    They do if the graph does not go on, or if the moves can enable something that shares names with the loop, and may
+    free it. But a loop that keeps all its weight and is then freed has no finite sum, so nothing counts behind it.
+    """
+    net, loops = graph.net, looping(graph.net)
+    if not loops or not reduced:
+        return set()
+    summed = heads(graph.edges) <= leading_to_ends(graph)
+    values = [graph.nodes[number].values & net.control for number in reduced]
+    markings = [each & net.names.places for each in values]
+    first = net.may_fire_in(markings, [held for held, _ in map(graph.omissions.held, values, reduced.values())])
+    ever = net.may_fire_in(markings, [0] * len(markings))
+    going_on = {edge.parent for edge in graph.edges}
+    stopping, doubtful = mask_of(i for i, number in enumerate(reduced) if number not in going_on), 0
+    for part in silent_parts(net):
+        loop = [t for t in part if loops & t.bit]
+        keeps_weight = summed and all(t.always_silent and t.weight >= 1 for t in loop)
+        freeing = 0 if keeps_weight else union(ever[t.number] & ~first[t.number] for t in part)
+        doubtful |= union(first[t.number] for t in loop) & (stopping | freeing)
+    return {number for i, number in enumerate(reduced) if doubtful >> i & 1}
+
+
+def find_traps(graph: Graph) -> Traps:
+    """The traps of a graph without a scheduler."""
+    net = graph.net
+    labelled = {number: chosen for number, chosen in graph.reduced.items() if not chosen & ~net.speaking}
+    exits = labelled.keys() & {edge.parent for edge in graph.edges}  # a trap among these is one after their moves too
+    left = certain = stuck(net, graph.nodes, graph.edges, exits.__contains__)
+    if left:
+        parents = reversed_edges(successors(graph.size, filter(is_silent, graph.edges)))
+        quiet = mask_of(t.number for t in net.transitions if not t.never_silent)
+        certain = left - reachable(parents, (n for n in left if graph.nodes[n].sleep & quiet or n in labelled))
+    return Traps(certain, left | hidden_by_labels(graph, labelled))
+
+
+def find_endless_runs(graph: Graph) -> Traps:
+    """The nodes from which no run ends, in a graph of the scheduler. That has every run, so no loop is hidden."""
+    goals = graph.nodes.keys() - {move.parent for move in graph.moves}
+    goals |= {move.parent for move in graph.moves if None in move.children}
+    left = graph.nodes.keys() - reachable(reversed_edges(successors(graph.size, graph.edges)), goals)
+    return Traps(left, left)
