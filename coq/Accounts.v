@@ -1,6 +1,6 @@
 (** * From the graph to the ledger *)
 
-From Coq Require Import NArith List.
+From Coq Require Import Bool NArith List.
 From Spoqpn Require Import Semantics Lists Events Graph Quantities Roles Ledger.
 Import ListNotations.
 
