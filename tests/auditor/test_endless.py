@@ -93,7 +93,8 @@ def test_a_changed_value(kind, path, value, obligation, reason):
 
 
 def drop_a_move(invariant):
-    next(moves for moves in invariant["nodes"] if len(moves) > 1).pop()
+    """At the last node with a choice, so that no other node is cut off."""
+    next(moves for moves in reversed(invariant["nodes"]) if len(moves) > 1).pop()
 
 
 def wake_an_edge(invariant):
@@ -172,3 +173,31 @@ def test_an_acceptance_says_what_a_pass_at_every_depth_leaves_open():
     assert "verdict: opaque at every depth\n" in report("span")
     assert "no observation shown has a secret side" in report("loop")
     assert "how likely" not in report("sets") + report("leak")
+
+
+IDLE = {"idle": ("c", "c", {})}
+
+
+@pytest.mark.parametrize(
+    ("transitions", "marked", "unsettled"),
+    [
+        (RETRY, "a", False),
+        (RETRY | {"fail": ("b", "c", {"label": "off"})} | IDLE, "a", True),
+        # `take` does not wake `idle`, so no edge shows the loop that is left behind it.
+        (
+            {"idle": ("c", "c", {"weight": "1/2"}), "free": ("bc", "", {}), "take": ("b", "", {"label": "x"})},
+            "bc",
+            True,
+        ),
+    ],
+)
+def test_a_run_that_never_settles_is_a_caveat(transitions, marked, unsettled):
+    bundle = honest(net(transitions, marked=marked), depth="all")
+    assert ("unsettled" in audit(json.dumps(bundle)).caveats) == unsettled
+
+
+def test_a_violation_has_no_nodes_to_rule_out_a_later_trap():
+    steps = {"leak": ("a", "b", {"label": "x"}), "go": ("b", "c", {"label": "y"})}
+    for more, caveats in ((IDLE, ["unsettled"]), ({}, [])):
+        bundle = honest(net(steps | more, secret="b"), depth="all")
+        assert (bundle["evidence"]["endless"]["nodes"], list(audit(json.dumps(bundle)).caveats)) == (None, caveats)

@@ -270,3 +270,28 @@ def test_a_condition_too_deep_to_follow_is_a_limit():
     bundle["model"]["text"] = choice(f"COIN -> m n; T q; X q if {deep}", bits=["m", "n"])
     with pytest.raises(Limit, match="nested too deeply"):
         audit(json.dumps(bundle))
+
+
+@pytest.mark.parametrize(
+    ("attempt", "unsettled"),
+    [
+        ("M q -> m", True),  # the graph has a way out, but not for |0>
+        ("T q; M q -> m", True),
+        ("H q; M q -> m", False),
+        ("R_Y(pi/4) q; M q -> m", False),
+        ("T q; COIN(1/10) -> m", False),
+    ],
+)
+def test_a_loop_that_some_state_never_leaves_is_a_caveat(attempt, unsettled):
+    assert ("unsettled" in audit(json.dumps(paulis(retry(attempt)))).caveats) == unsettled
+
+
+@pytest.mark.parametrize(("prepare", "unsettled"), [("R q; H q; T q", False), ("T q", True)])
+def test_a_way_out_that_an_earlier_step_opens(prepare, unsettled):
+    steps = {
+        "make": ("a", "b", {"if": "not m", "do": prepare}),
+        "herald": ("b", "a", {"do": "M q -> m"}),
+        "stop": ("a", "", {"if": "m", "label": "x"}),
+    }
+    bundle = paulis(net(steps, qubits=["q"], bits=["m"], prepare="H q"))
+    assert ("unsettled" in audit(json.dumps(bundle)).caveats) == unsettled

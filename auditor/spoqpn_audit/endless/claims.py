@@ -12,6 +12,7 @@ from ..core.proof.claims import Result, check_evidence, result_shape
 from ..core.proof.graph import TARGETS
 from ..core.proof.spectrum import SPECTRUM
 from ..core.proof.states import States
+from ..core.proof.traps import looping
 from .bounds import Bounds
 from .members import Members
 from .nodes import Nodes
@@ -47,9 +48,11 @@ def check_endless(model: Model, question: Question, unread: Unread, evidence: Un
     require(all(row["secret"] or row["public"] for row in rows), "observations", "observations", "one cannot happen")
     check_parts(question, claims, invariant)
     check_summary(question, claims, invariant)
-    if invariant["nodes"] is not None:
-        check_invariant(Net(model, question), invariant)
-    return Result(claims, engine)
+    net = Net(model, question)
+    nodes = None if invariant["nodes"] is None else check_invariant(net, invariant)
+    # A violation needs no nodes, and then only the net's text can rule out a trap.
+    unsettled = not question.classical and (nodes.may_be_trapped() if nodes else bool(looping(net)))
+    return Result(claims, engine, unsettled)
 
 
 def check_parts(question: Question, claims: Json, invariant: Json) -> None:
@@ -82,16 +85,17 @@ def check_summary(question: Question, claims: Json, invariant: Json) -> None:
     require(not claims["opaque"] or top["upper"] <= question.epsilon, "verdict", "opaque", "some depth may leak more")
 
 
-def check_invariant(net: Net, invariant: Json) -> None:
-    """Checks the parts of the invariant that are there, each on top of the one before."""
+def check_invariant(net: Net, invariant: Json) -> Nodes:
+    """Checks the parts of the invariant that are there, each on top of the one before. Returns the first."""
     nodes = Nodes(net, invariant["start"], invariant["nodes"])
     if invariant["visits"] is not None:
         nodes.check_visits(invariant["visits"])
     if invariant["sets"] is None:
-        return
+        return nodes
     bypasses = [net.model.transition_set(names, "members", "bypasses") for names in invariant["bypasses"]]
     sets = Sets(Members(nodes, bypasses, invariant["members"]), invariant["sets"])
     if invariant["pairs"] is not None:
         Bounds(sets).check_pairs(invariant["pairs"])
     if invariant["vectors"] is not None:
         Bounds(sets).check_vectors(invariant["vectors"], invariant["method"])
+    return nodes

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..core.budget import spend
 from ..core.errors import require
 from ..core.input.transitions import Transition
-from .nodes import Arc, Nodes
+from .nodes import Nodes
 
 Pairs = frozenset[tuple[int, int]]  # for each past event, its bypass in the guide and in this run
 Weighted = list[tuple[int, Fraction]]  # members, with the weights of the edges that lead to them
@@ -73,7 +73,7 @@ class Members:
         node, pairs = self.members[member]
         return [
             (self.number(child, frozenset((g, self.after(r, t, child)) for g, r in pairs)), weight)
-            for t, label, weight, child in self.nodes.arcs[node]
+            for t, label, weight, child in self.nodes.leaving[node]
             if not label
         ]
 
@@ -82,13 +82,11 @@ class Members:
         node, pairs = self.members[member]
         if len({g for g, _ in pairs} - {0}) < len(pairs):
             return set()
-        return {
-            self.letter(pairs, arc) for arc in self.nodes.arcs[node] if arc.label and arc.child in self.nodes.suspect
-        }
+        labelled = ((t, label, child) for t, label, _, child in self.nodes.leaving[node] if label)
+        return {self.letter(pairs, t, label, child) for t, label, child in labelled if child in self.nodes.suspect}
 
-    def letter(self, pairs: Pairs, arc: Arc) -> Letter:
+    def letter(self, pairs: Pairs, t: Transition, label: str, child: int) -> Letter:
         """The letter of a guide with these pairs, on one labelled edge."""
-        t, label, _, child = arc
         spend(2 + len(pairs), "the invariant", memory=300 + 100 * len(pairs))
         earlier = frozenset((g, bool(r & t.bit), self.after(r, t, child)) for g, r in pairs)
         return Letter(label, self.fresh(t, child), earlier)
@@ -96,11 +94,11 @@ class Members:
     def _follow(self, member: int, letter: Letter) -> Weighted:
         """The steps with the letter's label that come after just the events that the guide's does."""
         node, pairs = self.members[member]
-        spend(2 + len(self.nodes.arcs[node]) * (1 + len(pairs)), "the invariant", memory=200)
+        spend(2 + len(self.nodes.leaving[node]) * (1 + len(pairs)), "the invariant", memory=200)
         concurrent = {0: False} | {g: is_concurrent for g, is_concurrent, _ in letter.earlier}
         renamed = {0: 0} | {g: name for g, _, name in letter.earlier}
         steps = []
-        for t, label, weight, child in self.nodes.arcs[node]:
+        for t, label, weight, child in self.nodes.leaving[node]:
             if label == letter.label and all(bool(r & t.bit) == concurrent[g] for g, r in pairs):
                 later = {(renamed[g], self.after(r, t, child)) for g, r in pairs}
                 steps.append((self.number(child, frozenset(later | {(letter.fresh, self.fresh(t, child))})), weight))

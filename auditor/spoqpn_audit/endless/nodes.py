@@ -4,15 +4,17 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.budget import paid, spend
-from ..core.digraphs import finishing_order, reversed_arcs
+from ..core.digraphs import reachable, reversed_edges
 from ..core.errors import require
 from ..core.input.bundle import Json
 from ..core.input.transitions import Transition
-from ..core.meaning.net import Edge, Net
+from ..core.meaning.net import Effect, Net
 from ..core.meaning.stabilizers import State
+from ..core.proof.graph import START, Edge
 from ..core.proof.omissions import Omissions
+from ..core.proof.traps import stuck, successors
 
-Move = tuple[str, tuple[str, ...], tuple[int | None, ...]]  # transition, forget, to
+Listed = tuple[str, tuple[str, ...], tuple[int | None, ...]]  # a move as written: transition, forget, to
 
 
 class Node(NamedTuple):
@@ -23,85 +25,86 @@ class Node(NamedTuple):
     sleep: int  # the transitions whose silent edges are not followed
 
 
-class Arc(NamedTuple):
-    """An edge that is followed. Its label is empty if it is silent."""
-
-    transition: Transition
-    label: str
-    weight: Fraction
-    child: int
-
-
 class Nodes:
-    """Checks the graph. Keeps the `start`, and each node's `arcs`, as far as they lead to live nodes."""
+    """Checks the graph. Keeps the `start`, and the edges `leaving` each node, as far as they lead to live nodes."""
 
-    def __init__(self, net: Net, start: Json, moves: tuple[tuple[Move, ...], ...]) -> None:
+    def __init__(self, net: Net, start: Json, moves: tuple[tuple[Listed, ...], ...]) -> None:
         self.net, self.omissions, self.size = net, Omissions(net), len(moves)
         self.nodes: dict[int, Node] = {}
+        self.edges: list[Edge] = []
+        self.forgetting: list[tuple[int, int, str]] = []  # of each move: the values after it, what it forgets, where
         origin = Node(net.model.marked, net.zero_state, 0)
-        with self.omissions:
-            values, edges = self.fire(origin, None, start["forget"], start["to"], "the start")
-            first = [(self.arrive(child, values, edge, 0, "the start"), weight) for edge, weight, child in edges]
-            arcs = [self.visit(number, own) for number, own in enumerate(moves)]
+        values, effects = self.fire(origin, None, start["forget"], start["to"], "the start")
+        for effect, weight, child in effects:
+            self.edges.append(Edge(START, None, effect, weight, self.arrive(child, values, effect, 0, "the start")))
+        reduced = [reduction for number, own in enumerate(moves) if (reduction := self.visit(number, own))]
+        self.omissions.check_dead_names(self.forgetting)
+        self.omissions.check_independence(reduced)
 
         classical = net.question.classical
         counting = {n: node for n, node in self.nodes.items() if classical or net.settled(node.values, node.state)}
         self.sides = {number: net.side(node.values) for number, node in counting.items()}  # of those that count
-        parents = reversed_arcs([[arc.child for arc in own] for own in arcs])
-        self.live = set(finishing_order(parents, self.sides, set()))
-        self.suspect = set(finishing_order(parents, (n for n, side in self.sides.items() if side == "secret"), set()))
-        self.start = [(child, weight) for child, weight in first if child in self.live]
-        self.arcs = [[arc for arc in own if arc.child in self.live] for own in arcs]
+        parents = reversed_edges(successors(self.size, self.edges))
+        self.live = reachable(parents, self.sides)
+        self.suspect = reachable(parents, (number for number, side in self.sides.items() if side == "secret"))
+        self.leaving: dict[int, list[tuple[Transition, str, Fraction, int]]] = {number: [] for number in self.nodes}
+        for parent, t, effect, weight, child in self.edges:
+            if t and child in self.live:
+                self.leaving[parent].append((t, effect.label, weight, child))
+        self.start = [(edge.child, edge.weight) for edge in self.edges[: len(effects)] if edge.child in self.live]
 
-    def visit(self, number: int, moves: tuple[Move, ...]) -> list[Arc]:
-        """Checks the moves of a node, and returns their edges."""
-        require(number in self.nodes, "reachable", f"node {number} of the invariant", "no earlier edge leads here")
-        net, node, where = self.net, self.nodes[number], f"node {number} of the invariant"
+    def visit(self, number: int, moves: tuple[Listed, ...]) -> tuple[int, int, str] | None:
+        """Checks the moves of a node. If they are not all that is enabled, returns its values, them, and its place."""
+        net, where = self.net, f"node {number} of the invariant"
+        require(number in self.nodes, "reachable", where, "no earlier edge leads here")
         spend((1 + len(moves)) * (10 + net.mask_size // 200), "the invariant", memory=net.mask_size)
+        node = self.nodes[number]
         enabled, names = net.enabled(node.values), [name for name, _, _ in moves]
         require(len(enabled.keys() & names) == len(names), "enabled", where, "the moves are not distinct and enabled")
-        if len(names) < len(enabled):
-            self.check_reduction(node, [enabled[name] for name in names], where)
-        fired = [(enabled[name], *self.fire(node, enabled[name], forget, to, where)) for name, forget, to in moves]
+        chosen, reduced = [enabled[name] for name in names], len(names) < len(enabled)
+        silent = chosen and all(t.always_silent for t in chosen) and not net.question.classical
+        require(
+            silent or not reduced, "reduction", where, "only silent moves can stand for others, and not classically"
+        )
+        fired = [(t, *self.fire(node, t, *move[1:], where)) for t, move in zip(chosen, moves, strict=True)]
 
         # Silent steps go first, in the order of the moves, so that each order of the labelled ones has one path.
-        quiet = [] if net.question.classical else [t for t, _, edges in fired if any(not e.label for e, _, _ in edges)]
-        arcs, earlier, every = [], node.sleep, node.sleep | sum(t.bit for t in quiet)
-        for t, values, edges in fired:
+        quiet = [] if net.question.classical else [t for t, _, own in fired if any(not e.label for e, _, _ in own)]
+        earlier, every = node.sleep, node.sleep | sum(t.bit for t in quiet)
+        for t, values, effects in fired:
             at = f"{where}, move {t.name}"
-            for edge, weight, child in edges:
-                if not edge.label and node.sleep >> t.number & 1:
+            for effect, weight, child in effects:
+                if not effect.label and node.sleep >> t.number & 1:
                     require(child is None, "sleep", at, "a silent edge is asleep, so its runs would count twice")
                     continue
-                sleep = every if edge.label else earlier
-                target = self.arrive(child, values, edge, sleep and sleep & ~net.dependents(t), at)
-                arcs.append(Arc(t, edge.label, weight, target))
+                sleep = every if effect.label else earlier
+                target = self.arrive(child, values, effect, sleep and sleep & ~net.dependents(t), at)
+                self.edges.append(Edge(number, t, effect, weight, target))
             earlier |= t.bit if t in quiet else 0
-        return arcs
-
-    def check_reduction(self, node: Node, chosen: list[Transition], where: str) -> None:
-        """Checks that the chosen moves can stand for all that are enabled."""
-        silent = chosen and all(t.always_silent for t in chosen) and not self.net.question.classical
-        require(silent, "reduction", where, "only silent moves can stand for the others, and not classically")
-        self.omissions.check_independent(node.values, sum(t.bit for t in chosen), where)
+        return (node.values, sum(t.bit for t in chosen), where) if reduced else None
 
     def fire(
         self, node: Node, t: Transition | None, forgotten: tuple[str, ...], to: tuple[int | None, ...], where: str
-    ) -> tuple[int, list[tuple[Edge, Fraction, int | None]]]:
-        """Checks one move. Returns the values that all its edges share, and the edges with weights and targets."""
+    ) -> tuple[int, list[tuple[Effect, Fraction, int | None]]]:
+        """Fires one move. Returns the values that all its edges share, and its effects with weights and targets."""
         values, where = self.net.moved(node.values, t), f"{where}, move {t.name}" if t else where
-        forget = self.omissions.check_dead(forgotten, values, where)
-        edges = self.net.branches(t, node.values, node.state, forget, [])
-        require(len(to) == len(edges), "branches", where, f"there must be {len(edges)} edges")
-        return self.net.without(values, forget), [(*edge, child) for edge, child in zip(edges, to, strict=True)]
+        if forget := self.omissions.forgotten(forgotten, where):
+            self.forgetting.append((values, forget, where))
+        effects = self.net.branches(t, node.values, node.state, forget, [])
+        require(len(to) == len(effects), "branches", where, f"there must be {len(effects)} edges")
+        return self.net.without(values, forget), [(*effect, child) for effect, child in zip(effects, to, strict=True)]
 
-    def arrive(self, child: int | None, values: int, edge: Edge, sleep: int, where: str) -> int:
+    def arrive(self, child: int | None, values: int, effect: Effect, sleep: int, where: str) -> int:
         """Checks that an edge brings what its node holds, and returns that node."""
         require(child is not None and child < self.size, "branches", where, "an edge leads to no node")
-        number, arrival = child or 0, Node(values | edge.bits, edge.state, sleep)
+        number, arrival = child or 0, Node(values | effect.bits, effect.state, sleep)
         same = self.nodes.setdefault(number, arrival) == arrival
         require(same, "merge", where, f"node {number} holds something else than this edge brings")
         return number
+
+    def may_be_trapped(self) -> bool:
+        """Whether some run may get to where silent steps lead to nothing settled."""
+        return bool(stuck(self.net, self.nodes, self.edges))
 
     def check_visits(self, visits: tuple[Fraction, ...]) -> None:
         """Checks that the silent edges shrink a positive vector, so that every sum over silent paths converges."""
@@ -110,8 +113,8 @@ class Nodes:
         )
         brought = dict.fromkeys(self.live, Fraction(0))
         for number in self.live:
-            for arc in self.arcs[number]:
-                if not arc.label:
-                    brought[arc.child] = paid(brought[arc.child] + visits[number] * arc.weight)
+            for _, label, weight, child in self.leaving[number]:
+                if not label:
+                    brought[child] = paid(brought[child] + visits[number] * weight)
         for number, inflow in brought.items():
             require(inflow < visits[number], "visits", f"node {number} of the invariant", "a loop may not converge")

@@ -8,12 +8,11 @@ from functools import cache
 from ..core.budget import spend
 from ..core.errors import limit, require
 from ..core.input.bundle import NULL, Json, Unread, nullable, text
-from ..core.input.gates import LETTERS
+from ..core.input.gates import LETTERS, pauli_string
 from ..core.input.model import Model
 from ..core.input.question import Question
 from ..core.proof.engine import Difference, Engine
 from ..core.proof.graph import End, Graph, graph_shape
-from ..core.proof.states import AS_DIGITS
 from ..core.proof.witness import Configuration, Replayer
 from .folding import folded, instructions
 from .frames import Known
@@ -103,7 +102,7 @@ class Paulis(Engine):
         """Checks the claimed expectation values of a side whose weight is right, and returns them."""
         valid = all(len(string) == self.net.model.width and STRING.fullmatch(string) for string in claim["paulis"])
         require(valid, "sides", where, "a string does not have a letter for each name that the attacker holds")
-        posterior = {int("0" + s[::-1].translate(AS_DIGITS), 4): value for s, value in claim["paulis"].items()}
+        posterior = {pauli_string(letters): value for letters, value in claim["paulis"].items()}
         view = self.expectations(ends)
         right = view == {string: kept(value * claim["weight"]) for string, value in posterior.items()}
         require(right, "sides", where, "the Pauli values are not the sums over the graph")

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from ..core.budget import paid
 from ..core.errors import require
 from ..core.input.bundle import integer
-from ..core.input.conditions import Names
-from ..core.input.gates import LETTERS
+from ..core.input.gates import LETTERS, pauli_string
 from ..core.input.instructions import Operation
+from ..core.input.names import Names
 from ..core.input.source import exact
 from ..core.meaning.stabilizers import anticommute, quarter_turns
 from .linear import HALF, ONE, combination, through
@@ -62,15 +62,10 @@ class Unitary:
         return self.images[string]
 
 
-def axis_of(letters: str) -> int:
-    """The string that has these letters, from qubit 0 on."""
-    return sum(LETTERS[letter] << 2 * k for k, letter in enumerate(letters))
-
-
 @cache
 def spelled(definition: str, cosine: Real, sine: Real) -> Unitary:
     """The gate with a definition as in GATES, for rotations by plus or minus this angle."""
-    return Unitary([Rotation(axis_of(r[1:]), cosine, sine if r[0] == "+" else -sine) for r in definition.split()])
+    return Unitary([Rotation(pauli_string(r[1:]), cosine, sine if r[0] == "+" else -sine) for r in definition.split()])
 
 
 def damped(chance: Fraction, string: int) -> PauliSum:
@@ -124,7 +119,7 @@ def read_rotation(name: str, arguments: str, targets: list[str], names: Names, w
     cosine, sine = (sqrt(signed) if signed > 0 else -sqrt(-signed) for signed in squares)
     return operations(
         ("R_PAULI", letters, *squares),
-        Unitary([Rotation(axis_of(letters), cosine, sine)]),
+        Unitary([Rotation(pauli_string(letters), cosine, sine)]),
         len(letters),
         qubits,
         names,

@@ -9,14 +9,13 @@ from ..core.bitsets import union
 from ..core.budget import spend
 from ..core.input.bundle import Json
 from ..core.input.transitions import Transition
-from ..core.proof.graph import Graph
+from ..core.proof.graph import START, Graph
 from .linear import add_to
 from .net import PauliNet
 from .operators import Expectations, PauliSum
 from .stages import Pullback
 from .surds import Real
 
-ORIGIN = -1  # the node before `prepare`
 Flow = dict[int, Expectations]  # values, by node
 
 
@@ -80,7 +79,7 @@ def components_of(children: dict[int, set[int]]) -> list[range]:
     Each strongly connected component lies within one range, and the verifier numbers the nodes so that it is one.
     """
     ranges: list[range] = []
-    for node in range(ORIGIN, ORIGIN + len(children)):
+    for node in range(START, START + len(children)):
         start, least = node, min(children[node], default=node)
         while start > least:
             start = ranges.pop().start
@@ -95,7 +94,7 @@ class Moves:
         def read(transition: Transition | None, to: tuple[int | None, ...], texts: tuple[str, ...]) -> Listed:
             return Listed(transition, net.outcomes(transition, texts), to)
 
-        listed = {ORIGIN: [read(None, evidence["start"]["to"], evidence["start"]["values"])]}
+        listed = {START: [read(None, evidence["start"]["to"], evidence["start"]["values"])]}
         for node, moves in enumerate(evidence["nodes"]):
             listed[node] = [read(net.by_name[move[0]], *move[2:]) for move in moves if len(move) > 1]
         children = {node: {n for move in own for n in move.to if n is not None} for node, own in listed.items()}
@@ -107,8 +106,8 @@ class Moves:
             inner = (m for node in nodes for m in listed[node] if any(n is not None and n in nodes for n in m.to))
             before = union(touched.pop(node, 0) for node in nodes) | union(net.changes(m.transition) for m in inner)
             for node in nodes:
-                values = 0 if node == ORIGIN else graph.nodes[node].values
-                seen = net.history.empty if node == ORIGIN else graph.nodes[node].observation
+                values = 0 if node == START else graph.nodes[node].values
+                seen = net.history.empty if node == START else graph.nodes[node].observation
                 weights = [net.factor(m.transition, values, seen) for m in listed[node]]
                 self.at[node] = [Move(net, m, values, before, w) for m, w in zip(listed[node], weights, strict=True)]
                 for move in self.at[node]:

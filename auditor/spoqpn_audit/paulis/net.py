@@ -12,7 +12,7 @@ from ..core.input.instructions import Program
 from ..core.input.model import Model
 from ..core.input.question import Question
 from ..core.input.transitions import Transition
-from ..core.meaning.net import Edge, Net
+from ..core.meaning.net import Effect, Net
 from ..core.meaning.stabilizers import XS, State
 from .adjoints import Adjoint
 from .counters import joint_values
@@ -106,13 +106,13 @@ class PauliNet(Net):
 
     def branches(
         self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
-    ) -> Collection[tuple[Edge, Fraction]]:
+    ) -> Collection[tuple[Effect, Fraction]]:
         """The edges that a move lists. Their probabilities depend on the state, so each is given as 1."""
         unchanged = values & transition.bits & ~transition.program.writes if transition else 0
         spend(len(more[0]) * (5 + self.mask_size // 1000), "the graph", memory=len(more[0]) * self.mask_size)
         results = [unchanged | outcome for outcome in self.outcomes(transition, more[0])]
         return [
-            (Edge(transition.label(bits) if transition else "", self.without(bits, forget), state), ONE)
+            (Effect(transition.label(bits) if transition else "", self.without(bits, forget), state), ONE)
             for bits in results
         ]
 

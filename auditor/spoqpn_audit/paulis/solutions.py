@@ -7,11 +7,11 @@ from math import lcm
 
 from ..core.bitsets import union
 from ..core.budget import paid, spend
-from ..core.digraphs import finishing_order, reversed_arcs
+from ..core.digraphs import finishing_order, reversed_edges
 from ..core.errors import require
 from ..core.input.bundle import Json, index, text
-from ..core.input.conditions import Names
 from ..core.input.gates import LETTERS
+from ..core.input.names import Names
 from .linear import ONE, ZERO, Vector, add_to, dot, fixed_point, sum_of_products
 from .moves import Flow, Move, Moves
 from .net import PauliNet
@@ -25,7 +25,7 @@ Unknown = tuple[int, int]  # a node and a Pauli string
 
 def components(successors: list[list[int]]) -> list[list[int]]:
     """The strongly connected components, each after all those that it leads to, by Kosaraju's two searches."""
-    order, seen = finishing_order(reversed_arcs(successors), range(len(successors)), set()), set[int]()
+    order, seen = finishing_order(reversed_edges(successors), range(len(successors)), set()), set[int]()
     return [finishing_order(successors, [vertex], seen) for vertex in reversed(order) if vertex not in seen]
 
 

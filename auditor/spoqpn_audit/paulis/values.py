@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from ..core.budget import spend
 from ..core.errors import require
-from ..core.proof.graph import End
+from ..core.proof.graph import START, End
 from .adjoints import Adjoint
 from .linear import ONE, Vector, add_to, combination, dot
 from .loops import solved, summed
-from .moves import ORIGIN, Flow, Moves
+from .moves import Flow, Moves
 from .net import PauliNet
 from .operators import Expectations, PauliSum, complement
 from .solutions import Solution, Unknown
@@ -131,7 +131,7 @@ class Values:
                 solutions[nodes].pull(self.demanded)
             else:
                 self.pull(nodes)
-        flow = {ORIGIN: combination([(scale, self.net.at_origin(self.demanded[ORIGIN]))])}
+        flow = {START: combination([(scale, self.net.at_origin(self.demanded[START]))])}
         read: Vector[Unknown] = {}
         for nodes in components:
             if nodes in solutions:
