@@ -12,6 +12,7 @@ from spoqpn_audit.cli import factor, read
 
 from ..errors import InputError, LimitError
 from ..language.wording import printable
+from ..model.caveats import Caveat
 from ..report.subject import Audit, Json
 from ..terminal import console
 from .options import REFUSALS
@@ -43,7 +44,8 @@ def with_bundle(path: Path, use: Callable[[Json, Audit], str], budget: int) -> i
         raise LimitError(f"{name}: the auditor stopped at {error}") from None
     obligations = {each: OBLIGATIONS[each] for each in accepted.obligations}
     digest = sha256(content).hexdigest()
-    findings = Audit(digest, obligations, tuple(accepted.parts), tuple(accepted.departures), accepted.log_leakage)
+    caveats = tuple(Caveat(name, accepted.caveat_messages[name]) for name in accepted.caveats)
+    findings = Audit(digest, obligations, tuple(accepted.parts), tuple(accepted.departures), caveats)
     done = use(json.loads(content.decode("utf-8-sig")), findings)
     console.say(sys.stdout, f"The auditor accepted {name}. {printable(done)}")
     return 0

@@ -4,4 +4,6 @@
 states (`pairs`), or else by mapping the operator to few qubits (`shrink`), splitting it into `blocks`, and factoring
 their characteristic polynomials (`spectrum`). The result is one of the algebraic numbers in `values`, which a
 `Distance` (in `distance`) encloses and compares with epsilon.
+
+`discrimination` finds the best measurement among several states, for an `identification`.
 """

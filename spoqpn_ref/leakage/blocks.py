@@ -67,7 +67,7 @@ def of_states(terms: Mapping[Group, Fraction]) -> Blocks[int]:
         by_signs = [0] * 2 ** len(free)
         for group in groups:
             by_signs[bitset([i for i, row in enumerate(free) if group[row] & MINUS])] = weights[group]
-        for pauli, value in zip(_products(images[row] for row in free), _walsh_hadamard(by_signs), strict=True):
+        for pauli, value in zip(products(images[row] for row in free), walsh_hadamard(by_signs), strict=True):
             coefficients[pauli & ~MINUS] += -value if pauli & MINUS else value
     if shrinking.small:
         return _blocks(coefficients.items(), shrinking, denominator, "terms")
@@ -91,20 +91,20 @@ def _blocks(images: Iterable[tuple[Pauli, Entry]], shrinking: Shrinking, denomin
     for pauli, value in images:
         letters = f"{pauli >> 2:0{2 * width + 2}b}"
         table[int(letters[1::2], 2) + pauli % 2 * size][int(letters[::2], 2)] = -value if pauli & MINUS else value
-    diagonals = [_walsh_hadamard(row) if any(row) else row for row in table]
+    diagonals = [walsh_hadamard(row) if any(row) else row for row in table]
     blocks = (tuple(tuple(each[at : at + size]) for each in diagonals) for at in range(0, 2**width, size))
     return Blocks(size, Counter(blocks), denominator * 2**width, span)
 
 
-def _products(generators: Iterable[Pauli]) -> list[Pauli]:
-    """For each subset, counted in binary, its product."""
-    products = [0]
+def products(generators: Iterable[Pauli]) -> list[Pauli]:
+    """The product of each subset of the generators, the subsets being counted in binary."""
+    found = [0]
     for generator in generators:
-        products += [multiply(product, generator) for product in products]
-    return products
+        found += [multiply(product, generator) for product in found]
+    return found
 
 
-def _walsh_hadamard(values: list[Entry]) -> list[Entry]:
+def walsh_hadamard(values: list[Entry]) -> list[Entry]:
     """The transform of a list whose length is a power of 2, not normalized."""
     for _ in range(len(values).bit_length() - 1):
         values = [*map(add, values[::2], values[1::2]), *map(sub, values[::2], values[1::2])]

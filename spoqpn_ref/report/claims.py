@@ -20,7 +20,7 @@ from ..posterior.sides import Side, Term
 from ..quantum.pauli import MINUS, from_letters, to_text
 from ..quantum.stabilizers import canonical
 from ..rationals import from_text
-from ..verification.caveats import with_caveats
+from ..verification.caveats import with_notes
 from ..verification.results import Findings, Verdict
 from .subject import Audit, Json, Search, Subject, Update
 
@@ -33,16 +33,14 @@ def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
         search, claims = Search(rounds, from_text(claims["cost"])), claims["closed_loop"]
     model = model_of(bundle)
     question = _question(model, asked)
-    of_logs = _bounds(audit.log_leakage) if audit.log_leakage else None
     findings = replace(
         _findings(model, question, claims),
-        log_leakage=of_logs and replace(of_logs, lower=max(of_logs.lower, question.epsilon)),
+        caveats=audit.caveats,
         engine=asked.get("engine", "states"),
         method=evidence["endless"]["method"] if asked["depth"] == "all" else None,
         structure_decided=claims.get("structurally_opaque", True) is not None,
     )
-    findings = with_caveats(findings, [])
-    return Subject(findings, search, evidence["zx"], name, audit)
+    return Subject(with_notes(findings), search, evidence["zx"], name, audit)
 
 
 def model_of(bundle: Json) -> Model:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ..enforcement.results import Names, Repair
 from ..leakage.distance import Distance
+from ..model.caveats import Caveat
 from ..model.question import Policy
 from ..terminal import headlines, ranking
 from ..verification.results import Findings, Result, Verdict
@@ -42,7 +43,7 @@ class Audit(NamedTuple):
     obligations: Mapping[str, str]
     parts: tuple[str, ...]  # of the auditor, on which the acceptance rests
     departures: tuple[str, ...]
-    log_leakage: Json | None  # its bounds, only where it is above epsilon
+    caveats: tuple[Caveat, ...]
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,7 @@ from functools import cache
 from typing import Any
 
 from ...quantum.pauli import MINUS, Pauli, positive
-from ..blocks import Entry
-from ..blocks import _products as products
-from ..blocks import _walsh_hadamard as walsh_hadamard
+from ..blocks import Entry, products, walsh_hadamard
 from ..shrink import Shrinking, spanning_beyond
 
 # A Hermitian A + iB, as flint's rational matrix [[A, -B], [B, A]]. That keeps sums, products and positivity.

@@ -14,15 +14,13 @@ from ...quantum.pauli import MINUS, Pauli, from_letters, positive, to_letters
 from ...quantum.stabilizers import by_frame
 from ...rationals import to_text
 from ...surds import Real, total
-from ..blocks import _products as products
-from ..blocks import _walsh_hadamard as walsh_hadamard
-from ..blocks import whole
+from ..blocks import products, walsh_hadamard, whole
+from ..identification import JointValue
 from .algebra import Algebra, Matrix
 
 if TYPE_CHECKING:
     from .exact import Solution
 
-JointValue = tuple[int, ...]  # a number for each name that is identified
 State = Mapping[Pauli, Real]  # the non-zero tr(P Ω); that of the identity, 0, is the weight
 
 MAX_MEASUREMENT_ENTRIES = 8_192  # n·2^(2r + c), for n values in 2^c blocks of size 2^r
