@@ -64,7 +64,7 @@ def test_a_bundles_page_warns_of_the_odds_and_has_the_constants_as_set():
         transition["label"] = "sent_{m}"
     write_bundle(verify(build(data, constants={"p": "9/10"}), finished=True), "bundle.json", zx=False)
     assert main(["report", "bundle.json"]) == 0
-    assert "overall leakage of 2/5" in words(having(read(), "verdict", "doubtful")[0])
+    assert "leak 2/5 overall" in words(having(read(), "verdict", "doubtful")[0])
     assert "p = 9/10" in words(read().find(".//header"))
     assert "sent_1odds 9:5" in words(section(read(), "odds"))
 
