@@ -8,13 +8,15 @@ MAX_EVENTS = 20_000
 MAX_RESULT_EVENTS = 2_000_000
 MAX_OUTCOMES = 65_536
 MAX_QUBITS = 16_384
-MAX_LOOP_NODES = 2_000
+MAX_LOOP_NODES = 2_000  # unknowns of one linear solve, after lumping and sparse elimination
 MAX_ISOMORPHISM_STEPS = 20_000
 
 # The paulis engine.
 MAX_PAULI_NODES = 125_000  # each costs several of the other engine's; it grows with the limit on nodes
-MAX_ATTACKER_WORDS = 2**20  # four for each qubit, times two for each bit
+MAX_ATTACKER_STRINGS = 2**20  # four for each qubit, times two for each bit
 MAX_STEERING_BITS = 12  # written by one firing
+MAX_VARIANTS = 4_096  # cases of the coins and results on which one firing's counters depend
+MAX_AMPLITUDES = 2**16  # entries of a state vector; past that, a circuit is left to the Pauli strings
 MAX_TERMS = 4_000_000  # in all; it grows with the limit on nodes
 MAX_OPERATOR_TERMS = 2**17  # of one operator that is multiplied out
 MAX_ROOTS = 256  # in one number
@@ -37,3 +39,8 @@ MAX_COMBINATIONS = 32  # restrictions of several transitions that one round trie
 
 MAX_POINTS = 100_000  # of a sweep
 MAX_DEGREE = 2_000  # of a formula
+
+
+def pauli_nodes(max_nodes: int) -> int:
+    """The paulis engine's limit on nodes, given `--max-nodes`."""
+    return min(max_nodes, MAX_PAULI_NODES * max(max_nodes, MAX_NODES) // MAX_NODES)

@@ -1,10 +1,16 @@
 """The evidence for a result or a repair, in the format of docs/bundle.md."""
 
 from ..enforcement.results import Repair
-from ..explore.graph import Fan, Graph
+from ..explore.graph import Graph, Move
+from ..explore.linear import Numbers
 from ..pullback.graph import PauliGraph
 from ..surds import to_text
 from ..verification.results import Result, Verdict
+
+
+def needs_format_3(result: Result) -> bool:
+    """Whether the evidence has the solution of a large loop, for which format 2 has no place."""
+    return isinstance(result.graph, PauliGraph) and bool(result.graph.solution)
 
 
 def needs_format_2(result: Result) -> bool:
@@ -19,7 +25,7 @@ def needs_format_2(result: Result) -> bool:
 
 def evidence(result: Result, version: int, zx: dict[str, object] | None = None) -> dict[str, object]:
     parts: dict[str, object] = {
-        "graph": _graph(result.graph),
+        "graph": _graph(result.graph, version),
         "observations": [_leakage(each, version) for each in result.observations],
     }
     if version > 1:
@@ -43,33 +49,48 @@ def repair_evidence(repair: Repair, version: int) -> dict[str, object]:
     return {"must_reach": list(map(str, repair.reached)), "rounds": rounds}
 
 
-def _graph(graph: Graph) -> dict[str, object]:
+def _graph(graph: Graph, version: int) -> dict[str, object]:
     position = {number: i for i, number in enumerate(graph.order)}
-    looped_to = set()
+    looped_to, spell = set(), graph.net.registers.spell
 
-    def targets(fan: Fan, source: int) -> list[int | None]:
-        moved = [None if number is None else position[number] for number in fan.targets]
+    def targets(move: Move, source: int) -> list[int | None]:
+        moved = [None if number is None else position[number] for number in move.targets]
         looped_to.update([i for i in moved if i is not None and i <= source])
         return moved
 
-    def move(fan: Fan, source: int) -> dict[str, object]:
-        parts: dict[str, object] = {"forget": fan.firing.forget, "to": targets(fan, source)}
+    def described(move: Move, source: int) -> dict[str, object]:
+        parts: dict[str, object] = {"forget": move.firing.forget, "to": targets(move, source)}
         if isinstance(graph, PauliGraph):
-            parts["values"] = ["".join("01"[value] for value in settings) for _, _, settings in fan.edges]
+            parts["values"] = [spell(edge.outcomes) for edge in move.edges]
         return parts
 
-    start = move(graph.start, -1)
+    start = described(graph.start, -1)
     nodes = [
         [
-            [each] if isinstance(each, str) else [each.firing.name, *move(each, i).values()]
+            [each] if isinstance(each, str) else [each.firing.name, *described(each, i).values()]
             for each in graph.nodes[n].moves
         ]
         for i, n in enumerate(graph.order)
     ]
     if isinstance(graph, PauliGraph):
-        return {"control": graph.control, "start": start, "nodes": nodes}
+        solution = {"solution": _solution(graph, position)} if version > 2 else {}
+        return {"control": graph.control, "start": start, "nodes": nodes, **solution}
     weights = {str(i): graph.weights[graph.order[i]] for i in sorted(looped_to)} if graph.weights else {}
     return {"start": start, "nodes": nodes, "weights": {i: to_text(w) if w else None for i, w in weights.items()}}
+
+
+def _solution(graph: PauliGraph, position: dict[int, int]) -> dict[str, object] | None:
+    """The values that the auditor needs to check large loops without solving them. Equal ones share a number."""
+    registers = list(dict.fromkeys(name for each in graph.solution.values() for string in each for name, _ in string))
+    numbers = Numbers()
+    values = {
+        str(position[node]): {
+            "".join([dict(string).get(name, "I") for name in registers]): numbers.index(value)
+            for string, value in graph.solution[node].items()
+        }
+        for node in sorted(graph.solution.keys() & position, key=position.__getitem__)
+    }
+    return {"registers": registers, "numbers": list(map(to_text, numbers.all)), "values": values} if values else None
 
 
 def _leakage(verdict: Verdict, version: int) -> dict[str, object]:

@@ -19,7 +19,8 @@ def invariant(result: EndlessResult) -> dict[str, object]:
         start = survey.nodes.start
         parts["start"] = {"forget": start.firing.forget, "to": start.targets}
         parts["nodes"] = [
-            [[fan.firing.name, fan.firing.forget, fan.targets] for fan in node.fans or ()] for node in survey.nodes.all
+            [[move.firing.name, move.firing.forget, move.targets] for move in node.moves or ()]
+            for node in survey.nodes.all
         ]
         parts["visits"] = None if result.question.classical else list(map(to_text, survey.nodes.visits()))
     if survey.closed:

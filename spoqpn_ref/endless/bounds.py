@@ -7,12 +7,13 @@ from fractions import Fraction
 from functools import cached_property
 
 from ..errors import LimitError
+from ..explore.budget import Budget
 from ..leakage.distance import Distance
 from ..model.question import Question
 from ..progress import Progress
 from ..verification.results import Method
-from .budget import Budget, Exhausted
-from .covers import Cover, Multiples, Span, Squares
+from .budget import Exhausted, worth
+from .covers import Combinations, Cover, Multiples, Squares
 from .pairs import Pair, compare_runs
 from .sets import RunSet
 from .survey import Survey
@@ -22,7 +23,7 @@ from .words import Word
 
 GLANCE = 5_000  # in nodes: the work spent on a search that is not needed for the verdict
 
-_COVERS: dict[Method, type[Cover]] = {"repetition": Multiples, "span": Span, "squares": Squares}
+_COVERS: dict[Method, type[Cover]] = {"repetition": Multiples, "span": Combinations, "squares": Squares}
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Bounds:
         self.cleared = -1
 
         with suppress(Exhausted, LimitError):
-            if (pairs := compare_runs(survey.within_horizon(), self._views, Budget(max_nodes))) is not None:
+            if (pairs := compare_runs(survey.within_horizon(), self._views, worth(max_nodes))) is not None:
                 self.proof = Proof("pairs", pairs)
         for method, budget in self._attempts(max_nodes):
             if self.violated or self._tight:
@@ -87,14 +88,14 @@ class Bounds:
         Where the verdict is known, they can only narrow the bounds, and get little time for that.
         """
         glance = min(GLANCE, max_nodes)
-        yield "repetition", Budget(glance)
-        shared = Budget(glance if self.proved else max_nodes)
+        yield "repetition", worth(glance)
+        shared = worth(glance if self.proved else max_nodes)
         if not self.worst:
             yield "span", shared
         if not self.worst:
             yield "squares", shared
         if self._epsilon and not self.proved and glance < max_nodes:
-            yield "repetition", Budget(max_nodes)
+            yield "repetition", worth(max_nodes)
 
     def _search(self, method: Method, budget: Budget) -> None:
         """A span skips only vectors that leak nothing, as long as its own do not. So its first leak is a shortest."""

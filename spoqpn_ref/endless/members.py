@@ -10,8 +10,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ..bitsets import bitset
-from .budget import Budget
-from .nodes import Arc, Marking, Node, Nodes
+from ..explore.budget import Budget
+from .nodes import Marking, Node, Nodes, Successor
 
 # For each past event, its bypass in the guide and in this run. Sorted, and without (0, 0): in one token's runs, empty.
 Pairs = tuple[tuple[int, int], ...]
@@ -35,8 +35,8 @@ class Member:
         self.number = number
         self.node = node
         self.pairs = pairs
-        self.silent: list[tuple[Arc, Member]] | None = None
-        self.labelled: dict[str, list[Arc]] = {}
+        self.silent: list[tuple[Successor, Member]] | None = None
+        self.labelled: dict[str, list[Successor]] = {}
         self.letters: list[Letter] = []  # those that it gives as a guide
         self.arrivals: dict[Letter, list[tuple[Member, Fraction]]] = {}
 
@@ -53,47 +53,49 @@ class Members:
         self._after = cache(self._bypass_after)
 
     def start(self) -> dict[Member, Fraction]:
-        return {self._member(arc.target, ()): arc.weight for arc in self._nodes.arcs(None)}
+        return {self._member(edge.target, ()): edge.weight for edge in self._nodes.successors(None)}
 
-    def silent_steps(self, member: Member) -> list[tuple[Arc, Member]]:
+    def silent_steps(self, member: Member) -> list[tuple[Successor, Member]]:
         """Also expands the member."""
         if member.silent is None:
-            arcs, pairs = self._nodes.arcs(member.node), member.pairs
-            self._budget.spend(len(arcs) * (2 + 2 * len(pairs)))
+            successors, pairs = self._nodes.successors(member.node), member.pairs
+            self._budget.spend(len(successors) * (2 + 2 * len(pairs)))
             guides = len({guide for guide, _ in pairs if guide}) == len(pairs)
-            for arc in arcs:
-                if arc.label:
-                    member.labelled.setdefault(arc.label, []).append(arc)
-                    if guides and self._nodes.may_turn_secret(arc.target):  # only then can anything leak
-                        member.letters.append(self._letter_of(pairs, arc))
-            member.silent = [(a, self._member(a.target, self._moved(pairs, a))) for a in arcs if not a.label]
+            for edge in successors:
+                if edge.label:
+                    member.labelled.setdefault(edge.label, []).append(edge)
+                    if guides and self._nodes.may_turn_secret(edge.target):  # only then can anything leak
+                        member.letters.append(self._letter_of(pairs, edge))
+            member.silent = [(a, self._member(a.target, self._moved(pairs, a))) for a in successors if not a.label]
         return member.silent
 
     def follow(self, member: Member, letter: Letter) -> list[tuple[Member, Fraction]]:
         """Where an expanded member arrives by the steps that match the letter, and with which weights."""
         arrivals = member.arrivals.get(letter)
         if arrivals is None:
-            arcs, names = member.labelled.get(letter.label, ()), dict(letter.renaming)
-            self._budget.spend(2 + len(arcs) * (1 + len(member.pairs)))
+            successors, names = member.labelled.get(letter.label, ()), dict(letter.renaming)
+            self._budget.spend(2 + len(successors) * (1 + len(member.pairs)))
             arrivals = member.arrivals[letter] = []
-            for arc in arcs:
-                if all(own >> arc.t & 1 == (guide in letter.concurrent) for guide, own in member.pairs):
-                    pairs = [(guide and names[guide], own) for guide, own in self._moved(member.pairs, arc)]
-                    arrivals.append((self._member(arc.target, [*pairs, (letter.fresh, self._fresh(arc))]), arc.weight))
+            for edge in successors:
+                if all(own >> edge.t & 1 == (guide in letter.concurrent) for guide, own in member.pairs):
+                    pairs = [(guide and names[guide], own) for guide, own in self._moved(member.pairs, edge)]
+                    arrivals.append(
+                        (self._member(edge.target, [*pairs, (letter.fresh, self._fresh(edge))]), edge.weight)
+                    )
         return arrivals
 
-    def _letter_of(self, pairs: Pairs, arc: Arc) -> Letter:
-        concurrent = frozenset(guide for guide, own in pairs if own >> arc.t & 1)
-        return self._letter(arc.label, self._fresh(arc), concurrent, self._moved(pairs, arc))
+    def _letter_of(self, pairs: Pairs, edge: Successor) -> Letter:
+        concurrent = frozenset(guide for guide, own in pairs if own >> edge.t & 1)
+        return self._letter(edge.label, self._fresh(edge), concurrent, self._moved(pairs, edge))
 
-    def _moved(self, pairs: Pairs, arc: Arc) -> Pairs:
-        return tuple([(guide, own and self._after(own, arc.t, arc.target.marking)) for guide, own in pairs])
+    def _moved(self, pairs: Pairs, edge: Successor) -> Pairs:
+        return tuple([(guide, own and self._after(own, edge.t, edge.target.marking)) for guide, own in pairs])
 
-    def _fresh(self, arc: Arc) -> int:
-        marking = arc.target.marking
-        if len(marking) == len(self._net.transitions[arc.t].produces):  # all that follows needs its tokens
+    def _fresh(self, edge: Successor) -> int:
+        marking = edge.target.marking
+        if len(marking) == len(self._net.transitions[edge.t].produces):  # all that follows needs its tokens
             return 0
-        return self._after(self._everything ^ 1 << arc.t, arc.t, marking)
+        return self._after(self._everything ^ 1 << edge.t, edge.t, marking)
 
     def _bypass_after(self, bypass: int, t: int, marking: Marking) -> int:
         if not bypass >> t & 1:

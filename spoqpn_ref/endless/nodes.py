@@ -7,9 +7,11 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..bitsets import bitset, members
+from ..errors import InputError
+from ..explore.budget import Budget
 from ..explore.components import traps
-from ..explore.firing import Firing, Firings
-from ..explore.graph import Fan
+from ..explore.firing import Firing, Firings, fault
+from ..explore.graph import Move
 from ..explore.hazards import hazards
 from ..explore.indexed_net import IndexedNet
 from ..explore.observations import Scope
@@ -22,13 +24,13 @@ from ..model.question import Question
 from ..model.runs import Run, Step
 from ..quantum.instrument import Outcomes
 from ..quantum.state import State
-from .budget import NODE, Budget
+from .budget import NODE
 from .reachable import Reachable
 
 Marking = frozenset[int]  # no bitset: one as wide as an automaton, for each of its states, would be quadratic
 
 
-class Arc(NamedTuple):
+class Successor(NamedTuple):
     """An edge that is awake. For one of `prepare`, t is -1."""
 
     t: int
@@ -39,9 +41,9 @@ class Arc(NamedTuple):
 
 
 class Node:
-    """Configurations with the same future. The fields from `fans` on are set when it is expanded."""
+    """Configurations with the same future. The fields from `moves` on are set when it is expanded."""
 
-    __slots__ = ("arcs", "asleep", "bits", "counts", "facts", "fans", "marking", "number", "secret", "state")
+    __slots__ = ("asleep", "bits", "counts", "facts", "marking", "moves", "number", "secret", "state", "successors")
 
     def __init__(self, number: int, marking: Marking, facts: int, bits: int, state: State, asleep: int) -> None:
         self.number = number
@@ -50,8 +52,8 @@ class Node:
         self.bits = bits
         self.state = state
         self.asleep = asleep  # for their silent edges only
-        self.fans: list[Fan] | None = None
-        self.arcs: list[Arc] = []
+        self.moves: list[Move] | None = None
+        self.successors: list[Successor] = []
         self.counts = self.secret = False
 
 
@@ -65,29 +67,31 @@ class Nodes:
         self._sleep = sleep and not classical
         self._budget = budget
         self._firings = Firings(net, States(net))
-        self._registers = net.set_of(net.model.bits + net.model.qubits)
+        self._registers = net.all_bits | net.set_of(net.model.qubits)
+        if net.counters:  # forgetting what the question reads changes no node. Older formats go on listing it
+            self._registers &= ~(net.read_bits | net.watched_bits)
         self._known: dict[tuple[Marking, int, int, State, int], Node] = {}
         self._takers: dict[Marking, list[int]] = defaultdict(list)  # the transitions that take just these tokens
         for t, places in enumerate(net.inputs):
             self._takers[frozenset(places)].append(t)
         self._enabling: set[tuple[int, int]] = set()
-        self._live = Reachable(self._successors, lambda node: self._expanded(node).counts)
-        self._secret = Reachable(self._successors, lambda node: self._expanded(node).secret)
+        self._live = Reachable(self._targets, lambda node: self._expanded(node).counts)
+        self._secret = Reachable(self._targets, lambda node: self._expanded(node).secret)
         self.visits = cache(self._visits)
         self._unobserved = Scope(Question()).empty
 
         firing = self._firings.prepare()
-        edges = firing.edges(0, State.initial(len(net.registers.qubits)))
+        edges = self._firings.first_edges(firing)
         self._first = [
-            Arc(-1, "", weight, outcomes, self._node(frozenset(members(net.initial_marking)), 0, bits, state, 0))
-            for (_, bits, state), weight, outcomes in edges
+            Successor(-1, "", weight, outcomes, self._node(frozenset(members(net.initial_marking)), 0, bits, state, 0))
+            for _, bits, state, weight, outcomes in edges
         ]
-        self.start = Fan(firing, edges, [arc.target.number for arc in self._first])
+        self.start = Move(firing, edges, [edge.target.number for edge in self._first])
 
-    def arcs(self, node: Node | None) -> list[Arc]:
+    def successors(self, node: Node | None) -> list[Successor]:
         """From this node, or from the start, except those behind which nothing counts."""
-        arcs = self._expanded(node).arcs if node else self._first
-        return [arc for arc in arcs if self._live.holds_for(arc.target)]
+        successors = self._expanded(node).successors if node else self._first
+        return [edge for edge in successors if self._live.holds_for(edge.target)]
 
     def may_turn_secret(self, node: Node) -> bool:
         return self._secret.holds_for(node)
@@ -101,7 +105,7 @@ class Nodes:
         self.complete()
         names = [transition.name for transition in self.net.transitions]
         silent = [
-            [(names[arc.t], arc.target.number, arc.weight) for arc in self.arcs(node) if not arc.label]
+            [(names[edge.t], edge.target.number, edge.weight) for edge in self.successors(node) if not edge.label]
             for node in self.all
         ]
         visits = path_weights([Fraction(1)] * len(silent), silent.__getitem__)
@@ -111,58 +115,61 @@ class Nodes:
 
     def run_to(self, condition: Condition) -> Run | None:
         """A shortest run that counts and in which a condition that the net watches holds."""
-        return self._shortest(self.arcs, lambda node: node.counts and self._holds(condition, node))
+        return self._shortest(self.successors, lambda node: node.counts and self._holds(condition, node))
 
     def unsettled(self) -> Sign | None:
         """A point from which silent steps lead to nothing settled. It is exact only if nothing sleeps."""
         self.complete()
-        silent = [[arc for arc in node.arcs if not arc.label] for node in self.all]
-        trapped = traps([[arc.target.number for arc in arcs] for arcs in silent], set())
+        silent = [[edge for edge in node.successors if not edge.label] for node in self.all]
+        trapped = traps([[edge.target.number for edge in successors] for successors in silent], set())
         if not trapped:
             return None
         nearest = min(trapped)
-        run = self._shortest(lambda node: node.arcs if node else self._first, lambda node: node.number == nearest)
-        names = dict.fromkeys(self.net.transitions[arc.t].name for number in trapped[nearest] for arc in silent[number])
+        run = self._run_to_node(nearest)
+        names = dict.fromkeys(
+            self.net.transitions[edge.t].name for number in trapped[nearest] for edge in silent[number]
+        )
         return Sign("unsettled", run, transitions=tuple(names))
 
-    def _shortest(self, arcs: Callable[[Node | None], list[Arc]], is_goal: Callable[[Node], bool]) -> Run | None:
-        """A shortest run to a goal, along the edges that `arcs` gives for the start and for each node."""
-        came_by: dict[Node, tuple[Node | None, Arc]] = {arc.target: (None, arc) for arc in arcs(None)}
+    def _shortest(
+        self, successors: Callable[[Node | None], list[Successor]], is_goal: Callable[[Node], bool]
+    ) -> Run | None:
+        """A shortest run to a goal, along the edges that `successors` gives for the start and for each node."""
+        came_by: dict[Node, tuple[Node | None, Successor]] = {edge.target: (None, edge) for edge in successors(None)}
         queue = list(came_by)
         for node in queue:
             if is_goal(node):
-                steps, (parent, arc) = [], came_by[node]
+                steps, (parent, edge) = [], came_by[node]
                 while parent:
-                    steps.append(Step(self.net.transitions[arc.t].name, arc.outcomes))
-                    parent, arc = came_by[parent]
-                return Run(arc.outcomes, tuple(reversed(steps)))
-            for arc in arcs(node):
-                if arc.target not in came_by:
-                    came_by[arc.target] = node, arc
-                    queue.append(arc.target)
+                    steps.append(Step(self.net.transitions[edge.t].name, edge.outcomes))
+                    parent, edge = came_by[parent]
+                return Run(edge.outcomes, tuple(reversed(steps)))
+            for edge in successors(node):
+                if edge.target not in came_by:
+                    came_by[edge.target] = node, edge
+                    queue.append(edge.target)
         return None
 
     def warnings(self) -> list[str]:
         return hazards(self.net, self._enabling)
 
-    def _successors(self, node: Node) -> list[Node]:
-        return [arc.target for arc in self._expanded(node).arcs]
+    def _targets(self, node: Node) -> list[Node]:
+        return [edge.target for edge in self._expanded(node).successors]
 
     def _expanded(self, node: Node) -> Node:
-        if node.fans is not None:
+        if node.moves is not None:
             return node
         net = self.net
-        firings = [(t, self._firing(node.marking, t)) for t in self._choose(node)]
-        moves = [Fan(firing, firing.edges(node.bits, node.state), []) for _, firing in firings]
-        silent = [t for (t, _), move in zip(firings, moves, strict=True) if not all(e[0][0] for e in move.edges)]
+        firings, moves = self._fire(node)
+        silent = [t for (t, _), move in zip(firings, moves, strict=True) if not all(e.label for e in move.edges)]
         concurrent = len(node.marking) > 1 and self._sleep  # with one token, every step wakes all
         sleepy = bitset(silent) if concurrent else 0
         self._budget.spend(4 * sum(len(move.edges) for move in moves))
-        arcs = []
+        successors = []
         for (t, firing), move in zip(firings, moves, strict=True):
             marking = node.marking.difference(net.inputs[t]).union(net.outputs[t])
             facts = node.facts | net.establishes[t]
-            for (label, bits, state), weight, outcomes in move.edges:
+            for label, bits, state, weight, outcomes in move.edges:
                 if not label and node.asleep >> t & 1:
                     move.targets.append(None)
                     continue
@@ -170,10 +177,26 @@ class Nodes:
                 asleep = asleep and asleep & ~net.dependents[t]
                 target = self._node(marking, facts, node.bits & firing.untouched_bits | bits, state, asleep)
                 move.targets.append(target.number)
-                arcs.append(Arc(t, label, weight, outcomes, target))
-        node.fans, node.arcs, node.counts = moves, arcs, self._classical or not silent
+                successors.append(Successor(t, label, weight, outcomes, target))
+        node.moves, node.successors, node.counts = moves, successors, self._classical or not silent
         node.secret = node.counts and self._holds(net.model.secret, node)
         return node
+
+    def _fire(self, node: Node) -> tuple[list[tuple[int, Firing]], list[Move]]:
+        """The transitions to fire at a node with their firings, and their moves, as yet without targets."""
+        moves, name = [], ""
+        try:
+            firings = [(t, self._firing(node.marking, t)) for t in self._choose(node)]
+            for _, firing in firings:
+                name = firing.name
+                moves.append(Move(firing, firing.edges(node.bits, node.state), []))
+        except InputError as error:
+            raise fault(error, self._run_to_node(node.number), name) from None
+        return firings, moves
+
+    def _run_to_node(self, number: int) -> Run | None:
+        """A shortest run to a node, through those that have been expanded."""
+        return self._shortest(lambda node: node.successors if node else self._first, lambda node: node.number == number)
 
     def _choose(self, node: Node) -> Iterable[int]:
         """The enabled transitions, or a set of silent ones of which one can always go first."""

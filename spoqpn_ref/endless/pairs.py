@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
+from ..explore.budget import Budget
 from ..leakage.distance import Distance
 from ..quantum.stabilizers import Group
-from .budget import Budget
 from .nodes import Node
 from .sets import RunSet
 from .views import Views

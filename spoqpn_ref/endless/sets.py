@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from .budget import Budget
+from ..explore.budget import Budget
 from .members import Letter, Member, Members
 from .words import Word
 

@@ -11,7 +11,7 @@ from ..model.conditions import Condition
 from ..model.net import Model
 from ..model.question import Question
 from ..progress import Progress
-from .budget import Budget, Exhausted
+from .budget import Exhausted, worth
 from .members import Members
 from .nodes import Nodes
 from .sets import RunSet, Sets
@@ -24,7 +24,7 @@ class Survey:
     def __init__(
         self, model: Model, question: Question, max_nodes: int, progress: Progress, watched: Iterable[Condition] = ()
     ) -> None:
-        budget = Budget(max_nodes)
+        budget = worth(max_nodes)
         self._classical, self._max_nodes = question.classical, max_nodes
         self.net = IndexedNet(model, question, watched)
         try:
@@ -63,7 +63,7 @@ class Survey:
         if self._classical or not self.net.silent_loops:
             return []
         try:
-            sign = Nodes(self.net, False, Budget(self._max_nodes), sleep=False).unsettled()
+            sign = Nodes(self.net, False, worth(self._max_nodes), sleep=False).unsettled()
         except (Exhausted, LimitError):
             names = tuple(self.net.transitions[t].name for t in members(self.net.silent_loops))
             sign = Sign("unsettled", certain=False, transitions=names)

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..explore.budget import Budget, cost
 from ..explore.weights import path_weights
 from ..leakage.distance import Distance
 from ..limits import MAX_LOOP_NODES
-from .budget import Budget, cost
 from .covers import Cover
 from .members import Member
 from .sets import RunSet
@@ -56,7 +56,7 @@ def _spread(survey: Survey, runs: RunSet, inflow: list[Fraction], budget: Budget
     """The weights of all members, from what flows into the entries."""
     position, transitions = {member: i for i, member in enumerate(runs.members)}, survey.net.transitions
     silent = [
-        [(transitions[arc.t].name, position[target], arc.weight) for arc, target in steps]
+        [(transitions[edge.t].name, position[target], edge.weight) for edge, target in steps]
         for steps in map(survey.sets.members.silent_steps, runs.members)
     ]
     weights = path_weights(inflow + [Fraction(0)] * (len(silent) - len(inflow)), silent.__getitem__)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..explore.budget import Budget, cost
 from ..explore.indexed_net import IndexedNet
 from ..explore.linear import ONE
 from ..leakage.distance import Distance
@@ -12,7 +13,6 @@ from ..model.question import Question
 from ..posterior.masks import Masking
 from ..quantum.mixtures import merge
 from ..quantum.stabilizers import Group
-from .budget import Budget, cost
 from .nodes import Node
 
 

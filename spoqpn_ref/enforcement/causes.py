@@ -69,5 +69,5 @@ def _edges_towards(graph: Graph, ends: list[int]) -> dict[int, list[tuple[str, i
 def _edges(graph: Graph) -> Iterator[tuple[int, str, int]]:
     """Yields each edge as its source, its transition and its target."""
     for source, node in enumerate(graph.nodes):
-        for fan in node.fans:
-            yield from ((source, fan.firing.name, target) for target, _ in fan.arrivals())
+        for move in node.awake:
+            yield from ((source, move.firing.name, target) for target, _ in move.arrivals())

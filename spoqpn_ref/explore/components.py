@@ -40,8 +40,8 @@ def components(successors: Sequence[Sequence[int]]) -> list[list[int]]:
 def traps(successors: Sequence[Sequence[int]], exits: Set[int]) -> dict[int, list[int]]:
     """The nodes that lead to no exit and to no node without successors, each with a loop that it leads to for good."""
     trapped: dict[int, list[int]] = {}
-    for part in reversed(components(successors)):
-        beyond = {target for node in part for target in successors[node]}.difference(part)
-        if successors[part[0]] and exits.isdisjoint(part) and beyond <= trapped.keys():
-            trapped |= dict.fromkeys(part, trapped[min(beyond)] if beyond else part)
+    for component in reversed(components(successors)):
+        beyond = {target for node in component for target in successors[node]}.difference(component)
+        if successors[component[0]] and exits.isdisjoint(component) and beyond <= trapped.keys():
+            trapped |= dict.fromkeys(component, trapped[min(beyond)] if beyond else component)
     return trapped

@@ -1,5 +1,6 @@
 """The part of a node that no outcome changes except through a label. Many nodes share one."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ class Control:
         self.plans: dict[int, Plan] = {}  # by the bits that guards read
 
 
-class Move(NamedTuple):
+class PlannedMove(NamedTuple):
     t: int
     firing: Firing | None  # None if it is asleep
     asleep: int  # the child's sleep set
@@ -39,13 +40,21 @@ class Plan(NamedTuple):
 
     enabled: int
     chosen: int  # the transitions of `moves`
-    moves: list[Move]
+    moves: list[PlannedMove]
     scale: Fraction = ONE  # a factor on every edge: under the scheduler, 1 over the sum of the moves' weights
 
     @property
     def complete(self) -> bool:
         """Whether nothing enabled was left out."""
         return self.chosen == self.enabled
+
+
+@dataclass(eq=False, slots=True)
+class Enabling:
+    """The enabled transitions, and those that only contact blocks. Each is made once, and equals only itself."""
+
+    enabled: int
+    blocked: int
 
 
 class Controls:
@@ -59,7 +68,7 @@ class Controls:
         # The reduction keeps only settled configurations, and the classical question looks at all.
         self._reduction = None if question.classical else Reduction(net, scope.depth, question.only_finished)
         self._made: dict[tuple[int, Observation, Pasts, int], Control] = {}
-        self._enabling: dict[tuple[int, int, int], tuple[int, int]] = {}
+        self._enabling: dict[tuple[int, int, int], Enabling] = {}
         self.pasts_held = 0
         self._changed = Table(self._changed_slots)
         self.initial = self._control(net.initial_marking, scope.empty, frozenset(), 0)
@@ -71,23 +80,23 @@ class Controls:
             plan = control.plans[bits] = self._make_plan(control, bits)
         return plan
 
-    def enabling(self, marking: int, bits: int) -> tuple[int, int]:
-        """The enabled transitions, and those that only contact blocks."""
+    def enabling(self, marking: int, bits: int) -> Enabling:
+        """What is enabled in a marking with these bits."""
         key = marking, marking.bit_length(), bits & self.net.guard_bits  # powers of 2 have only 61 hashes
         if key not in self._enabling:
-            self._enabling[key] = self.net.enabled(marking, bits)
+            self._enabling[key] = Enabling(*self.net.enabled(marking, bits))
         return self._enabling[key]
 
     def _make_plan(self, control: Control, bits: int) -> Plan:
         marking = control.marking
-        enabled, _ = self.enabling(marking, bits)
+        enabled = self.enabling(marking, bits).enabled
         if self._scheduled:
             return self._scheduled_plan(control, enabled)
         chosen = self._reduction.choose(marking, bits, enabled, control.observation) if self._reduction else enabled
         moves, asleep = [], control.asleep
         for t in members(chosen):
             firing = None if control.asleep >> t & 1 else self._firing(control, t)
-            moves.append(Move(t, firing, asleep and asleep & ~self.net.dependents[t], {}))
+            moves.append(PlannedMove(t, firing, asleep and asleep & ~self.net.dependents[t], {}))
             asleep |= 1 << t
         return Plan(enabled, chosen, moves)
 
@@ -95,7 +104,7 @@ class Controls:
         """Fires all that is enabled. Firing an independent step early would let its successors join a race sooner."""
         if self.scope.is_full(control.observation):
             enabled &= self.net.silent
-        moves = [Move(t, self._firing(control, t), 0, {}) for t in members(enabled)]
+        moves = [PlannedMove(t, self._firing(control, t), 0, {}) for t in members(enabled)]
         rivals = sum(self.net.transitions[move.t].weight for move in moves)
         return Plan(enabled, enabled, moves, ONE if rivals in (0, 1) else ONE / rivals)
 
@@ -104,13 +113,13 @@ class Controls:
             return self.firings.forgetting(t, 0)  # it leaves the scope, so finding what dies would be wasted
         return self.firings.at(control.marking, t)
 
-    def child(self, control: Control, move: Move, firing: Firing, label: str) -> Control | None:
+    def child(self, control: Control, move: PlannedMove, firing: Firing, label: str) -> Control | None:
         """None if the label leaves the scope."""
         if label not in move.children:
             move.children[label] = self._make_child(control, move, firing, label)
         return move.children[label]
 
-    def _make_child(self, control: Control, move: Move, firing: Firing, label: str) -> Control | None:
+    def _make_child(self, control: Control, move: PlannedMove, firing: Firing, label: str) -> Control | None:
         net, causality, t = self.net, self.scope.causality, move.t
         observation, pasts = control.observation, dict(control.pasts)
         past = self._past(observation, pasts, t) if pasts or net.logged else NO_PAST
@@ -140,7 +149,7 @@ class Controls:
         return self.scope.causality.join([pasts[slot] for slot in slots if slot in pasts])
 
     def _changed_slots(self, t: int) -> list[int]:
-        changes, bits = self.net.footprints[t].changes, len(self.net.model.bits)
+        changes, bits = self.net.footprints[t].changes, self.net.all_bits.bit_length()
         return changes + [~name for name in changes if name < bits]
 
     def _control(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:

@@ -2,17 +2,26 @@
 
 from fractions import Fraction
 from functools import cache
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ..bitsets import members
+from ..errors import InputError
 from ..model.labels import Label
 from ..model.net import Transition
+from ..model.runs import Run
 from ..quantum.instrument import Outcomes
 from ..quantum.state import State
 from .indexed_net import IndexedNet
 
-Effect = tuple[str, int, State]  # the label (empty if silent), the bits that the transition names, the state
-Edge = tuple[Effect, Fraction, Outcomes]
+
+class Edge(NamedTuple):
+    """The branches of a firing that agree in label, bits and state."""
+
+    label: str  # empty if silent
+    bits: int  # those that the transition names
+    state: State
+    weight: Fraction  # their probability times the transition's `weight`
+    outcomes: Outcomes  # of the first of them
 
 
 class Carrier(Protocol):
@@ -33,7 +42,7 @@ class Firing:
         self.dead = dead
         self.dead_names = [*members(dead)]
         self.named_bits = net.set_of(transition.reads | transition.program.writes)
-        self.registers = self.named_bits | net.set_of(transition.program.qubits)
+        self.registers = self.named_bits & ~net.counter_digits | net.set_of(transition.program.qubits)
         self.cleared_bits = dead & net.all_bits & ~net.read_bits
         self.untouched_bits = ~(self.named_bits | self.cleared_bits)
         self.worked_out = 0  # edges kept in memory
@@ -43,7 +52,7 @@ class Firing:
 
     @property
     def forget(self) -> list[str]:
-        return [self._net.names[name] for name in self.dead_names]
+        return self._net.names_in(self.dead)
 
     def edges(self, bits: int, state: State) -> list[Edge]:
         key = bits & self.named_bits, state
@@ -56,10 +65,16 @@ class Firing:
     def is_silent(self, bits: int, state: State) -> bool:
         return self._carrier.is_silent(self, bits & self.named_bits, state)
 
-    def effect(self, bits: int, state: State) -> Effect:
+    def effect(self, bits: int, state: State) -> tuple[str, int, State]:
         """Of a branch that ends with these."""
-        label = self.transition.label.emit(lambda name: bool(bits >> self._net.index[name] & 1))
+        label = self.transition.label.emit(lambda name: self._net.registers.value(name, bits))
         return label, bits & ~self.cleared_bits, state
+
+
+def fault(error: InputError, run: Run | None, transition: str = "") -> InputError:
+    """Adds to a fault in a counter's arithmetic the run before it, and the transition unless it is in a guard."""
+    where = f"when {transition} fires" if transition else "in a guard"
+    return InputError(f"{error}, {where} {f'after the run `{run}`' if run and str(run) else 'at the start'}")
 
 
 class Firings:
@@ -75,6 +90,13 @@ class Firings:
         net = self._net
         as_transition = Transition("", (), (), True, net.model.prepare, Label(), Fraction(1))
         return Firing(net, self._carrier, as_transition, net.unused() & ~net.watched_bits)
+
+    def first_edges(self, prepare: Firing) -> list[Edge]:
+        """The edges of `prepare`, which starts with every register at 0."""
+        try:
+            return prepare.edges(0, State.initial(len(self._net.registers.qubits)))
+        except InputError as error:
+            raise InputError(f"{error}, in `prepare`") from None
 
     def at(self, marking: int, t: int) -> Firing:
         if (t, marking) not in self._at:

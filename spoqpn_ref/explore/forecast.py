@@ -5,6 +5,7 @@ Those take the same transitions, and their states differ only in signs. So if th
 the branch, there are 2^k of them.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ..model.programs import Measure, Operation, PauliNoise
@@ -33,9 +34,9 @@ class _Probe(NamedTuple):
         return self.state.rank - self.mixture.rank
 
 
-def refuse_hopeless(controls: Controls, states: States, max_nodes: int) -> bool:
+def refuse_hopeless(controls: Controls, states: States, new_room: Callable[[], Room]) -> bool:
     """Raises the error that the search would. Short of that, says whether the noise makes many states."""
-    net, room = controls.net, Room(max_nodes)
+    net, room = controls.net, new_room()
     operations = (operation for program in net.model.programs for operation in program.operations)
     flips = (2 * len(op.qubits) if isinstance(op, PauliNoise) else isinstance(op, Measure) for op in operations)
     if sum(flips) <= _HARMLESS:
@@ -60,7 +61,7 @@ def refuse_hopeless(controls: Controls, states: States, max_nodes: int) -> bool:
                 # Under a condition, the other states may make fewer edges than this one.
                 alike = all(each.condition is True for each in firing.transition.program.instructions)
                 # A room of its own: a marking may be probed again, and its edges must not count twice.
-                Room(max_nodes).add_edges(firing.name, edges, edges, 1 << probe.flips if alike else 1)
+                new_room().add_edges(firing.transition, edges, edges, 1 << probe.flips if alike else 1)
                 if child := controls.child(control, move, firing, label):
                     stack.append((child, after))
     return most > _HARMLESS

@@ -66,7 +66,7 @@ class Futures:
             [place for t in consumers if len(self._inputs[t]) == 1 for place in self._outputs[t]]
             for consumers in self._consumers
         ]
-        return {place: number for number, part in enumerate(components(moves)) for place in part}
+        return {place: number for number, component in enumerate(components(moves)) for place in component}
 
     def _anew(self, marking: int, held: int) -> _Closure:
         closure = self._mend(_EMPTY, marking, held, inf)

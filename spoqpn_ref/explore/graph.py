@@ -17,7 +17,7 @@ from .indexed_net import IndexedNet
 from .linear import ONE
 
 
-class Fan(NamedTuple):
+class Move(NamedTuple):
     """The edges of one firing, and the node that each leads to; None if it is out of scope."""
 
     firing: Firing
@@ -26,9 +26,9 @@ class Fan(NamedTuple):
     scale: Fraction = ONE  # the scheduler's factor on the weight of each edge
 
     def arrivals(self) -> Iterator[tuple[int, Fraction]]:
-        for target, (_, weight, _) in zip(self.targets, self.edges, strict=True):
+        for target, edge in zip(self.targets, self.edges, strict=True):
             if target is not None:
-                yield target, weight if self.scale is ONE else weight * self.scale
+                yield target, edge.weight if self.scale is ONE else edge.weight * self.scale
 
 
 class Node:
@@ -53,14 +53,14 @@ class Node:
         self.parent = parent
         self.transition = transition
         self.outcomes = outcomes
-        self.moves: list[Fan | str] = []  # a transition that is asleep stands by its name
+        self.moves: list[Move | str] = []  # a transition that is asleep stands by its name
 
     @property
-    def fans(self) -> list[Fan]:
+    def awake(self) -> list[Move]:
         return [move for move in self.moves if not isinstance(move, str)]
 
-    def arcs(self) -> list[tuple[str, int, Fraction]]:
-        return [(fan.firing.name, target, weight) for fan in self.fans for target, weight in fan.arrivals()]
+    def successors(self) -> list[tuple[str, int, Fraction]]:
+        return [(move.firing.name, target, weight) for move in self.awake for target, weight in move.arrivals()]
 
     def run(self, masks: tuple[Step, ...] = ()) -> Run:
         steps, node = [], self
@@ -74,7 +74,7 @@ class Node:
 class Graph:
     question: Question
     controls: Controls
-    start: Fan
+    start: Move
     nodes: list[Node]  # breadth first
     ends: list[int]  # the nodes that count, if their observation is really one that is asked about
     finished: set[int]  # the ends with nothing enabled, or with as many events as the depth
@@ -96,6 +96,10 @@ class Graph:
     def run_to(self, number: int) -> Run:
         """A configuration of this node."""
         return self.nodes[number].run()
+
+    def value(self, name: str, node: Node) -> int:
+        """The value of a bit or a counter that the question reads."""
+        return self.net.registers.value(name, node.bits)
 
     def holds(self, condition: Condition, node: Node) -> bool:
         """Evaluates a condition of the question, or one that the search watched."""

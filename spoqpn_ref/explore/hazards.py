@@ -16,11 +16,10 @@ _SHOWN = 5
 
 def warnings(controls: Controls, question: Question, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
     """About the nodes that exist. `ends` are those that count. The scheduler gives races and cuts their odds."""
-    enabling = (controls.enabling(node.control.marking, node.bits) for node in nodes)
-    distinct = {id(each): each for each in enabling}  # by identity: powers of 2 have only 61 hashes
-    found = hazards(controls.net, distinct.values(), races=not question.scheduler)
+    distinct = dict.fromkeys(controls.enabling(node.control.marking, node.bits) for node in nodes)
+    found = hazards(controls.net, [(each.enabled, each.blocked) for each in distinct], races=not question.scheduler)
     for node in ends if question.only_finished and not question.scheduler else ():
-        enabled, _ = controls.enabling(node.control.marking, node.bits)
+        enabled = controls.enabling(node.control.marking, node.bits).enabled
         if any(controls.beside_an_event(node.control, t) for t in members(enabled)):
             cut = (
                 f"the depth of {controls.scope.depth} cuts through concurrent events, so a run counts once for each "

@@ -9,8 +9,8 @@ from ..bitsets import bitset, members, union
 from ..model.conditions import Condition, atoms, bits_in
 from ..model.net import Model, Transition
 from ..model.question import Question
-from ..quantum.instrument import Registers
 from ..quantum.pauli import from_letters
+from ..quantum.registers import Registers, digits
 from ..quantum.stabilizers import Group, conjugate
 from ..quantum.state import State
 from .futures import Futures
@@ -53,12 +53,16 @@ class IndexedNet:
     def __init__(self, model: Model, question: Question, watched: Iterable[Condition] = ()) -> None:
         self.model, never_fire = model, question.never_fire
         self.transitions = by_demand([t for t in model.transitions if t.name not in never_fire], model.marked)
-        self.names = model.bits + model.places + model.qubits
-        self.index = {name: number for number, name in enumerate(self.names)}
+        # A counter stands once for each of its digits, so that a set of names is also a mask for the values.
+        classical = model.bits + tuple([counter.name for counter in model.counters for _ in range(digits(counter))])
+        self.names = classical + model.places + model.qubits
+        self.index = {name: number for number, name in reversed([*enumerate(self.names)])}
+        self.counters = {counter.name: counter for counter in model.counters}
         qubits = dict.fromkeys(model.attacker + model.qubits)  # the attacker's come first; a bit's column stays |0>
-        self.registers = Registers({name: number for number, name in enumerate(qubits)}, self.index)
-        self._only_places = not (model.bits or model.qubits)
-        self.all_bits = self.set_of(model.bits)
+        self.registers = Registers({name: number for number, name in enumerate(qubits)}, self.index, self.counters)
+        self._only_places = not (classical or model.qubits)
+        self.all_bits = (1 << len(classical)) - 1  # with the counters
+        self.counter_digits = self.set_of(self.counters)
         self.initial_marking = self.set_of(model.marked)
 
         watched, read = list(watched), [model.secret, *question.conditions]
@@ -77,7 +81,7 @@ class IndexedNet:
             for name in atom.names:
                 facts_by_name[name] |= fact
         self.establishes = [facts_by_name[transition.name] for transition in self.transitions]
-        self.holds = Predicates(self.index, facts).holds
+        self.holds = Predicates(self.registers, facts).holds
 
         self.guarded = bitset(t for t, transition in enumerate(self.transitions) if transition.guard is not True)
         self.guard_bits = union(self.set_of(bits_in(self.transitions[t].guard)) for t in members(self.guarded))
@@ -96,10 +100,10 @@ class IndexedNet:
         self._latest = 0, 0, 0  # a marking, the transitions whose tokens it has, and those of them in contact
 
     def set_of(self, names: Iterable[str]) -> int:
-        return bitset(map(self.index.__getitem__, names))
+        return union(map(self.registers.mask, names))
 
     def names_in(self, names: int) -> list[str]:
-        return [self.names[number] for number in members(names)]
+        return list(dict.fromkeys([self.names[number] for number in members(names)]))
 
     def enabled(self, marking: int, bits: int) -> tuple[int, int]:
         """The enabled transitions, and those that only contact blocks. It looks only at what has changed."""
@@ -146,6 +150,12 @@ class IndexedNet:
         return conjugate(group, union(flip for bit, flip in self._noted if bits & bit)) if self._noted else group
 
     @cached_property
+    def control_bits(self) -> int:
+        """All counters, and the bits that a guard, a label, the question or a watched condition reads."""
+        shown = self.set_of(bit for transition in self.transitions for bit in transition.label.reads)
+        return self.guard_bits | shown | self.asked_bits | self.watched_bits | self.counter_digits
+
+    @cached_property
     def silent_loops(self) -> int:
         """The transitions that may fire unseen for ever: the most whose tokens can all come from each other."""
         looping = {t for t, transition in enumerate(self.transitions) if not transition.label.never_silent}
@@ -161,9 +171,13 @@ class IndexedNet:
         return list(map(self._footprint, self.transitions))
 
     def _footprint(self, transition: Transition) -> Footprint:
-        program, number = transition.program, self.index.__getitem__
+        program = transition.program
         changes = {*transition.consumes, *transition.produces, *program.qubits, *program.writes}
-        return Footprint(sorted(map(number, changes)), sorted(map(number, transition.reads - changes)))
+        return Footprint(self._numbers(changes), self._numbers(transition.reads - changes))
+
+    def _numbers(self, names: Iterable[str]) -> list[int]:
+        """The numbers of these names, ascending; of a counter, all."""
+        return [*members(self.set_of(names))] if self.counters else sorted(map(self.index.__getitem__, names))
 
     def _dependents(self, t: int) -> int:
         changes, reads = self.footprints[t]

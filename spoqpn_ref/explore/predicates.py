@@ -3,26 +3,31 @@
 from collections.abc import Callable, Mapping
 
 from ..bitsets import bitset
-from ..model.conditions import Atom, Condition, atoms
+from ..model.conditions import Atom, Comparison, Condition, atoms
+from ..quantum.registers import Registers
 
 _Test = Callable[[int, int, int], bool]  # of a marking, the facts and the bits
 
 
 class Predicates:
-    def __init__(self, index: Mapping[str, int], facts: Mapping[Atom, int]) -> None:
-        self._index = index
+    def __init__(self, registers: Registers, facts: Mapping[Atom, int]) -> None:
+        self._registers, self._index = registers, registers.bits
         self._facts = facts
-        self._tests: dict[int, tuple[Condition, _Test]] = {}  # by identity, as a long condition is slow to hash
+        self._tests: list[tuple[Condition, _Test]] = []  # a question has few, and a long one is slow to hash
 
     def holds(self, condition: Condition, marking: int, facts: int, bits: int) -> bool:
         """Evaluates a condition of the question, or a watched one."""
-        if id(condition) not in self._tests:
-            self._tests[id(condition)] = condition, self._compile(condition)
-        return self._tests[id(condition)][1](marking, facts, bits)
+        for known, test in self._tests:
+            if known is condition or known == condition:
+                return test(marking, facts, bits)
+        self._tests.append((condition, self._compile(condition)))
+        return self.holds(condition, marking, facts, bits)
 
     def _compile(self, condition: Condition) -> _Test:
         if isinstance(condition, bool):
             return lambda *_: condition
+        if isinstance(condition, Comparison):
+            return lambda _, __, bits: self._registers.holds(condition, bits)
         if isinstance(condition, Atom) and condition.kind == "fired":
             return lambda _, facts, __: bool(facts & self._facts[condition])
         if isinstance(condition, Atom):

@@ -6,7 +6,8 @@ docs/bundle.md gives the two conditions, which the auditor checks again.
 from itertools import chain
 
 from ..bitsets import bitset, members, union
-from ..model.conditions import Atom, evaluate
+from ..errors import InputError
+from ..model.conditions import Atom, Condition, Valuation, evaluate
 from .indexed_net import IndexedNet, Table
 from .observations import Observation
 from .supply import Supply
@@ -20,7 +21,7 @@ class Reduction:
         self._feeders = Table(lambda t: union(net.producers[place] for place in net.inputs[t]))
         self._misses_every_target = Supply(net).misses_every_target
         self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
-        self._never = bitset(t for t in members(net.guarded) if evaluate(net.transitions[t].guard, _unknown) is False)
+        self._never = bitset(t for t in members(net.guarded) if _is_false(net.transitions[t].guard, lambda _: None))
         self._closures: dict[tuple[int, int, int], tuple[int, int]] = {}
 
     def choose(self, marking: int, bits: int, enabled: int, observation: Observation) -> int:
@@ -73,12 +74,11 @@ class Reduction:
         if not frozen:
             return 0
 
-        def value(atom: Atom) -> bool | None:
-            bit = net.set_of(atom.names)
-            return bool(bits & bit) if frozen & bit else None
+        def value(atom: Atom) -> int | None:
+            return net.registers.value(atom.names[0], bits) if frozen & net.set_of(atom.names) else None
 
         readers = net.guarded & union(net.users[bit] for bit in members(frozen))
-        return self._never | bitset(t for t in members(readers) if evaluate(net.transitions[t].guard, value) is False)
+        return self._never | bitset(t for t in members(readers) if _is_false(net.transitions[t].guard, value))
 
     def _enablers(self, rivals: int, others: int, enabled: int) -> int:
         """The nearest enabled transitions on the way to the rivals."""
@@ -89,5 +89,9 @@ class Reduction:
         return rivals & enabled
 
 
-def _unknown(_: Atom) -> None:
-    return None
+def _is_false(guard: Condition, value: Valuation) -> bool:
+    """Whether the known values make a guard false. A division by 0 is a fault only where a run evaluates it."""
+    try:
+        return evaluate(guard, value) is False
+    except InputError:
+        return False

@@ -1,6 +1,7 @@
 """Breadth-first construction of the merged graph."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,13 +10,13 @@ from ..errors import InputError, a_few
 from ..model.question import Question
 from ..progress import Progress
 from ..quantum.state import State
-from .control import Control, Controls, Move, Plan
-from .firing import Firing
+from .control import Control, Controls, Plan, PlannedMove
+from .firing import Firing, fault
 from .forecast import refuse_hopeless
-from .graph import Fan, Graph, Node
+from .graph import Graph, Move, Node
 from .hazards import never_settles, warnings
 from .indexed_net import IndexedNet
-from .room import Room
+from .room import GraphTooLarge, Room
 from .states import States
 from .weights import path_weights
 
@@ -37,19 +38,15 @@ class EndlessLog(InputError):
 class Skeleton(NamedTuple):
     """A graph that has not been weighed."""
 
-    start: Fan
+    start: Move
     nodes: list[Node]
     ends: list[int]
     finished: set[int]
 
 
 def explore_states(net: IndexedNet, question: Question, max_nodes: int, progress: Progress) -> Graph:
-    """Epsilon, the masks and `robust` do not matter here."""
-    states = States(net)
-    controls = Controls(net, question, states)
-    noisy = refuse_hopeless(controls, states, max_nodes)
-    hint = " (--engine paulis may be faster)" if noisy and not (question.classical or question.robust) else ""
-    start, nodes, ends, finished = search(controls, question, max_nodes, lambda status: progress(status + hint))
+    """The graph of the states engine, with its weights. Epsilon, the masks and `robust` do not matter here."""
+    controls, (start, nodes, ends, finished) = search_states(net, question, lambda: Room(question, max_nodes), progress)
     warned = warnings(controls, question, nodes, (nodes[number] for number in ends))
     if question.classical:
         return Graph(question, controls, start, nodes, ends, finished, list(range(len(nodes))), [], False, True, warned)
@@ -57,7 +54,7 @@ def explore_states(net: IndexedNet, question: Question, max_nodes: int, progress
     inflow = [Fraction(0)] * len(nodes)
     for number, weight in start.arrivals():
         inflow[number] += weight
-    weights, order, has_loops, unweighed = path_weights(inflow, lambda number: nodes[number].arcs())
+    weights, order, has_loops, unweighed = path_weights(inflow, lambda number: nodes[number].successors())
     for number in filter(unweighed.__contains__, ends):
         if controls.scope.is_asked(nodes[number].control.observation):
             raise unweighed[number]
@@ -66,8 +63,29 @@ def explore_states(net: IndexedNet, question: Question, max_nodes: int, progress
     return Graph(question, controls, start, nodes, ends, finished, order, weights, has_loops, not unweighed, warned)
 
 
-def search(controls: Controls, question: Question, max_nodes: int, progress: Progress) -> Skeleton:
-    return _Search(controls, question, Room(max_nodes)).run(progress)
+def search_states(
+    net: IndexedNet, question: Question, new_room: Callable[[], Room], progress: Progress
+) -> tuple[Controls, Skeleton]:
+    """The search with a state in each node, unless a forecast shows that it would meet a limit."""
+    states = States(net)
+    controls = Controls(net, question, states)
+    noisy = False
+    with suppress(InputError):  # the search meets that fault too, and knows the run
+        noisy = refuse_hopeless(controls, states, new_room)
+    hint = " (--engine paulis may be faster)" if noisy and not (question.classical or question.robust) else ""
+    return controls, search(controls, question, new_room(), lambda status: progress(status + hint))
+
+
+def search(controls: Controls, question: Question, room: Room, progress: Progress) -> Skeleton:
+    """Makes every node that the start leads to. What a node carries is up to the controls' engine."""
+    searching = _Search(controls, question, room)
+    try:
+        return searching.run(progress)
+    except GraphTooLarge as error:
+        steering = controls.net.control_bits
+        error.nodes = len(searching.nodes)
+        error.stateless_nodes = len({(node.control, node.facts, node.bits & steering) for node in searching.nodes})
+        raise
 
 
 class _Search:
@@ -89,10 +107,14 @@ class _Search:
                 reported = self._room.edges
             if not self._scope.bounded:
                 self._refuse_endless_log(node)
-            plan, observation = self.controls.plan(node.control, node.bits), node.control.observation
-            for move in plan.moves:
-                fan = move.firing and self._fire(node, move, move.firing, plan.scale)
-                node.moves.append(fan or self._net.transitions[move.t].name)
+            observation = node.control.observation
+            try:
+                plan = self.controls.plan(node.control, node.bits)
+            except InputError as error:
+                raise fault(error, node.run()) from None
+            for planned in plan.moves:
+                move = planned.firing and self._fire(node, planned, planned.firing, plan.scale)
+                node.moves.append(move or self._net.transitions[planned.t].name)
             finished = not plan.enabled or self._scope.is_full(observation)
             asked = self._scope.may_be_asked(observation) and (finished or not only_finished)
             if asked and (classical or self._settled(node, plan)):
@@ -101,30 +123,33 @@ class _Search:
                     found.finished.add(number)
         return found
 
-    def _start(self) -> Fan:
+    def _start(self) -> Move:
         firing, control = self._firings.prepare(), self.controls.initial
-        edges = firing.edges(0, State.initial(len(self._net.registers.qubits)))
-        keys = [(control, 0, bits, state) for (_, bits, state), _, _ in edges]
-        for key, (_, _, outcomes) in zip(keys, edges, strict=True):
+        edges = self._firings.first_edges(firing)
+        keys = [(control, 0, edge.bits, edge.state) for edge in edges]
+        for key, edge in zip(keys, edges, strict=True):
             if key not in self._numbers:
-                self._add(Node(*key, None, "", outcomes))
-        return Fan(firing, edges, [self._numbers[key] for key in keys])
+                self._add(Node(*key, None, "", edge.outcomes))
+        return Move(firing, edges, [self._numbers[key] for key in keys])
 
-    def _fire(self, node: Node, move: Move, firing: Firing, scale: Fraction) -> Fan:
+    def _fire(self, node: Node, planned: PlannedMove, firing: Firing, scale: Fraction) -> Move:
         known_before = firing.worked_out
-        edges = firing.edges(node.bits, node.state)
-        self._room.add_edges(firing.name, len(edges), firing.worked_out - known_before)
-        facts, kept = node.facts | self._net.establishes[move.t], node.bits & firing.untouched_bits
+        try:
+            edges = firing.edges(node.bits, node.state)
+        except InputError as error:
+            raise fault(error, node.run(), firing.name) from None
+        self._room.add_edges(firing.transition, len(edges), firing.worked_out - known_before)
+        facts, kept = node.facts | self._net.establishes[planned.t], node.bits & firing.untouched_bits
         targets: list[int | None] = []
-        for (label, bits, state), _, outcomes in edges:
-            if control := self.controls.child(node.control, move, firing, label):
+        for label, bits, state, _, outcomes in edges:
+            if control := self.controls.child(node.control, planned, firing, label):
                 known = self._numbers.get(key := (control, facts, kept | bits, state))
                 if known is None:
                     known = self._add(Node(*key, node, firing.name, outcomes))
                 targets.append(known)
             else:
                 targets.append(None)
-        return Fan(firing, edges, targets, scale)
+        return Move(firing, edges, targets, scale)
 
     def _add(self, node: Node) -> int:
         number = self._numbers[node.control, node.facts, node.bits, node.state] = len(self.nodes)

@@ -15,7 +15,7 @@ from ..model.caveats import Sign
 from ..model.runs import Run, Step
 from ..surds import total
 from .components import traps
-from .graph import Fan, Graph, Node
+from .graph import Graph, Move, Node
 from .weights import path_weights
 
 
@@ -38,7 +38,7 @@ def _never_ending(graph: Graph) -> Sign | None:
     if graph.summed:
         return None
     share = None if graph.question.observations else 1 - total(graph.weights[number] for number in graph.ends)
-    successors = [[target for _, target, _ in node.arcs()] for node in graph.nodes]
+    successors = [[target for _, target, _ in node.successors()] for node in graph.nodes]
     leaving = {number for number, node in _nodes(graph) if _leaves_scope(node)}
     return (_trap(graph, traps(successors, leaving)) or Sign("unsettled"))._replace(share=share)
 
@@ -48,11 +48,15 @@ def _unsettled(graph: Graph) -> Sign | None:
     net = graph.net
     if not net.silent_loops:
         return None
-    successors = [
-        [to for fan in node.fans for ((label, _, _), _, _), to in zip(fan.edges, fan.targets, strict=True) if not label]
+    silent = [
+        [
+            to
+            for move in node.awake
+            for edge, to in zip(move.edges, move.targets, strict=True)
+            if to is not None and not edge.label
+        ]
         for node in graph.nodes
     ]
-    silent = [[target for target in targets if target is not None] for targets in successors]
     ahead = {n: node for n, node in _nodes(graph) if net.may_fire(node.control.marking) & net.silent_loops}
     sleepy = {number for number, node in ahead.items() if _asleep(graph, node) & ~net.visible}
     blind = {number for number, node in ahead.items() if graph.has_loops and _is_blind(graph, node, net.silent_loops)}
@@ -78,7 +82,9 @@ def _trap(graph: Graph, trapped: dict[int, list[int]]) -> Sign | None:
     if number is None:
         return None
     loop = set(trapped[number])
-    names = dict.fromkeys(name for n in trapped[number] for name, target, _ in graph.nodes[n].arcs() if target in loop)
+    names = dict.fromkeys(
+        name for n in trapped[number] for name, target, _ in graph.nodes[n].successors() if target in loop
+    )
     return Sign("unsettled", graph.run_to(number), transitions=tuple(names))
 
 
@@ -86,16 +92,16 @@ def _choices(graph: Graph, counted: list[int]) -> Sign | None:
     """A move whose edges are followed by different weights."""
     following = _following(graph, counted)
     found = None
-    for number, fan in [(None, graph.start), *((n, fan) for n, node in _nodes(graph) for fan in node.fans)]:
-        targets = [target for target in fan.targets if target in following]
+    for number, move in [(None, graph.start), *((n, move) for n, node in _nodes(graph) for move in node.awake)]:
+        targets = [target for target in move.targets if target in following]
         weights = [following[target] for target in targets]
         if len(targets) > 1 and (None in weights or len(set(weights)) > 1):
             heaviest = max(targets, key=lambda target: following[target] or 0)
             # What sleeps in a child is counted on another path, so its weight there may be too small.
             certain = None not in weights and not any(graph.nodes[target].control.asleep for target in targets)
             if certain:
-                return Sign("choices", _through(graph, number, fan, heaviest))
-            found = found or Sign("choices", _through(graph, number, fan, heaviest), certain=False)
+                return Sign("choices", _through(graph, number, move, heaviest))
+            found = found or Sign("choices", _through(graph, number, move, heaviest), certain=False)
     return found
 
 
@@ -107,27 +113,27 @@ def _following(graph: Graph, counted: list[int]) -> dict[int, Fraction | None]:
     """
     sources = defaultdict(list)
     for number, node in _nodes(graph):
-        for fan in node.fans:
-            for target in fan.targets:
-                sources[target].append((number, fan))
-    reversed_arcs: dict[int, list[tuple[str, int, Fraction]]] = defaultdict(list)
+        for move in node.awake:
+            for target in move.targets:
+                sources[target].append((number, move))
+    backwards: dict[int, list[tuple[str, int, Fraction]]] = defaultdict(list)
     taken: set[tuple[int, str]] = set()
     reached: dict[int, None] = {}
     for seeds in counted, [number for number, node in _nodes(graph) if _asleep(graph, node)]:
         queue = [number for number in seeds if number not in reached]
         reached |= dict.fromkeys(queue)
         for target in queue:
-            for number, fan in sources[target]:
-                if seeds is counted and (number, fan.firing.name) not in taken:
-                    taken.add((number, fan.firing.name))
-                    reversed_arcs[target].append((fan.firing.name, number, fan.firing.transition.weight))
+            for number, move in sources[target]:
+                if seeds is counted and (number, move.firing.name) not in taken:
+                    taken.add((number, move.firing.name))
+                    backwards[target].append((move.firing.name, number, move.firing.transition.weight))
                 if number not in reached:
                     reached[number] = None
                     queue.append(number)
     inflow = [Fraction(0)] * len(graph.nodes)
     for number in counted:
         inflow[number] = Fraction(1)
-    weights = path_weights(inflow, reversed_arcs.__getitem__)
+    weights = path_weights(inflow, backwards.__getitem__)
     return {number: None if number in weights.unweighed else weights.values[number] for number in reached}
 
 
@@ -149,22 +155,22 @@ def _listed(graph: Graph, counted: list[int]) -> Sign | None:
     for number, node in _nodes(graph) if share != 1 else ():
         if not node.moves and (number not in listed or _enabled(graph, node)):
             return Sign("listed", graph.run_to(number), share=share)
-        for fan in node.fans:
-            if None in fan.targets and not graph.is_blind(node, fan.firing):
-                return Sign("listed", _through(graph, number, fan, None), share=share)
-            if None in fan.targets and not found:
+        for move in node.awake:
+            if None in move.targets and not graph.is_blind(node, move.firing):
+                return Sign("listed", _through(graph, number, move, None), share=share)
+            if None in move.targets and not found:
                 certain = share is not None and graph.summed  # some probability is missing, and no loop has kept it
-                found = Sign("listed", _through(graph, number, fan, None), certain, share)
+                found = Sign("listed", _through(graph, number, move, None), certain, share)
     return found
 
 
-def _through(graph: Graph, number: int | None, fan: Fan, target: int | None) -> Run:
+def _through(graph: Graph, number: int | None, move: Move, target: int | None) -> Run:
     """A run to the node, or none before `prepare`, and on along the first edge of this move to the target."""
-    _, _, outcomes = fan.edges[fan.targets.index(target)]
+    outcomes = move.edges[move.targets.index(target)].outcomes
     if number is None:
         return Run(outcomes, ())
     run = graph.run_to(number)
-    return replace(run, steps=(*run.steps, Step(fan.firing.name, outcomes)))
+    return replace(run, steps=(*run.steps, Step(move.firing.name, outcomes)))
 
 
 def _nodes(graph: Graph) -> Iterator[tuple[int, Node]]:
@@ -173,7 +179,7 @@ def _nodes(graph: Graph) -> Iterator[tuple[int, Node]]:
 
 
 def _enabled(graph: Graph, node: Node) -> int:
-    return graph.controls.enabling(node.control.marking, node.bits)[0]
+    return graph.controls.enabling(node.control.marking, node.bits).enabled
 
 
 def _asleep(graph: Graph, node: Node) -> int:
@@ -193,7 +199,7 @@ def _is_abandoned(graph: Graph, node: Node) -> bool:
 
 
 def _leaves_scope(node: Node) -> bool:
-    return any(None in fan.targets for fan in node.fans)
+    return any(None in move.targets for move in node.awake)
 
 
 def _is_blind(graph: Graph, node: Node, transitions: int) -> bool:

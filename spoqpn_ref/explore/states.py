@@ -30,16 +30,16 @@ class States:
         weight = firing.transition.weight
         instrument, lost, touched = self.reach(firing)
         if not (lost or firing.transition.program.instructions):
-            return [(firing.effect(bits, state), weight, ())]
+            return [Edge(*firing.effect(bits, state), weight, ())]
         part, rest = state.split(touched)
         edges = merge(
             (firing.effect(after, rest.join(trace_out(group, lost))), p, outcomes)
             for (after, group), p, outcomes in instrument.branches(bits, part)
         )
-        return edges if weight == 1 else [(effect, p * weight, outcomes) for effect, p, outcomes in edges]
+        return [Edge(*effect, p if weight == 1 else p * weight, outcomes) for effect, p, outcomes in edges]
 
     def is_silent(self, firing: Firing, bits: int, state: State) -> bool:
-        return not all(label for (label, _, _), _, _ in firing.edges(bits, state))
+        return not all(edge.label for edge in firing.edges(bits, state))
 
     def _reach(self, firing: Firing) -> Reach:
         registers, program, name = self._net.registers, firing.transition.program, firing.name

@@ -6,11 +6,10 @@ from typing import NamedTuple, cast
 
 from ..errors import InputError, LimitError, SpoqpnError, a_few
 from ..limits import MAX_LOOP_NODES
-from ..surds import Real
 from .components import components
-from .linear import add, fixed_point
+from .linear import Numbers, Terms, TooManyUnknowns, solve
 
-Arcs = Callable[[int], Iterable[tuple[str, int, Fraction]]]  # those of a node: transition, target, weight
+Successors = Callable[[int], Iterable[tuple[str, int, Fraction]]]  # those of a node: transition, target, weight
 
 
 class Weights(NamedTuple):
@@ -20,21 +19,21 @@ class Weights(NamedTuple):
     unweighed: dict[int, SpoqpnError]  # the nodes in or behind a loop that cannot be summed, with the reason
 
 
-def path_weights(inflow: list[Fraction], arcs: Arcs) -> Weights:
+def path_weights(inflow: list[Fraction], successors: Successors) -> Weights:
     """`inflow` is the weight that each node starts with."""
-    successors = [[target for _, target, _ in arcs(number)] for number in range(len(inflow))]
-    parts = components(successors)
+    targets = [[target for _, target, _ in successors(number)] for number in range(len(inflow))]
+    order = components(targets)
     weights, has_loops = list(inflow), False
     unweighed: dict[int, SpoqpnError] = {}
-    for part in parts:
-        inside = set(part)
-        refusal = next((unweighed[number] for number in part if number in unweighed), None) if unweighed else None
-        if len(part) > 1 or part[0] in successors[part[0]]:
+    for component in order:
+        inside = set(component)
+        refusal = next((unweighed[number] for number in component if number in unweighed), None) if unweighed else None
+        if len(component) > 1 or component[0] in targets[component[0]]:
             has_loops = True
-            refusal = refusal or _sum_loop(part, arcs, weights)
-        for number in part:
+            refusal = refusal or _sum_loop(component, successors, weights)
+        for number in component:
             here = weights[number]
-            for _, target, weight in arcs(number):
+            for _, target, weight in successors(number):
                 if refusal:
                     unweighed[number] = unweighed[target] = refusal
                 elif target not in inside:
@@ -42,7 +41,7 @@ def path_weights(inflow: list[Fraction], arcs: Arcs) -> Weights:
                     weights[target] = weights[target] + flow if weights[target] else flow
     for number in unweighed:
         weights[number] = Fraction(0)
-    return Weights(weights, [number for part in parts for number in part], has_loops, unweighed)
+    return Weights(weights, [number for component in order for number in component], has_loops, unweighed)
 
 
 def divergence(names: str) -> InputError:
@@ -53,21 +52,31 @@ def divergence(names: str) -> InputError:
     )
 
 
-def _sum_loop(part: list[int], arcs: Arcs, weights: list[Fraction]) -> SpoqpnError | None:
+def too_large(names: str, nodes: int, error: TooManyUnknowns) -> LimitError:
+    """The refusal of a loop whose linear system is too large."""
+    return LimitError(
+        f"the silent loop through {names} has {nodes:,} nodes, which leave {error.args[0]:,} different unknowns, more "
+        f"than {MAX_LOOP_NODES:,}. Reset the registers that each try leaves behind, or give one of its transitions a "
+        "label"
+    )
+
+
+def _sum_loop(loop: list[int], successors: Successors, weights: list[Fraction]) -> SpoqpnError | None:
     """Turns what flows into a loop into its weights, or says why not. It converges exactly if these are positive."""
-    columns: dict[int, dict[int, Real]] = {number: {} for number in part}
-    inner = [(name, source, to, weight) for source in part for name, to, weight in arcs(source) if to in columns]
-    names = a_few(name for name, *_ in inner)
-    if len(part) > MAX_LOOP_NODES:
-        return LimitError(
-            f"the silent loop through {names} has {len(part):,} nodes, more than {MAX_LOOP_NODES:,}. "
-            "Reset the registers that each try leaves behind, or give one of its transitions a label"
-        )
-    for _, source, target, weight in inner:
-        add(columns[source], target, weight)
-    solution = fixed_point({number: weights[number] for number in part if weights[number]}, columns) or {}
-    if not all(solution.get(number, 0) > 0 for number in part):
-        return divergence(names)
-    for number in part:
-        weights[number] = cast(Fraction, solution[number])
+    numbers, position = Numbers(), {number: i for i, number in enumerate(loop)}
+    equations: list[Terms] = [[] for _ in loop]
+    names: dict[str, None] = {}
+    for source in loop:
+        for name, target, weight in successors(source):
+            if target in position:
+                equations[position[target]].append((numbers.index(weight), position[source]))
+                names[name] = None
+    try:
+        solution = solve(numbers, [numbers.index(weights[number]) for number in loop], equations)
+    except TooManyUnknowns as error:
+        return too_large(a_few(names), len(loop), error)
+    if not (solution and all(numbers.all[index] > 0 for index in set(solution))):
+        return divergence(a_few(names))
+    for number, index in zip(loop, solution, strict=True):
+        weights[number] = cast(Fraction, numbers.all[index])
     return None

@@ -1,27 +1,32 @@
-"""The adjoint of a program, in stages. Sets of words go backwards through it, and numbers come forwards."""
+"""The adjoint of a program, in stages. Sets of strings go backwards through it, and numbers come forwards."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from ..bitsets import union
+from ..explore.budget import Budget
 from ..explore.linear import ONE, add
 from ..surds import Real
-from .words import Budget, Image, Sum, Word, check_roots, check_size
+from .strings import IDENTITY, Image, PauliString, PauliSum, check_roots, check_size
+
+_PATIENCE = 5_000  # terms, before a shortcut is looked for
 
 
 class Stage:
-    """A linear map that touches only the slots of `mask`. It works out the image of each part of a word once."""
+    """A linear map that touches only the slots of `mask`. It works out the image of each part of a string once."""
 
-    def __init__(self, mask: Word, pull: Callable[[list[Word]], Iterable[Image]]) -> None:
+    def __init__(
+        self, mask: PauliString, pull: Callable[[list[PauliString]], Iterable[Image]], *, unital: bool = True
+    ) -> None:
         self.mask = mask
         self._pull = pull
-        self._images: dict[Word, Image] = {0: ((0, ONE),)}
+        self._images: dict[PauliString, Image] = {IDENTITY: ((IDENTITY, ONE),)} if unital else {}
 
-    def images(self, words: Iterable[Word], budget: Budget) -> dict[Word, Image]:
+    def images(self, strings: Iterable[PauliString], budget: Budget) -> dict[PauliString, Image]:
         """By the part within the mask."""
         mask = self.mask
-        if new := list({word & mask for word in words}.difference(self._images)):
+        if new := list({string & mask for string in strings}.difference(self._images)):
             for part, image in zip(new, self._pull(new), strict=True):
                 self._images[part] = image
                 if image:
@@ -30,19 +35,19 @@ class Stage:
 
 
 class Transfer(NamedTuple):
-    """Gives the values of some words after a program from the values of `sources` before it."""
+    """Gives the values of some strings after a program from the values of `sources` before it."""
 
-    sources: frozenset[Word]
-    layers: list[dict[Word, list[tuple[Word, Real]]]]  # for each stage, what each word's value adds to
+    sources: frozenset[PauliString]
+    layers: list[dict[PauliString, list[tuple[PauliString, Real]]]]  # for each stage, what each string's value adds to
 
-    def push(self, values: Sum) -> Sum:
+    def push(self, values: PauliSum) -> PauliSum:
         if not self.layers:
-            return {word: value for word, value in values.items() if word in self.sources}
+            return {string: value for string, value in values.items() if string in self.sources}
         for layer in self.layers:
             before, values = values, {}
             for source, value in before.items():
-                for word, factor in layer.get(source, ()):
-                    add(values, word, value if factor is ONE else value * factor)
+                for string, factor in layer.get(source, ()):
+                    add(values, string, value if factor is ONE else value * factor)
             check_roots(values)
         return values
 
@@ -51,43 +56,54 @@ class Adjoint:
     def __init__(self, stages: Sequence[Stage], budget: Budget) -> None:
         """The stages come in the order of the program."""
         self.mask = union(stage.mask for stage in stages)
+        # Given the terms so far and the number of strings asked for, an equal adjoint that would be quicker.
+        self.shortcut: Callable[[int, int], Adjoint | None] | None = None
         self._stages = stages[::-1]
         self._budget = budget
-        self._transfers: dict[frozenset[Word], Transfer] = {}
+        self._transfers: dict[frozenset[PauliString], Transfer] = {}
 
-    def transfer(self, words: frozenset[Word]) -> Transfer:
-        """No word is multiplied out, so the work is the number of words at each stage, not its square."""
-        if words not in self._transfers:
-            wanted: Collection[Word] = words
-            layers = []
-            for stage in self._stages:
-                images, mask = stage.images(wanted, self._budget), stage.mask
-                layer = defaultdict(list)
-                for word in wanted:
-                    part = word & mask
-                    for image, factor in images[part]:
-                        layer[word ^ part ^ image].append((word, factor))
-                self._budget.spend(len(layer))
-                layers.append(wanted := layer)
-            self._transfers[words] = Transfer(frozenset(wanted) if layers else words, list(reversed(layers)))
-        return self._transfers[words]
+    def transfer(self, strings: frozenset[PauliString]) -> Transfer:
+        """No string is multiplied out, so the work is the number of strings at each stage, not its square."""
+        if strings not in self._transfers:
+            self._transfers[strings] = self._transfer(strings)
+        return self._transfers[strings]
 
-    def pull(self, operator: Sum) -> Sum:
+    def _transfer(self, strings: frozenset[PauliString]) -> Transfer:
+        """Goes backwards stage by stage, and starts again by the shortcut as soon as that is the quicker way."""
+        wanted: Collection[PauliString] = strings
+        layers: list[dict[PauliString, list[tuple[PauliString, Real]]]] = []
+        terms = 0
+        for stage in self._stages:
+            images, mask = stage.images(wanted, self._budget), stage.mask
+            layer = defaultdict(list)
+            for string in wanted:
+                part = string & mask
+                for image, factor in images[part]:
+                    layer[string ^ part ^ image].append((string, factor))
+            self._budget.spend(len(layer))
+            layers.append(wanted := layer)
+            terms += len(layer)
+            if self.shortcut and terms > _PATIENCE and (shorter := self.shortcut(terms, len(strings))):
+                self._stages, self.shortcut = shorter._stages, None
+                return self._transfer(strings)
+        return Transfer(frozenset(wanted) if layers else strings, layers[::-1])
+
+    def pull(self, operator: PauliSum) -> PauliSum:
         return self.pull_each([operator])[0]
 
-    def pull_each(self, operators: list[Sum]) -> list[Sum]:
+    def pull_each(self, operators: list[PauliSum]) -> list[PauliSum]:
         for stage in self._stages:
-            images = stage.images((word for operator in operators for word in operator), self._budget)
+            images = stage.images((string for operator in operators for string in operator), self._budget)
             operators = [_apply(images, stage.mask, operator) for operator in operators]
         return operators
 
 
-def _apply(images: dict[Word, Image], mask: Word, operator: Sum) -> Sum:
-    pulled: Sum = {}
-    for word, value in operator.items():
-        part = word & mask
+def _apply(images: dict[PauliString, Image], mask: PauliString, operator: PauliSum) -> PauliSum:
+    pulled: PauliSum = {}
+    for string, value in operator.items():
+        part = string & mask
         for image, factor in images[part]:
-            add(pulled, word ^ part ^ image, value if factor is ONE else value * factor)
+            add(pulled, string ^ part ^ image, value if factor is ONE else value * factor)
     check_size(len(pulled))
     check_roots(pulled)
     return pulled

@@ -1,4 +1,9 @@
-"""Many words at once, one bit of an integer each, through operations that send a word to one word times a number."""
+"""Pulling many Pauli strings back at once, through operations that send a string to one string times a number.
+
+A string is an int with two *slots* for each register, its x and its z. A batch is the transpose of its strings, as in
+Stim's frame simulator: for each slot, one int whose bit i belongs to string i. A gate is then a few XORs of these ints,
+however many strings there are. docs/paulis.md has the adjoint of each operation.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,21 +16,21 @@ import stim
 
 from ..bitsets import members, union
 from ..explore.linear import ONE
-from .words import Image, Word
+from .strings import Image, PauliString
 
-Rows = int  # a set of the batch's words
-Slots = Sequence[int]  # positions in a word: the x and the z of one register after another
+Rows = int  # a set of the batch's strings
+Slots = Sequence[int]  # positions in a string: the x and the z of one register after another
 
 
 class Factor:
-    """A number by which noise multiplies. Equal ones are shared, so that a word counts them as one exponent."""
+    """A number by which noise multiplies. Equal ones are one object, so that a string counts them as one exponent."""
 
     def __init__(self, value: Fraction) -> None:
         self.value = value
 
 
 class Patterns(NamedTuple):
-    """Some of the values of a few slots: those listed, or all the others."""
+    """Some of the values that a few slots can have: those listed, or with `others` all the rest."""
 
     listed: list[int]
     others: bool
@@ -39,15 +44,22 @@ class Conjugation(NamedTuple):
 
 
 class Batch:
-    def __init__(self, words: Sequence[Word]) -> None:
-        self._size = len(words)
-        self._columns = _columns(words)
+    """Pauli strings on their way back through a program, each with a sign and with powers of noise factors.
+
+    Each public method but `images` applies the adjoint of one operation to all of them. A string that is sent to 0
+    leaves `alive`, and what is kept for it means nothing from then on.
+    """
+
+    def __init__(self, strings: Sequence[PauliString]) -> None:
+        self._size = len(strings)
+        self._columns = _columns(strings)
         self._negative: Rows = 0
         self._exponents: dict[Factor, list[Rows]] = defaultdict(list)  # in binary, the lowest digit first
-        self.alive: Rows = (1 << len(words)) - 1
+        self.alive: Rows = (1 << len(strings)) - 1
 
     def images(self) -> list[Image]:
-        words = _transpose((slot, rows & self.alive) for slot, rows in self._columns.items())
+        """What each string has become, in the order in which they were given."""
+        strings = _transpose((slot, rows & self.alive) for slot, rows in self._columns.items())
         digits, powers = [self._negative], [-ONE]
         for factor, exponent in self._exponents.items():
             digits += exponent
@@ -56,10 +68,11 @@ class Batch:
         numbers = {count: reduce(mul, [powers[k] for k in members(count)]) for count in set(counts.values())}
         images: list[Image] = [()] * self._size
         for row in members(self.alive):
-            images[row] = ((words[row], numbers[counts[row]] if row in counts else ONE),)
+            images[row] = ((strings[row], numbers[counts[row]] if row in counts else ONE),)
         return images
 
     def conjugate(self, gate: Conjugation, slots: Slots) -> None:
+        """A Clifford gate on the registers of these slots."""
         before = [self._columns[slot] for slot in slots]
         if not any(before):
             return
@@ -75,6 +88,7 @@ class Batch:
             self._columns[slots[i]] = rows
 
     def add_noise(self, factors: Sequence[tuple[Factor, Patterns]], slots: Slots) -> None:
+        """Pauli noise: multiplies each string by the factor for its letters in these slots."""
         columns = [self._columns[slot] for slot in slots]
         if not any(columns):
             return
@@ -88,48 +102,59 @@ class Batch:
             self._scale(self.alive ^ chosen if others else chosen, factor)
 
     def mix(self, left: Factor, slots: Slots) -> None:
+        """`MIX`: multiplies the strings that act on these slots by the chance that nothing is mixed."""
         self._scale(union(self._columns[slot] for slot in slots), left)
 
-    def reset(self, stabilizer: Word, slots: Slots) -> None:
+    def reset(self, stabilizer: PauliString, slots: Slots) -> None:
+        """A reset: drops the strings that anticommute with the new stabilizer, and erases the qubit in the others."""
         self.alive &= ~self._anticommuting(stabilizer)
         for slot in slots:
             self._columns.pop(slot, 0)
 
-    def measure(self, observable: Word, result: int | None) -> None:
+    def measure(self, observable: PauliString, result: int | None) -> None:
+        """A measurement: drops the strings that anticommute with it, and puts it for the Z of its result."""
         self.alive &= ~self._anticommuting(observable)
         if result is not None:
             self._multiply(self._columns.pop(result, 0), observable)
 
     def toss(self, bias: Factor, result: int) -> None:
+        """A coin: puts its bias, 1 - 2p, for the Z of its result."""
         self._scale(self._columns.pop(result, 0), bias)
 
-    def assign(self, parity: Word, negated: bool, result: int) -> None:
+    def assign(self, parity: PauliString, negated: bool, result: int) -> None:
+        """`SET` of a parity: puts the Zs of its bits for the Z of its result."""
         self._multiply(self._columns.pop(result, 0), parity, negated)
 
-    def feed_forward(self, parity: Word, negated: bool, pauli: Word) -> None:
+    def feed_forward(self, parity: PauliString, negated: bool, pauli: PauliString) -> None:
+        """A Pauli gate if a parity holds: the strings that anticommute with it get the Zs of its bits."""
         self._multiply(self._anticommuting(pauli), parity, negated)
 
-    def _anticommuting(self, word: Word) -> Rows:
+    def _anticommuting(self, string: PauliString) -> Rows:
+        """The rows that anticommute with a string: an odd number of their xs and zs meet its zs and xs."""
         rows = 0
-        for slot in members(word):
+        for slot in members(string):
             rows ^= self._columns[slot ^ 1]
         return rows
 
-    def _multiply(self, rows: Rows, word: Word, negated: bool = False) -> None:
-        """By a word that commutes with them. Each register on which they anticommute gives i or -i."""
+    def _multiply(self, rows: Rows, string: PauliString, negated: bool = False) -> None:
+        """Multiplies these rows by a string that commutes with them, or by its negative.
+
+        Each register on which they anticommute gives i or -i. There is an even number of those, so only a sign is left.
+        """
         if not rows:
             return
         odd, negative = 0, rows if negated else 0
-        for slot in dict.fromkeys(slot & ~1 for slot in members(word)):
-            x, z, letter = self._columns[slot], self._columns[slot + 1], word >> slot & 3
+        for slot in dict.fromkeys(slot & ~1 for slot in members(string)):
+            x, z, letter = self._columns[slot], self._columns[slot + 1], string >> slot & 3
             anticommuting = (z, x, x ^ z)[letter - 1]  # for X, Z and Y
             negative ^= anticommuting & (odd ^ (x, ~z, z)[letter - 1])
             odd ^= anticommuting
         self._negative ^= negative & rows
-        for slot in members(word):
+        for slot in members(string):
             self._columns[slot] ^= rows
 
     def _scale(self, rows: Rows, factor: Factor) -> None:
+        """Multiplies these rows by a factor: adds 1 to their exponents, all at once, digit by digit."""
         if not factor.value:
             self.alive &= ~rows
             return
@@ -142,16 +167,18 @@ class Batch:
             digits.append(carry)
 
 
-def _columns(words: Sequence[Word]) -> dict[int, Rows]:
-    width = max(words).bit_length()
-    if width > len(words) // 4:
-        return _transpose(enumerate(words))
-    # Many narrow words, such as the attacker's, are transposed faster as text.
-    text = "".join([f"{word:0{width}b}" for word in reversed(words)])
+def _columns(strings: Sequence[PauliString]) -> dict[int, Rows]:
+    """For each slot, the strings that have it."""
+    width = max(strings).bit_length()
+    if width > len(strings) // 4:
+        return _transpose(enumerate(strings))
+    # Many narrow strings, such as the attacker's, are transposed faster as text.
+    text = "".join([f"{string:0{width}b}" for string in reversed(strings)])
     return defaultdict(int, {slot: int(text[width - 1 - slot :: width], 2) for slot in range(width)})
 
 
 def _transpose(lines: Iterable[tuple[int, int]]) -> dict[int, int]:
+    """Transposes a matrix of bits that is given as numbered lines."""
     crossing: dict[int, int] = defaultdict(int)
     for number, line in lines:
         bit = 1 << number
@@ -162,12 +189,13 @@ def _transpose(lines: Iterable[tuple[int, int]]) -> dict[int, int]:
 
 @cache
 def conjugation(gate: str) -> Conjugation:
+    """The polynomials of a Clifford gate, from its tableau."""
     inverse = stim.Tableau.from_named_gate(gate).inverse()
     qubits, slots = range(len(inverse)), range(2 * len(inverse))
     patterns = range(1 << len(slots))
     images = [inverse(stim.PauliString(["IXZY"[pattern >> 2 * q & 3] for q in qubits])) for pattern in patterns]
-    words = [union((0, 1, 3, 2)[image[q]] << 2 * q for q in qubits) for image in images]
-    sums = [(i, [j for j in slots if words[1 << j] >> i & 1]) for i in slots]
+    strings = [union((0, 1, 3, 2)[image[q]] << 2 * q for q in qubits) for image in images]
+    sums = [(i, [j for j in slots if strings[1 << j] >> i & 1]) for i in slots]
     # The Möbius transform turns a table of signs into a sum of products.
     products = [p for p in patterns if sum(images[part].sign == -1 for part in patterns if not part & ~p) % 2]
     return Conjugation([(i, js) for i, js in sums if js != [i]], [list(members(p)) for p in products])

@@ -1,50 +1,70 @@
 """The search without states, then the values, then the graph less what they show to be impossible."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from functools import cache, partial
 
 from ..bitsets import members, union
-from ..errors import LimitError
+from ..errors import InputError, LimitError
+from ..explore.budget import Budget
 from ..explore.components import components
 from ..explore.control import Controls
-from ..explore.firing import Firing
-from ..explore.graph import Fan
+from ..explore.firing import Firing, fault
+from ..explore.graph import Move
 from ..explore.hazards import never_settles, warnings
 from ..explore.indexed_net import IndexedNet
+from ..explore.linear import ONE, ZERO
+from ..explore.room import Room
 from ..explore.search import EndlessLog, search
-from ..limits import MAX_NODES, MAX_PAULI_NODES, MAX_PROBED_DEPTH, MAX_TERMS
+from ..limits import MAX_NODES, MAX_PROBED_DEPTH, MAX_TERMS, pauli_nodes
+from ..model.conditions import Condition, Connective
+from ..model.programs import Assign
 from ..model.question import Question
 from ..progress import Progress
 from .cycles import endless_cycle
-from .flow import ROOT, Flow, Part, Values
+from .flow import ROOT, Flow, NodeValues
 from .graph import PauliGraph
-from .hops import Hop, hops_of
 from .layout import Layout
-from .loops import Survey, sum_values
+from .loops import Totals, sum_values
+from .moves import PauliMoves
 from .paths import Paths
 from .steering import Steering
+from .strings import IDENTITY, ONLY_IDENTITY, PauliSum, TooManyTerms, expectation
+from .variants import Variant
 from .view import View
 from .witnesses import Witnesses
-from .words import IDENTITY, Budget, Sum, expectation
 
 
 def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress: Progress) -> PauliGraph:
-    room = max(max_nodes, MAX_NODES)
-    steering = Steering(net, Budget(MAX_TERMS * room // MAX_NODES))
-    view, max_nodes = View(steering), min(max_nodes, MAX_PAULI_NODES * room // MAX_NODES)
+    """The graph of the paulis engine, with the values of its ends."""
+    terms = MAX_TERMS * max(max_nodes, MAX_NODES) // MAX_NODES
+    budget = Budget(
+        terms,
+        lambda: LimitError(f"pulling the Paulis back takes more than {terms:,} terms. {_why_many_terms(net)}"),
+        lambda spent: progress(f"pulling Paulis back: {spent:,} terms"),
+    )
+    steering = Steering(net, budget)
+    explore = partial(_Exploration, steering, View(steering), pauli_nodes(max_nodes), progress)
     try:
-        return _Exploration(steering, view, question, max_nodes, progress).graph()
-    except EndlessLog:
-        pass
-    # The cycle that the search met may be impossible, or become so. Then some depth cuts nothing off.
+        return _bounded(explore, question).graph()
+    except TooManyTerms as error:
+        raise LimitError(f"{error}. {_why_many_terms(net)}") from None
+
+
+def _bounded(explore: "partial[_Exploration]", question: Question) -> "_Exploration":
+    """Explores all observations, or refuses if they have no end.
+
+    A cycle with an event in it may be impossible, or become so. Then some depth cuts nothing off.
+    """
+    with suppress(EndlessLog):
+        return explore(question)
     for depth in (1 << k for k in range(MAX_PROBED_DEPTH.bit_length())):
-        found = _Exploration(steering, view, replace(question, depth=depth), max_nodes, progress)
+        found = explore(replace(question, depth=depth))
         longest = [number for number in found.existing if found.nodes[number].control.observation.size == depth]
         if not longest:
-            return found.graph()
-        if cycle := endless_cycle(found.paths.possible(longest[0]), found.nodes, steering.budget):
+            return found
+        if cycle := endless_cycle(found.paths.possible(longest[0]), found.nodes, found.budget):
             raise EndlessLog.through(cycle, question)
     raise LimitError(
         f"there are observations of {MAX_PROBED_DEPTH} events, and the paulis engine cannot tell whether there is a "
@@ -52,44 +72,90 @@ def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress
     )
 
 
-class _Exploration:
-    def __init__(self, steering: Steering, view: View, question: Question, max_nodes: int, progress: Progress) -> None:
-        self._steering, self._view, self._question = steering, view, question
-        self._budget = steering.budget
-        self._controls = Controls(steering.net, question, steering)
-        self._start, self.nodes, ends, self._finished = search(self._controls, question, max_nodes, progress)
-        progress(f"pulling {len(view.words):,} Paulis back through {len(self.nodes):,} nodes")
+def _why_many_terms(net: IndexedNet) -> str:
+    """Names those causes of many terms that this model has."""
 
-        fans = {ROOT: [self._start]} | {number: node.fans for number, node in enumerate(self.nodes)}
-        successors = [[to for fan in fans[n] for to in fan.targets if to is not None] for n in range(len(self.nodes))]
-        parts = [[ROOT], *components(successors)]
-        held = steering.net.set_of(steering.net.model.attacker)
+    def is_nonlinear(condition: Condition) -> bool:
+        return isinstance(condition, Connective) and (
+            condition.kind in ("and", "or") or any(map(is_nonlinear, condition.operands))
+        )
+
+    model = net.model
+    conditions = [instruction.condition for program in model.programs for instruction in program.instructions]
+    conditions += [op.value for program in model.programs for op in program.operations if isinstance(op, Assign)]
+    causes = {
+        "the attacker's registers": model.attacker,
+        "the counters": model.counters,
+        "the bits that guards, labels and the question read": net.control_bits & net.set_of(model.bits),
+        "the steps that are not Clifford": not model.stabilizer,
+        "each `and` or `or` of results in a program": any(map(is_nonlinear, conditions)),
+        "the registers that a silent loop changes": net.silent_loops,
+    }
+    return f"Terms multiply with {', '.join(cause for cause, present in causes.items() if present) or 'the nodes'}"
+
+
+class _Exploration:
+    """One search, and the values on it. A node exists if its weight is not 0."""
+
+    def __init__(self, steering: Steering, view: View, max_nodes: int, progress: Progress, question: Question) -> None:
+        net = steering.net
+        self._steering, self._view, self._question = steering, view, question
+        self.budget = steering.budget
+        self._controls = Controls(net, question, steering)
+        self._start, self.nodes, ends, self._finished = search(
+            self._controls, question, Room(question, max_nodes), progress
+        )
+        progress(f"pulling {len(view.strings):,} Paulis back through {len(self.nodes):,} nodes")
+
+        found = {ROOT: [self._start]} | {number: node.awake for number, node in enumerate(self.nodes)}
+        successors = [[to for move in node.awake for to in move.targets if to is not None] for node in self.nodes]
+        order = [[ROOT], *components(successors)]
+        faults = [*self._faulty_variants()]
+        held = net.set_of(net.model.attacker)
         read = {number: held | union(firing.registers for firing in self._maybe_silent(number)) for number in ends}
-        self._layout = Layout(steering.net, fans, parts, read)
+        for number, firing, _ in faults:
+            read[number] = read.get(number, 0) | firing.registers
+        self._layout = Layout(net, found, order, read)
+
+        # Besides weights and the attacker's view, the values must show whether a silence or a fault is possible.
         self._silence = cache(partial(steering.silence, columns=self._layout.columns))
         self._silences = {number: dict(self._silences_at(number)) for number in ends}
-        asked = dict.fromkeys(range(len(self.nodes)), frozenset([IDENTITY]))
+        chances = [
+            steering.compiled(firing, variant, self._layout.columns).adjoint().pull({IDENTITY: ONE})
+            for _, firing, variant in faults
+        ]
+        asked = dict.fromkeys(range(len(self.nodes)), ONLY_IDENTITY)
         for number, silences in self._silences.items():
-            asked[number] = view.words.union(*silences.values()) if silences else view.words
-        hops = hops_of(steering, self._layout, fans, {ROOT: 0} | {n: node.bits for n, node in enumerate(self.nodes)})
-        self._survey = Survey(Flow(hops, parts, asked, self._budget))
-        self.existing = [number for number in range(len(self.nodes)) if self._survey.values.get(number)]
-        self.paths = Paths(self._survey)
+            asked[number] = view.strings.union(*silences.values()) if silences else view.strings
+        for (number, _, _), chance in zip(faults, chances, strict=True):
+            asked[number] = asked[number].union(chance)
+
+        maker = PauliMoves(steering, self._layout)
+        moves = {n: [*maker.of(n, 0 if n == ROOT else self.nodes[n].bits, each)] for n, each in found.items()}
+        self._newest = net.model.least_format > 2 or bool(question.scheduler)
+        self._totals = Totals(Flow(moves, order, asked, self.budget), self._newest)
+        self.existing = [number for number in range(len(self.nodes)) if self._totals.values.get(number)]
+        self.paths = Paths(self._totals)
+        self._witnesses = Witnesses(steering, self._layout, self._totals, self.paths)
+        for (number, firing, variant), chance in zip(faults, chances, strict=True):
+            if expectation(chance, self._totals.values.get(number, {})):
+                raise fault(InputError(variant.fault), self._witnesses.to(number, chance), firing.name)
 
     def graph(self) -> PauliGraph:
-        net, view, nodes = self._steering.net, self._view, self.nodes
-        ends = [number for number in self._silences if self._survey.values.get(number)]
-        if self._survey.unsummed or any(self._silences.values()):  # neither matters where nothing is asked
+        """What exists of the graph, with the values of its ends."""
+        net, view, nodes, totals = self._steering.net, self._view, self.nodes, self._totals
+        ends = [number for number in self._silences if totals.values.get(number)]
+        if totals.unsummed or any(self._silences.values()):  # neither matters where nothing is asked
             is_asked = cache(self._controls.scope.is_asked)
             ends = [number for number in ends if is_asked(nodes[number].control.observation)]
         for number in ends:
             self._refuse_unclear_silence(number)
         flow = self._prune()
-        values = self._survey.values
-        if self._survey.unsummed:
-            asked = dict.fromkeys(ends, view.words)
-            values = sum_values(Flow(flow.hops, flow.parts, asked, self._budget), ends, self._survey.unsummed)
-        kept: Values = {number: values[number] for number in ends}
+        values, solution = totals.values, totals.solution
+        if totals.unsummed:
+            needed = Flow(flow.moves, flow.components, dict.fromkeys(ends, view.strings), self.budget)
+            values, solution = sum_values(needed, ends, totals.unsummed, self._newest)
+        kept: NodeValues = {number: values[number] for number in ends}
         warned = warnings(self._controls, self._question, (nodes[n] for n in self.existing), (nodes[n] for n in ends))
         return PauliGraph(
             self._question,
@@ -98,33 +164,45 @@ class _Exploration:
             nodes,
             ends,
             self._finished,
-            [number for part in flow.parts[1:] for number in part],
-            [kept[number][IDENTITY] if number in kept else Fraction(0) for number in range(len(nodes))],
+            [number for component in flow.components[1:] for number in component],
+            [kept[number][IDENTITY] if number in kept else ZERO for number in range(len(nodes))],
             bool(flow.loops),
-            not self._survey.refusals,
-            warned if ends else warned + never_settles(self._survey.refusals),
+            not totals.refusals,
+            warned if ends else warned + never_settles(totals.refusals),
             "paulis",
-            control=net.names_in(self._steering.control),
+            control=net.names_in(net.control_bits & net.set_of(net.model.bits)),
+            solution={
+                n: {self._layout.letters(n, string): x for string, x in each.items()} for n, each in solution.items()
+            },
             posterior=lambda numbers, policy: view.posterior(((nodes[n].bits, kept[n]) for n in numbers), policy),
             reads_state=self._steering.reads_state,
-            find_run=cache(Witnesses(net.model, self._layout, self._survey, self.paths).to),
+            find_run=cache(self._witnesses.to),
         )
 
+    def _faulty_variants(self) -> Iterator[tuple[int, Firing, Variant]]:
+        """Yields each variant of a move that would take a counter out of its range, after its node and its firing."""
+        for number, node in enumerate(self.nodes):
+            for firing, _, _, _ in node.awake:
+                cases = self._steering.cases(firing, node.bits & firing.named_bits)
+                yield from ((number, firing, case.variant) for case in cases if case.variant.fault)
+
     def _maybe_silent(self, number: int) -> list[Firing]:
+        """The firings of the enabled transitions at a node whose labels let them be silent."""
         node, controls = self.nodes[number], self._controls
         enabled = controls.plan(node.control, node.bits).enabled
         return [controls.firings.forgetting(t, 0) for t in members(enabled & ~controls.net.visible)]
 
-    def _silences_at(self, number: int) -> Iterator[tuple[str, Sum]]:
-        """Of the enabled transitions that are silent in some states."""
+    def _silences_at(self, number: int) -> Iterator[tuple[str, PauliSum]]:
+        """Yields each enabled transition that is silent in some states, with its silence."""
         node = self.nodes[number]
         for firing in self._maybe_silent(number):
             if silence := self._silence(firing, node.bits & firing.named_bits, node.state):
                 yield firing.name, silence
 
     def _refuse_unclear_silence(self, number: int) -> None:
+        """Refuses an end of which some configurations may be settled and others not."""
         for name, silence in self._silences[number].items():
-            if expectation(silence, self._survey.values[number]):
+            if expectation(silence, self._totals.values[number]):
                 raise LimitError(
                     f"transition {name} can be silent in some states and not in others, so the paulis engine cannot "
                     "tell which configurations are settled. Give each of its outcomes a label, or let it be silent "
@@ -133,28 +211,31 @@ class _Exploration:
 
     def _prune(self) -> Flow:
         """Takes the impossible edges out of the nodes. Returns what is left, each node after one that leads to it."""
-        whole = self._survey.flow
-        if len(whole.possible) == sum(len(hop.targets) for hops in whole.hops.values() for hop in hops):
+        whole = self._totals.flow
+        if len(whole.possible) == sum(len(move.targets) for moves in whole.moves.values() for move in moves):
             return whole
+        moves = {
+            number: [
+                replace(m, targets={c: to for c, to in m.targets.items() if (m, c) in whole.possible}) for m in each
+            ]
+            for number, each in whole.moves.items()
+        }
 
-        def pruned(number: int, fan: Fan) -> Fan:
-            edges = zip(fan.edges, fan.targets, strict=True)
-            kept = [(edge, to) for edge, to in edges if to is None or (number, fan.firing, edge[2]) in whole.possible]
-            return fan._replace(edges=[edge for edge, _ in kept], targets=[to for _, to in kept])
+        def pruned(number: int, move: Move) -> Move:
+            own = (each for each in moves[number] if each.firing is move.firing)
+            possible = {self._steering.settings(move.firing, each.case.ends[c]) for each in own for c in each.targets}
+            edges = zip(move.edges, move.targets, strict=True)
+            kept = [(edge, to) for edge, to in edges if to is None or edge.outcomes in possible]
+            return move._replace(edges=[edge for edge, _ in kept], targets=[to for _, to in kept])
 
         self._start = pruned(ROOT, self._start)
         for number, node in enumerate(self.nodes):
             node.moves = [move if isinstance(move, str) else pruned(number, move) for move in node.moves]
-        hops = {number: [_possible(hop, number, whole) for hop in each] for number, each in whole.hops.items()}
         reached, ranks = [ROOT], {ROOT: 0}
         for number in reached:
-            for target in (target for hop in hops[number] for target in hop.targets.values() if target not in ranks):
+            for target in (target for move in moves[number] for target in move.targets.values() if target not in ranks):
                 ranks[target] = len(reached)
                 reached.append(target)
-        successors = [[ranks[to] for hop in hops[number] for to in hop.targets.values()] for number in reached]
-        parts: list[Part] = [[reached[rank] for rank in part] for part in components(successors)]
-        return Flow(hops, parts, {}, self._budget)
-
-
-def _possible(hop: Hop, source: int, flow: Flow) -> Hop:
-    return hop._replace(targets={c: to for c, to in hop.targets.items() if (source, hop.firing, c) in flow.possible})
+        successors = [[ranks[to] for move in moves[number] for to in move.targets.values()] for number in reached]
+        order = [[reached[rank] for rank in component] for component in components(successors)]
+        return Flow(moves, order, {}, self.budget)

@@ -1,85 +1,101 @@
-"""Values on the graph: backwards to find the words that each node must supply, then forwards to compute them."""
+"""Values on the graph: backwards to find the strings that each node must supply, then forwards to compute them."""
 
 from collections.abc import Mapping, Sequence
 
-from ..explore.firing import Firing
+from ..explore.budget import Budget
 from ..explore.linear import add_all
-from .actions import Choice
-from .hops import Hop
-from .words import IDENTITY, Budget, Sum, Word
+from .moves import PauliMove
+from .programs import Choice
+from .strings import IDENTITY, PauliString, PauliSum
 
 ROOT = -1  # the node before `prepare`
 
-Part = list[int]  # a strongly connected component
-Values = dict[int, Sum]  # by node
-Demands = Mapping[int, frozenset[Word]]
+Component = list[int]  # a strongly connected component
+NodeValues = dict[int, PauliSum]  # by node
+Demands = Mapping[int, frozenset[PauliString]]
 
-_NOTHING: frozenset[Word] = frozenset()
+_NOTHING: frozenset[PauliString] = frozenset()
 
 
 class Flow:
-    """Some parts of the graph, in order, with the words that are demanded of their nodes. Other nodes are ignored."""
+    """Some components of the graph, in topological order, with the strings that are demanded of their nodes.
 
-    def __init__(self, hops: Mapping[int, list[Hop]], parts: Sequence[Part], asked: Demands, budget: Budget) -> None:
-        self.hops, self.parts, self.budget = hops, parts, budget
-        self.position = {number: i for i, number in enumerate(number for part in parts for number in part)}
+    A string is demanded of a node if it is asked there, or an edge pulls a demanded one back to it. Other nodes are
+    ignored.
+    """
+
+    def __init__(
+        self, moves: Mapping[int, list[PauliMove]], components: Sequence[Component], asked: Demands, budget: Budget
+    ) -> None:
+        self.moves, self.components, self.budget = moves, components, budget
+        self.position = {
+            number: i for i, number in enumerate(number for component in components for number in component)
+        }
         self.demands = {number: asked.get(number, _NOTHING) for number in self.position}
-        self.possible: set[tuple[int, Firing, Choice]] = set()  # the edges along which weight has flowed
-        self.loops = {part[0] for part in parts if self._is_loop(part)}  # by their first nodes
-        for part in reversed(parts):
-            if part[0] in self.loops:
-                self._close(part)
-            for number in part:
+        self.possible: set[tuple[PauliMove, Choice]] = set()  # the edges along which weight has flowed
+        self.loops = {component[0] for component in components if self._is_loop(component)}  # by their first nodes
+        for component in reversed(components):
+            if component[0] in self.loops:
+                self._close(component)
+            for number in component:
                 self.demands[number] = _united([self.demands[number], *self._sources(number, self.demands)])
 
-    def turn(self, nodes: Sequence[int], values: Values) -> Values:
-        """Passes the values of these nodes on, adding to `values`. Returns what goes along back edges instead."""
-        back: Values = {}
+    def iterate(self, nodes: Sequence[int], values: NodeValues) -> NodeValues:
+        """Passes the values of these nodes on, in order, adding to `values`. Returns what goes along back edges
+        instead.
+        """
+        back: NodeValues = {}
         for number in nodes:
             if not values.get(number):
                 continue
-            for hop in self.hops[number]:
-                words = self._words(hop, self.demands)
-                for choice, share in self._shares(hop, words, values[number]).items() if words else ():
-                    target = hop.targets[choice]
+            for move in self.moves[number]:
+                strings = self._strings(move, self.demands)
+                for choice, share in self._shares(move, strings, values[number]).items() if strings else ():
+                    target = move.targets[choice]
                     if IDENTITY in share and target in self.position:
-                        self.possible.add((number, hop.firing, choice))
+                        self.possible.add((move, choice))
                     if demand := self.demands.get(target):
-                        wanted = share if demand is words else {w: x for w, x in share.items() if w in demand}
+                        wanted = share if demand is strings else {w: x for w, x in share.items() if w in demand}
                         into = values if self.position[target] > self.position[number] else back
                         add_all(into.setdefault(target, {}), wanted)
         return back
 
-    def shares(self, hop: Hop, values: Sum) -> dict[Choice, Sum]:
-        """What these values of a node bring along the edges of one of its hops."""
-        return self._shares(hop, self._words(hop, self.demands), values)
+    def shares(self, move: PauliMove, values: PauliSum) -> dict[Choice, PauliSum]:
+        """What these values of a node bring along the edges of one of its moves."""
+        return self._shares(move, self._strings(move, self.demands), values)
 
-    def _shares(self, hop: Hop, words: frozenset[Word], values: Sum) -> dict[Choice, Sum]:
-        after = hop.transfer(words).push(values)
+    def _shares(self, move: PauliMove, strings: frozenset[PauliString], values: PauliSum) -> dict[Choice, PauliSum]:
+        """The values of these strings that each edge of a move brings to its target."""
+        after = move.transfer(strings).push(values)
         self.budget.spend(len(after))
-        return hop.action.split(after, hop.targets, hop.weight)
+        return move.compiled.split(after, move.targets, move.factor)
 
-    def _is_loop(self, part: Part) -> bool:
-        return len(part) > 1 or any(part[0] in hop.targets.values() for hop in self.hops[part[0]])
+    def _is_loop(self, component: Component) -> bool:
+        """Whether the component has a cycle."""
+        return len(component) > 1 or any(component[0] in move.targets.values() for move in self.moves[component[0]])
 
-    def _words(self, hop: Hop, demands: Demands) -> frozenset[Word]:
-        return _united([demands.get(target, _NOTHING) for target in hop.targets.values()])
+    def _strings(self, move: PauliMove, demands: Demands) -> frozenset[PauliString]:
+        """The strings that any target of the move demands."""
+        return _united([demands.get(target, _NOTHING) for target in move.targets.values()])
 
-    def _sources(self, number: int, demands: Demands) -> list[frozenset[Word]]:
-        return [hop.transfer(words).sources for hop in self.hops[number] if (words := self._words(hop, demands))]
+    def _sources(self, number: int, demands: Demands) -> list[frozenset[PauliString]]:
+        """For each move of a node, the strings that it needs of the node to meet these demands."""
+        return [
+            move.transfer(strings).sources for move in self.moves[number] if (strings := self._strings(move, demands))
+        ]
 
-    def _close(self, loop: Part) -> None:
-        """Goes round the loop backwards until no new word is demanded."""
-        news = {n: self.demands.get(n, _NOTHING) for m in loop for hop in self.hops[m] for n in hop.targets.values()}
+    def _close(self, loop: Component) -> None:
+        """Goes round the loop backwards until no new string is demanded."""
+        news = {n: self.demands.get(n, _NOTHING) for m in loop for move in self.moves[m] for n in move.targets.values()}
         while any(news.values()):
             pulled = {number: _united(self._sources(number, news)) for number in loop}
-            news = {number: words - self.demands[number] for number, words in pulled.items()}
-            for number, words in news.items():
-                self.demands[number] = _united([self.demands[number], words])
+            news = {number: strings - self.demands[number] for number, strings in pulled.items()}
+            for number, strings in news.items():
+                self.demands[number] = _united([self.demands[number], strings])
 
 
-def _united(sets: list[frozenset[Word]]) -> frozenset[Word]:
-    """One of the sets itself if it holds the others, so that what was worked out for it is found at once."""
+def _united(sets: list[frozenset[PauliString]]) -> frozenset[PauliString]:
+    """The union. It is one of the sets itself if that holds the others, so that its transfers are found at once."""
     if len(sets) == 1:
         return sets[0]
     largest = max(sets, key=len, default=_NOTHING)

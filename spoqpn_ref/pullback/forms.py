@@ -1,10 +1,25 @@
 """A program apart from the names of its registers. Most of a network's programs are the same few on other registers."""
 
 from collections.abc import Hashable
+from fractions import Fraction
 from typing import NamedTuple
 
-from ..model.conditions import Atom, Condition
-from ..model.programs import Assign, Coin, Damping, Gate, Measure, Mix, Operation, PauliNoise, Program, Reset, Rotation
+from ..model.conditions import Atom, Condition, Expression
+from ..model.programs import (
+    Assign,
+    Coin,
+    Damping,
+    Errors,
+    Gate,
+    Measure,
+    Mix,
+    Operation,
+    PauliNoise,
+    Program,
+    Reset,
+    Rotation,
+    Tally,
+)
 
 
 class Form(NamedTuple):
@@ -17,42 +32,48 @@ class Form(NamedTuple):
 class Forms:
     def __init__(self) -> None:
         self._numbers: dict[Hashable, int] = {}
+        self._errors: dict[Errors, int] = {}
+        self._latest: tuple[Errors, int] = (), -1
 
     def of(self, program: Program) -> Form:
-        """The program must outlive this object."""
         outline: list[object] = []
         names: list[str] = []
         for instruction in program.instructions:
             outline.append((_condition(instruction.condition, names), len(instruction.operations)))
             for operation in instruction.operations:
-                outline.append((type(operation), _operation(operation, names)))
+                outline.append((type(operation), self._operation(operation, names)))
         return Form(self._numbers.setdefault(tuple(outline), len(self._numbers)), names)
 
+    def _operation(self, operation: Operation, names: list[str]) -> Hashable:
+        """All but its kind and its registers, which are added to `names`."""
+        names += operation.qubits
+        if operation.bit:
+            names.append(operation.bit)
+        match operation:
+            case Gate():
+                return operation.name
+            case PauliNoise():
+                return self._noise(operation.errors)
+            case Measure():
+                return operation.paulis, bool(operation.bit)
+            case Reset():
+                return operation.basis
+            case Mix() | Damping() | Coin():
+                return operation.probability, len(operation.qubits)
+            case Rotation():
+                return operation.paulis, operation.angle
+            case Assign() | Tally():
+                return _condition(operation.value, names)
 
-def _operation(operation: Operation, names: list[str]) -> Hashable:
-    """All but its kind and its registers, which are added to `names`."""
-    names += operation.qubits
-    if operation.bit:
-        names.append(operation.bit)
-    match operation:
-        case Gate():
-            return operation.name
-        case PauliNoise():
-            return id(operation.errors)  # they are slow to hash, and the reader shares equal ones
-        case Measure():
-            return operation.paulis, bool(operation.bit)
-        case Reset():
-            return operation.basis
-        case Mix() | Damping() | Coin():
-            return operation.probability, len(operation.qubits)
-        case Rotation():
-            return operation.paulis, operation.angle
-        case Assign():
-            return _condition(operation.value, names)
+    def _noise(self, errors: Errors) -> int:
+        """A number for these errors. They are slow to hash, and mostly the same as the last."""
+        if errors is not self._latest[0]:
+            self._latest = errors, self._errors.setdefault(errors, len(self._errors))
+        return self._latest[1]
 
 
-def _condition(condition: Condition, names: list[str]) -> Hashable:
-    if isinstance(condition, bool):
+def _condition(condition: Condition | Expression, names: list[str]) -> Hashable:
+    if isinstance(condition, int | Fraction):
         return condition
     if isinstance(condition, Atom):
         names += condition.names

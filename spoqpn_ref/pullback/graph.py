@@ -15,6 +15,8 @@ class PauliGraph(Graph):
     """Only the nodes in `order` exist, and all their edges in scope are possible. Only the ends have weights."""
 
     control: list[str]
+    # By node, the values that lie on the cycles of large loops. A string is the letter of each register that has one.
+    solution: Mapping[int, Mapping[tuple[tuple[str, str], ...], Real]]
     posterior: Callable[[Iterable[int], Policy | None], Mapping[str, Real]]  # of some ends: the values that are not 0
     reads_state: Callable[[Firing, int], bool]  # of a firing and the bits that it names
     find_run: Callable[[int], Run]

@@ -1,4 +1,4 @@
-"""Register allocation. Registers that are never live together share a column of the words.
+"""Register allocation. Registers that are never live together share a column of the strings.
 
 So each stretch of a line does the same on the same columns, and is compiled, pulled back and replayed only once.
 """
@@ -7,67 +7,80 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 
 from ..bitsets import members
-from ..explore.graph import Fan
+from ..explore.graph import Move
 from ..explore.indexed_net import IndexedNet
-from ..quantum.pauli import columns
-from .words import Word
+from ..quantum.pauli import columns, to_letters
+from .strings import PauliString
 
 Names = int  # a set of registers, numbered as the net's names
+
+
+class Columns(dict[str, int]):
+    """The column of each register in a Pauli string. It equals only itself, so that it can be part of a key."""
+
+    __hash__ = object.__hash__  # type: ignore[assignment]
+    __eq__ = object.__eq__
 
 
 class Layout:
     """A register is *live* at a node if some path to it has touched or read the register, and has not forgotten it.
 
-    The words at a node have letters only on its live registers. The attacker's have the first columns, and stay.
+    The strings at a node have letters only on its live registers. The attacker's have the first columns, and stay.
     """
 
     def __init__(
         self,
         net: IndexedNet,
-        fans: Mapping[int, Sequence[Fan]],
-        parts: Sequence[Sequence[int]],
+        moves: Mapping[int, Sequence[Move]],
+        components: Sequence[Sequence[int]],
         read: Mapping[int, Names],
     ) -> None:
-        """`fans` come breadth first, and `parts`, the strongly connected components, in topological order."""
+        """`moves` come breadth first, and `components`, the strongly connected components, in topological order."""
         self._net = net
         self._held = net.set_of(net.model.attacker)
-        self._live = dict.fromkeys(fans, 0) | dict(read)
-        for part in parts:
-            self._spread(part, fans)
-        self._given = self._allocate([self._in_use(number, each) for number, each in fans.items()])
-        self.columns = {net.names[register]: column for register, column in self._given.items()}
+        self._live = dict.fromkeys(moves, 0) | dict(read)
+        for component in components:
+            self._spread(component, moves)
+        self._given = self._allocate([self._in_use(number, each) for number, each in moves.items()])
+        self.columns = Columns((net.names[register], column) for register, column in self._given.items())
         self.width = len(set(self._given.values()))
         self.qubits = columns({self.columns[name] for name in net.model.qubits if name in self.columns})
 
-    def born(self, number: int, fan: Fan) -> Names:
+    def born(self, number: int, move: Move) -> Names:
         """Those that are still in |0> on every path to the node, and are needed by this move or behind it."""
-        return self._in_use(number, [fan]) & ~self._live[number]
+        return self._in_use(number, [move]) & ~self._live[number]
 
-    def lost(self, number: int, fan: Fan) -> Names:
+    def lost(self, number: int, move: Move) -> Names:
         """Those that the move forgets."""
-        return (self._live[number] | fan.firing.registers) & fan.firing.dead
+        return (self._live[number] | move.firing.registers) & move.firing.dead
 
-    def mask(self, registers: Names) -> Word:
+    def mask(self, registers: Names) -> PauliString:
         return columns(map(self._given.__getitem__, members(registers))) if registers else 0
 
-    def _spread(self, part: Sequence[int], fans: Mapping[int, Sequence[Fan]]) -> None:
+    def letters(self, number: int, string: PauliString) -> tuple[tuple[str, str], ...]:
+        """A string at a node, as the names of the registers on which it acts, each with its letter."""
+        live = self._net.names_in(self._live[number]) if string else []
+        letters = zip(live, to_letters(string, [self.columns[name] for name in live]), strict=True)
+        return tuple([(name, letter) for name, letter in letters if letter != "I"])
+
+    def _spread(self, component: Sequence[int], moves: Mapping[int, Sequence[Move]]) -> None:
         """Nothing is forgotten within a loop, so all its nodes have the same live registers."""
-        live, inside, own = self._live, set(part), 0
-        for number in part:
+        live, inside, own = self._live, set(component), 0
+        for number in component:
             own |= live[number]
-            for fan in fans[number]:
-                own |= 0 if inside.isdisjoint(fan.targets) else fan.firing.registers
-        for number in part:
+            for move in moves[number]:
+                own |= 0 if inside.isdisjoint(move.targets) else move.firing.registers
+        for number in component:
             live[number] = own
-            for firing, _, targets, _ in fans[number]:
+            for firing, _, targets, _ in moves[number]:
                 after = (own | firing.registers) & (~firing.dead | self._held)
                 for target in targets:
                     if target is not None:
                         live[target] |= after
 
-    def _in_use(self, number: int, fans: Sequence[Fan]) -> Names:
+    def _in_use(self, number: int, moves: Sequence[Move]) -> Names:
         used = self._live[number]
-        for firing, _, targets, _ in fans:
+        for firing, _, targets, _ in moves:
             for target in targets:
                 if target is not None:
                     used |= firing.registers | self._live[target]
@@ -80,7 +93,7 @@ class Layout:
             last_uses.append(used & ~later)
             later |= used
         given = {net.index[name]: column for column, name in enumerate(net.model.attacker)}
-        fresh, earlier, bits = count(len(given)), self._held, len(net.model.bits)
+        fresh, earlier, bits = count(len(given)), self._held, net.all_bits.bit_length()
         free: tuple[list[int], list[int]] = [], []  # of qubits and of bits, which a witness's replay keeps apart
         for used, last in zip(uses, reversed(last_uses), strict=True):
             for register in members(used & ~earlier):

@@ -1,4 +1,9 @@
-"""Summing values over all paths, with silent loops in the two ways of docs/paulis.md."""
+"""Summing values over all paths. A silent loop is summed in one of three ways, which docs/paulis.md proves right.
+
+An *iteration* is one pass over a loop's nodes; what goes along back edges is the next one's inflow. A small loop is
+summed by a linear solve, once a recurrence shows that its weights converge. A large one is left to `equations.py`.
+Where neither works, the series at the ends is summed from its own recurrence.
+"""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count, islice, tee
@@ -7,94 +12,139 @@ from ..errors import InputError, a_few
 from ..explore.linear import ONE, add_all, fixed_point
 from ..explore.weights import divergence
 from ..surds import Real
-from .flow import ROOT, Flow, Part, Values
-from .recurrences import converges, first_relation, series
-from .words import IDENTITY, Word
+from .equations import sum_by_equations
+from .flow import ROOT, Component, Flow, NodeValues
+from .recurrences import LongRecurrence, converges, first_relation, series
+from .strings import IDENTITY, ONLY_IDENTITY, PauliString
 
-_Vector = dict[tuple[int, Word], Real]
+_Vector = dict[tuple[int, PauliString], Real]
+
+_SMALL = 40  # nodes of a loop that the auditor sums by itself at once
+_MANY_HEADS = 300  # of a loop that it cannot
 
 
-class Survey:
-    """The values of all nodes. Where a loop has no sum in the usual way, its first turns stand in for it.
+class Totals:
+    """The values of all nodes, summed over all paths. They tell which nodes and edges are possible.
 
-    Later turns are combinations of those, so what is 0 here is impossible, and nothing else is.
+    Where a loop has no sum in the usual way, its first iterations stand in for it. Later ones are combinations of
+    those, so what is 0 here is impossible, and nothing else is.
     """
 
-    def __init__(self, flow: Flow) -> None:
+    def __init__(self, flow: Flow, newest: bool) -> None:
+        """`newest` says that the bundle needs format 3 anyway, which can hold the solution of a large loop."""
         self.flow = flow
-        self.values: Values = {ROOT: {IDENTITY: ONE}}
-        self.unsummed: list[Part] = []
+        self.values: NodeValues = {ROOT: {IDENTITY: ONE}}
+        self.solution: NodeValues = {}  # on the cycles of the large loops
+        self.unsummed: list[Component] = []
         self.refusals: list[InputError] = []  # of those unsummed loops whose own weights diverge
-        self.entries: dict[int, Values] = {}  # what flows into each loop from outside, by its first node
-        for part in flow.parts:
-            if part[0] in flow.loops:
-                entry = self.entries[part[0]] = _copy(self.values, part)
-                finite = _is_finite(flow, part, entry)
-                self.refusals += [] if finite else [divergence(_names(flow, part))]
-                again = _solve(flow, part, entry) if finite else None
-                if again is None:
-                    self.unsummed.append(part)
-                    again = _first_turns(flow, part, entry)
-                _add(self.values, again)
-            flow.turn(part, self.values)
+        self.entries: dict[int, NodeValues] = {}  # what flows into each loop from outside, by its first node
+        for component in flow.components:
+            if component[0] not in flow.loops:
+                flow.iterate(component, self.values)
+                continue
+            entry = self.entries[component[0]] = _copy(self.values, component)
+            if not _sum_loop(flow, component, self.values, self.solution, newest):
+                self.refusals += [] if _is_finite(flow, component, entry) else [divergence(_names(flow, component))]
+                self.unsummed.append(component)
+                _add(self.values, _first_iterations(flow, component, entry))
+                flow.iterate(component, self.values)
 
 
-def sum_values(flow: Flow, ends: Collection[int], suspects: Sequence[Part]) -> Values:
-    """The values of the ends. If they have no finite sum, that is the fault of one of the suspect loops."""
-    values: Values = {ROOT: {IDENTITY: ONE}}
-    for i, part in enumerate(flow.parts):
-        if part[0] in flow.loops and flow.demands[part[0]]:
-            entry = _copy(values, part)
-            again = _solve(flow, part, entry) if _is_finite(flow, part, entry) else None
-            if again is None:
-                rest = [number for later in flow.parts[i:] for number in later]
-                names = _names(flow, (number for loop in suspects for number in loop if flow.demands.get(number)))
-                return values | _nested(_complete_sum(flow, rest, _copy(values, rest), ends, names))
-            _add(values, again)
-        flow.turn(part, values)
-    return values
+def sum_values(
+    flow: Flow, ends: Collection[int], suspects: Sequence[Component], newest: bool
+) -> tuple[NodeValues, NodeValues]:
+    """The true values of the ends, and those on the cycles of large loops, where `Totals` had only stand-ins.
+
+    If they have no finite sum, that is the fault of one of the suspect loops.
+    """
+    values: NodeValues = {ROOT: {IDENTITY: ONE}}
+    solution: NodeValues = {}
+    for i, component in enumerate(flow.components):
+        if not (component[0] in flow.loops and flow.demands[component[0]]):
+            flow.iterate(component, values)
+        elif not _sum_loop(flow, component, values, solution, newest):
+            rest = [number for later in flow.components[i:] for number in later]
+            names = _names(flow, (number for loop in suspects for number in loop if flow.demands.get(number)))
+            return values | _nested(_complete_sum(flow, rest, _copy(values, rest), ends, names)), solution
+    return values, solution
 
 
-def turns(flow: Flow, nodes: Sequence[int], entry: Values) -> Iterator[tuple[Values, Values]]:
-    """For each turn what it takes in, and the values that this gives."""
+def _sum_loop(flow: Flow, loop: Component, values: NodeValues, solution: NodeValues, newest: bool) -> bool:
+    """Completes the values of a loop and passes them on, if its weights converge and its equations have one solution.
+
+    A large loop is summed by its equations, and adds to `solution`. Format 2 has no place for that, so where it might
+    do, the way of small loops comes first.
+    """
+
+    def by_equations() -> bool:
+        found = sum_by_equations(flow, loop, values) if len(loop) > _SMALL else None
+        solution.update(found or {})
+        return found is not None
+
+    at_once = newest or _count_heads(flow, loop) > _MANY_HEADS
+    if at_once and by_equations():
+        return True
+    entry = _copy(values, loop)
+    try:
+        again = _solve(flow, loop, entry) if _is_finite(flow, loop, entry) else None
+    except LongRecurrence:
+        if at_once or not by_equations():
+            raise
+        return True
+    if again is not None:
+        _add(values, again)
+        flow.iterate(loop, values)
+    return again is not None
+
+
+def _count_heads(flow: Flow, loop: Component) -> int:
+    """How many of the loop's nodes are the target of a back edge."""
+    edges = ((number, to) for number in loop for move in flow.moves[number] for to in move.targets.values())
+    return len({to for number, to in edges if flow.position.get(to, len(flow.position)) <= flow.position[number]})
+
+
+def iterations(flow: Flow, nodes: Sequence[int], entry: NodeValues) -> Iterator[tuple[NodeValues, NodeValues]]:
+    """Yields for each iteration what it takes in, and the values that this gives."""
     while True:
         values = _copy(entry, nodes)
-        taken, entry = entry, flow.turn(nodes, values)
+        taken, entry = entry, flow.iterate(nodes, values)
         yield taken, values
 
 
-def _is_finite(flow: Flow, loop: Part, entry: Values) -> bool:
+def _is_finite(flow: Flow, loop: Component, entry: NodeValues) -> bool:
     """Whether the weights of the loop's own nodes converge."""
-    weights = Flow(flow.hops, [loop], dict.fromkeys(loop, frozenset([IDENTITY])), flow.budget)
+    weights = Flow(flow.moves, [loop], dict.fromkeys(loop, ONLY_IDENTITY), flow.budget)
     needed = {n: {w: x for w, x in values.items() if w in weights.demands[n]} for n, values in entry.items()}
-    return converges(_relation(weights, turns(weights, loop, needed), _names(flow, loop)))
+    return converges(_relation(weights, iterations(weights, loop, needed), _names(flow, loop)))
 
 
-def _solve(flow: Flow, loop: Part, entry: Values) -> Values | None:
-    """All that comes round again in a finite loop, if its linear system has just one solution."""
-    alone = Flow(flow.hops, [loop], flow.demands, flow.budget)
-    first = _flat(alone.turn(loop, _copy(entry, loop)))
-    columns: dict[tuple[int, Word], _Vector] = {}
+def _solve(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues | None:
+    """All that comes round again in a loop whose weights converge; None unless its equations have just one solution."""
+    alone = Flow(flow.moves, [loop], flow.demands, flow.budget)
+    first = _flat(alone.iterate(loop, _copy(entry, loop)))
+    columns: dict[tuple[int, PauliString], _Vector] = {}
     pending = list(first)
-    for number, word in pending:
-        if (number, word) not in columns:
-            columns[number, word] = _flat(alone.turn(loop, {number: {word: ONE}}))
-            pending += columns[number, word]
-    solution = fixed_point(first, columns, flow.budget.spend_on)
+    for number, string in pending:
+        if (number, string) not in columns:
+            columns[number, string] = _flat(alone.iterate(loop, {number: {string: ONE}}))
+            pending += columns[number, string]
+    solution = fixed_point(first, columns, flow.budget)
     return None if solution is None else _nested(solution)
 
 
-def _first_turns(flow: Flow, loop: Part, entry: Values) -> Values:
-    alone = Flow(flow.hops, [loop], flow.demands, flow.budget)
-    tried, kept = tee(turns(alone, loop, entry))
-    again: Values = {}
+def _first_iterations(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues:
+    """What comes round again, summed over the iterations before the first that is a combination of them."""
+    alone = Flow(flow.moves, [loop], flow.demands, flow.budget)
+    tried, kept = tee(iterations(alone, loop, entry))
+    again: NodeValues = {}
     for taken, _ in islice(kept, 1, len(_relation(alone, tried, _names(flow, loop)))):
         _add(again, taken)
     return again
 
 
-def _complete_sum(flow: Flow, nodes: Sequence[int], entry: Values, ends: Collection[int], names: str) -> _Vector:
-    tried, kept = tee(turns(flow, nodes, entry))
+def _complete_sum(flow: Flow, nodes: Sequence[int], entry: NodeValues, ends: Collection[int], names: str) -> _Vector:
+    """The sums at the ends, from the least recurrence that their terms obey. Refuses a series that diverges."""
+    tried, kept = tee(iterations(flow, nodes, entry))
     degree = len(_relation(flow, tried, names)) - 1
     terms = [_flat(_copy(values, ends)) for _, values in islice(kept, 2 * degree)]
     stacks = ({(j, key): x for j in range(degree) for key, x in terms[k + j].items()} for k in count())
@@ -104,30 +154,36 @@ def _complete_sum(flow: Flow, nodes: Sequence[int], entry: Values, ends: Collect
     return series(relation, terms)
 
 
-def _relation(flow: Flow, each_turn: Iterable[tuple[Values, Values]], names: str) -> list[Real]:
-    return first_relation((_flat(taken) for taken, _ in each_turn), f"the silent loop through {names}", flow.budget)
+def _relation(flow: Flow, sequence: Iterable[tuple[NodeValues, NodeValues]], names: str) -> list[Real]:
+    """The first linear relation among the inflows of the iterations."""
+    return first_relation((_flat(taken) for taken, _ in sequence), f"the silent loop through {names}", flow.budget)
 
 
 def _names(flow: Flow, nodes: Iterable[int]) -> str:
+    """The transitions between these nodes, for a message."""
     inside = dict.fromkeys(nodes)
-    return a_few(hop.firing.name for n in inside for hop in flow.hops[n] if inside.keys() & hop.targets.values())
+    return a_few(move.firing.name for n in inside for move in flow.moves[n] if inside.keys() & move.targets.values())
 
 
-def _copy(values: Values, nodes: Iterable[int]) -> Values:
+def _copy(values: NodeValues, nodes: Iterable[int]) -> NodeValues:
+    """A copy of the values of these nodes."""
     return {number: dict(values[number]) for number in nodes if number in values}
 
 
-def _add(values: Values, more: Values) -> None:
+def _add(values: NodeValues, more: NodeValues) -> None:
+    """Adds more values, node by node."""
     for number, each in more.items():
         add_all(values.setdefault(number, {}), each)
 
 
-def _flat(values: Values) -> _Vector:
-    return {(number, word): value for number, each in values.items() for word, value in each.items()}
+def _flat(values: NodeValues) -> _Vector:
+    """The values as one vector."""
+    return {(number, string): value for number, each in values.items() for string, value in each.items()}
 
 
-def _nested(vector: Mapping[tuple[int, Word], Real]) -> Values:
-    values: Values = {}
-    for (number, word), value in vector.items():
-        values.setdefault(number, {})[word] = value
+def _nested(vector: Mapping[tuple[int, PauliString], Real]) -> NodeValues:
+    """Undoes `_flat`."""
+    values: NodeValues = {}
+    for (number, string), value in vector.items():
+        values.setdefault(number, {})[string] = value
     return values

@@ -1,34 +1,44 @@
 """Sequences that obey a linear recurrence: finding it, and what it says of their sum. docs/paulis.md has the proofs."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
+from dataclasses import dataclass
 from math import comb
 
 from ..errors import LimitError
-from ..explore.linear import ONE, Key, add_all
+from ..explore.budget import Budget
+from ..explore.linear import ONE, ZERO, Key, Span, add_all
 from ..limits import MAX_RECURRENCE
 from ..surds import Real, total
-from .words import Budget
+
+
+class LongRecurrence(LimitError):
+    """No relation was found within the limit."""
+
+
+@dataclass(frozen=True)
+class _Own:
+    """The key of the entry that only the vector with this index has."""
+
+    index: int
 
 
 def first_relation(vectors: Iterable[Mapping[Key, Real]], what: str, budget: Budget) -> list[Real]:
-    """The shortest c with Σ c[j] · vectors[j] = 0. Its last entry is 1."""
-    echelon: list[tuple[Key, dict[Key, Real], dict[int, Real]]] = []  # a pivot, its row, and the vectors that make it
+    """The shortest c with Σ c[j] · vectors[j] = 0. Its last entry is 1. `what` names the purpose, for a refusal.
+
+    Each vector gets one more entry, a 1 of its own. So a remainder tells how it was made from the vectors.
+    """
+    span: Span[Key | _Own] = Span(budget)
     for degree, vector in zip(range(MAX_RECURRENCE + 1), vectors, strict=False):
-        row: dict[Key, Real] = dict(vector)
-        recipe: dict[int, Real] = {degree: ONE}
-        for pivot, other_row, other_recipe in echelon:
-            if pivot in row:
-                factor = -row[pivot]
-                budget.spend_on(len(other_row) + len(other_recipe), factor)
-                add_all(row, other_row, factor)
-                add_all(recipe, other_recipe, factor)
-        if not row:
-            return [recipe.get(j, Fraction(0)) for j in range(degree + 1)]
-        pivot = next(iter(row))
-        scale = ONE / row[pivot]
-        echelon.append((pivot, {k: x * scale for k, x in row.items()}, {j: x * scale for j, x in recipe.items()}))
-    raise LimitError(f"{what} needs a recurrence of more than {MAX_RECURRENCE} terms, the most for the paulis engine")
+        marked: dict[Key | _Own, Real] = {_Own(degree): ONE}
+        marked.update(vector.items())
+        rest = span.remainder(marked)
+        pivots = [key for key in rest if not isinstance(key, _Own)]
+        if not pivots:
+            return [rest.get(_Own(j), ZERO) for j in range(degree + 1)]
+        span.extend(rest, pivots[0])
+    raise LongRecurrence(
+        f"{what} needs a recurrence of more than {MAX_RECURRENCE} terms, the most for the paulis engine"
+    )
 
 
 def converges(relation: Sequence[Real]) -> bool:

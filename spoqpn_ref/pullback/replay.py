@@ -1,27 +1,30 @@
 """Outcomes for a path of a stabilizer model, so that its witness replays."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
 from math import lcm
 from typing import cast
 
 from ..bitsets import bitset, union
+from ..explore.firing import Firing
 from ..model.programs import Instruction, Program
 from ..quantum.instrument import Instrument, Registers, Wanted
 from ..quantum.mixtures import Memory, Outcomes
 from ..quantum.pauli import MINUS, columns, positive, support
 from ..quantum.stabilizers import Group, remainder, trace_out
 from ..quantum.state import State
-from .actions import Action, Choice
 from .adjoints import Adjoint
 from .compiler import Compiler
 from .layout import Layout
-from .paths import CERTAIN, Stride
-from .words import IDENTITY, Sum, Word, z_slot
+from .paths import CERTAIN, PathEdge
+from .programs import Choice, CompiledProgram
+from .strings import IDENTITY, PauliString, PauliSum, z_slot
+from .variants import Variant
 
-_Position = tuple[Word, State]  # the Zs of the bits that are 1, and a state with |0> wherever no qubit is live
+_Position = tuple[PauliString, State]  # the Zs of the bits that are 1, and a state with |0> wherever no qubit is live
+_Branch = tuple[Memory, Outcomes]
 _Arrival = tuple[_Position, Outcomes]
 
 
@@ -35,17 +38,18 @@ class _Piece:
         self.instrument = Instrument(program, self.registers, "a witness")
         self.qubits = columns(compiler.registers[name] for name in program.qubits)
         self._compiler = compiler
-        self._firsts: dict[tuple[Memory, Wanted], tuple[Memory, Outcomes]] = {}
+        self._firsts: dict[tuple[Memory, Wanted], _Branch | None] = {}
         self._writes = bitset(slots[bit] for bit in program.writes)
 
-    def first_branch(self, memory: Memory, wanted: Wanted) -> tuple[Memory, Outcomes]:
+    def first_branch(self, memory: Memory, wanted: Wanted) -> _Branch | None:
         key = memory, (wanted[0] & self._writes, wanted[1] & self._writes)
         if key not in self._firsts:
             outcomes: list[int] = []
-            for _, _, (after, _, each) in self.instrument.first_branch(*key[0], key[1]):
-                memory = after
+            possible = True
+            for _, _, (after, chance, each) in self.instrument.first_branch(*key[0], key[1]):
+                memory, possible = after, possible and bool(chance)
                 outcomes += each
-            self._firsts[key] = memory, tuple(outcomes)
+            self._firsts[key] = (memory, tuple(outcomes)) if possible else None
         return self._firsts[key]
 
     @cached_property
@@ -60,74 +64,77 @@ class _Piece:
 
     @cached_property
     def adjoint(self) -> Adjoint:
-        return self._compiler.adjoint(self._compiler.script(self.program.instructions, {}).steps)
+        return self._compiler.adjoint(self._compiler.script(self.program.instructions, {}).maps)
 
 
 class Replay:
     """Follows one stabilizer state along the path, taking outcomes after which the rest of the path stays possible."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, replayed: Callable[[Firing, int, Variant], CompiledProgram]) -> None:
+        self._replayed = replayed
         self._qubits = layout.qubits
-        self._pieces: dict[Action, _Piece] = {}
+        self._pieces: dict[CompiledProgram, _Piece] = {}
         self._first_step = cache(partial(self._step, CERTAIN))
         self._signs = cache(lambda group: cache(partial(_sign, group)))
         self._start: _Position = 0, State.initial(layout.width)
 
-    def along(self, strides: Sequence[Stride]) -> list[Outcomes] | None:
-        """None if a stride, with its rest, is impossible after the outcomes taken before it."""
+    def along(self, path: Sequence[PathEdge]) -> list[Outcomes] | None:
+        """None if a edge, with its rest, is impossible after the outcomes taken before it."""
         position, found = self._start, []
-        for _, hop, choice, rest in strides:
+        for _, move, choice, rest in path:
             step = self._first_step if rest is CERTAIN else partial(self._step, rest)
-            if not (arrival := step(position, hop.action, choice, hop.lost)):
+            compiled = self._replayed(move.firing, move.bits, move.case.variant)
+            if not (arrival := step(position, compiled, choice, move.lost)):
                 return None
             position, outcomes = arrival
             found.append(outcomes)
         return found
 
-    def _step(self, rest: Sum, position: _Position, action: Action, choice: Choice, lost: Word) -> _Arrival | None:
+    def _step(
+        self, rest: PauliSum, position: _Position, compiled: CompiledProgram, choice: Choice, lost: PauliString
+    ) -> _Arrival | None:
         bits, state = position
-        if action not in self._pieces:
-            self._pieces[action] = _Piece(action.program, action.compiler)
-        piece, wanted = self._pieces[action], action.wanted(choice)
+        if compiled not in self._pieces:
+            self._pieces[compiled] = _Piece(compiled.program, compiled.compiler)
+        piece, wanted = self._pieces[compiled], compiled.wanted(choice)
         group, others = state.split(piece.qubits | (lost | support(union(rest))) & self._qubits)
-        memory, outcomes = piece.first_branch((bits, group), wanted)
-        if memory[0] & wanted[0] != wanted[1] or not self._allows(memory, rest):
-            goal = action.restricted(rest, choice)
-            if not (steered := self._steer(piece, (bits, group), goal, wanted)):
-                return None
-            memory, outcomes = steered
+        branch = piece.first_branch((bits, group), wanted)
+        if not (branch and branch[0][0] & wanted[0] == wanted[1] and self._allows(branch[0], rest)):
+            branch = self._steer(piece, (bits, group), compiled.restricted(rest, choice), wanted)
+        if not branch:
+            return None
+        memory, outcomes = branch
         return (memory[0] & ~lost, others.join(trace_out(memory[1], lost)).with_zeros(lost)), outcomes
 
-    def _steer(self, piece: _Piece, memory: Memory, goal: Sum, wanted: Wanted) -> tuple[Memory, Outcomes] | None:
+    def _steer(self, piece: _Piece, memory: Memory, goal: PauliSum, wanted: Wanted) -> _Branch | None:
         """Divides the piece until the first outcomes of each part will do, or it is one operation."""
-        after, outcomes = piece.first_branch(memory, wanted)
-        if self._allows(after, goal):
-            return after, outcomes
+        if (branch := piece.first_branch(memory, wanted)) and self._allows(branch[0], goal):
+            return branch
         instructions = piece.program.instructions
         if len(instructions) == 1 and not piece.registers.holds(instructions[0].condition, memory[0]):
             return None
         if not piece.parts:
             branches = piece.instrument.branches(*memory)
-            return next(((after, outcomes) for after, _, outcomes in branches if self._allows(after, goal)), None)
+            return next(((after, outcomes) for after, p, outcomes in branches if p and self._allows(after, goal)), None)
         early, late = piece.parts
         first = self._steer(early, memory, late.adjoint.pull(goal), wanted)
         second = first and self._steer(late, first[0], goal, wanted)
         return first and second and (second[0], first[1] + second[1])
 
-    def _allows(self, memory: Memory, goal: Sum) -> bool:
+    def _allows(self, memory: Memory, goal: PauliSum) -> bool:
         """Whether the goal, a probability, is not 0."""
         if goal.keys() == {IDENTITY}:
             return True
         bits, group = memory
         sign = self._signs(group)
         numerators: dict[int, int] = defaultdict(int)  # by denominator: adding fractions would take a gcd for each
-        for word, x in cast(Mapping[Word, Fraction], goal).items():
-            if factor := sign(word & self._qubits):
-                numerators[x.denominator] += (-factor if (word & bits).bit_count() % 2 else factor) * x.numerator
+        for string, x in cast(Mapping[PauliString, Fraction], goal).items():
+            if factor := sign(string & self._qubits):
+                numerators[x.denominator] += (-factor if (string & bits).bit_count() % 2 else factor) * x.numerator
         common = lcm(*numerators)
         return bool(sum(common // denominator * numerator for denominator, numerator in numerators.items()))
 
 
-def _sign(group: Group, word: Word) -> int:
-    """The word's expectation value."""
-    return {0: 1, MINUS: -1}.get(remainder(positive(word), group), 0)
+def _sign(group: Group, string: PauliString) -> int:
+    """The string's expectation value."""
+    return {0: 1, MINUS: -1}.get(remainder(positive(string), group), 0)

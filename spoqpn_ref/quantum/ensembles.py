@@ -11,7 +11,7 @@ from functools import cache, partial
 from math import lcm
 
 from ..bitsets import bitset, members, union
-from ..model.programs import Assign, Measure, Operation, PauliNoise
+from ..model.programs import Assign, Measure, Operation, PauliNoise, Tally
 from .mixtures import Action, Branch, Memory, Outcomes, merge
 from .pauli import MINUS
 from .stabilizers import Group
@@ -78,7 +78,7 @@ class Ensemble:
             return [(_flipping(flip, outcomes), chance) for flip, chance, outcomes in flips]
         varying = [1 << digit for digit in members(union(key ^ origin for key in keys))]
         ways: list[tuple[_Map, Fraction]] = [(partial(result, i), chance) for i, chance in enumerate(chances)]
-        if isinstance(operation, Assign) or len(keys) <= 4 * len(varying):
+        if isinstance(operation, Assign | Tally) or len(keys) <= 4 * len(varying):
             return ways
         return [(_affine(way, origin, varying, isinstance(operation, Measure)), chance) for way, chance in ways]
 

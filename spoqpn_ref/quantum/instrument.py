@@ -1,19 +1,33 @@
 """A program as a quantum instrument: from bits and a state to its branches."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import groupby
-from typing import NamedTuple
 
-from ..model.conditions import Condition, evaluate
-from ..model.programs import Assign, Coin, Damping, Gate, Measure, Mix, Operation, PauliNoise, Program, Reset, Rotation
+from ..model.conditions import Condition
+from ..model.programs import (
+    Assign,
+    Coin,
+    Damping,
+    Gate,
+    Measure,
+    Mix,
+    Operation,
+    PauliNoise,
+    Program,
+    Reset,
+    Rotation,
+    Tally,
+)
 from . import stabilizers
 from .clifford import Clifford
 from .ensembles import Ensemble
 from .mixtures import Action, Branch, check_outcomes, merge
 from .mixtures import Outcomes as Outcomes
 from .pauli import columns, from_letters
+from .registers import Registers as Registers
 from .stabilizers import Group
 
 CERTAIN = Fraction(1)
@@ -25,14 +39,12 @@ Wanted = tuple[int, int]  # some bits, and those of them that should be 1
 _Step = tuple[Operation, Action]  # a run of gates is one, and stands by its first
 
 
-class Registers(NamedTuple):
-    """The number of each qubit, and the position of each bit in an int."""
+@dataclass(frozen=True)
+class Postselect(Assign):
+    """Keeps only the branches in which the bit already has this value: the others get the probability 0.
 
-    qubits: Mapping[str, int]
-    bits: Mapping[str, int]
-
-    def holds(self, condition: Condition, bits: int) -> bool:
-        return bool(evaluate(condition, lambda atom: bool(bits >> self.bits[atom.names[0]] & 1)))
+    No model has it. The paulis engine uses it to take the cases of a bit that a counter depends on one at a time.
+    """
 
 
 class Instrument:
@@ -118,7 +130,7 @@ def _unitary(clifford: Clifford) -> Action:
     return lambda bits, group: [((bits, clifford.apply(group)), CERTAIN, ())]
 
 
-def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign, registers: Registers) -> Action:
+def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign | Tally, registers: Registers) -> Action:
     qubits = [registers.qubits[name] for name in operation.qubits]
     target = 1 << registers.bits[operation.bit] if operation.bit else 0
 
@@ -153,6 +165,10 @@ def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign, regis
         case Coin(probability=probability):
             tosses = _tosses(probability)
             return lambda bits, group: [((store(bits, hit), group), p, (hit,)) for hit, p in tosses]
+        case Tally():
+            return lambda bits, group: [((registers.after(operation, bits), group), CERTAIN, ())]
+        case Postselect(value=value):
+            return lambda bits, group: [((bits, group), Fraction(bool(bits & target) == value), ())]
         case Assign(value=value):
             return lambda bits, group: [((store(bits, registers.holds(value, bits)), group), CERTAIN, ())]
 

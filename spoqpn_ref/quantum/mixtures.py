@@ -38,6 +38,6 @@ def merge(
 def check_outcomes(outcomes: int, program: str) -> None:
     if outcomes > MAX_OUTCOMES:
         raise LimitError(
-            f"{program} has more than {MAX_OUTCOMES:,} different outcomes at once. Use less noise or fewer result "
-            "bits in it, or split it into several transitions, between which dead registers are forgotten"
+            f"{program} has more than {MAX_OUTCOMES:,} different outcomes at once. Let less in it be random, or "
+            "move some of that to a transition of its own, after which dead registers are forgotten"
         )

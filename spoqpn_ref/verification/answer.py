@@ -31,8 +31,6 @@ def find_verdicts(model: Model, question: Question, max_nodes: int, progress: Pr
     """Explores with a suitable engine and judges what it finds. The result has no caveats yet."""
     if question.identify:
         raise InputError("identify is not available yet")
-    if model.counters:
-        raise InputError("counters are not available yet")
 
     def answer(asked: Question) -> Result:
         graph = explore(model, asked, max_nodes=max_nodes, progress=progress)

@@ -7,44 +7,78 @@ from typing import TypeVar
 from ..errors import InputError, LimitError
 from ..explore.graph import Graph
 from ..explore.indexed_net import IndexedNet
-from ..explore.search import explore_states
-from ..limits import MAX_NODES
+from ..explore.room import GraphTooLarge, Room
+from ..explore.search import explore_states, search_states
+from ..limits import MAX_NODES, pauli_nodes
 from ..model.conditions import Condition
 from ..model.net import Model
 from ..model.programs import Program
-from ..model.question import Question
+from ..model.question import Engine, Question
 from ..progress import Progress, quiet
 
 _Answer = TypeVar("_Answer")
 
+_GLANCE = 500  # nodes, which the states engine makes in a tenth of a second
+_FEW_STRINGS = 4**6
+
 
 def with_engine(model: Model, question: Question, answer: Callable[[Question], _Answer]) -> _Answer:
-    """Answers with the engine that is named. Otherwise `states` comes first, as it gives more."""
-    engine = question.engine or ("states" if model.stabilizer else "paulis")
-    if engine == "states" and not model.stabilizer:
+    """Answers with the engine that is named, or else with the first that stays within its limits."""
+    first, *others = _engines(model, question)
+    try:
+        return answer(replace(question, engine=first))
+    except LimitError as error:
+        if not others or (first == "states" and isinstance(error, GraphTooLarge) and not _states_matter(error)):
+            raise
+        refusal = str(error)  # the error itself would keep its graph alive
+    try:
+        return answer(replace(question, engine=others[0]))
+    except LimitError as error:
+        second = str(error)
+    same_advice = f". {refusal.partition('. ')[2]}"
+    both = f"{refusal}. Nor does the {others[0]} engine help: {second.removesuffix(same_advice)}"
+    raise LimitError(refusal if second == refusal else both)
+
+
+def _engines(model: Model, question: Question) -> list[Engine]:
+    """The engines to try, in order. Unless the fastest is asked for, `states` comes first, as it gives more."""
+    if question.engine == "states" and not model.stabilizer:
         raise InputError(
             f"the states engine takes only stabilizer models, and this one has {_beyond_stabilizers(model)}. "
             "Use --engine paulis, or name no engine"
         )
     needs_states = "--classical" if question.classical else "--robust" if question.robust else None
-    if engine == "paulis" and needs_states:
-        way_out = "Use --engine states" if model.stabilizer else f"This model needs it for {_beyond_stabilizers(model)}"
-        raise InputError(
-            f"{needs_states} looks at single configurations, and the paulis engine knows only their sums. {way_out}"
-        )
+    if question.engine == "paulis" or not model.stabilizer:
+        if needs_states:
+            way_out = (
+                "Use --engine states" if model.stabilizer else f"This model needs it for {_beyond_stabilizers(model)}"
+            )
+            raise InputError(
+                f"{needs_states} looks at single configurations, and the paulis engine knows only their sums. {way_out}"
+            )
+        return ["paulis"]
+    if question.engine == "states" or needs_states or question.depth == "all":
+        return ["states"]
+    no_state_promised = question.engine == "fastest" or model.counters
+    return ["paulis", "states"] if no_state_promised and _paulis_is_quicker(model, question) else ["states", "paulis"]
+
+
+def _paulis_is_quicker(model: Model, question: Question) -> bool:
+    """Whether the attacker has few Pauli strings, and a glance shows a large graph that its states have made large."""
+    if 2 ** sum(2 if name in model.qubits else 1 for name in model.attacker) > _FEW_STRINGS:
+        return False
     try:
-        return answer(replace(question, engine=engine))
-    except LimitError as error:
-        if question.engine or engine == "paulis" or needs_states or question.depth == "all":
-            raise
-        first = str(error)  # the error itself would keep its graph alive
-    try:
-        return answer(replace(question, engine="paulis"))
-    except LimitError as error:
-        second = str(error)
-    same_advice = f". {first.partition('. ')[2]}"
-    both = f"{first}. Nor does the paulis engine help: {second.removesuffix(same_advice)}"
-    raise LimitError(first if second == first else both)
+        search_states(IndexedNet(model, question), question, lambda: Room(question, _GLANCE, 4 * _GLANCE), quiet)
+    except GraphTooLarge as error:
+        return not error.nodes or error.nodes >= 2 * error.stateless_nodes
+    except LimitError:
+        return True
+    return False
+
+
+def _states_matter(error: GraphTooLarge) -> bool:
+    """Whether the paulis engine's graph may be within the limit that this one has met."""
+    return not error.nodes or error.stateless_nodes < min(error.nodes, pauli_nodes(error.max_nodes))
 
 
 def explore(

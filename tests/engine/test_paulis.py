@@ -4,14 +4,15 @@ from fractions import Fraction
 
 import pytest
 import stim
+from spoqpn_ref.pullback.programs import CompiledProgram
 
 from benchmarks.families import FAMILIES, has_leakage
 from spoqpn_ref import InputError, LimitError, Policy, build, enforce, verify
-from spoqpn_ref.pullback.actions import Action
+from spoqpn_ref.explore.budget import Budget
 from spoqpn_ref.pullback.batch import Batch, conjugation
 from spoqpn_ref.pullback.forms import Forms
 from spoqpn_ref.pullback.recurrences import converges, first_relation, series
-from spoqpn_ref.pullback.words import Budget, spell
+from spoqpn_ref.pullback.strings import spell
 from spoqpn_ref.surds import to_text
 from tests.support import audited, choice, net, step
 
@@ -31,7 +32,7 @@ def longest(model, **options):
 
 def secret_side(model, **options):
     side = longest(model, **options)
-    return to_text(side.weight), {word: to_text(value) for word, value in side.paulis.items()}
+    return to_text(side.weight), {string: to_text(value) for string, value in side.paulis.items()}
 
 
 def names(letter, count):
@@ -54,10 +55,14 @@ def test_every_gate_conjugates_as_in_stim():
             size = len(gate.tableau)
             before = list(stim.PauliString.iter_all(size))
             after = [gate.tableau.inverse()(pauli) for pauli in before]
-            words = [[spell(str(each)[1:].replace("_", "I"), range(size)) for each in side] for side in (before, after)]
-            batch = Batch(words[0])
+            strings = [
+                [spell(str(each)[1:].replace("_", "I"), range(size)) for each in side] for side in (before, after)
+            ]
+            batch = Batch(strings[0])
             batch.conjugate(conjugation(name), range(2, 2 + 2 * size))
-            assert batch.images() == [((word, each.sign),) for word, each in zip(words[1], after, strict=True)], name
+            assert batch.images() == [((string, each.sign),) for string, each in zip(strings[1], after, strict=True)], (
+                name
+            )
 
 
 @pytest.mark.parametrize(
@@ -249,8 +254,8 @@ def test_programs_have_one_form_only_if_they_differ_in_names_alone():
 
 @pytest.mark.parametrize("family", ["chain", "retries"])
 def test_a_longer_line_compiles_no_more_programs(family, monkeypatch):
-    made, make = [], Action.__init__
-    monkeypatch.setattr(Action, "__init__", lambda *arguments: made.append(make(*arguments)))
+    made, make = [], CompiledProgram.__init__
+    monkeypatch.setattr(CompiledProgram, "__init__", lambda *arguments: made.append(make(*arguments)))
     counts = []
     for size in 30, 90:
         verify(build(FAMILIES[family](size).model), engine="paulis")
@@ -335,7 +340,7 @@ def test_limits_say_what_grew(monkeypatch):
     for model, limit, message in (
         (choice("", held=names("q", 11)), None, r"have 2\^22 Paulis"),
         (steering, None, "transition toss writes 13 bits"),
-        (product, "words.MAX_OPERATOR_TERMS", "pulled back to more than 1 terms"),
+        (product, "strings.MAX_OPERATOR_TERMS", "pulled back to more than 1 terms"),
         (choice("T q"), "engine.MAX_TERMS", "takes more than 1 terms"),
         (turning, "recurrences.MAX_RECURRENCE", "loop through attempt, again needs a recurrence"),
         (repeating("SWAP q r r s", "X s"), "engine.MAX_PROBED_DEPTH", "cannot tell whether there is a longest"),
@@ -350,6 +355,6 @@ def test_limits_say_what_grew(monkeypatch):
 def test_a_recurrence_decides_convergence(ratio, finite):
     terms = [{"a": Fraction(1, 2) ** k, "b": Fraction(ratio) ** k} for k in range(3)]
     terms = [{key: value for key, value in term.items() if value} for term in terms]
-    relation = first_relation(terms, "it", Budget())
+    relation = first_relation(terms, "it", Budget(1000, LimitError))
     assert converges(relation) is finite
     assert not finite or series(relation, terms) == {"a": 2, "b": 1 / (1 - Fraction(ratio))}

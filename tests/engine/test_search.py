@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.families import FAMILIES, has_leakage, parallel
 from spoqpn_ref import InputError, LimitError, build, verify
-from spoqpn_ref.explore import observations, weights
+from spoqpn_ref.explore import linear, observations
 from spoqpn_ref.language.reader import plain_text
 from spoqpn_ref.posterior import classes
 from spoqpn_ref.quantum import mixtures
@@ -122,7 +122,7 @@ def test_infinitely_many_observations_need_a_bound():
         (classes, "MAX_RESULT_EVENTS", ticking(), "the 10 observations have more than 3 events in all"),
         (mixtures, "MAX_OUTCOMES", choice("X_ERROR(0.1) q r", held="q r"), "transition hidden has more than 3"),
         (
-            weights,
+            linear,
             "MAX_LOOP_NODES",
             net("a", "a", {"turn": step("a", "a", "SQRT_X q", weight="1/2"), "leave": step("a")}, qubits=["q"]),
             "the silent loop through turn has 4 nodes",

@@ -1,0 +1,92 @@
+"""Pauli strings on the registers, and sums of them."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from ..errors import LimitError
+from ..explore.linear import ONE, add, add_all
+from ..limits import MAX_OPERATOR_TERMS, MAX_ROOTS
+from ..quantum.pauli import PHASE, from_letters, multiply, positive
+from ..surds import Real, Surd
+
+PauliString = int  # a Pauli without its phase, which stands for the Hermitian product of its letters
+PauliSum = dict[
+    PauliString, Real
+]  # an operator by its coefficients, or a state by its expectation values; without zeros
+Image = tuple[tuple[PauliString, Real], ...]  # the terms that one string is pulled back to
+
+IDENTITY: PauliString = 0
+ONLY_IDENTITY = frozenset([IDENTITY])
+HALF = Fraction(1, 2)
+
+
+class TooManyTerms(LimitError):
+    """One operator has grown too large. The engine adds what in the model makes terms multiply."""
+
+
+def check_size(terms: int) -> None:
+    """Of one operator that is multiplied out."""
+    if terms > MAX_OPERATOR_TERMS:
+        raise TooManyTerms(f"one Pauli or condition is pulled back to more than {MAX_OPERATOR_TERMS:,} terms")
+
+
+def check_roots(numbers: PauliSum) -> None:
+    if any(isinstance(number, Surd) and len(number.terms) > MAX_ROOTS for number in numbers.values()):
+        raise LimitError(
+            f"a value is a sum of more than {MAX_ROOTS} different square roots, and each new one can double that. "
+            "Use fewer different angles and damping rates, or ones with rational roots: acos(3/5), AMPLITUDE_DAMP(0.19)"
+        )
+
+
+def spell(letters: str, registers: Iterable[int]) -> PauliString:
+    return from_letters(letters, registers) & ~PHASE
+
+
+def z_slot(register: int) -> int:
+    return 2 * register + 3
+
+
+def z_on(register: int) -> PauliString:
+    return 1 << z_slot(register)
+
+
+def span(generators: Iterable[PauliString]) -> list[PauliString]:
+    """All products of independent strings."""
+    strings = [IDENTITY]
+    for generator in generators:
+        strings += [string ^ generator for string in strings]
+    return strings
+
+
+def times(a: PauliString, b: PauliString) -> tuple[PauliString, int]:
+    """The string c and the k with ab = i^k c."""
+    pauli = multiply(positive(a), positive(b))
+    return pauli & ~PHASE, pauli - positive(pauli) & PHASE
+
+
+def product(a: PauliSum, b: PauliSum) -> PauliSum:
+    """Of two operators that commute, so that the products of strings which anticommute cancel."""
+    check_size(len(a) * len(b))
+    result: PauliSum = {}
+    for left, x in a.items():
+        for right, y in b.items():
+            string, phase = times(left, right)
+            if phase % 2 == 0:
+                add(result, string, -x * y if phase else x * y)
+    return result
+
+
+def combination(*parts: tuple[Real, Mapping[PauliString, Real]]) -> PauliSum:
+    result: PauliSum = {}
+    for factor, terms in parts:
+        add_all(result, terms, factor)
+    return result
+
+
+def projector(sign: PauliSum, value: int) -> PauliSum:
+    """Onto where f has this value, given (-1)^f."""
+    return combination((HALF, {IDENTITY: ONE}), (-HALF if value else HALF, sign))
+
+
+def expectation(operator: PauliSum, state: PauliSum) -> Real:
+    return sum((factor * state[string] for string, factor in operator.items() if string in state), Fraction(0))
