@@ -68,7 +68,9 @@ class Solution:
         inflow = {node: flow.pop(node, {}) for node in self.nodes}
         for unknowns, cyclic in self.order:
             sums = {unknown: self.right_side(unknown, inflow) for unknown in unknowns}
-            for (node, string), value in (self.eliminated(sums) if cyclic else sums).items():
+            if cyclic and any(sums.values()):  # otherwise 0 is the one solution
+                sums = self.eliminated(sums)
+            for (node, string), value in sums.items():
                 right = self.values[node].setdefault(string, value) == value
                 require(right, "solution", f"node {node}", "a given value is not what flows into it")
         for child in self.incoming.keys() - self.nodes:
