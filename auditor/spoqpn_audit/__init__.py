@@ -1,4 +1,8 @@
-"""An independent checker for the bundles of spoqpn-ref. It uses the standard library only."""
+"""An independent checker for the bundles of spoqpn-ref. It uses the standard library only.
+
+`audit` is the whole check. `parts` hands each piece of a bundle to the `core`, or to the extension that it needs.
+Once all is proved, `caveats` and `acceptance` say what that means, and `report`, `wording` and `cli` present it.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -37,6 +41,7 @@ def audit(
 
 
 def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
+    """Reads the model and the question, checks every claim, and only then makes the acceptance."""
     parts, asked = Parts(), read_asked(bundle["question"], bundle["format"])
     try:
         data = load(bundle["model"]["text"], bundle["model"]["syntax"])
@@ -74,6 +79,7 @@ def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
 
 
 def _load_file(content: bytes) -> Any:
+    """The data of a model file. A JSON model starts with a brace and no TOML can, so its name is not needed."""
     # A JSON model starts with a brace and no TOML can, so the file's name is not needed.
     try:
         text = decode(content)

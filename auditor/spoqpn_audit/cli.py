@@ -31,6 +31,7 @@ example:
 
 
 def read(path: str, what: str) -> bytes:
+    """A file's bytes, up to the limit on `what`."""
     content = bytearray()
     try:
         with open(path, "rb") as file:
@@ -43,7 +44,7 @@ def read(path: str, what: str) -> bytes:
 
 
 def harmless(line: str) -> str:
-    """Text from a bundle must not start a line, pad one until it wraps, or steer the terminal."""
+    """A line made safe to print: text from a bundle must not start a line, make one wrap or steer the terminal."""
     line = " ".join((line if len(line) <= 400 else f"{line[:250]} ... {line[-145:]}").split())
     escaped = "".join(c if c.isprintable() and c not in BLANKS else ascii(c)[1:-1] for c in line)
     encoding = getattr(sys.stdout, "encoding", None) or "ascii"
@@ -70,7 +71,7 @@ def outcome(bundle_file: str, model_file: str | None, budget: int) -> tuple[int,
 
 
 def say(text: str, stream: TextIO) -> None:
-    """A reader that has gone, as `| head` does, must not change the exit status."""
+    """Prints a text. A reader that has gone, as `| head` does, must not change the exit status."""
     try:
         print(text, file=stream, flush=True)
     except OSError:
@@ -100,12 +101,14 @@ def check(file: str, options: argparse.Namespace) -> int:
 
 
 def factor(text: str) -> int:
+    """The argument of --budget."""
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError("expected a whole number from 1 up")
     return int(text)
 
 
 def main(argv: list[str] | None = None) -> int:
+    """Runs the command, and returns its exit status."""
     parser = argparse.ArgumentParser(
         prog="spoqpn-audit",
         description="Check every claim of a spoqpn-ref bundle against the model's own text.",

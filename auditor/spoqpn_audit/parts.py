@@ -15,15 +15,18 @@ from .core.proof.states import States
 
 
 class Parts:
+    """Calls the extensions, and notes which of them were used."""
+
     def __init__(self) -> None:
         self.extensions: set[str] = set()
         self.departures: list[str] = []  # from the model's own question, that only an extension can see
 
     def used(self) -> list[str]:
+        """The names of the parts that ran."""
         return [part for part in BY_PART if part == "core" or part in self.extensions]
 
     def read_model(self, data: Any, version: int, asked: Json) -> Model:
-        """A text that reads as a plain model is its own expansion, so templates cannot change the meaning of one."""
+        """Reads a model, as a template only if it is no plain one. So templates change no plain model's meaning."""
         readers: Readers = {}
         if asked["engine"] == "paulis":
             from .paulis import INSTRUCTIONS
@@ -63,12 +66,14 @@ class Parts:
         return result
 
     def check_repair(self, model: Model, question: Question, claims: Unread, evidence: Unread) -> Result:
+        """Checks the claims of `enforce`, and returns its closed loop."""
         from .repairs import check_repair
 
         self.extensions.add("repairs")
         return check_repair(lambda *certificate: self.check_result(model, *certificate), question, claims, evidence)
 
     def check_zx(self, result: Result, evidence: Unread) -> int:
+        """Checks the ZX proofs, and returns how many terms they prove."""
         from .zx import check_zx
 
         self.extensions.add("zx")

@@ -95,3 +95,12 @@ def assert_rejected(bundle, obligation, reason):
     with pytest.raises(Rejected) as caught:
         audit(json.dumps(bundle))
     assert (caught.value.obligation, reason in caught.value.reason) == (obligation, True), caught.value
+
+
+def as_format_3(bundle):
+    """A bundle of format 2, with the further keys at their defaults."""
+    bundle["question"] |= {"scheduler": None, "identify": []}
+    bundle["evidence"]["identify"] = None
+    if bundle["question"]["engine"] == "paulis":
+        bundle["evidence"]["graph"]["solution"] = None
+    return bundle | {"format": 3}

@@ -5,12 +5,13 @@ import pickle
 import random
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from threading import Event
 
 import pytest
 
 import spoqpn_audit
 from benchmarks import families
-from spoqpn_audit import Limit, Rejected, audit
+from spoqpn_audit import Limit, Rejected, audit, progress
 from spoqpn_audit.cli import main
 from spoqpn_audit.core import budget, errors
 from spoqpn_audit.core.bitsets import mask_of
@@ -166,3 +167,27 @@ def test_outcomes_can_leave_a_process_pool():
     assert (copy, vars(copy)) == (acceptance, vars(acceptance))
     rejection = pickle.loads(pickle.dumps(Rejected("merge", "node 1", "why")))
     assert (rejection.obligation, str(rejection)) == ("merge", "merge fails at node 1: why")
+
+
+def test_progress_says_what_is_being_worked_on(monkeypatch):
+    monkeypatch.setattr(budget, "STEPS_PER_REPORT", 10)
+    audit(json.dumps(honest(ROTATE)), progress=(told := []).append)
+    assert "the graph" in told
+
+
+def test_the_progress_line_moves_by_itself_and_is_wiped(monkeypatch, capsys):
+    class Impatient(Event):
+        def wait(self, _):
+            ticks.append(super().is_set())
+            if len(ticks) > 4:
+                drawn.set()
+                return super().wait()
+            return False
+
+    ticks, drawn = [], Event()
+    monkeypatch.setattr(progress, "Event", Impatient)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    with progress.progress_line():
+        assert drawn.wait(60)
+    lines = [f"auditing for {seconds} s: the bundle" for seconds in (2, 3, 4)]
+    assert capsys.readouterr().err.split("\r") == ["", *lines, " " * len(lines[0]), ""]

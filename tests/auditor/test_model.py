@@ -10,8 +10,8 @@ from itertools import product
 import pytest
 
 from spoqpn_audit import Limit, Rejected, Unreadable, audit
-from spoqpn_audit.core.input.conditions import Names
 from spoqpn_audit.core.input.model import Model
+from spoqpn_audit.core.input.names import Names
 from spoqpn_audit.core.input.source import exact, load, nfc
 from spoqpn_audit.core.input.values import condition
 from tests.auditor.support import REPAIRABLE, ROTATE, assert_rejected, changed, honest, net

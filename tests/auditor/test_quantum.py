@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 import stim
 
-from spoqpn_audit.core.input.conditions import Names
 from spoqpn_audit.core.input.gates import GATES, spell
 from spoqpn_audit.core.input.instructions import parse_program
+from spoqpn_audit.core.input.names import Names
 from spoqpn_audit.core.meaning.programs import add, run
 from spoqpn_audit.core.meaning.stabilizers import generated, sign
 from spoqpn_audit.core.proof.blocks import coefficients, to_blocks, without_common

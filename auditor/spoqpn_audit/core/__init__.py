@@ -1,1 +1,6 @@
-"""What every audit uses. It imports no extension."""
+"""What every audit uses. It imports no extension.
+
+`input` turns bytes into a model and a question, `meaning` says what that model does, and `proof` checks a bundle's
+evidence and claims against it. Every check is a call of `errors.require`, under a name from `obligations`. `budget`
+can only stop an audit. `bitsets` and `digraphs` are small tools.
+"""

@@ -14,9 +14,6 @@ def reversed_edges(successors: Sequence[Iterable[int]]) -> list[list[int]]:
     return predecessors
 
 
-reversed_arcs = reversed_edges
-
-
 def finishing_order(successors: Sequence[Iterable[int]], roots: Iterable[int], seen: set[int]) -> list[int]:
     """The vertices that a depth-first search newly reaches from the roots, in the order in which it leaves them."""
     order, stack = [], [(-1, iter(roots))]

@@ -52,12 +52,13 @@ class Limit(Exception):
 
 
 def require(condition: object, obligation: str, where: str, reason: str) -> None:
-    """Every check of a readable bundle goes through here."""
+    """Rejects the bundle unless the condition holds. Every check of a readable bundle goes through here."""
     if not condition:
         raise Rejected(obligation, where, reason)
 
 
 def limit(count: int, what: str) -> None:
+    """Stops the audit if a count is above its entry in LIMITS."""
     if count > LIMITS[what]:
         raise Limit(f"more than {LIMITS[what]:,} {what}")
 

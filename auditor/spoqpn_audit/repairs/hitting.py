@@ -11,12 +11,12 @@ from ..core.proof.graph import START, Graph
 
 def insert_minimal(family: set[int], new: int) -> bool:
     """Adds a set to a family of minimal sets, unless it holds one of them."""
-    spend(2 + len(family) // 4, "hitting sets")
-    if any(old & new == old for old in family):
+    redundant = any(old & new == old for old in family)
+    spend(3 + len(family) // 4, "hitting sets", memory=0 if redundant else 100)
+    if redundant:
         return False
     family -= {old for old in family if old & new == new}
     family.add(new)
-    spend(1, "hitting sets", memory=100)
     limit(len(family), "minimal sets")
     return True
 
@@ -36,7 +36,7 @@ def sets_to_hit(graph: Graph, controllable: int) -> set[int]:
 
 
 def hitting_sets(sets: Iterable[int]) -> set[int]:
-    """All minimal ones, by Berge's algorithm. An extended set can only be made redundant by one that already hit."""
+    """All minimal hitting sets, by Berge's algorithm. Only a set that already hit can make a new one redundant."""
     found = {0}
     for target in sorted(sets, key=int.bit_count):
         hitting = {old for old in found if old & target}

@@ -19,6 +19,7 @@ EVIDENCE = {"must_reach": [text], "rounds": [SHOWN]}
 
 
 def claims_shape(question: Question) -> Json:
+    """The shape of the claims of `enforce`."""
     told = {
         "observation": NULL if question.overall else POMSET,
         "leakage": BOUND,
@@ -29,6 +30,7 @@ def claims_shape(question: Question) -> Json:
 
 
 def check_admissible(question: Question, closed_loop: Result, witnesses: tuple[str, ...]) -> None:
+    """Checks that `must_observe` and `must_reach` still hold in the closed loop."""
     net = closed_loop.engine.graph.net
     rows = (row for row in closed_loop.claims["observations"] if row["secret"] or row["public"])
     possible = Catalogue(read_pomset(row, "observations", "closed_loop") for row in rows)
@@ -47,7 +49,7 @@ def check_admissible(question: Question, closed_loop: Result, witnesses: tuple[s
 
 
 def round_question(question: Question, before: Policy, observation: Json | None) -> Question:
-    """About the round's one observation, unless the whole view is judged."""
+    """The question of a round's certificate: about its one observation, unless the whole view is judged."""
     question = question._replace(robust=False, probabilities={}, identify=(), policy=before)
     if observation is None:
         return question
@@ -58,7 +60,7 @@ def round_question(question: Question, before: Policy, observation: Json | None)
 
 
 def check_round(check: Check, model: Model, whole: Question, before: Policy, told: Json, shown: Json) -> Policy:
-    """Returns the policy after the round."""
+    """Checks that a round shows a violation and answers it by the rules. Returns the policy after it."""
     question = round_question(whole, before, told["observation"])
     zx, evidence = shown["evidence"].split("zx")
     zx.read(NULL)
@@ -85,7 +87,7 @@ def check_round(check: Check, model: Model, whole: Question, before: Policy, tol
 
 
 def check_repair(check: Check, question: Question, unread: Unread, evidence: Unread) -> Result:
-    """Returns the closed loop."""
+    """Checks the closed loop, the policy's cost and all the rounds. Returns the closed loop."""
     repair, evidence = evidence.split("repair")
     claims, proofs = unread.read(claims_shape(question)), repair.read(EVIDENCE)
     closed_loop = check(question, claims["closed_loop"], evidence)

@@ -33,7 +33,7 @@ def direction(angle: Value, where: str) -> tuple[Fraction, bool]:
 
 
 def rotation(name: str, angle: Value, targets: list[str], where: str) -> list[str]:
-    """The plain instructions that it stands for."""
+    """The plain instructions that a rotation stands for."""
     square, lower = direction(angle, where)
     if 0 < abs(square) < 1:
         return [f"{name}({'-' * lower}acos({'-' * (square < 0)}sqrt({abs(square)}))) {' '.join(targets)}"]

@@ -21,14 +21,17 @@ def size(value: Any) -> int:
 
 
 def either(on_text: Expansion, otherwise: Expansion = lambda value, _: value) -> Expansion:
+    """Expands text in one way, and any other value in another."""
     return lambda value, scope: (on_text if type(value) is str else otherwise)(value, scope)
 
 
 def each(expansion: Expansion) -> Expansion:
+    """Expands each item of a list."""
     return lambda value, scope: [expansion(item, scope) for item in listed(value)]
 
 
 def fields(expansions: dict[str, Expansion]) -> Expansion:
+    """Expands the named keys of a table, each in its own way."""
     return lambda value, scope: {
         key: expansions[key](item, scope.inside(key)) if key in expansions else item
         for key, item in table(value, scope.where).items()
@@ -36,6 +39,7 @@ def fields(expansions: dict[str, Expansion]) -> Expansion:
 
 
 def unique(entries: Iterable[tuple[str, Any]], where: str) -> dict[str, Any]:
+    """A table of these entries, which must have different keys."""
     expanded = {}
     for key, value in entries:
         require(key not in expanded, "expansion", where, f"two entries become {key!r}")
@@ -44,6 +48,8 @@ def unique(entries: Iterable[tuple[str, Any]], where: str) -> dict[str, Any]:
 
 
 def families(member: Expansion) -> Expansion:
+    """Expands a table in which an entry with `for` stands for one for each value of its loops."""
+
     def members(key: str, entry: Any, scope: Scope) -> list[tuple[str, Any]]:
         scopes = [scope]
         if type(entry) is dict and type(loops := entry.get("for")) is str:
@@ -58,10 +64,12 @@ def families(member: Expansion) -> Expansion:
 
 
 def names(value: Any, scope: Scope) -> list[Any]:
+    """Expands a list of names, each of which may stand for several."""
     return [name for item in listed(value) for name in (scope.names(item) if type(item) is str else [item])]
 
 
 def program(value: Any, scope: Scope) -> Any:
+    """Expands a program, given as text or as a list of lines."""
     lines = listed(value)
     return programs.program("\n".join(lines), scope) if all(type(line) is str for line in lines) else value
 

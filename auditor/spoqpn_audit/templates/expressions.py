@@ -30,16 +30,19 @@ class Value(NamedTuple):
 
 
 def size(number: Fraction) -> int:
+    """The bits that a number takes."""
     return number.numerator.bit_length() + number.denominator.bit_length()
 
 
 def bounded(number: Fraction) -> Fraction:
+    """Charges for a number, which must be within the limit, and returns it."""
     limit(size(number), "bits in a number of a template")
     spend(5 + size(number) // 16, "expressions")
     return number
 
 
 def combine(a: Value, symbol: str, b: Value, where: str) -> Value:
+    """Applies an operator to two values."""
     if symbol == "/" and not a.unit and b.unit == "sqrt":  # x / (k √s) = (x √s) / (k s)
         return combine(b._replace(factor=a.factor), symbol, Value(b.factor * b.argument), where)
     if symbol in ("+", "-"):
@@ -52,12 +55,12 @@ def combine(a: Value, symbol: str, b: Value, where: str) -> Value:
     if symbol == "^":
         require(b.factor.denominator == 1, "expansion", where, "an exponent is not an integer")
         limit((size(a.factor) - 2) * abs(b.factor.numerator), "bits in a number of a template")
-        spend(size(b.factor) // 16, "expressions")
     factor = bounded(Fraction(OPERATORS[symbol](a.factor, b.factor)))
     return (a if a.unit else b)._replace(factor=factor) if factor else Value(factor)
 
 
 def apply(function: str, x: Value, where: str) -> Value:
+    """Applies `sqrt`, `acos` or `asin`."""
     if function == "sqrt":
         require(not x.unit and x.factor >= 0, "expansion", where, "sqrt takes a number from 0 up")
         return Value(Fraction(1), function, x.factor)
@@ -67,7 +70,7 @@ def apply(function: str, x: Value, where: str) -> Value:
 
 
 def evaluate(text: str, variable: Callable[[str], Fraction | int | None], where: str, *, angle: bool = False) -> Value:
-    """Only in an angle is there anything but numbers."""
+    """The value of an expression. Only an `angle` may have pi, roots and inverse functions."""
     tokens = Tokens(TOKEN.findall(text), where)
 
     def atom(word: str, inner: Callable[[], Value]) -> Value:

@@ -19,11 +19,14 @@ NAME = re.compile(r"[^\s(,-]*")
 
 
 class Loop(NamedTuple):
+    """A `FOR`, with the text of its ranges."""
+
     header: str
     body: list["str | Loop"]
 
 
 def parse(text: str, where: str) -> list[str | Loop]:
+    """Splits a program into instructions and loops."""
     open_bodies: list[list[str | Loop]] = [[]]
     for piece in PIECE.finditer(re.sub("#.*", "", text)):
         if piece[2]:
@@ -41,6 +44,7 @@ def parse(text: str, where: str) -> list[str | Loop]:
 
 
 def unrolled(body: list[str | Loop], scope: Scope) -> Iterator[tuple[str, Scope]]:
+    """Each instruction in the order of execution, with the values of its indexes."""
     for item in body:
         if isinstance(item, str):
             yield item, scope
@@ -70,6 +74,7 @@ def parts(text: str) -> tuple[str, str, list[str], list[str] | None, list[str] |
 
 
 def instruction(text: str, scope: Scope) -> list[str]:
+    """The plain instructions that one of a template stands for."""
     name, arguments, words, results, guard = parts(text)
     bits = [bit for word in results or () if word != "," for bit in scope.names(word)]
     if name.upper() == "SET":
@@ -92,7 +97,7 @@ def instruction(text: str, scope: Scope) -> list[str]:
 
 
 def program(text: str, scope: Scope) -> list[str]:
-    """Its lines, which are filled in later."""
+    """The lines of the plain program. They are filled in later, once all loops are known to be within the limits."""
     lines: list[str] = []
     instructions = list(unrolled(parse(text, scope.where), scope))
     spend(20 * len(instructions), "a template", memory=150 * len(instructions))

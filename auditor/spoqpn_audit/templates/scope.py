@@ -18,6 +18,8 @@ IN = re.compile(r"\sin(?!\w)")
 
 
 class Scope(NamedTuple):
+    """One place of a template."""
+
     constants: dict[str, Fraction]
     indexes: dict[str, int]
     counters: set[str]
@@ -26,9 +28,11 @@ class Scope(NamedTuple):
     where: str
 
     def inside(self, key: str) -> "Scope":
+        """The scope of the value under a key."""
         return Scope(*self[:-1], f"{self.where}.{key}" if self.where else key)
 
     def tally(self, what: str, more: int) -> None:
+        """Counts more of something that is limited in the whole template."""
         self.made[what] += more
         limit(self.made[what], what)
 
@@ -39,16 +43,20 @@ class Scope(NamedTuple):
         spend(5 * (times + characters), "a template", memory=200 * times)
 
     def write(self, characters: int) -> None:
+        """Charges for characters of the plain model."""
         self.tally("characters that a template becomes", characters)
         spend(characters // 10, "a template", memory=characters)
 
     def value(self, text: str, *, angle: bool = False) -> Value:
+        """The value of an expression here."""
         return evaluate(text, lambda word: self.indexes.get(word, self.constants.get(word)), self.where, angle=angle)
 
     def number(self, text: str) -> Fraction:
+        """The value of an expression that is a number."""
         return self.value(text).factor
 
     def integer(self, text: str) -> int:
+        """The value of an expression that must be an integer."""
         offset = OFFSET.fullmatch(text)
         start = self.indexes.get(offset[1]) if offset else None
         number = start + int(offset[2] or 0) if offset and start is not None else self.number(text)
@@ -76,6 +84,7 @@ class Scope(NamedTuple):
         return scopes
 
     def bind(self, index: str, value: int) -> "Scope":
+        """The scope with one more index."""
         fresh = index.isidentifier() and index not in self.indexes and index not in self.constants
         require(fresh, "expansion", self.where, f"{index!r} cannot be an index here")
         limit(len(self.indexes), "levels of nesting")
@@ -83,7 +92,7 @@ class Scope(NamedTuple):
         return Scope(self.constants, self.indexes | {index: value}, *self[2:])
 
     def names(self, word: str) -> list[str]:
-        """All that a word with indexes or ranges stands for."""
+        """All the names that a word with indexes or ranges stands for."""
         if "[" not in word or ".." not in word:
             return [self.name(word)]
         stem, *rest = BRACKETS.split(BRACKETS.sub(lambda brackets: brackets[0].replace(",", "]["), word))
@@ -99,6 +108,7 @@ class Scope(NamedTuple):
         return [stem + "".join(tail) for tail in product(*([f"_{i}{after}" for i in span] for span, after in indexes))]
 
     def name(self, word: str) -> str:
+        """The one name that a word with indexes stands for."""
         if "[" not in word:
             return word
         pieces = BRACKETS.split(word)

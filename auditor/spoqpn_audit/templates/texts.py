@@ -63,6 +63,7 @@ def expression(text: str, scope: Scope) -> str:
 
 
 def condition(text: str, scope: Scope) -> str:
+    """Expands a condition."""
     tokens = Tokens(WORD.findall(text), scope.where)
     words: list[str] = []
     while tokens.rest:
@@ -81,6 +82,7 @@ def condition(text: str, scope: Scope) -> str:
 
 
 def exponent(tokens: Tokens, scope: Scope) -> int:
+    """Reads how often a part of an observation is repeated."""
     words, depth = [], 0
     while tokens.rest and (depth or tokens.rest[-1] not in (";", "||", "^", ")")):
         words.append(tokens.take())
@@ -91,6 +93,7 @@ def exponent(tokens: Tokens, scope: Scope) -> int:
 
 
 def observation(text: str, scope: Scope) -> str:
+    """Expands an observation."""
     tokens, words = Tokens(EVENT.findall(text), scope.where), []
     while word := tokens.take():
         if word == "^":

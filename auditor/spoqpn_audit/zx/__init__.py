@@ -1,4 +1,8 @@
-"""The extension for ZX proofs, which show a second time that a term of a posterior is a configuration's state."""
+"""The extension for ZX proofs, which docs/zx.md describes.
+
+`diagrams` builds graph-like diagrams with an exact scalar, and has the three rules. `proofs` ties each proof to a
+claimed term and to a configuration, and replays its steps on the diagrams of both.
+"""
 
 from .proofs import check_zx
 

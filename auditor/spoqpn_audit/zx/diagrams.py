@@ -24,6 +24,7 @@ class Diagram:
         self.wires: dict[int, tuple[int, int]] = {}  # each qubit's current ket and bra
 
     def spider(self, joined: Sequence[int] = ()) -> int:
+        """Adds a spider with edges to these, and returns it."""
         new = len(self.phase)
         self.phase.append(0)
         self.neighbours[new] = set()
@@ -31,23 +32,27 @@ class Diagram:
         return new
 
     def toggle(self, us: Iterable[int], vs: Iterable[int]) -> None:
-        """Each of `us` with its counterpart in `vs`, which is another spider."""
+        """Adds or removes the edge between each of `us` and its counterpart in `vs`, which is another spider."""
         for u, v in zip(us, vs, strict=True):
             self.neighbours[u] ^= {v}
             self.neighbours[v] ^= {u}
 
     def open(self, qubit: int) -> None:
+        """Starts a qubit's ket and bra with new spiders."""
         self.wires[qubit] = self.spider(), self.spider()
         self.k -= 2
 
     def tie(self, qubit: int) -> int:
+        """Joins a qubit's ket and bra, which traces it out. Returns the spider between them."""
         self.k -= 2
         return self.spider(self.wires[qubit])
 
     def end(self, attacker: Iterable[int]) -> None:
+        """Joins the attacker's wires to the outputs."""
         self.toggle([v for qubit in attacker for v in self.wires[qubit]], range(self.outputs, 2 * self.outputs))
 
     def add_word(self, word: str, *qubits: int) -> None:
+        """Appends a word over H, S and CZ to the kets, and its conjugate to the bras."""
         spend(10 + 3 * len(word), "diagrams")
         for letter in word.split():
             if letter == "CZ":
@@ -63,7 +68,7 @@ class Diagram:
                 self.phase[bra] += 3
 
     def add_operation(self, operation: Operation, outcome: int) -> None:
-        """Anything but gates, whose words the bundle gives."""
+        """Appends an operation with this outcome. Gates are left out, as the bundle gives their words."""
         pauli = operation.paulis[outcome if operation.kind == "noise" else 0] if operation.paulis else 0
         if operation.kind == "measure":
             self.open(CONTROL)
@@ -86,7 +91,7 @@ class Diagram:
                 self.tie(qubit)
 
     def rewrite(self, steps: Iterable[tuple[str, Sequence[int]]], where: str) -> None:
-        """Each rule sums out the bits of its spiders, so the matrix stays the same."""
+        """Applies the steps of a proof. Each rule sums out the bits of its spiders, so the matrix stays the same."""
         rules = {"lcomp": self.lcomp, "pivot": self.pivot, "scalar": self.scalar}
         ends = self.degrees(self.neighbours)
         for i, (rule, spiders) in enumerate(steps):
@@ -103,16 +108,18 @@ class Diagram:
             ends += self.degrees(around)
 
     def degrees(self, spiders: Iterable[int]) -> int:
+        """How many ends of edges these spiders have."""
         return sum(len(self.neighbours.get(v, ())) for v in spiders)
 
     def remove(self, v: int) -> set[int]:
-        """Returns the neighbours that it had."""
+        """Removes a spider, and returns the neighbours that it had."""
         around = self.neighbours.pop(v)
         for u in around:
             self.neighbours[u].remove(v)
         return around
 
     def lcomp(self, spiders: Sequence[int], where: str) -> None:
+        """Local complementation: removes a spider of phase ±π/2, and toggles the edges among its neighbours."""
         (v,) = spiders
         require(self.phase[v] % 2, "zx-rules", where, "lcomp needs phase 1 or 3")
         around = self.remove(v)
@@ -124,6 +131,7 @@ class Diagram:
         self.m += 1 if self.phase[v] % 4 == 1 else -1
 
     def pivot(self, spiders: Sequence[int], where: str) -> None:
+        """Removes two joined spiders of phase 0 or π, and toggles the edges between their neighbourhoods."""
         u, v = spiders
         require(v in self.neighbours[u], "zx-rules", where, "pivot needs two neighbours")
         require(self.phase[u] % 2 == self.phase[v] % 2 == 0, "zx-rules", where, "pivot needs phases 0 or 2")
@@ -139,17 +147,19 @@ class Diagram:
         self.m += 4 if self.phase[u] % 4 == self.phase[v] % 4 == 2 else 0
 
     def scalar(self, spiders: Sequence[int], where: str) -> None:
+        """Removes a spider of phase 0 without neighbours, which is the number 2."""
         (v,) = spiders
         require(self.phase[v] % 4 == 0, "zx-rules", where, "scalar needs phase 0")
         require(not self.remove(v), "zx-rules", where, "scalar needs a spider without neighbours")
         self.k += 2
 
     def graph(self) -> dict[int, tuple[int, set[int]]]:
+        """Each spider's phase and neighbours."""
         return {v: (self.phase[v] % 4, around) for v, around in self.neighbours.items()}
 
 
 def state_diagram(stabilizers: Sequence[str], width: int) -> Diagram:
-    """2^-width times the product of 1 + g over the stabilizers g."""
+    """The diagram of a stabilizer state: 2^-width times the product of 1 + g over its generators g."""
     diagram, ties = Diagram(2 * width), []
     for qubit in range(width):
         diagram.open(qubit)

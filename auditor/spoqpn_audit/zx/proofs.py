@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from ..core.budget import paid, spend
+from ..core.budget import paid
 from ..core.errors import require
 from ..core.input.bundle import Json, Unread, expect, index, number, one_of, text
 from ..core.input.gates import GATES, MAIN_NAME, Circuit
@@ -19,11 +19,13 @@ from .diagrams import Diagram, state_diagram
 
 
 def exponent(value: Any, path: str) -> Any:
+    """The shape of a JSON integer of either sign."""
     expect(type(value) is int, path, "an integer")
     return value
 
 
 def step(value: Any, path: str) -> Any:
+    """The shape of one use of a rule."""
     lengths = (["lcomp"], 2), (["pivot"], 3), (["scalar"], 2)
     expect(type(value) is list and (value[:1], len(value)) in lengths, path, "a rule and its spiders")
     return value[0], [index(spider, path) for spider in value[1:]]
@@ -40,7 +42,7 @@ BELL_PAIRS = generated((0b10001 << k, 0) for k in range(4)).group
 
 
 def read_words(given: dict[str, str]) -> dict[str, str]:
-    """Each word under the main name of its gate."""
+    """Checks that each word is its gate up to a phase. Returns them under the main names of their gates."""
     words = {}
     for name, word in given.items():
         where = f"zx.words.{name}"
@@ -57,7 +59,7 @@ def read_words(given: dict[str, str]) -> dict[str, str]:
 
 
 def replay_masks(net: Net, last: Configuration, masks: str, where: str) -> tuple[Executed, Fraction]:
-    """What the masks execute, and the chance that exactly these act."""
+    """Replays the masks after a run. Returns what they execute, and the chance that exactly these act."""
     steps = read_steps(masks, where)
     strengths, acted = net.question.policy.masks, dict(steps)
     in_order = [name for name in net.model.masks if name in strengths and name in acted]
@@ -70,7 +72,7 @@ def replay_masks(net: Net, last: Configuration, masks: str, where: str) -> tuple
 
 
 def configuration_diagram(model: Model, executed: Executed, words: dict[str, str], steps: int, where: str) -> Diagram:
-    """It may not outgrow its proof, in which each step removes two spiders at most."""
+    """The diagram of a configuration. It may not outgrow its proof, in which a step removes two spiders at most."""
     diagram = Diagram(2 * model.width)
 
     def check_size() -> None:
@@ -94,7 +96,7 @@ def configuration_diagram(model: Model, executed: Executed, words: dict[str, str
 
 
 def check_proof(proof: Json, ours: Diagram, claimed: Diagram, halvings: int, where: str) -> None:
-    """`ours` is the matrix of `claimed` over 2^halvings."""
+    """Checks that the proof's steps show `ours` to be the matrix of `claimed` over 2^halvings."""
     ours.rewrite(proof["steps"], f"{where}, steps")
     claimed.rewrite(proof["state_steps"], f"{where}, state_steps")
     require(all(v < 2 * ours.outputs for v in ours.neighbours), "zx-end", where, "more than outputs and tails is left")
@@ -105,7 +107,7 @@ def check_proof(proof: Json, ours: Diagram, claimed: Diagram, halvings: int, whe
 
 
 def check_zx(result: Result, evidence: Unread) -> int:
-    """Returns how many terms are proved."""
+    """Checks each term's proof against the term and its run. Returns how many terms are proved."""
     zx, rows, net = evidence.read(ZX), result.claims["observations"], result.engine.graph.net
     possible = net.question.engine == "states" and not net.model.attacker_bits
     require(possible, "zx-terms", "zx", "there are proofs only for the stabilizer states of qubits")
@@ -128,7 +130,6 @@ def check_zx(result: Result, evidence: Unread) -> int:
         require(same, "zx-terms", where, "the run has another observation")
         require(net.side(last.values) == side, "zx-terms", where, "it is on the other side")
         masked, chance = replay_masks(net, last, entry["masks"], f"{where}.masks")
-        spend(sum(map(len, last.executed)) * 20, "diagrams")
         executed = [operation for step in last.executed for operation in step] + masked
         probability = chance
         for _, _, p in executed:

@@ -15,12 +15,13 @@ SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def expect(condition: object, path: str, what: str) -> None:
+    """Calls the bundle unreadable unless the condition holds."""
     if not condition:
         raise Unreadable(f"{path}: expected {what}")
 
 
 def read(shape: Any, value: Any, path: str) -> Any:
-    """A shape is one of the functions below, or looks like its values, as the comments say."""
+    """Reads a value by its shape: one of the functions below, or an example of its values, as the comments say."""
     if callable(shape):
         return shape(value, path)
     if type(shape) is list:  # [any number of these], or [first, second, ...]
@@ -42,6 +43,7 @@ class Unread(NamedTuple):
     path: str
 
     def read(self, shape: Any) -> Any:
+        """Reads it by a shape."""
         return read(shape, self.value, self.path)
 
     def split(self, key: str) -> tuple["Unread", "Unread"]:
@@ -53,10 +55,13 @@ class Unread(NamedTuple):
 
 
 def nullable(shape: Any) -> Any:
+    """The shape of null, or of what has the given shape."""
     return lambda value, path: None if value is None else read(shape, value, path)
 
 
 def one_of(*allowed: object) -> Any:
+    """The shape of just these values. True is not 1."""
+
     def choice(value: Any, path: str) -> Any:
         expect(any(type(value) is type(a) and value == a for a in allowed), path, description)
         return value
@@ -66,22 +71,25 @@ def one_of(*allowed: object) -> Any:
 
 
 def text(value: Any, path: str) -> Any:
+    """The shape of a string."""
     expect(type(value) is str and (value.isascii() or not SURROGATE.search(value)), path, "a string of Unicode text")
     return value
 
 
 def index(value: Any, path: str) -> Any:
+    """The shape of a JSON integer from 0 up."""
     expect(type(value) is int and value >= 0, path, "an integer from 0 up")
     return value
 
 
 def digits(numeral: str) -> int:
-    """int(), without Python's limit on length."""
+    """The value of a numeral. Python's int() refuses long ones."""
     half = len(numeral) // 2
     return int(numeral) if half < 300 else digits(numeral[:-half]) * int(10**half) + digits(numeral[-half:])
 
 
 def number(value: Any, path: str) -> Fraction:
+    """The shape of a fraction in lowest terms, written as a string."""
     limit(len(text(value, path)), "characters in a number")
     expect(NUMBER.fullmatch(value), path, 'a number such as "-3" or "1/20"')
     above, _, below = value.removeprefix("-").partition("/")
@@ -92,6 +100,7 @@ def number(value: Any, path: str) -> Fraction:
 
 
 def integer(value: Any, path: str) -> int:
+    """The shape of a whole number, written as a string."""
     expect("/" not in text(value, path), path, "a whole number")
     return number(value, path).numerator
 
@@ -102,6 +111,7 @@ BOUND = {"lower": number, "upper": number}
 
 
 def read_bundle(content: bytes | str) -> Json:
+    """Reads a bundle's outer object. Its question, claims and evidence stay unread."""
     limit(len(content), "bytes in a bundle")
     try:
         document = content if isinstance(content, str) else content.decode("utf-8-sig")

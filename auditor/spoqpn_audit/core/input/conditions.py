@@ -8,7 +8,7 @@ from ..bitsets import union
 from ..budget import spend
 from ..errors import limit, require
 from .expressions import Expression, parse_expression
-from .names import Names as Names
+from .names import Names
 from .tokens import Tokens
 
 RESERVED = {"if", "not", "and", "xor", "or", "true", "false", "marking", "fired"}

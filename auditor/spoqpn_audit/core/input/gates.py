@@ -1,11 +1,12 @@
-"""Stim's one- and two-qubit Clifford gates, up to a global phase, as words over H, S and CX."""
+"""Stim's one- and two-qubit Clifford gates, up to a global phase, as sequences of H, S and CX."""
 
 from collections.abc import Sequence
 from functools import cached_property
 
 LETTERS = {"I": 0, "X": 1, "Z": 2, "Y": 3}  # qubit q of a Pauli is its bits 2q and 2q + 1
 AS_DIGITS = str.maketrans({letter: str(digit) for letter, digit in LETTERS.items()})
-Word = list[tuple[str, int, int]]  # ("H", q, q), ("S", q, q) or ("CX", control, target), in the order applied
+Primitives = list[tuple[str, int, int]]  # ("H", q, q), ("S", q, q) or ("CX", control, target), in the order applied
+Word = Primitives
 
 # A definition is read from left to right. Digits say which of the gate's qubits a factor acts on.
 ONE_QUBIT = {
@@ -72,14 +73,15 @@ def pauli_string(letters: str) -> int:
     return int("0" + letters[::-1].translate(AS_DIGITS), 4)
 
 
-def spell(name: str, qubits: Sequence[int]) -> Word:
+def spell(name: str, qubits: Sequence[int]) -> Primitives:
+    """A gate on these qubits as a sequence of H, S and CX."""
     if name in ("H", "S", "CX"):
         return [(name, qubits[0], qubits[-1])]
-    word = []
+    primitives = []
     for factor in GATES[name][1]:
         gate = factor.rstrip("01")
-        word += spell(gate, [qubits[int(digit)] for digit in factor[len(gate) :]])
-    return word
+        primitives += spell(gate, [qubits[int(digit)] for digit in factor[len(gate) :]])
+    return primitives
 
 
 class Circuit:
@@ -89,9 +91,11 @@ class Circuit:
         self.gates = gates
 
     @cached_property
-    def word(self) -> Word:
+    def word(self) -> Primitives:
+        """All its gates as H, S and CX."""
         return [letter for name, qubits in self.gates for letter in spell(name, qubits)]
 
     @cached_property
     def qubits(self) -> int:
+        """The set of the qubits that it acts on."""
         return sum(3 << 2 * q for q in {q for _, qubits in self.gates for q in qubits})

@@ -48,6 +48,7 @@ class Operation(NamedTuple):
 
     @property
     def qubits(self) -> int:
+        """The set of the qubits that it acts on."""
         return self.circuit.qubits if self.circuit else sum(self.targets)
 
 
@@ -56,6 +57,8 @@ Readers = Mapping[str, Callable[[str, str, list[str], Names, str], list[Operatio
 
 
 class Program(NamedTuple):
+    """Operations in order, with the sets of the qubits that they use and of the bits that they read and write."""
+
     operations: list[Operation]
     qubits: int
     reads: int
@@ -63,6 +66,7 @@ class Program(NamedTuple):
 
 
 def pauli_on(letters: str, qubits: tuple[int, ...]) -> int:
+    """The Pauli string with these letters on these qubits, each given as its mask."""
     return sum(qubit // 3 * LETTERS[letter] for letter, qubit in zip(letters, qubits, strict=True))
 
 
@@ -81,6 +85,7 @@ def parse_chances(name: str, arguments: str, where: str) -> tuple[Fraction, ...]
 def parse_operations(
     name: str, chances: tuple[Fraction, ...], targets: list[str], names: Names, where: str
 ) -> list[Operation]:
+    """The operations of an instruction on qubits: one for each group of its targets."""
     letters = targets.pop(0).upper() if name == "MPP" and targets else MEASUREMENTS.get(name) or RESETS.get(name, "")
     known = name in GATES or name in CHANNELS or name == "MIX" or (letters and set(letters) <= set("XYZ"))
     require(known, "model", where, "the instruction or its Pauli letters are unknown")
@@ -103,10 +108,12 @@ def parse_operations(
 
 
 def split(words: list[str], at: str) -> tuple[list[str], list[str] | None]:
+    """The words before the first `at`, and those after it, or None if there is none."""
     return (words[: words.index(at)], words[words.index(at) + 1 :]) if at in words else (words, None)
 
 
 def parse_instruction(text: str, names: Names, where: str, readers: Readers) -> list[Operation]:
+    """The operations of `NAME(args) targets -> bits if condition`."""
     head = next(HEAD.finditer(text))
     name = (head[1] or head[2]).upper()
     arguments = head[3] or ""
@@ -138,6 +145,7 @@ def parse_instruction(text: str, names: Names, where: str, readers: Readers) -> 
 
 
 def parse_program(text: str, names: Names, where: str, readers: Readers) -> Program:
+    """Reads a program. Unconditional gates in a row become one operation."""
     operations: list[Operation] = []
     tail: Circuit | None = None  # the unconditional gates that the program ends with so far
     instructions = (part.strip() for line in text.split("\n") for part in line.partition("#")[0].split(";"))

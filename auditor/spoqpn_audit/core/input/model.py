@@ -20,11 +20,14 @@ VERIFY_KEYS[3] = VERIFY_KEYS[2] + " scheduler identify classical"
 
 
 class Probability(NamedTuple):
+    """The share of the weight in which `of` holds, among that in which `given` does."""
+
     of: Condition
     given: Condition
 
 
 def read_probabilities(value: Any, names: Names, where: str) -> dict[str, Probability]:
+    """Reads a table of probabilities, from a model or from a question."""
     probabilities = {}
     for name, item in table(value, where).items():
         at = f"{where}.{name}"
@@ -40,14 +43,18 @@ def read_identify(value: Any, names: Names, where: str) -> tuple[Counter, ...]:
 
 
 class Mask(NamedTuple):
+    """A program on the attacker's qubits that a policy may apply just before the attacker reads."""
+
     program: Program
     cost: Fraction
     tunable: bool
 
 
 class Model:
+    """The net, its programs and conditions, and the question that the model's own text asks."""
+
     def __init__(self, data: Any, version: int, readers: Readers) -> None:
-        """`version` is the bundle's format. The first knows less of the language."""
+        """Reads and checks plain data. `version` is the bundle's format; an earlier one knows less of the language."""
         self.version, self.readers = version, readers
         later = version > 2
         data = table(
@@ -84,6 +91,7 @@ class Model:
         self.spellers = Spellers(self.transitions.values())
 
     def read_verify(self, verify: dict[str, Any]) -> None:
+        """Reads the model's own question, which only serves to tell how the bundle's differs."""
         self.epsilon = number(verify.get("epsilon", 0), "verify.epsilon")
         require(self.epsilon <= 1, "model", "verify.epsilon", "epsilon is at most 1")
         self.endless = self.version > 1 and verify.get("depth") == "all"
@@ -106,6 +114,7 @@ class Model:
         self.identify = read_identify(verify.get("identify", []), self.names, "verify.identify")
 
     def read_enforce(self, enforce: dict[str, Any]) -> None:
+        """Reads what a policy may do, what that costs, and what it must preserve."""
         where = "enforce.controllable"
         self.costs = {name: number(cost, where) for name, cost in table(enforce.get("controllable", {}), where).items()}
         self.controllable = self.names.mask("transition", self.costs, where)
@@ -124,6 +133,7 @@ class Model:
             self.masks[name] = Mask(action, number(value.get("cost", 1), where), tunable)
 
     def programs(self) -> list[Program]:
+        """Every program of the model."""
         return [
             self.prepare,
             *(t.program for t in self.transitions.values()),
@@ -131,7 +141,7 @@ class Model:
         ]
 
     def transition_set(self, names: Iterable[str], obligation: str, where: str) -> int:
-        """Transitions that a bundle names."""
+        """The set of the transitions that a bundle names. They must be different ones of the model."""
         numbers = [self.names.positions["transition"].get(name, -1) for name in names]
         valid = -1 not in numbers and len(set(numbers)) == len(numbers)
         require(valid, obligation, where, "expected different transitions of the model")

@@ -11,7 +11,7 @@ from .tokens import Tokens
 
 
 def from_relation(labels: list[str], pairs: list[Any], where: str) -> Pomset:
-    """A model's explicit order: any acyclic relation."""
+    """Reads an observation given as events and any acyclic relation between them."""
     require(all(map(is_label, labels)), "model", where, "an event has no valid label")
     earlier: dict[int, list[int]] = {i: [] for i in range(len(labels))}
     for pair in pairs:
@@ -34,6 +34,7 @@ class Term(NamedTuple):
 
 
 def combined(operator: str, parts: list[tuple[Term, int]]) -> Term:
+    """The term that joins these parts with `;` or `||`."""
     parts = [(part, count) for part, count in parts if part.size and count]
     size = sum(part.size * count for part, count in parts)
     limit(size, "events in an observation")
@@ -41,6 +42,7 @@ def combined(operator: str, parts: list[tuple[Term, int]]) -> Term:
 
 
 def from_expression(text: str, where: str) -> Pomset:
+    """Reads an observation such as `a; (b || c^2)`."""
     tokens = Tokens(re.findall(r"\|\||[^\s;|^()]+|\S", text), where)
     labels: list[str] = []
     order: list[tuple[int, int]] = []

@@ -17,6 +17,7 @@ SILENT = ("", "tau", "τ")
 
 
 def is_label(text: str) -> bool:
+    """Whether a text can be the label of an event."""
     return text not in SILENT and ("_" + text.replace(".", "_")).isidentifier()
 
 
@@ -46,18 +47,22 @@ class Pomset:
 
     @cached_property
     def colours(self) -> list[int]:
+        """The colouring by labels, refined."""
         return self.refined([hash(label) for label in self.labels])
 
     def singled_out(self, colours: list[int], event: int) -> list[int]:
+        """The colouring in which one event has a colour of its own, refined."""
         return self.refined([hash((colour, i == event)) for i, colour in enumerate(colours)])
 
 
 def is_isomorphism(a: Pomset, b: Pomset, image: dict[int, int]) -> bool:
+    """Whether this bijection keeps labels and order."""
     same_labels = all(a.labels[i] == b.labels[j] for i, j in image.items())
     return same_labels and {(image[i], image[j]) for i, j in a.order} == b.order
 
 
 def by_colour(colours: list[int]) -> list[int]:
+    """The events, sorted by their colours."""
     return sorted(range(len(colours)), key=colours.__getitem__)
 
 
@@ -76,8 +81,9 @@ def narrower(a: Pomset, ours: list[int], b: Pomset, theirs: list[int]) -> Iterat
 
 
 def isomorphic(a: Pomset, b: Pomset) -> bool:
-    """Yes only for a map that has been checked. A false no would drop a node silently, so here is why there is none.
+    """Whether two pomsets are isomorphic.
 
+    It says yes only for a map that it has checked. A false no would drop a node silently, so here is why there is none.
     If there is an isomorphism, then one respects a pair of colourings that is still to be tried. That holds for the
     first pair. When such a pair is tried, its colours match. Either they are all different: then just one map respects
     them, and it is checked. Or an isomorphism respects one of the `narrower` pairs, which take its place.
@@ -109,14 +115,16 @@ class Catalogue:
             self.buckets.setdefault(sum(pomset.colours), []).append(i)
 
     def find(self, pomset: Pomset) -> int | None:
-        """The first that is isomorphic."""
+        """The index of the first that is isomorphic to this one."""
         bucket = self.buckets.get(sum(pomset.colours), ())
         return next((i for i in bucket if self.pomsets[i] is pomset or isomorphic(self.pomsets[i], pomset)), None)
 
     def distinct(self) -> bool:
+        """Whether no two are isomorphic."""
         return all(self.find(pomset) == i for i, pomset in enumerate(self.pomsets))
 
     def covers(self, other: "Catalogue") -> bool:
+        """Whether each pomset of the other is here too."""
         return all(self.find(pomset) is not None for pomset in other.pomsets)
 
 
@@ -133,7 +141,7 @@ def covering(size: int, pairs: Iterable[tuple[int, int]]) -> list[tuple[int, int
 
 
 def read_pomset(value: dict[str, Any], obligation: str, where: str) -> Pomset:
-    """A pomset as a bundle writes it."""
+    """Reads a pomset as a bundle writes it, with its covering pairs sorted."""
     labels, order = value["events"], list(value["order"])
     require(all(map(is_label, labels)), obligation, where, "an event has no valid label")
     require(all(i < j < len(labels) for i, j in order), obligation, where, "a pair is not two events, ascending")

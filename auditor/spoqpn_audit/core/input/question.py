@@ -36,11 +36,15 @@ IN_FORMAT_1 |= {"observer": "causal", "engine": "states", "scheduler": None, "id
 
 
 class Policy(NamedTuple):
+    """The set of the disabled transitions, and the strength of each mask that acts."""
+
     disable: int
     masks: dict[str, Fraction]
 
 
 class Question(NamedTuple):
+    """What the claims are about. docs/bundle.md describes each part."""
+
     classical: bool
     robust: bool
     epsilon: Fraction
@@ -63,6 +67,7 @@ class Question(NamedTuple):
         return bool(self.overall or self.probabilities or self.identify)
 
     def asks_about(self, pomset: Pomset) -> bool:
+        """Whether an observation is one of those listed, or within the depth."""
         if self.listed:
             return self.listed.find(pomset) is not None
         return self.depth is None or len(pomset.labels) <= self.depth
@@ -74,6 +79,7 @@ def read_asked(question: Unread, version: int) -> Json:
 
 
 def read_policy(value: Json, model: Model, where: str) -> Policy:
+    """Reads a policy, which may do only what the model allows."""
     disable = model.transition_set(value["disable"], "policy", where)
     require(not disable & ~model.controllable, "policy", where, "it disables a transition that is not controllable")
     for name, strength in value["masks"].items():
@@ -84,6 +90,7 @@ def read_policy(value: Json, model: Model, where: str) -> Policy:
 
 
 def read_listed(asked: Json, model: Model) -> Catalogue | None:
+    """Reads the listed observations, if there are any."""
     if asked["observations"] is None:
         return None
     where = "question.observations"
@@ -97,6 +104,7 @@ def read_listed(asked: Json, model: Model) -> Catalogue | None:
 
 
 def read_question(asked: Json, model: Model) -> Question:
+    """Checks that the parts of a question go together and fit the model, and reads them."""
     require(0 <= asked["epsilon"] <= 1, "question", "question.epsilon", "epsilon is not between 0 and 1")
     figures = asked["overall"] or asked["probabilities"] or asked["identify"]
     weighs = asked["robust"] or asked["finished"] or figures

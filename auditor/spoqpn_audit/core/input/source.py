@@ -26,7 +26,7 @@ TOML_PIECE = re.compile(rf"""({DEEP_KEY})|#[^\n]*|{LONG_STRING}|"(?:[^"\\\n]|\\.
 
 
 def nfc(text: str) -> str:
-    """unicodedata sorts a run of combining marks in quadratic time, so it gets long runs sorted already."""
+    """A text in Unicode's NFC. Long runs of combining marks are sorted first, as unicodedata takes quadratic time."""
 
     def presorted(run: re.Match[str]) -> str:
         characters = "".join(unicodedata.normalize("NFD", character) for character in run[0])
@@ -39,6 +39,7 @@ def nfc(text: str) -> str:
 
 
 def decode(content: bytes) -> str:
+    """A file's text, in whichever of the allowed encodings it is, with plain line ends."""
     limit(len(content), "bytes in a model")
     encoding = next((name for name, marks in MARKS.items() if content.startswith(marks)), None)
     if encoding is None and 0 in content[:4]:
@@ -58,6 +59,7 @@ def exact(numeral: str) -> Fraction | None:
 
 
 def unique_keys(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """A table of these pairs. Raises ValueError if a key is there twice."""
     table = {}
     for key, value in pairs:
         if key in table:
@@ -67,6 +69,7 @@ def unique_keys(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def normalized(data: Any, depth: int = 0) -> Any:
+    """The data with all its text in NFC."""
     limit(depth, "levels of nesting")
     if isinstance(data, dict):
         return unique_keys((normalized(key), normalized(value, depth + 1)) for key, value in data.items())
@@ -76,7 +79,7 @@ def normalized(data: Any, depth: int = 0) -> Any:
 
 
 def load(text: str, syntax: str) -> Any:
-    """Raises ValueError. What is no number (inf, 1e999999999) becomes None, which no key of a model takes."""
+    """Parses TOML or JSON, or raises ValueError. What is no number (inf, 1e999999999) is None, which no key takes."""
     limit(len(text), "bytes in a model")
     try:
         if syntax == "json":
@@ -93,7 +96,7 @@ def load(text: str, syntax: str) -> Any:
 
 
 def same_data(a: Any, b: Any, path: tuple[str, ...] = ()) -> bool:
-    """Equality, except that true is not 1 and that the order of the masks matters."""
+    """Whether two models have equal data, except that true is not 1 and that the order of the masks matters."""
     if isinstance(a, dict) and isinstance(b, dict):
         same_keys = list(a) == list(b) if path == ("enforce", "masks") else a.keys() == b.keys()
         return same_keys and all(same_data(a[key], b[key], (*path, key)) for key in a)

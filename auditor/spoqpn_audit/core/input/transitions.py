@@ -37,6 +37,7 @@ class Case(NamedTuple):
 
 
 def case(value: Any, names: Names, where: str) -> Case:
+    """Reads one case of a label."""
     value = table({"emit": value} if type(value) is str else value, where, "if emit", required="emit")
     emit = value["emit"]
     require(type(emit) is str and (emit in SILENT or is_label(SLOT.sub("0", emit))), "model", where, "not a label")
@@ -47,7 +48,7 @@ def case(value: Any, names: Names, where: str) -> Case:
 
 
 class Transition:
-    """Places are kept as their positions. In a large net, a mask for each transition would take quadratic memory."""
+    """A transition. Its places are positions, as masks of them would take quadratic memory in a large net."""
 
     def __init__(self, name: str, value: Any, names: Names, readers: Readers) -> None:
         where = f"transitions.{name}"
@@ -75,6 +76,7 @@ class Transition:
 
     @property
     def bit(self) -> int:
+        """The set of just this transition."""
         return 1 << self.number
 
     def moved(self, values: int) -> int:
@@ -86,7 +88,7 @@ class Transition:
         return next((place for place in self.inputs if place not in refilled), None)
 
     def label(self, bits: int) -> str:
-        """Empty if silent."""
+        """The label that it emits if its program leaves these bits; empty if it is silent."""
         spend(len(self.cases), "labels")
         for test, pieces, slots in self.cases:
             if test.holds(bits):

@@ -24,6 +24,7 @@ class Pasts(NamedTuple):
 
 
 def looked_up(table: Table, names: int) -> list[Past]:
+    """The pasts that any of these names have."""
     return [past for past, holders in table if holders & names]
 
 
@@ -40,7 +41,7 @@ def updated(table: Table, names: int, update: Callable[[Past], Past], forget: in
 
 
 class Observation:
-    """There is one object for each set of events."""
+    """A set of events, given by the maximal ones. There is one object for each such set."""
 
     def __init__(self, events: Past, size: int, to_come: dict[int, int]) -> None:
         self.events, self.size = events, size
@@ -48,7 +49,7 @@ class Observation:
 
 
 class History:
-    """Numbers the events, always after those that they cover."""
+    """All the events and observations met so far. An event's number is above those of the events that it covers."""
 
     def __init__(self, question: Question, width: int) -> None:
         self.question, self.mask_size = question, 200 + width // 8  # in bytes
@@ -69,9 +70,11 @@ class History:
         self.pomset, self.asked = cache(self._pomset), cache(self._asked)
 
     def shape(self, label: str, covered: Iterable[int]) -> int:
+        """The number of the shape with this label, above events of these shapes."""
         return self.shapes.setdefault((label, *sorted(covered)), len(self.shapes))
 
     def add_target(self, target: Pomset) -> None:
+        """Indexes the events of a listed observation by shape and by label."""
         self.with_shape.append(Counter())
         self.with_label.append(Counter())
         shapes: list[int] = []
@@ -81,6 +84,7 @@ class History:
             self.with_label[-1][label] |= 1 << i
 
     def contains(self, past: Past, event: int) -> bool:
+        """Whether an event is in a past, at or below one of its maximal events."""
         stack, seen, found = [past], {past}, False
         while stack and not found:
             current = stack.pop()
@@ -96,12 +100,13 @@ class History:
         return found
 
     def _join(self, a: Past, b: Past) -> Past:
+        """The union of two pasts."""
         spend(1, "causal pasts", memory=300 + 30 * (len(a) + len(b)))
         below = {e for e in (a ^ b) & self.covered if self.contains(b if e in a else a, e)}
         return (a | b) - below
 
     def next_event(self, observation: Observation, label: str, covered: Past) -> int:
-        """The event of the lowest rank that the observation does not have."""
+        """The event with this label and these predecessors, of the lowest rank that the observation lacks."""
         rank = 0
         while (event := self.numbers.setdefault((label, covered, rank), len(self.events))) < len(self.events):
             if not self.contains(observation.events, event):
@@ -112,7 +117,7 @@ class History:
         return event
 
     def extended(self, observation: Observation, event: int) -> Observation | None:
-        """None if that is out of scope."""
+        """The observation with one more event, or None if that is out of scope."""
         _, covered, shape = self.events[event]
         events = observation.events - covered | {event}
         if events not in self.observations:
@@ -151,6 +156,7 @@ class History:
         )
 
     def _pomset(self, observation: Observation) -> Pomset:
+        """An observation's labels and covering pairs."""
         events, layer = set(), set(observation.events)
         while layer:
             events |= layer

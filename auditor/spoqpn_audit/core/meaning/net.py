@@ -6,13 +6,13 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
-from ..budget import paid, remembered, spend
+from ..budget import remembered, spend
 from ..input.instructions import ONE
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
 from .history import History, Observation
-from .programs import add, run
+from .programs import add, run, total
 from .stabilizers import XS, Group, State, generated, traced_out
 from .structure import Structure
 
@@ -23,9 +23,6 @@ class Effect(NamedTuple):
     label: str
     bits: int  # those that the transition uses and a node keeps
     state: State
-
-
-Edge = Effect
 
 
 class Net(Structure):
@@ -47,7 +44,7 @@ class Net(Structure):
         self.facts = remembered(self._facts, self.mask_size if self.names.facts else 0, "conditions")
         self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
         self.effects, self.may_be_silent = cache(self._effects), cache(self._may_be_silent)
-        self.total_weight = cache(lambda transitions: sum((paid(t.weight) for t in transitions), Fraction(0)))
+        self.total_weight = cache(lambda transitions: total([t.weight for t in transitions]))
         self.is_secret = cache(model.secret.holds)
 
     def _is_enabled(self, name: str, values: int) -> bool:

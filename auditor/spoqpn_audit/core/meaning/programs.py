@@ -1,6 +1,6 @@
 """What a program does to bits and a state."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import gcd, lcm
 from typing import TypeVar
@@ -44,11 +44,25 @@ def outcomes(operation: Operation, bits: int, state: State) -> Iterator[tuple[in
 
 
 def add(weights: dict[K, Fraction], key: K, weight: Fraction) -> None:
+    """Adds a weight to an entry of a table."""
     weights[key] = paid(weights[key] + weight, kept=False) if key in weights else paid(weight)
 
 
+def total(terms: list[Fraction]) -> Fraction:
+    """The sum of some fractions. It is reduced only once, as that takes most of the time."""
+    if len(terms) == 1:
+        return paid(terms[0])
+    denominator = lcm(*{paid(term, kept=False).denominator for term in terms})
+    return paid(Fraction(sum(term.numerator * (denominator // term.denominator) for term in terms), denominator))
+
+
+def scaled(weights: Mapping[K, Fraction | int], factor: Fraction) -> dict[K, Fraction]:
+    """A table with each weight times a factor. For 0 it is empty."""
+    return {key: paid(weight * factor) for key, weight in weights.items() if factor}
+
+
 def pay_for(branches: int, length: int, width: int) -> None:
-    """Up to so many branches, with weights of `length` bits and values of `width`. Large tables cost more for each."""
+    """Charges for so many branches, with weights of `length` bits and values of `width`."""
     spend(2 + branches * (3 + branches // 5000 + length * length // 1_000_000), "outcomes")
     if branches > 100:
         borrow(min(branches, LIMITS["outcomes of one firing"]) * (400 + (length + width) // 4), "outcomes")

@@ -1,7 +1,7 @@
 """Mixed stabilizer states.
 
-A Pauli is an int with bit 2q for X and bit 2q + 1 for Z on qubit q; both make Y. A state is a Group, which has no
-signs, and an int of signs, in which bit k + 2 belongs to the generator whose highest bit is k.
+A Pauli string is an int with bit 2q for X and bit 2q + 1 for Z on qubit q; both make Y. A state is a Group, which has
+no signs, and an int of signs, in which bit k + 2 belongs to the generator whose highest bit is k.
 
 What an operation does to the group does not depend on the signs, and the new signs are parities of the old ones.
 So it is worked out once for each group, on rows whose sign is a *form*: the mask of the bits to take the parity of.
@@ -17,7 +17,7 @@ from weakref import WeakValueDictionary
 from ..bitsets import ones
 from ..budget import spend
 from ..errors import LIMITS
-from ..input.gates import Circuit, Word
+from ..input.gates import Circuit, Primitives
 
 Row = tuple[int, int]  # a Pauli and a form
 CONSTANT, OUTCOME = 1, 2  # the two lowest bits of a form: a minus sign, and the result of a measurement
@@ -25,24 +25,27 @@ XS = (1 << 2 * LIMITS["qubits"]) // 3  # X on every qubit
 
 
 def sign(form: int, signs: int) -> int:
+    """The value of a form in a state with these signs: 1 for minus."""
     return (form & (signs | CONSTANT)).bit_count() & 1
 
 
 def dual(pauli: int) -> int:
-    """X and Z exchanged."""
+    """The string with X and Z exchanged."""
     return (pauli & XS) << 1 | pauli >> 1 & XS
 
 
 def anticommute(p: int, q: int) -> int:
+    """1 if two strings anticommute, else 0."""
     return (p & dual(q)).bit_count() & 1
 
 
 def count_ys(pauli: int) -> int:
+    """How many letters of a string are Y."""
     return (pauli & pauli >> 1 & XS).bit_count()
 
 
 def quarter_turns(p: int, q: int) -> int:
-    """pq is this power of i times the Pauli p ^ q. Y is i X Z, and a Z of p passes an X of q at the price of -1."""
+    """The power of i by which pq differs from the string p ^ q. Y is iXZ, and a Z of p passes an X of q for -1."""
     return count_ys(p) + count_ys(q) - count_ys(p ^ q) + 2 * (p >> 1 & q & XS).bit_count()
 
 
@@ -91,12 +94,12 @@ class Group:
         self.size = 500 + zs.bit_length() // 4 + sum(200 + top // 4 for top in rows)  # in bytes
 
     def generators(self, qubits: int = -1) -> list[Row]:
-        """All of them, except the lone Zs outside `qubits`."""
+        """Its generators, except the lone Zs outside `qubits`."""
         spend(1 + len(self.rows) + (self.zs & qubits).bit_count(), "stabilizers")
         return [*self.rows.values(), *((1 << top, 4 << top) for top in ones(self.zs & qubits))]
 
     def divide(self, pauli: int) -> Row:
-        """What remains modulo the group. If that is 0, the form gives the Pauli's sign in a state."""
+        """What remains of a string modulo the group. If that is 0, the form gives the string's sign in a state."""
         row = pauli & ~self.zs, (pauli & self.zs) << 2
         for top in ones(pauli & self.pivots):
             row = times(row, self.rows[top])
@@ -116,10 +119,12 @@ class Memory:
         self.caches: list[Any] = []
 
     def once_per_group(self, function: F) -> F:
+        """Caches a function of a group, until too much is remembered."""
         self.caches.append(lru_cache(maxsize=2**16)(function))
         return cast(F, self.caches[-1])
 
     def the_one(self, group: Group) -> Group:
+        """The one object for a group with these generators."""
         spend(10 + group.size // 100, "stabilizers")
         with self.lock:
             self.size += group.size
@@ -142,6 +147,7 @@ class Change(NamedTuple):
     forms: list[tuple[int, int]]
 
     def of(self, signs: int) -> State:
+        """The new state, from the old signs."""
         if len(self.forms) > 4:
             spend(len(self.forms) // 4, "stabilizers")
         new = signs & self.kept
@@ -169,7 +175,6 @@ def generated(rows: Iterable[Row], zs: int = 0) -> Change:
 def columns(paulis: list[int], mask: int) -> dict[int, int]:
     """For each bit of the mask, the set of the Paulis that have it."""
     column: dict[int, int] = defaultdict(int)
-    spend(sum((pauli & mask).bit_count() for pauli in paulis) // 2, "gates")
     for i, pauli in enumerate(paulis):
         for k in ones(pauli & mask):
             column[k] |= 1 << i
@@ -178,18 +183,17 @@ def columns(paulis: list[int], mask: int) -> dict[int, int]:
 
 def from_columns(column: dict[int, int], paulis: list[int]) -> list[int]:
     """Puts the columns back into Paulis that lack those bits."""
-    spend(sum(holders.bit_count() for holders in column.values()) // 2, "gates")
     for k, holders in column.items():
         for i in ones(holders):
             paulis[i] |= 1 << k
     return paulis
 
 
-def conjugate(column: dict[int, int], word: Word) -> int:
-    """Aaronson and Gottesman's rules, in place. Returns the set of the Paulis that change their sign."""
-    spend(len(word), "gates")
+def conjugate(column: dict[int, int], gates: Primitives) -> int:
+    """Applies gates to columns in place, by Aaronson and Gottesman's rules. Returns the strings that change sign."""
+    spend(len(gates), "gates")
     minus = 0
-    for gate, a, b in word:
+    for gate, a, b in gates:
         x, z = column[2 * a], column[2 * a + 1]
         if gate == "CX":
             minus ^= x & column[2 * b + 1] & ~(z ^ column[2 * b])
@@ -203,6 +207,7 @@ def conjugate(column: dict[int, int], word: Word) -> int:
 
 @once_per_group
 def conjugated(group: Group, circuit: Circuit) -> Change:
+    """What a run of gates does to a group."""
     before = group.generators(circuit.qubits)
     column = columns([pauli for pauli, _ in before], circuit.qubits)
     minus = conjugate(column, circuit.word)
@@ -219,7 +224,7 @@ def flipped(group: Group, error: int) -> int:
 
 @once_per_group
 def measured(group: Group, pauli: int) -> Change | int:
-    """The form of the result if it is certain. Otherwise the results are equally likely, and this is the change."""
+    """What measuring a string does: the form of the result if it is certain, else the change for a fair result."""
     remainder, form = group.divide(pauli)
     if not remainder:
         return form
@@ -236,4 +241,5 @@ def replaced(group: Group, qubits: int, pauli: int) -> Change:
 
 
 def traced_out(state: State, qubits: int) -> State:
+    """The state with these qubits maximally mixed."""
     return replaced(state[0], qubits, 0).of(state[1]) if qubits else state

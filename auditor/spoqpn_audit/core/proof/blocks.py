@@ -22,7 +22,7 @@ DIMENSIONS = "dimensions (2r + c) in a difference of posteriors"
 
 
 class Blocks(NamedTuple):
-    """Each block is its 4^r Pauli coefficients, over `denominator`."""
+    """How often each block of size 2^r occurs. A block is its 4^r Pauli coefficients, over `denominator`."""
 
     r: int
     counts: Counter[tuple[Any, ...]]
@@ -30,7 +30,7 @@ class Blocks(NamedTuple):
 
 
 def walsh_hadamard(values: list[Any], bits: int) -> list[Any]:
-    """Transforms over the lowest bits of the index, which then become its highest."""
+    """The Walsh-Hadamard transform over the lowest bits of the index, which then become its highest."""
     spend(len(values) * bits // 8, "blocks")
     for _ in range(bits):
         even, odd = values[::2], values[1::2]
@@ -61,7 +61,7 @@ def held_by_all(rows: list[Row], group: Group, terms: dict[int, Fraction]) -> li
 
 
 def without_common(families: Families) -> list[Family]:
-    """Of each coset of the common stabilizers, this keeps the one element that has none of their highest bits."""
+    """Drops the stabilizers of all the states. Of each coset it keeps the element without their highest bits."""
     first, terms = next(iter(families.items()))
     common = [(pauli, sign(form, next(iter(terms)))) for pauli, form in first.generators()]
     for group, terms in families.items():

@@ -27,6 +27,7 @@ class Result(NamedTuple):
 
 
 def result_shape(engine: type[Engine], question: Question, *, has_secret: bool = True) -> Json:
+    """The shape of the claims for a question."""
     side = nullable({**({} if question.classical else engine.SIDE), "witness": text})
     row = {**POMSET, "opaque": BOOLEAN, "secret": side, "public": side}
     if question.classical:
@@ -50,7 +51,7 @@ def decided(bound: Json, epsilon: Fraction, where: str) -> bool:
 def check_numbers(
     engine: Engine, row: Json, proof: Json, ends: dict[str, list[End]], weights: dict[str, Real], where: str
 ) -> Sides:
-    """The posteriors, leakage and verdict of an observation that has the right sides."""
+    """Checks the posteriors, the leakage and the verdict of an observation that has the right sides."""
     question = engine.graph.net.question
 
     def posterior(side: str) -> Posterior:
@@ -122,6 +123,7 @@ def check_rows(engine: Engine, rows: tuple[Json, ...], proofs: tuple[Json, ...])
 
 
 def check_summary(engine: Engine, claims: Json) -> None:
+    """Checks that the verdicts and the largest leakage follow from the observations."""
     question, rows = engine.graph.net.question, claims["observations"]
     if question.overall:
         opaque = decided(claims["overall"]["leakage"], question.epsilon, "overall")
@@ -142,7 +144,7 @@ def check_summary(engine: Engine, claims: Json) -> None:
 
 
 def check_evidence(kind: type[Engine], model: Model, question: Question, claims: Json, evidence: Unread) -> Engine:
-    """Checks all the claims but the summary."""
+    """Checks the graph and all the claims but the summary and `identify`, and returns the engine."""
     spectrum = nullable(SPECTRUM[model.version])
     unread, evidence = evidence.split("observations")
     proofs = unread.read([{"alpha": nullable(kind.NUMBER), "spectrum": spectrum}])
@@ -162,6 +164,7 @@ def check_evidence(kind: type[Engine], model: Model, question: Question, claims:
 
 
 def check_result(kind: type[Engine], model: Model, question: Question, unread: Unread, evidence: Unread) -> Result:
+    """Reads and checks the claims for a question with finitely many observations."""
     claims = unread.read(result_shape(kind, question, has_secret=model.has_secret))
     engine = check_evidence(kind, model, question, claims, evidence)
     if model.has_secret:

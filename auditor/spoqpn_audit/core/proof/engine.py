@@ -25,7 +25,7 @@ class Difference(NamedTuple):
 
 
 class Engine(ABC):
-    """The core has `States`, and the extension `paulis` has the other."""
+    """A checked graph, and its sums of quantum states. The core has `States`, and the extension `paulis` the other."""
 
     graph: Graph
     SIDE: Json  # the shape of a claimed side, without its witness

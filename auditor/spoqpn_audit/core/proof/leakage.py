@@ -9,7 +9,7 @@ from ..budget import paid, spend
 from ..errors import require
 from ..input.bundle import Json
 from ..input.instructions import ONE
-from ..meaning.programs import add
+from ..meaning.programs import add, scaled
 from ..meaning.stabilizers import Group, Row, State, anticommute, sign, subgroup
 from .blocks import Families, coefficients, to_blocks, without_common
 from .spectrum import check_spectrum
@@ -27,6 +27,7 @@ class Value(NamedTuple):
 
 
 def exactly(rational: Fraction, square: Fraction = ZERO) -> Value:
+    """The value rational + √square."""
     root = Fraction(isqrt(paid(square).numerator), isqrt(square.denominator))
     return Value(rational + root, rational + root) if root**2 == square else Value(rational, rational, square)
 
@@ -43,11 +44,12 @@ def roots_exceed(squares: list[Fraction], bound: Fraction) -> bool:
 
 
 def check_width(bound: Json, obligation: str, where: str) -> None:
+    """Checks that two bounds are at most 1e-15 apart."""
     require(bound["upper"] - bound["lower"] <= PRECISION, obligation, where, "the bounds are more than 1e-15 apart")
 
 
 def check_sum(bound: Json, values: Iterable[Value], obligation: str, where: str) -> None:
-    """The bound is their sum if that is rational, and otherwise encloses it."""
+    """Checks that a bound is the sum of these values if that is rational, and otherwise encloses it."""
     check_width(bound, obligation, where)
     lower, upper, squares = ZERO, ZERO, []
     for value in values:
@@ -64,6 +66,7 @@ def check_sum(bound: Json, values: Iterable[Value], obligation: str, where: str)
 
 
 def by_group(mixture: Mixture) -> Families:
+    """The terms of a mixture, by their groups and then by their signs."""
     families: Families = {}
     for (group, signs), weight in mixture.items():
         families.setdefault(group, {})[signs] = weight
@@ -93,7 +96,7 @@ def positive_part(
     secret: Mixture, a: Fraction, public: Mixture, b: Fraction, spectrum: Json | None, version: int, where: str
 ) -> Value:
     """The sum of the positive eigenvalues of a · secret - b · public. `version` is the bundle's format."""
-    delta = {state: paid(a * weight) for state, weight in secret.items()}
+    delta = scaled(secret, a)
     for state, weight in public.items():
         add(delta, state, -b * weight)
     plus = {state: weight for state, weight in delta.items() if weight > 0}
@@ -120,7 +123,7 @@ def positive_part(
 
 
 def check_robust(bound: Json, secret: Mixture, public: Mixture, where: str) -> None:
-    """The bound is the largest distance if that is rational, and otherwise encloses it."""
+    """Checks that a bound is the largest distance of a secret and a public term, or encloses it if irrational."""
     values = {exactly(Fraction(bool(secret) and not public))}
     ours, theirs = ([(group, list(terms)) for group, terms in by_group(side).items()] for side in (secret, public))
     for distance in (two_terms(ONE, *a, ONE, *b) for a in ours for b in theirs):

@@ -25,19 +25,6 @@ class Omissions:
         self.named, self.emitters = cache(self._named), cache(self._emitters)
         self.unavoidable = cache(self._unavoidable)
 
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, *_: object) -> None:
-        pass
-
-    def check_dead(self, forgotten: tuple[str, ...], values: int, where: str) -> int:
-        self.check_dead_names([(values, self.forgotten(forgotten, where), where)])
-        return self.forgotten(forgotten, where)
-
-    def check_independent(self, values: int, chosen: int, where: str) -> None:
-        self.check_independence([(values, chosen, where)])
-
     def check_excluded(self, cases: Iterable[tuple[Exclusion, str]], obligation: str, reason: str) -> None:
         """Checks that nothing in the groups of each case may fire."""
         remaining = iter(cases)

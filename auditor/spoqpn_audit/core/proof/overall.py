@@ -23,15 +23,17 @@ class Sides(NamedTuple):
 
 
 def share(part: Real, whole: Real) -> Real:
-    """A side that does not exist has no share of anything."""
+    """The part over the whole, or 0 for a side that does not exist."""
     return part / whole if whole != 0 else Fraction(0)
 
 
 def totals(engine: Engine, ends: list[End]) -> list[Real]:
+    """The weights of the secret and of the public ones among these nodes."""
     return [engine.weight([end for end in ends if end.side == side]) for side in SIDES]
 
 
 def check_overall(engine: Engine, rows: list[Sides], claims: Json, spectra: Json) -> None:
+    """Checks the leakage of the whole view, the best guess of the side, and the prior."""
     secret, public = totals(engine, engine.graph.ends)
     both = secret + public
     require(both != 0, "overall", "overall", "nothing counts")
@@ -48,6 +50,7 @@ def check_overall(engine: Engine, rows: list[Sides], claims: Json, spectra: Json
 
 
 def check_probabilities(engine: Engine, claims: Json) -> None:
+    """Checks that each claimed probability is its share of the weight that counts."""
     for name, (of, given) in engine.graph.net.question.probabilities.items():
         where, ends = f"probabilities.{name}", [end for end in engine.graph.ends if given.holds(end.values)]
         part, whole = engine.weight([end for end in ends if of.holds(end.values)]), engine.weight(ends)

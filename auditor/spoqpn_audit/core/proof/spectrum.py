@@ -22,6 +22,7 @@ SPECTRUM[2] = SPECTRUM[3] = SPECTRUM[1] | {"span": one_of("terms", "coefficients
 
 
 def matrix(coefficients: Sequence[int]) -> Matrix:
+    """The matrix with these coefficients of the Pauli strings."""
     n = isqrt(len(coefficients))
     rows = [[0] * 2 * n for _ in range(n)]
     for pauli, coefficient in enumerate(coefficients):
@@ -33,14 +34,14 @@ def matrix(coefficients: Sequence[int]) -> Matrix:
 
 
 def product(a: Matrix, b: Matrix) -> Matrix:
-    """For a Hermitian b, whose columns are its rows conjugated."""
+    """The product of two matrices. The second is Hermitian, so its columns are its rows conjugated."""
     n = len(a)
     columns = b + [[-v for v in row[n:]] + row[:n] for row in b]
     return [[sum(map(mul, row, column)) for column in columns] for row in a]
 
 
 def characteristic(block: Matrix) -> list[int]:
-    """By Newton's identities. The trace of each power comes from one low power and one high power."""
+    """The characteristic polynomial, by Newton's identities. Each trace comes from a low and a high power."""
     n = len(block)
     stride, length = isqrt(n), n * max(abs(entry) for row in block for entry in row).bit_length()
     limit(length, "bits in a computed number")
@@ -58,7 +59,7 @@ def characteristic(block: Matrix) -> list[int]:
 
 
 def independent(vectors: Matrix) -> bool:
-    """Modulo a prime. Yes then holds over the rationals too."""
+    """Whether the vectors are independent modulo a prime. They then are over the rationals too."""
     rest = [[entry % PRIME for entry in vector] for vector in vectors]
     while rest and any(rest[-1]):
         row = rest.pop()
@@ -86,7 +87,7 @@ def has_roots(block: Matrix, polynomial: list[int]) -> bool:
 
 
 def polynomial_of(block: Matrix, hints: dict[int | Fraction, Polynomial]) -> Polynomial:
-    """The characteristic one. A hint, found by the sum of its roots' squares, is quicker to prove than to compute.
+    """The characteristic polynomial. A hint, found by the sum of its roots' squares, is proved if it can be.
 
     If its roots other than 0 are eigenvalues, their squares use up the trace of the block's square: the rest are 0.
     """
@@ -99,10 +100,12 @@ def polynomial_of(block: Matrix, hints: dict[int | Fraction, Polynomial]) -> Pol
 
 
 def sign_changes(coefficients: Sequence[int]) -> int:
+    """How often the sign changes along the coefficients."""
     return sum(a != b for a, b in pairwise(c > 0 for c in coefficients if c))
 
 
 def sign_at(coefficients: Sequence[int], x: Fraction) -> int:
+    """The sign of a polynomial at x."""
     length = max(x.numerator, x.denominator).bit_length() * len(coefficients)
     limit(length, "bits in a computed number")
     spend(len(coefficients) + length * length // 500_000, "roots")
@@ -113,7 +116,7 @@ def sign_at(coefficients: Sequence[int], x: Fraction) -> int:
 
 
 def positive_roots(factor: Json, where: str) -> tuple[Fraction, Fraction]:
-    """Bounds on their sum, which differ only if it is irrational. All roots are real, so Descartes' rule is exact."""
+    """Bounds on the sum of a factor's positive roots. All roots are real, so Descartes' rule is exact."""
     coefficients, roots = factor["coefficients"], factor["roots"]
     positive = sign_changes(coefficients)
     mixed = positive and sign_changes([-c if i % 2 else c for i, c in enumerate(coefficients)])
@@ -131,7 +134,7 @@ def positive_roots(factor: Json, where: str) -> tuple[Fraction, Fraction]:
 
 
 def check_spectrum(spectrum: Json, blocks: Blocks, where: str) -> tuple[Fraction, Fraction]:
-    """Bounds on the sum of the positive eigenvalues, which differ only if it is irrational."""
+    """Checks a spectrum, and returns bounds on the positive eigenvalues' sum. They differ only if it is irrational."""
     require(spectrum["scale"] > 0, "leakage", where, "the scale is not positive")
     ratio = Fraction(blocks.denominator, spectrum["scale"])  # from the claimed roots to those of the integer blocks
     powers = [paid(ratio**k) for k in range(1 + (1 << blocks.r))]

@@ -4,21 +4,19 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..budget import paid
 from ..errors import limit, require
 from ..input.bundle import Json, Unread, nullable, number, text
-from ..input.gates import AS_DIGITS as AS_DIGITS
 from ..input.gates import pauli_string
 from ..input.model import Model
 from ..input.question import Question
 from ..meaning.net import Net
-from ..meaning.programs import add, run
+from ..meaning.programs import add, run, scaled, total
 from ..meaning.stabilizers import State, flipped, generated, traced_out
 from .blocks import coefficients
 from .engine import Difference, Engine
 from .graph import End, Graph, graph_shape
 from .leakage import Mixture, by_group, check_sum, exactly, positive_part
-from .weights import check_weights, total
+from .weights import check_weights
 from .witness import Configuration, Replayer
 
 STABILIZER = re.compile("[+-][IXYZ]*")
@@ -32,10 +30,10 @@ def attacker_state(net: Net, values: int, state: State) -> State:
 
 
 def masked(net: Net, view: Mixture) -> Mixture:
-    """After the policy's masks."""
+    """A mixture after the policy's masks."""
     for name, mask in net.model.masks.items():
         if strength := net.question.policy.masks.get(name):
-            after = {state: paid(weight * (1 - strength)) for state, weight in view.items() if strength < 1}
+            after = scaled(view, 1 - strength)
             for state, weight in view.items():
                 for _, new_state, chance in run(mask.program, 0, state):
                     add(after, new_state, weight * strength * chance)
@@ -45,7 +43,7 @@ def masked(net: Net, view: Mixture) -> Mixture:
 
 
 def read_posterior(terms: tuple[Json, ...], width: int, where: str) -> Mixture:
-    """Generators that anticommute need no check: their span is that of no true state."""
+    """Reads a claimed mixture. Generators that anticommute need no check: their span is that of no true state."""
     posterior = {}
     for term in terms:
         texts = term["stabilizers"]
@@ -60,6 +58,8 @@ def read_posterior(terms: tuple[Json, ...], width: int, where: str) -> Mixture:
 
 
 class States(Engine):
+    """Checks the graph and its weights, and sums the states of the nodes that count."""
+
     SIDE = {"weight": number, "state": [{"weight": number, "stabilizers": [text]}]}  # noqa: RUF012
     NUMBER = staticmethod(number)
 
@@ -71,6 +71,7 @@ class States(Engine):
         self.weights = check_weights(self.graph, graph["weights"])
 
     def weight(self, ends: list[End]) -> Fraction:
+        """The sum of these nodes' weights."""
         return total([self.weights[end.number] for end in ends])
 
     def view(self, ends: list[End]) -> Mixture:
@@ -84,20 +85,22 @@ class States(Engine):
         """The expectation values of that sum."""
         families = [(group.generators(), terms) for group, terms in by_group(self.view(ends)).items()]
         values, denominator = coefficients(families)
-        return {string: paid(Fraction(value, denominator)) for string, value in values.items()}
+        return scaled(values, Fraction(1, denominator))
 
     def check_side(self, claim: Json, ends: list[End], where: str) -> Mixture:
         """Checks the claimed mixture of a side whose weight is right, and returns it."""
         posterior = read_posterior(claim["state"], self.net.model.width, where)
-        right = posterior == {state: paid(weight / claim["weight"]) for state, weight in self.view(ends).items()}
+        right = posterior == scaled(self.view(ends), 1 / claim["weight"])
         require(right, "sides", where, "the state is not the sum over the graph")
         return posterior
 
     def replay(self, witness: str, where: str) -> Configuration:
+        """The configuration that a witness names."""
         return self.replayer.replay(witness, where)
 
     def check_bound(
         self, bound: Json, base: Fraction, parts: Iterable[Difference], obligation: str, where: str
     ) -> None:
+        """Checks a bound on `base` plus the positive parts of the differences."""
         values = [positive_part(*part, self.net.model.version, where) for part in parts]
         check_sum(bound, [exactly(base), *values], obligation, where)

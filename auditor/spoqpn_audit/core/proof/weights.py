@@ -2,20 +2,11 @@
 
 from collections import defaultdict
 from fractions import Fraction
-from math import lcm
 
-from ..budget import paid
 from ..errors import require
 from ..input.instructions import ONE
+from ..meaning.programs import total as total
 from .graph import START, Edge, Graph
-
-
-def total(terms: list[Fraction]) -> Fraction:
-    """Their sum. It is reduced only once, as that takes most of the time."""
-    if len(terms) == 1:
-        return paid(terms[0])
-    denominator = lcm(*{paid(term, kept=False).denominator for term in terms})
-    return paid(Fraction(sum(term.numerator * (denominator // term.denominator) for term in terms), denominator))
 
 
 def check_weights(graph: Graph, given: dict[str, Fraction | None]) -> dict[int, Fraction]:

@@ -1,7 +1,6 @@
 """Replays a witness from the model's text alone: the graph plays no part."""
 
 import re
-from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -17,10 +16,11 @@ from ..meaning.stabilizers import State
 
 STEP = re.compile(r"(?=.)[^()]*(?:\((?:1[0-5]|[0-9])(?:,(?:1[0-5]|[0-9]))*+\))?")
 Executed = list[tuple[Operation, int | None, Fraction]]  # each operation with its outcome and that outcome's chance
-Execute = Callable[[Program, int, State, tuple[int, ...], str], tuple[int, State, Executed]]
 
 
 class Configuration(NamedTuple):
+    """Where a witness ends."""
+
     values: int
     state: State
     observation: Observation
@@ -39,7 +39,7 @@ def read_steps(witness: str, where: str) -> list[tuple[str, tuple[int, ...]]]:
 def execute(
     program: Program, values: int, state: State, chosen: tuple[int, ...], where: str
 ) -> tuple[int, State, Executed]:
-    """One branch of a program."""
+    """Runs the branch of a program that has the chosen outcomes."""
     spend(5 * len(program.operations), "witnesses", memory=100 * len(program.operations))
     executed, active, remaining = [], True, iter(chosen)
     for operation in program.operations:
@@ -57,9 +57,8 @@ def execute(
 
 def last_uses(net: Net, steps: list[str]) -> list[list[int]]:
     """For each step, the names that no later one uses. Dropping their pasts keeps a long replay linear."""
-    transitions = [net.model.transitions.get(name) for name in steps]
-    spend(sum(len(t.changes) + len(t.reads) for t in transitions if t) // 10, "witnesses")
-    last = {name: i for i, t in enumerate(transitions) if t for name in t.changes + t.reads}
+    final = {net.by_name[step]: i for i, step in enumerate(steps) if step in net.by_name}
+    last = {name: final[t] for t in sorted(final, key=final.__getitem__) for name in t.changes + t.reads}
     names: list[list[int]] = [[] for _ in steps]
     for name, i in last.items():
         names[i].append(name)
@@ -67,20 +66,20 @@ def last_uses(net: Net, steps: list[str]) -> list[list[int]]:
 
 
 class Replayer:
-    """`execute` gets the bits that the transition uses, and returns them with the new state."""
+    """Replays the witnesses of one net."""
 
-    def __init__(self, net: Net, execute: Execute = execute) -> None:
-        self.net, self.execute = net, execute
+    def __init__(self, net: Net) -> None:
+        self.net = net
         self.known: dict[tuple[Transition | None, int, State, tuple[int, ...]], tuple[int, State, Executed]] = {}
 
     def branch(
         self, transition: Transition | None, bits: int, state: State, chosen: tuple[int, ...], where: str
     ) -> tuple[int, State, Executed]:
-        """Worked out once, as a short witness can repeat a long program many times."""
+        """Runs one branch of a transition. It is remembered, as a short witness can repeat a long program often."""
         key = transition, bits, state, chosen
         if key not in self.known:
             program = transition.program if transition else self.net.model.prepare
-            self.known[key] = self.execute(program, bits, state, chosen, where)
+            self.known[key] = execute(program, bits, state, chosen, where)
         return self.known[key]
 
     def replay(self, witness: str, where: str) -> Configuration:
