@@ -1,0 +1,95 @@
+"""A bundle as a Coq file, whose theorem Coq checks by running the kernel itself."""
+
+from collections.abc import Iterable
+
+from ..core.input.model import Model
+from .generated import ARGUMENTS, FIELDS, TYPES
+from .values import LEAST, Value, constructed, number
+
+WIDTH = 116
+SCOPES = {"nat": "", "n": "%N", "z": "%Z", "positive": "%positive"}
+FILE = """(** The claims of a bundle of spoqpn-ref, as a theorem. After `python3 run.py prove`, check it with
+
+      coqc -Q build/coq Spoqpn FILE.v
+
+    Semantics.v says what [truthful] means. The model, the question and the claims are to be read; the evidence is not.
+
+{legend} *)
+
+From Coq Require Import QArith String List.
+From Spoqpn Require Kernel.
+From Spoqpn Require Import Semantics.
+Import ListNotations.
+Open Scope string_scope.
+Open Scope nat_scope.
+
+Definition the_model : model :=
+{0}.
+
+Definition the_question : question :=
+{1}.
+
+Definition the_claims : claims :=
+{2}.
+
+Module Evidence.
+Import Known Events History Control Graph Quantities Roles Accounts Measurements Claims Kernel.
+Definition it : Kernel.evidence :=
+{3}.
+End Evidence.
+
+Theorem claims_are_true : truthful the_model the_question the_claims.
+Proof. apply (Kernel.check_sound _ _ _ Evidence.it). vm_compute. reflexivity. Qed.
+
+Print Assumptions claims_are_true.
+"""
+
+
+def grouped(opening: str, items: list[str], separator: str, closing: str) -> str:
+    """On one line if it is short, and else with a line for each item."""
+    line = opening + f"{separator} ".join(items) + closing
+    if len(line) < WIDTH - 20 and "\n" not in line:
+        return line
+    return opening + f"{separator}\n".join(items).replace("\n", "\n" + " " * min(len(opening), 3)) + closing
+
+
+def term(kind: str, value: Value, *, named: bool) -> str:
+    """A value that `decoded` has taken, in Coq's syntax. The fields of its records may be `named`."""
+    if kind in LEAST:
+        n = number(kind, value)
+        digits = str(n) if n.bit_length() < 200 else hex(n)
+        return (f"({digits})" if n < 0 else digits) + SCOPES[kind]
+    if kind == "string":
+        return '"{}"'.format(value.replace('"', '""'))
+    if kind == "bool":
+        return "true" if value else "false"
+    if "Cons" in TYPES[kind]:
+        return grouped("[", [term(TYPES[kind]["Cons"][0][0], item, named=named) for item in value], ";", "]")
+    name, arguments = constructed(kind, value)
+    parts = [term(field, value, named=named) for field, value in zip(TYPES[kind][name][0], arguments, strict=True)]
+    if name == "Qmake":
+        return f"({parts[0].removesuffix('%Z')} # {parts[1].removesuffix('%positive')})%Q"
+    if name == "Pair":
+        return grouped("(", parts, ",", ")")
+    if named and kind in FIELDS:
+        fields = [f"{field} := {part}" for field, part in zip(FIELDS[kind], parts, strict=True)]
+        return grouped("{| ", [field.replace(" := ", " :=\n", "\n" in field) for field in fields], ";", " |}")
+    return grouped("(", [name, *parts], "", ")") if parts else name
+
+
+def numbering(title: str, names: Iterable[str]) -> str:
+    return "    " + grouped(f"{title}: ", [f"{i} {name}" for i, name in enumerate(names)], ",", "")
+
+
+def theorem(model: Model, statement: Iterable[Value]) -> str:
+    """The Coq file for a statement that the kernel has accepted."""
+    positions = model.names.positions
+    qubits = {at // 2: name for name, at in positions["qubit"].items()}
+    legend = [
+        numbering("places", positions["place"]),
+        numbering("qubits", (qubits[k] for k in model.declared_qubits)),
+        numbering("variables", [*positions["bit"], *positions["counter"]]),
+        numbering("transitions", model.transitions),
+    ]
+    terms = [term(kind, value, named=kind != "evidence") for kind, value in zip(ARGUMENTS, statement, strict=True)]
+    return FILE.format(*terms, legend="\n".join(legend))
