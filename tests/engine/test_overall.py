@@ -230,3 +230,14 @@ def test_a_models_own_question_can_be_switched_off(tmp_path, capsys):
 
 def test_a_depth_may_come_from_numpy():
     assert verify(intercept_resend(), depth=numpy.int64(1)).question.depth == 1
+
+
+def test_a_counter_out_of_its_range_is_bad_input_only_in_a_run_that_can_happen():
+    def laps(program):
+        steps = {"lap": step("a", "a", f"{program}; M q -> m; SET laps + count(m) -> laps", "x")}
+        return net("a", "laps > 0", steps, qubits="q", bits="m", counters={"laps": "0..2"})
+
+    for engine in "states", "paulis":
+        assert verify(laps("R q"), depth=4, engine=engine).opaque
+        with pytest.raises(InputError, match=r"(?s)laps.*0\.\.2.*lap"):
+            verify(laps("RX q"), depth=4, engine=engine)
