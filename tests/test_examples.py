@@ -193,6 +193,37 @@ def test_a_cut_off_bounds_the_age_of_the_memory():
         assert exact(numbers["P(discarded)"]) == ((1 - idle) ** cutoff + (1 - busy) ** cutoff) / 2
 
 
+def test_a_chain_with_a_cut_off_of_one_slot_leaks_by_how_often_a_pair_waits():
+    def intact(first, second):
+        """Over the states (none up, only the first, only the second), each of which lasts one slot."""
+        waits = [first * (1 - second), second * (1 - first)]
+        # A pair that has waited is discarded in the next slot, which is then a fresh start.
+        late = waits[0] * second + waits[1] * first
+        return (first * second + late * Fraction(19, 20)) / (first * second + late)
+
+    [(_, numbers)] = swept("cut-off-chain", {"n": 2}, cutoff=1)
+    idle, busy = Fraction(1, 2), Fraction(1, 4)
+    assert exact(numbers["leakage"]) == Fraction(3, 4) * abs(intact(idle, idle) - intact(busy, idle))
+
+
+def test_a_forgery_succeeds_with_a_binomial_tail():
+    for t, numbers in swept("wiesner-money", {"t": "0,2"}, n=6):
+        assert exact(numbers["P(forged)"]) == Fraction(
+            sum(comb(6, k) * 3**k * 5 ** (6 - k) for k in range(int(t) + 1)), 8**6
+        )
+
+
+def test_only_uneven_noise_names_the_sender_over_a_w_state():
+    for n, p, numbers in swept("w-transmission", {"n": "3,5", "p": "0,0.3"}):
+        assert exact(numbers["identify guess"]) == (1 + 2 * p / n) / (n - 1)
+
+
+def test_a_route_is_named_by_a_bell_measurement():
+    for n, numbers in swept("which-route", {"n": "1,3"}):
+        shortest, longest = ((1 + 3 * Fraction(9, 10) ** hops) / 4 for hops in (1, n))
+        assert exact(numbers["identify guess"]) == (1 + shortest - longest) / n
+
+
 def test_a_switch_serves_you_at_a_uniform_place_among_those_who_ask():
     def mean_x(others):
         return sum(Fraction(4, 5) ** before for before in range(others + 1)) / (others + 1)

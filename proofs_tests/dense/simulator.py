@@ -123,7 +123,8 @@ def _scheduled_runs(model: Model, question: Question, answer: Answer, max_steps:
                 yield now
             for after in extensions:
                 if not targets or any(is_prefix(after.observation, target) for target in targets):
-                    merged[key] = _added(merged[key], after) if (key := situation(after)) in merged else after
+                    key = situation(after)
+                    merged[key] = _added(merged[key], after) if key in merged else after
         running = list(merged.values())
     answer.lost += left
 

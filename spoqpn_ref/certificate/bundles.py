@@ -8,7 +8,7 @@ from ..model.conditions import compares
 from ..progress import Progress
 from ..rationals import to_text
 from ..verification.results import Result
-from .evidence import evidence, needs_format_2, repair_evidence
+from .evidence import evidence, needs_format_2, needs_format_3, repair_evidence
 
 # The keys that each format added to the question, with what the older formats mean by leaving them out.
 _ADDED: dict[int, dict[str, object]] = {
@@ -36,7 +36,7 @@ def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) 
     rounds = [] if isinstance(answer, Result) else [each.shown_by for each in answer.rounds]
     version = max(
         result.model.least_format,
-        3 if any(map(compares, result.question.conditions)) else 1,
+        3 if any(map(compares, result.question.conditions)) or any(map(needs_format_3, [result, *rounds])) else 1,
         2 if question["depth"] == "all" or any(map(needs_format_2, [result, *rounds])) else 1,
         *(number for number, implied in _ADDED.items() if not question.items() >= implied.items()),
     )

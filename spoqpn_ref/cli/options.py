@@ -11,7 +11,7 @@ from ..language.wording import quote
 from ..limits import MAX_NODES, ZX_TERMS
 from ..model.caveats import Caveat
 from ..model.net import Model
-from ..model.question import Engine, Observer, Scheduler
+from ..model.question import EngineChoice, Observer, Scheduler
 
 DEFAULT_BUNDLE = Path("bundle.json")
 REFUSALS = "2 bad input, 3 a stated limit was reached, 4 an internal error."
@@ -41,7 +41,7 @@ def add_question(parser: argparse.ArgumentParser, *, refused: Collection[str] = 
     group = parser.add_argument_group("how to compute")
     group.add_argument(
         "--engine",
-        choices=get_args(Engine),
+        choices=get_args(EngineChoice),
         help="list stabilizer states, or pull the attacker's Paulis back (default: chosen for the model)",
     )
     group.add_argument(

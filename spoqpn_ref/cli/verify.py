@@ -17,10 +17,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    model = options.load_model(args)
+    model, question = options.load_model(args), options.question(args)
+    if not (args.json or args.emit_cert or model.question.engine):  # then no program waits for a `state`
+        question["engine"] = args.engine or "fastest"
     outputs.check(args, also_reads=args.policy)
     with console.status_line() as progress:
-        result = api.verify(model, progress=progress, **options.question(args))
+        result = api.verify(model, progress=progress, **question)
         notes = outputs.write_files(result, args, progress)
     outputs.print_answer(result, describe, notes, as_json=args.json)
     return options.status(args, result.opaque is not False, result.caveats)

@@ -10,7 +10,7 @@ from typing import Literal, TypeVar, get_args
 from ..errors import InputError
 from ..model.net import Model, Source, Transition
 from ..model.pomset import Pomset
-from ..model.question import Engine, Observer, Probability, Question, Scheduler
+from ..model.question import EngineChoice, Observer, Probability, Question, Scheduler
 from .conditions import condition_text, read_condition
 from .documents import parse
 from .fields import Field, Report, as_boolean, as_text, describe
@@ -95,6 +95,8 @@ def ask(
         _refuse_beside_classical(question, "" if classical else ". The model asks it; add --no-classical")
     if question.scheduler:
         _refuse_beside_scheduler(question)
+    if question.depth == "all":
+        _refuse_beside_every_depth(question)
     return question
 
 
@@ -119,6 +121,15 @@ def _refuse_beside_classical(question: Question, way_out: str) -> None:
         raise InputError(
             "the classical question looks at every configuration and at no weight, so it does not go with "
             f"`finished`, `overall` or `probabilities`, nor with `identify` or `scheduler`{way_out}"
+        )
+
+
+def _refuse_beside_every_depth(question: Question) -> None:
+    """Refuses what needs runs that end."""
+    if names := [name for name in ("overall", "probabilities", "identify", "finished") if getattr(question, name)]:
+        raise InputError(
+            f"--depth all does not combine with {' or '.join(names)}, since a run that goes on for ever never "
+            f"finishes. Give a depth, list the observations, or add {' '.join(f'--no-{name}' for name in names)}"
         )
 
 
@@ -165,7 +176,7 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
     if "observer" in table:
         question = replace(question, observer=_read_option(table["observer"], get_args(Observer)))
     if "engine" in table:
-        question = replace(question, engine=_read_option(table["engine"], get_args(Engine)))
+        question = replace(question, engine=_read_option(table["engine"], get_args(EngineChoice)))
     if "scheduler" in table:
         scheduler = _read_option(table["scheduler"], (*get_args(Scheduler), "none"))
         question = replace(question, scheduler="random" if scheduler == "random" else None)

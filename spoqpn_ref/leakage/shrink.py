@@ -36,7 +36,7 @@ class Shrinking:
         return LimitError(
             f"the difference of two posteriors shrinks only to 2^{self.c} blocks of size 2^{self.r}; the limits "
             f"for 2^c blocks of size 2^r are r ≤ {MAX_BLOCK_QUBITS} and 2r + c ≤ {MAX_PAULI_BITS}. "
-            "Give the attacker fewer of the qubits on which the runs differ, or put less noise on them"
+            "Give the attacker fewer of the qubits on which the runs differ"
         )
 
     def image(self, pauli: Pauli) -> Pauli:

@@ -10,6 +10,7 @@ from .pomset import Pomset
 
 Observer = Literal["causal", "log"]
 Engine = Literal["states", "paulis"]
+EngineChoice = Literal["states", "paulis", "fastest"]
 Scheduler = Literal["random"]
 
 
@@ -52,7 +53,7 @@ class Question:
     overall: bool = False
     probabilities: tuple[Probability, ...] = ()
     observer: Observer = "causal"
-    engine: Engine | None = None  # None leaves the choice to the tool
+    engine: EngineChoice | None = None  # None is the fastest of those that give all that the model allows
     scheduler: Scheduler | None = None  # None counts every way to resolve a choice in full
     identify: tuple[str, ...] = ()  # the bits and counters whose joint value the attacker is to name
 

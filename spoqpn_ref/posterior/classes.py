@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..errors import LimitError
 from ..explore.graph import Graph
 from ..explore.observations import Observation
+from ..explore.room import narrower
 from ..limits import MAX_RESULT_EVENTS
 from ..model.isomorphism import Catalogue
 from ..model.pomset import Pomset
@@ -23,10 +24,8 @@ def classify(graph: Graph, listed: tuple[Pomset, ...] | None) -> dict[Pomset, En
     for number in graph.ends:
         by_handle.setdefault(graph.nodes[number].control.observation, []).append(number)
     if sum(observation.size for observation in by_handle) > MAX_RESULT_EVENTS:
-        raise LimitError(
-            f"the {len(by_handle):,} observations have more than {MAX_RESULT_EVENTS:,} events in all. "
-            "Ask about less with --observe or a smaller --depth"
-        )
+        fault = f"the {len(by_handle):,} observations have more than {MAX_RESULT_EVENTS:,} events in all"
+        raise LimitError(". ".join([fault, *(advice[0].upper() + advice[1:] for advice in narrower(graph.question))]))
 
     catalogue = Catalogue()
     classes = {catalogue.representative(pomset): Ends([], []) for pomset in listed or ()}

@@ -142,7 +142,8 @@ def identified(findings: Findings) -> str | None:
     if not (figure := findings.identify):
         return None
     names, guessed = a_few(findings.question.identify), _against_prior(findings, figure.guess, figure.prior)
-    return f"{names}: {guessed}; min-entropy leakage {figure.bits:.4g} bit{'s' * (figure.bits != 1)}"
+    bits = f"{round(figure.bits, 5):.4g}"  # the guess may be known only to 1e-6
+    return f"{names}: {guessed}; min-entropy leakage {bits} bit{'s' * (bits != '1')}"
 
 
 def _against_prior(findings: Findings, best: Distance, prior: Distance) -> str:

@@ -29,8 +29,6 @@ def answer_question(model: Model, question: Question, max_nodes: int, progress: 
 
 def find_verdicts(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
     """Explores with a suitable engine and judges what it finds. The result has no caveats yet."""
-    if question.identify:
-        raise InputError("identify is not available yet")
 
     def answer(asked: Question) -> Result:
         graph = explore(model, asked, max_nodes=max_nodes, progress=progress)

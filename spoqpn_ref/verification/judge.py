@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..explore.graph import Graph
 from ..leakage.distance import apart_from_largest_rational, largest
+from ..leakage.identification import Identification
 from ..leakage.measures import Overall, leakage, overall, robust_bound
 from ..model.pomset import Pomset
 from ..model.question import Question
@@ -32,6 +33,7 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
     if leakages:
         verdicts = [replace(verdict, leakage=each) for verdict, each in zip(verdicts, leakages, strict=True)]
     verdicts.sort(key=_worst_then_shortest)
+    in_order = [classes[verdict.observation] for verdict in verdicts]
     notes = counted_twice(graph, classes, question)
     measured = model.has_secret and not question.classical
     return Result(
@@ -45,6 +47,7 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
         log_leakage=leakage_of_logs(graph, classes, question) if measured else None,
         engine=graph.engine,
         notes=notes,
+        identify=_identified(graph, in_order, question, masking, progress) if question.identify else None,
         graph=graph,
     )
 
@@ -54,6 +57,14 @@ def _overall(verdicts: list[Verdict], question: Question, progress: Progress) ->
     progress("judging the whole view")
     whole = overall([(verdict.secret, verdict.public) for verdict in verdicts])
     return replace(whole, leakage=whole.leakage.apart_from(question.epsilon))
+
+
+def _identified(
+    graph: Graph, observations: list[Ends], question: Question, masking: Masking, progress: Progress
+) -> Identification:
+    from .identify import identify  # few questions need the measurements
+
+    return identify(graph, observations, question.identify, masking, progress)
 
 
 def _verdict(graph: Graph, question: Question, masking: Masking, observation: Pomset, ends: Ends) -> Verdict:

@@ -155,3 +155,14 @@ def test_a_small_verification_loads_no_heavy_library(folder):
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
     assert "stim" in loaded
     assert not {"numpy", "pyzx", "z3", "flint", "spoqpn_ref.parametric"}.intersection(loaded)
+
+
+def test_a_person_gets_the_quicker_engine_and_a_program_its_states(run, folder):
+    table = {"places": "a", "marked": "a", "qubits": "q[1..10]", "attacker": "q[1]", "secret": "false"}
+    steps = {"t": {"from": "a", "do": "FOR i in 2..10 { CX q[i] q[1] }", "label": "x"}}
+    (folder / "noisy.json").write_text(json.dumps(table | {"prepare": "X_ERROR(0.1) q[1..10]", "transitions": steps}))
+    assert "engine paulis" in " ".join(run("verify", "noisy.json").out.split())
+    assert json.loads(run("verify", "noisy.json", "--json").out)["observations"][0]["public"]["state"]
+    assert not json.loads(run("verify", "noisy.json", "--json", "--engine", "fastest").out)["observations"][0][
+        "public"
+    ]["state"]

@@ -1,0 +1,93 @@
+"""The attacker's best chance of naming a value."""
+
+import json
+import pickle
+from fractions import Fraction
+
+import pytest
+
+from spoqpn_ref import InputError, build, enforce, examples, verify
+from spoqpn_ref.cli import main
+from spoqpn_ref.testing import assert_identify
+from tests.support import audited, net, step
+
+ENGINES = ["states", "paulis"]
+
+
+def sending(program, label="sent", **more):
+    """Two fair bits, of which the attacker learns a label and the qubit q."""
+    table = {"places": "a", "marked": "a", "qubits": "q", "bits": "k[1..2]", "attacker": "q"}
+    transitions = {"send": step("a", "", f"COIN -> k[1..2]; {program}", label)}
+    return build(table | {"transitions": transitions, "verify": {"identify": "k[1..2]"}} | more)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_commuting_states_give_an_exact_guess_and_its_table(engine):
+    model = sending("X q if k[1]; X_ERROR(1/10) q", "sent_{k[2]}")
+    found = audited(verify(model, engine=engine)).identify
+    assert (str(found.guess), str(found.prior), round(found.bits, 3)) == ("9/10", "1/4", 1.848)
+    assert found.table[0, 1] == {(0, 1): Fraction(9, 40), (1, 1): Fraction(1, 40)}
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_one_qubit_names_one_of_the_four_bb84_states_half_the_time(engine):
+    result = assert_identify(sending("X q if k[1]; H q if k[2]"), "1/2", tolerance="1e-6", engine=engine, strict=True)
+    assert audited(result).opaque is None and pickle.loads(pickle.dumps(result)) == result
+
+
+def test_the_evidence_follows_the_observations_as_the_result_sorts_them():
+    program = "COIN(1/3) -> late; X q if k[1]; H q if k[2] and late"
+    label = [{"if": "late", "emit": "z"}, {"emit": "a"}]
+    model = sending(program, label, bits=["k[1..2]", "late"], secret="k[2]")
+    first, second = audited(verify(model, epsilon=1)).identify.evidence()
+    assert (first is None) != (second is None)
+
+
+def test_the_verdict_is_not_affected():
+    model = sending("X q if k[1]", secret="k[2]")
+    assert verify(model).opaque and str(verify(model).identify.guess) == "1/2"
+    assert verify(model, identify=[]).identify is None
+
+
+def test_a_race_needs_the_scheduler_for_the_prior_to_be_a_chance():
+    steps = {"ask": step("free one", "free", **{"if": "k"}), "other": step("free two", "free")}
+    model = net("free one two", "false", steps, bits="k", prepare="COIN -> k", verify={"identify": "k"})
+    weighed, drawn = verify(model), audited(verify(model, scheduler="random"))
+    assert str(weighed.identify.prior) == "2/3" and "choices" in [caveat.name for caveat in weighed.caveats]
+    assert str(drawn.identify.prior) == "1/2"
+
+
+def test_a_repairs_masks_act_before_the_attacker_measures():
+    model = sending("X q if k[1]", secret="k[1]", enforce={"masks": {"mix": {"do": "MIX q", "tunable": True}}})
+    repair = audited(enforce(model, epsilon="1/2"))
+    assert [str(each.identify.guess) for each in (repair.before, repair.closed_loop)] == ["1/2", "3/8"]
+
+
+@pytest.mark.parametrize(
+    ("question", "message"),
+    [
+        ({"identify": "q"}, "`q` is a qubit, not a bit"),
+        ({"identify": ["k_1", "k[1]"]}, "listed twice"),
+        ({"identify": "k_1", "classical": True}, "at no weight"),
+        ({"depth": "all"}, "does not combine with identify"),
+    ],
+)
+def test_a_bad_question_is_refused(question, message):
+    with pytest.raises(InputError, match=message):
+        verify(sending("", secret="k[1]"), **question)
+
+
+def test_a_wrong_expectation_fails():
+    with pytest.raises(AssertionError, match="the best guess of k_1, k_2 in model is 1/2, not 1/4"):
+        assert_identify(sending("X q if k[1]"), "1/4")
+
+
+def test_the_command_shows_the_guess_the_bits_and_the_table(tmp_path, capsys):
+    model, page = tmp_path / "route.toml", tmp_path / "page.html"
+    model.write_text(examples.text("which-route"), encoding="utf-8")
+    assert main(["verify", str(model), "--set", "n=2", "--set", "p=1/2", "--report", str(page)]) == 0
+    out = capsys.readouterr().out
+    assert "route: right with probability 19/32, against 1/2 with nothing seen; min-entropy leakage 0.2479 bits" in out
+    assert "guessed" in page.read_text(encoding="utf-8")
+    main(["verify", str(model), "--json"])
+    assert json.loads(capsys.readouterr().out).keys() == {"identify", "observations"}
