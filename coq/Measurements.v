@@ -8,15 +8,17 @@ From Spoqpn Require Import Semantics Lists Sums Surds Words Squares.
 Import ListNotations.
 Open Scope R_scope.
 
-(** An answer is the position of a view, its effect M, and Y - v. Positions ascend; a view that is 0 needs none. *)
+(** An answer is the position of a view, its effect M, and Y - v. Positions ascend. Views that are 0 need no answers,
+    if [spare] is Y. *)
 Definition answer := (nat * squares * squares)%type.
-Record certificate := { dual : squares; answers : list answer }.
+Record certificate := { dual : numbers; spare : squares; answers : list answer }.
 
 Section Measurements.
 Variable m : model.
 
 (** The sum of the effects, and the weight that they get right. The views start at position i. *)
-Fixpoint score (Y : numbers) (i : nat) (vs : list numbers) (given : list answer) : option (numbers * surd) :=
+Fixpoint score (Y : numbers) (spared : bool) (i : nat) (vs : list numbers) (given : list answer)
+  : option (numbers * surd) :=
   match vs with
   | [] => Some ([], [])
   | v :: vs =>
@@ -24,16 +26,16 @@ Fixpoint score (Y : numbers) (i : nat) (vs : list numbers) (given : list answer)
       | (j, M, slack) :: rest =>
           if (j =? i)%nat then
             do M <- expand (width m) M; do slack <- expand (width m) slack; check neqb Y (nplus v slack);
-            do (effects, won) <- score Y (S i) vs rest; Some (nplus M effects, splus (ndot M v) won)
-          else check forallb is_zero v; score Y (S i) vs given
-      | [] => check forallb is_zero v; score Y (S i) vs given
+            do (effects, won) <- score Y spared (S i) vs rest; Some (nplus M effects, splus (ndot M v) won)
+          else check spared && forallb is_zero v; score Y spared (S i) vs given
+      | [] => check spared && forallb is_zero v; score Y spared (S i) vs given
       end
   end.
 
 (** A lower and an upper bound of the best measurement. *)
 Definition bracket (vs : list numbers) (c : certificate) : option (surd * surd) :=
-  do Y <- expand (width m) (dual c); do (effects, won) <- score Y 0 vs (answers c);
-  check neqb effects [one]; Some (won, first_number Y).
+  do Y <- expand (width m) (spare c); do (effects, won) <- score (dual c) (neqb (dual c) Y) 0 vs (answers c);
+  check neqb effects [one]; Some (won, first_number (dual c)).
 
 (** The same for a sum over observations. *)
 Fixpoint bracket_all (views : list (list numbers)) (cs : list certificate) : option (surd * surd) :=
@@ -100,12 +102,13 @@ Definition scored (Y : numbers) (vs : list numbers) (effects : numbers) (won : s
 Lemma chance_of_nothing w : chance m (view_of []) w = 0.
 Proof. rewrite chance_comm. apply chance_zero. intros P. apply number_nil. Qed.
 
-Lemma scored_without_answer s Y v vs effects won : expand (width m) s = Some Y -> forallb is_zero v = true ->
+Lemma scored_without_answer s Y' Y v vs effects won :
+  expand (width m) s = Some Y' -> neqb Y Y' && forallb is_zero v = true ->
   scored Y vs effects won -> scored Y (v :: vs) effects won.
 Proof.
-  intros state zero (above & Ms & size & positive & pays & adds). split.
+  intros state [equal zero]%andb_true_iff (above & Ms & size & positive & pays & adds). split.
   - constructor; [|easy]. intros M ?. rewrite chance_zero by (intros; now apply number_zero).
-    now apply (squares_are_a_state m s).
+    rewrite (chance_ext M _ (view_of Y')) by (intros; now apply neqb_sound). now apply (squares_are_a_state m s).
   - exists (view_of [] :: Ms). rewrite <- pays. unfold payoff. simpl.
     repeat split; intros; rewrite ?chance_of_nothing, ?adds; try ring; auto.
     constructor; [|easy]. intros psi. rewrite chance_of_nothing. lra.
@@ -124,8 +127,8 @@ Proof.
     + intros w. rewrite adds, !(chance_comm m _ w), <- chance_plus. apply chance_ext. symmetry. apply number_plus.
 Qed.
 
-Lemma score_sound s Y : expand (width m) s = Some Y ->
-  forall vs i given effects won, score Y i vs given = Some (effects, won) -> scored Y vs effects won.
+Lemma score_sound s Y' Y : expand (width m) s = Some Y' ->
+  forall vs i given effects won, score Y (neqb Y Y') i vs given = Some (effects, won) -> scored Y vs effects won.
 Proof.
   intros state. induction vs as [|v vs IH]; intros i given effects won H; cbn [score] in H; succeeded H.
   - injection H as <- <-. split; [constructor|]. exists []. repeat split; auto using eq_sym, chance_of_nothing.
@@ -138,8 +141,9 @@ Theorem bracket_sound vs c low high : bracket vs c = Some (low, high) ->
   exists g, best m (map view_of vs) g /\ real low <= g <= real high.
 Proof.
   unfold bracket. destruct (expand _ _) as [Y|] eqn:state; [|easy].
-  destruct (score _ _ _ _) as [[effects won]|] eqn:E; [|easy]. destruct (neqb _ _) eqn:whole; [intros [= <- <-]|easy].
-  apply (score_sound _ _ state) in E as (above & Ms & size & positive & <- & adds). rewrite <- (trace_view_of m).
+  destruct (score _ _ _ _ _) as [[effects won]|] eqn:E; [|easy].
+  destruct (neqb effects _) eqn:whole; [intros [= <- <-]|easy].
+  apply (score_sound _ _ _ state) in E as (above & Ms & size & positive & <- & adds). rewrite <- (trace_view_of m).
   apply best_between; [easy|split|now rewrite map_length].
   - intros M psi H. rewrite Forall_forall in positive. now apply positive.
   - intros w. rewrite adds, <- chance_of_identity, !(chance_comm m _ w). apply chance_ext.
