@@ -9,7 +9,10 @@ from ..core.input.question import Question
 from . import generated, native
 from .claims import claims_of, question_of
 from .models import Translation
+from .theorems import theorem
 from .values import Value, decoded
+
+__all__ = ["check_kernel", "statement_of", "theorem"]
 
 # For each `stage` of coq/Refusals.v, the place and the reason.
 REFUSALS = [
