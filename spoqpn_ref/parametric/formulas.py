@@ -49,6 +49,8 @@ def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes:
     varying, question = _varying(model, name, ask)
     if question.classical or question.robust or question.depth == "all":
         raise InputError("there is no formula for the classical question, the robust bound or every depth. Use sweep")
+    if question.identify:
+        raise InputError("there is no formula for the best guess of `identify`. Use sweep")
     if not varying.stabilizer:
         raise InputError("there is no formula for a model with damping or gates that are not Clifford. Use sweep")
     chances = {each for each in _chances(varying, question) if isinstance(each, Varying)}

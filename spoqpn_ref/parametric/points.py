@@ -82,7 +82,7 @@ class Point:
         return numbers | {f"P({name})": share for name, share in self.probabilities.items()}
 
     def to_json(self) -> dict[str, object]:
-        numbers = {"leakage": self.leakage, "robust": self.robust, "overall": self.overall}
+        numbers = {"leakage": self.leakage, "robust": self.robust, "overall": self.overall, "identify": self.identify}
         shares = {name: share.to_json() for name, share in self.probabilities.items()}
         return {
             "constants": {name: to_text(value) for name, value in self.constants.items()},
