@@ -15,7 +15,7 @@ from ..terminal import console
 
 _OPTIONS = {
     "PNML": ("secret", "silent", "marked"),
-    ".fsm": ("secret_state", "initial_state"),
+    ".fsm": ("secret_state", "initial_state", "notion"),
     "Stim": ("attacker", "tags"),
     "OpenQASM": ("attacker",),
 }
@@ -40,6 +40,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     automaton.add_argument("--secret-state", action="append", metavar="S", help="a secret state (repeatable)")
     automaton.add_argument(
         "--initial-state", action="append", metavar="S", help="an initial state, in place of the file's (repeatable)"
+    )
+    automaton.add_argument(
+        "--notion", metavar="N", help="ask for textbook opacity: current, initial, weak=K or strong=K; K may be any"
     )
     circuit = parser.add_argument_group("Stim and OpenQASM")
     circuit.add_argument(
@@ -76,7 +79,7 @@ def _draft(args: argparse.Namespace) -> Draft:
     if kind == ".fsm":
         from ..importers.fsm.convert import import_fsm
 
-        return import_fsm(args.file, args.secret_state or (), args.initial_state or ())
+        return import_fsm(args.file, args.secret_state or (), args.initial_state or (), args.notion)
     paths = [path for path in (args.file, args.second) if path]
     if kind == "Stim":
         from ..importers.circuits.stim.circuit import import_stim

@@ -13,10 +13,14 @@ class Step:
     produces: tuple[str, ...]
     label: str = ""
     program: tuple[str, ...] = ()
+    guard: str = ""
+    long: bool = False  # the program is written with a line for each instruction
 
 
 @dataclass
 class Draft:
+    """A model, with the fields of its file, and the comments and messages that go with it."""
+
     name: str
     places: list[str]
     marked: list[str]
@@ -24,8 +28,11 @@ class Draft:
     secret: str
     qubits: list[str] = field(default_factory=list)
     bits: list[str] = field(default_factory=list)
+    counters: dict[str, str] = field(default_factory=dict)  # with their ranges
+    prepare: tuple[str, ...] = ()
     attacker: list[str] = field(default_factory=list)
-    question: dict[str, int | list[str]] = field(default_factory=dict)  # the `verify` table
+    question: dict[str, int | str | list[str]] = field(default_factory=dict)  # the `verify` table
+    controllable: list[str] = field(default_factory=list)  # the transitions that `enforce` may disable
     notes: list[str] = field(default_factory=list)  # paragraphs of the opening comment
     advice: list[str] = field(default_factory=list)  # on what to do next: in that comment too, and for standard error
     # Where the model may not be what the file meant. For standard error, and for whoever verifies the model.

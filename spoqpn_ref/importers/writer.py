@@ -15,7 +15,7 @@ _WIDTH = 120
 
 
 def model_text(draft: Draft, syntax: Literal["toml", "json"] = "toml") -> str:
-    """Text that the model's reader has accepted."""
+    """The draft's text, which is read back once, so that no import writes a model that cannot be used."""
     text = _json(draft) if syntax == "json" else _toml(draft)
     if len(text.encode()) > MAX_FILE_BYTES:
         raise LimitError(f"the model would be larger than the limit of {MAX_FILE_BYTES >> 20} MB; import a smaller one")
@@ -26,31 +26,34 @@ def model_text(draft: Draft, syntax: Literal["toml", "json"] = "toml") -> str:
 def _json(draft: Draft) -> str:
     document = _declarations(draft) | {"transitions": {step.name: _fields(step) for step in draft.steps}}
     # JSON has no comments, but a program has.
-    if comments := [*_warnings(draft), *(f"# {printable(each)}" for each in draft.advice)]:
-        document["prepare"] = "".join(f"{comment}\n" for comment in comments)
+    if prepare := [*(f"# {printable(each)}" for each in draft.advice), *_prepare(draft)]:
+        document["prepare"] = "".join(f"{line}\n" for line in prepare)
     if draft.question:
         document["verify"] = draft.question
+    if draft.controllable:
+        document["enforce"] = {"controllable": dict.fromkeys(draft.controllable, 1)}
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
 
 
 def _toml(draft: Draft) -> str:
     lines = [line for paragraph in (*draft.notes, *draft.advice) for line in _comment(paragraph)]
-    if draft.warnings:
-        lines += ['prepare = """', *(_value(warning)[1:-1] for warning in _warnings(draft)), '"""']
+    if prepare := _prepare(draft):
+        lines += ['prepare = """', *(_value(line)[1:-1] for line in prepare), '"""']
     for key, value in _declarations(draft).items():
         lines += [*_comment(draft.comments.get(key, "")), *_assignment(key, value)]
     lines += _transitions(draft.steps)
-    if draft.question:
-        lines += ["", "[verify]", *_comment(draft.comments.get("verify", ""))]
-        lines += [f"{key} = {_value(value)}" for key, value in draft.question.items()]
+    for table, entries in ("verify", draft.question), ("enforce.controllable", dict.fromkeys(draft.controllable, 1)):
+        if entries:
+            lines += ["", f"[{table}]", *_comment(draft.comments.get(table, ""))]
+            lines += [f"{_key(key)} = {_value(value)}" for key, value in entries.items()]
     if draft.renamed:
         lines += ["", "# Renamed:", *(f"#   {change}" for change in draft.renamed)]
     return "\n".join(lines) + "\n"
 
 
-def _warnings(draft: Draft) -> list[str]:
-    """The comments of `prepare` that are shown with every verdict."""
-    return [f"# warning: {printable(warning)}" for warning in draft.warnings]
+def _prepare(draft: Draft) -> list[str]:
+    """The lines of `prepare`. Its comments that begin with `warning:` are shown with every verdict."""
+    return [*(f"# warning: {printable(warning)}" for warning in draft.warnings), *draft.prepare]
 
 
 def _declarations(draft: Draft) -> dict[str, Any]:
@@ -58,6 +61,7 @@ def _declarations(draft: Draft) -> dict[str, Any]:
         "name": printable(draft.name),
         "qubits": draft.qubits,
         "bits": draft.bits,
+        "counters": draft.counters,
         "places": draft.places,
         "marked": draft.marked,
         "attacker": draft.attacker,
@@ -67,36 +71,40 @@ def _declarations(draft: Draft) -> dict[str, Any]:
 
 
 def _fields(step: Step) -> dict[str, Any]:
-    program = "".join(f"{line}\n" for line in step.program)
-    fields = {"from": step.consumes, "to": step.produces, "label": step.label, "do": program}
+    program = "".join(f"{line}\n" for line in step.program) if step.long else "; ".join(step.program)
+    fields = {"from": step.consumes, "to": step.produces, "if": step.guard, "label": step.label, "do": program}
     return {key: value for key, value in fields.items() if value}
 
 
 def _transitions(steps: list[Step]) -> Iterator[str]:
-    """A line for each transition, or a table for each if there are programs."""
-    tables = any(step.program for step in steps)
+    """A line for each transition, or a table for each if there are long programs."""
+    tables = any(step.long for step in steps)
     if not tables:
         yield from ("", "[transitions]")
     for step in steps:
-        key = step.name if step.name.isascii() else _value(step.name)
-        fields = [f"{name} = {_value(value)}" for name, value in _fields(step).items() if name != "do"]
-        if tables:
-            yield from ("", f"[transitions.{key}]", *fields)
-        else:
-            yield f"{key} = {{ {', '.join(fields)} }}"
-        if step.program:
-            yield from ('do = """', *step.program, '"""')
+        if not tables:
+            yield f"{_key(step.name)} = {_value(_fields(step))}"
+            continue
+        yield from ("", f"[transitions.{_key(step.name)}]")
+        for name, value in _fields(step).items():
+            yield f'do = """\n{value}"""' if name == "do" and step.long else f"{name} = {_value(value)}"
 
 
-def _assignment(key: str, value: str | list[str]) -> list[str]:
+def _assignment(key: str, value: str | list[str] | dict[str, str]) -> list[str]:
     line = f"{key} = {_value(value)}"
-    if isinstance(value, str) or len(line) <= _WIDTH:
+    if not isinstance(value, list) or len(line) <= _WIDTH:
         return [line]
     return [f"{key} = [", *_wrap(_value(value)[1:-1] + ",", "    "), "]"]
 
 
+def _key(name: str) -> str:
+    return name if name.isascii() else _value(name)
+
+
 def _value(value: object) -> str:
-    """Printable strings, and lists of them, are spelled alike in JSON and TOML."""
+    """A value in TOML. Numbers, printable strings and lists of them are spelled as in JSON."""
+    if isinstance(value, dict):
+        return f"{{ {', '.join(f'{_key(key)} = {_value(each)}' for key, each in value.items())} }}"
     return json.dumps(value, ensure_ascii=False)
 
 

@@ -23,7 +23,7 @@ def model_of(draft):
 
 def assert_same(from_toml, from_json):
     """JSON also keeps the advice as comments in `prepare`."""
-    assert not from_json.prepare.instructions
+    assert from_json.prepare.instructions == from_toml.prepare.instructions
     assert replace(from_json, prepare=from_toml.prepare) == from_toml
 
 

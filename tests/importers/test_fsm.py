@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from spoqpn_ref import verify
+from spoqpn_ref import enforce, verify
 from spoqpn_ref.errors import InputError
 from spoqpn_ref.importers.fsm.convert import import_fsm
 from tests.importers.support import labels_of, model_of, save
@@ -69,18 +69,84 @@ def revealing_words(edges, initial, secret, depth):
                 estimates.append(((*word, seen), after))
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_classical_verdicts_are_those_of_the_observer(convert, seed):
-    rng = random.Random(seed)
+def random_automaton(rng):
+    """Its text, its edges, its initial states and its secret ones."""
     edges = [(rng.randrange(4), rng.choice("abu"), rng.randrange(4)) for _ in range(7)]
     initial, secret = rng.randint(1, 3), set(rng.sample(range(4), rng.randint(1, 3)))
     lines = [f"4 {initial}"]
     for state in range(4):
         block = [f"{event} {b} {'uo' if event == 'u' else 'o'}" for a, event, b in edges if a == state]
         lines += [f"{state} {int(state not in secret)} {len(block)}", *block]
-    result = verify(model_of(convert(";".join(lines))), depth=3, classical=True)
+    return ";".join(lines), edges, range(initial), secret
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_classical_verdicts_are_those_of_the_observer(convert, seed):
+    text, *automaton = random_automaton(random.Random(seed))
+    result = verify(model_of(convert(text)), depth=3, classical=True)
     revealing = {verdict.observation.events for verdict in result.observations if not verdict.opaque}
-    assert revealing == set(revealing_words(edges, range(initial), secret, 3))
+    assert revealing == set(revealing_words(*automaton, 3))
+
+
+def histories(edges, initial, depth):
+    """For each word, its runs: the states that each passed in every moment, and the one that it ends in."""
+    runs = [((), (frozenset([state]),), state) for state in initial]
+    seen, by_word = set(runs), {}
+    for word, moments, state in runs:
+        by_word.setdefault(word, []).append(moments)
+        for event, b in ((event, b) for a, event, b in edges if a == state):
+            silent = word, (*moments[:-1], moments[-1] | {b}), b
+            run = silent if event == "u" else ((*word, event), (*moments, frozenset([b])), b)
+            if len(run[0]) <= depth and run not in seen:
+                seen.add(run)
+                runs.append(run)
+    return by_word
+
+
+def reveals(notion, edges, initial, secret, depth):
+    """The words that make the attacker sure, by the definitions."""
+    name, _, steps = notion.partition("=")
+    last = slice(0 if steps in ("", "any") else -int(steps) - 1, None)
+    alibis = histories(edges, set(initial) - secret, depth)
+    sure = {
+        "current": lambda word, _: word in set(revealing_words(edges, initial, secret, depth)),
+        "initial": lambda word, _: word not in alibis,
+        "weak": lambda _, runs: any(set().union(*moment) <= secret for moment in list(zip(*runs, strict=True))[last]),
+        "strong": lambda _, runs: all(set().union(*moments[last]) & secret for moments in runs),
+    }[name]
+    return {word for word, runs in histories(edges, initial, depth).items() if sure(word, runs)}
+
+
+@pytest.mark.parametrize("notion", ["current", "initial", "weak=0", "weak=1", "weak=any", "strong=1", "strong=any"])
+def test_a_notion_reveals_the_words_that_its_definition_does(convert, notion):
+    verdicts = set()
+    for seed in range(15):
+        text, *automaton = random_automaton(random.Random(seed))
+        model = model_of(convert(text, (), (), notion))
+        shown = verify(model, depth=3 + notion.startswith("weak")).observations
+        words = {tuple(e for e in each.observation.events if e != "ask") for each in shown if not each.opaque}
+        assert words == reveals(notion, *automaton, 3), text
+        verdicts.add(opaque := verify(model).opaque)
+        assert not (opaque and words)
+    assert verdicts == {True, False}
+
+
+def test_a_notion_takes_no_name_of_the_automaton(convert):
+    draft = convert("2;asked 0 1;ask recent c o;recent 0 0", ["recent"], (), "weak = 2")
+    assert (draft.secret, draft.steps[-1].label) == ("asked_2 and recent_2 > 0", "ask_2")
+    assert not verify(model_of(draft)).opaque
+
+
+@pytest.mark.parametrize(("notion", "message"), [("weak", "expected current, initial"), ("initial", "--secret-state")])
+def test_a_notion_that_cannot_be_asked(convert, notion, message):
+    with pytest.raises(InputError, match=message):
+        convert("1;a 0 0", (), (), notion)
+
+
+def test_controllable_events_can_be_disabled(convert):
+    model = model_of(convert("3;a 0 2;x b c o;y c uc o;b 0 0;c 0 0", ["b"]))
+    assert model.architecture.controllable == (("a_x_b", 1),)
+    assert enforce(model).policy.disable == ("a_x_b",)
 
 
 @pytest.mark.parametrize(

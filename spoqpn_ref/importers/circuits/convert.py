@@ -58,8 +58,8 @@ def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft
         places=list(PLACES),
         marked=[start],
         steps=[
-            Step("run_public", (start,), (ran,), program=public),
-            Step("run_secret", (start,), (ran,), program=secret),
+            Step("run_public", (start,), (ran,), program=public, long=bool(public)),
+            Step("run_secret", (start,), (ran,), program=secret, long=bool(secret)),
             Step("announce", (ran,), (finish,), "done"),
         ],
         secret="fired(run_secret)",

@@ -8,10 +8,15 @@ from ...language.wording import quote, suggest
 from ..draft import Draft, Step
 from ..names import Namer, changes, identifiers, labels, some, tidy
 from ..reachability import TokenGame, pose_first_question
+from .notions import pose, read_notion
 from .reader import read_automaton
 
 
-def import_fsm(path: Path, secret_states: Sequence[str] = (), initial_states: Sequence[str] = ()) -> Draft:
+def import_fsm(
+    path: Path, secret_states: Sequence[str] = (), initial_states: Sequence[str] = (), notion: str | None = None
+) -> Draft:
+    """The automaton's model. With a `notion` of opacity, the model asks the textbook's question of that name."""
+    asked = None if notion is None else read_notion(notion)
     automaton = read_automaton(path)
     place_of = dict(zip(automaton.states, identifiers(automaton.states, "s"), strict=True))
     secret = _places(secret_states or automaton.secret or (), place_of, "--secret-state")
@@ -20,10 +25,11 @@ def import_fsm(path: Path, secret_states: Sequence[str] = (), initial_states: Se
 
     draft = Draft(path.stem, list(place_of.values()), initial, [], "false")
     draft.notes.append(f"Imported from {path.name}: a place for each state.")
-    draft.notes.append(
-        "`verify --classical` asks for textbook current-state opacity. Plain `verify` judges only the states that no "
-        "unobservable event leaves, so its verdict can differ."
-    )
+    if not asked:
+        draft.notes.append(
+            "`verify --classical` asks for textbook current-state opacity. Plain `verify` judges only the states that "
+            "no unobservable event leaves, so its verdict can differ."
+        )
     draft.renamed = changes("state", place_of.items()) + changes("event", label_of.items())
     if automaton.has_probabilities:
         draft.warnings.append("The probabilities are left out: every transition is possible, with weight 1.")
@@ -33,6 +39,13 @@ def import_fsm(path: Path, secret_states: Sequence[str] = (), initial_states: Se
     names = identifiers([f"{place_of[e.source]}_{e.event}_{place_of[e.target]}" for e in automaton.edges], "t")
     for name, edge in zip(names, automaton.edges, strict=True):
         draft.steps.append(Step(name, (place_of[edge.source],), (place_of[edge.target],), label_of.get(edge.event, "")))
+    draft.controllable = [
+        name for name, edge in zip(names, automaton.edges, strict=True) if edge in automaton.controllable
+    ]
+    draft.comments["enforce.controllable"] = (
+        "The transitions of the controllable events, each with the cost of disabling it. `enforce` disables them one "
+        "by one, as a supervisor could that sees the state."
+    )
 
     if len(initial) > 1:
         start = _add_start(draft, initial)
@@ -40,11 +53,16 @@ def import_fsm(path: Path, secret_states: Sequence[str] = (), initial_states: Se
         if set(initial) <= set(secret):
             secret.append(start)
     if not secret:
+        if asked and asked.name != "current":
+            raise InputError(f"{path}: --notion {notion} builds on the secret states; name them with --secret-state")
         draft.comments["secret"] = 'Fill in the secret states, as in "s1 or s2", or import with --secret-state.'
     elif not secret_states:
         draft.notes.append("The secret states are those with flag 0, as in VEiP.")
     draft.secret = " or ".join(secret) or "false"
-    pose_first_question(draft, TokenGame(draft))
+    if asked:
+        pose(asked, draft, set(secret), list(place_of.values()))
+    else:
+        pose_first_question(draft, TokenGame(draft))
     return draft
 
 
@@ -57,14 +75,14 @@ def _places(states: Sequence[str], place_of: dict[str, str], option: str) -> lis
 
 
 def _add_start(draft: Draft, initial: list[str]) -> str:
-    """A helper place, from which the token moves silently to any initial state."""
+    """Adds a helper place, from which the token moves silently to any initial state."""
     start = Namer(draft.places).fresh("start")
     namer = Namer(step.name for step in draft.steps)
     draft.places.append(start)
     draft.marked = [start]
     draft.steps[:0] = [Step(namer.fresh(f"begin_in_{place}"), (start,), (place,)) for place in initial]
     draft.comments["marked"] = (
-        f"{start} is not a state: it chooses among the initial states {', '.join(initial)}. It belongs in the secret "
+        f"{start} is not a state: it chooses among the initial states {', '.join(initial)}. It must count as secret "
         "exactly when all of those do; otherwise it would be their alibi."
     )
     return start

@@ -29,6 +29,7 @@ class Automaton:
     states: list[str]
     initial: list[str]
     edges: list[Edge]
+    controllable: set[Edge]
     secret: list[str] | None  # only VEiP's layout says
     has_probabilities: bool
     zeros: list[int]  # the lines that have the digit 0 for the letter o
@@ -43,6 +44,7 @@ def read_automaton(path: Path) -> Automaton:
 
     flags: dict[str, str] = {}
     edges: dict[Edge, int] = {}  # with their line numbers
+    uncontrollable: set[Edge] = set()
     columns: set[int] = set()
     zeros: list[int] = []
     while lines.more():
@@ -57,7 +59,10 @@ def read_automaton(path: Path) -> Automaton:
             columns.add(len(fields))
             mark = fields[2 if len(fields) == 3 else 3].lower()
             zeros += [lines.number] * (mark == "0")
-            edges.setdefault(Edge(state, fields[0], fields[1], mark != "uo"), lines.number)
+            edge = Edge(state, fields[0], fields[1], mark != "uo")
+            edges.setdefault(edge, lines.number)
+            if fields[2].lower() != "c":
+                uncontrollable.add(edge)
     lines.refuse_another_automaton()
     if len(flags) != declared:
         raise InputError(f"{path}: the header announces {declared} states, but the file has {len(flags)}")
@@ -65,7 +70,8 @@ def read_automaton(path: Path) -> Automaton:
 
     # VEiP also publishes files with only one of the two marks of its layout.
     secret = [state for state, flag in flags.items() if flag == "0"] if len(header) == 2 or 3 in columns else None
-    return Automaton(list(flags), list(flags)[:initial], list(edges), secret, 5 in columns, zeros)
+    controllable = edges.keys() - uncontrollable
+    return Automaton(list(flags), list(flags)[:initial], list(edges), controllable, secret, 5 in columns, zeros)
 
 
 def _check_edges(path: Path, edges: dict[Edge, int], states: list[str]) -> None:
@@ -115,7 +121,7 @@ class _Lines:
 
 
 def _readings(line: str) -> tuple[list[str], list[str]]:
-    """Tabs come first, since DESops allows blanks within a name."""
+    """The line's fields as tabs separate them, since DESops allows blanks within a name, and then as blanks do."""
     return [tidy(field) for field in line.split("\t") if field.strip()], tidy(line).split()
 
 
