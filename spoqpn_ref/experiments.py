@@ -14,7 +14,7 @@ from .language.fields import Field
 from .language.questions import Number, ask
 from .limits import MAX_NODES, ZX_TERMS
 from .model.net import Model
-from .parametric.grid import Values, read_axes, read_value, value_of
+from .parametric.grid import Axis, read_axes, read_value, value_of
 from .parametric.points import Job
 from .parametric.results import Formula, Sweep, Threshold
 from .parametric.sweeps import bisect, over_grid
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 def sweep(
     model: Model,
-    grid: Mapping[str, Values],
+    grid: Mapping[str, Axis],
     *,
     executor: "Executor | None" = None,
     jobs: int = 1,

@@ -70,6 +70,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _draft(args: argparse.Namespace) -> Draft:
+    """Reads the files with the importer of their kind, which is loaded only now."""
     kind = kind_of(args.file)
     _check_options(args, kind)
     if kind == "PNML":
@@ -91,6 +92,7 @@ def _draft(args: argparse.Namespace) -> Draft:
 
 
 def _check_options(args: argparse.Namespace, kind: str) -> None:
+    """Refuses an option, or a second file, that this kind of file does not take."""
     for option in (option for options in _OPTIONS.values() for option in options):
         if getattr(args, option) is not None and option not in _OPTIONS[kind]:
             owners = " and ".join(owner for owner in _OPTIONS if option in _OPTIONS[owner])

@@ -117,6 +117,7 @@ def _model_and_axes(args: argparse.Namespace) -> tuple[Model, Axes]:
 
 
 def _answer(args: argparse.Namespace, model: Model, axes: Axes, keywords: dict[str, Any]) -> Sweep | Threshold:
+    """Runs the sweep or the bisection."""
     if not args.threshold:
         return experiments.sweep(model, axes, jobs=min(args.jobs or _cores(), _MOST_JOBS), **keywords)
     [(name, ends)] = options.named("--threshold", [args.threshold], "p=0..0.5").items()
@@ -130,6 +131,7 @@ def _cores() -> int:
 
 
 def _notes(args: argparse.Namespace) -> list[str]:
+    """What to tell the user of the files that were written."""
     notes = [f"Wrote the report to {args.report}"] if args.report else []
     if args.emit_cert:
         audit = shell.command("spoqpn-audit", args.emit_cert)

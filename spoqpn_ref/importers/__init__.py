@@ -1,1 +1,6 @@
-"""Models from the files of other tools. Each importer makes a `Draft`, which `writer` turns into text."""
+"""Models from the files of other tools.
+
+`kinds` tells which tool's file it is. `pnml`, `fsm` or `circuits` reads it into a `Draft`, with `names` for names that
+the language allows. For a net or an automaton, `reachability` checks safety and picks a first depth. `writer` turns the
+draft into TOML or JSON.
+"""

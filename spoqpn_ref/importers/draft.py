@@ -5,7 +5,7 @@ from pathlib import Path
 
 
 @dataclass(frozen=True)
-class Step:
+class DraftTransition:
     """A transition. The empty label is silent."""
 
     name: str
@@ -24,7 +24,7 @@ class Draft:
     name: str
     places: list[str]
     marked: list[str]
-    steps: list[Step]
+    transitions: list[DraftTransition]
     secret: str
     qubits: list[str] = field(default_factory=list)
     bits: list[str] = field(default_factory=list)

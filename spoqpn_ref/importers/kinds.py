@@ -1,4 +1,4 @@
-"""Which tool's file is this?"""
+"""Tells which tool's file a file is."""
 
 import re
 from pathlib import Path
@@ -18,7 +18,7 @@ _BY_CONTENT = {
 
 
 def kind_of(path: Path) -> str:
-    """By its extension or, if that is none of ours, by how it begins."""
+    """The kind of a file, by its extension or, if that is none of ours, by how it begins."""
     if path.suffix.lower() in _BY_EXTENSION:
         return _BY_EXTENSION[path.suffix.lower()]
     text = read_text(path)

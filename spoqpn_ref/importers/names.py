@@ -17,6 +17,7 @@ class Namer:
         self._numbers: Counter[str] = Counter()
 
     def fresh(self, stem: str, *, numbered: bool = False) -> str:
+        """The stem if it is free and need not be `numbered`, and else the stem with the next free number."""
         name = stem
         while name in self._taken or (numbered and name == stem):
             self._numbers[stem] = max(self._numbers[stem] + 1, 1 if numbered else 2)
@@ -53,14 +54,17 @@ def labels(originals: Iterable[str]) -> dict[str, str]:
 
 
 def changes(kind: str, pairs: Iterable[tuple[str, str]]) -> list[str]:
+    """A line for each name that had to be changed."""
     return [f'{kind} "{printable(original)}" is {name}' for original, name in pairs if original != name]
 
 
 def some(names: Sequence[str], most: int = 6) -> str:
+    """The first few names, and how many more there are."""
     return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
 
 
 def _distinct(originals: Sequence[str], spell: Callable[[str], str]) -> list[str]:
+    """A different name for each original. One that needs no change has the first claim to its name."""
     uses = Counter(originals)
     spelled = {original: spell(original) for original in uses}
     namer = Namer(original for original in uses if spelled[original] == original)
@@ -73,6 +77,6 @@ def _distinct(originals: Sequence[str], spell: Callable[[str], str]) -> list[str
 
 
 def _scrub(original: str, also: str) -> str:
-    """Each run of characters that a name cannot hold becomes one underscore, or nothing at either end."""
+    """Turns each run of characters that a name cannot hold into one underscore, or into nothing at either end."""
     spaced = "".join(letter if letter in also or f"_{letter}".isidentifier() else " " for letter in original)
     return "_".join(spaced.split())

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
 from ..bitsets import bitset, members
-from .draft import Draft, Step
+from .draft import Draft, DraftTransition
 
 MAX_MARKINGS = 100_000
 MAX_TRIALS = 3_000_000  # of a transition in a marking; a trial counts once more for each 1,000 places
@@ -36,10 +36,10 @@ class TokenGame:
         self._places = draft.places
         self._index = {place: index for index, place in enumerate(draft.places)}
         self._capped = self._marking(capped)
-        self._by_first_input: dict[int, list[Step]] = defaultdict(list)
-        for step in draft.steps:
-            self._by_first_input[self._index[step.consumes[0]]].append(step)
-        self._masks: dict[int, list[tuple[Step, _Marking, _Marking]]] = {}
+        self._by_first_input: dict[int, list[DraftTransition]] = defaultdict(list)
+        for transition in draft.transitions:
+            self._by_first_input[self._index[transition.consumes[0]]].append(transition)
+        self._masks: dict[int, list[tuple[DraftTransition, _Marking, _Marking]]] = {}
         # Markings are numbered as they are found.
         self._parents: list[tuple[int, str] | None] = [None]
         self._firings: dict[int, list[tuple[str, int]]] = {}  # labels and successors
@@ -47,14 +47,16 @@ class TokenGame:
 
     @property
     def markings(self) -> int:
-        """How many were found."""
+        """How many markings were found."""
         return len(self._parents)
 
     @property
     def complete(self) -> bool:
+        """Whether every reachable marking was searched."""
         return len(self._firings) == len(self._parents)
 
     def has_silent_cycle(self) -> bool:
+        """Whether silent transitions lead from some marking back to it."""
         graph = {before: [after for label, after in firings if not label] for before, firings in self._firings.items()}
         try:
             TopologicalSorter(graph).prepare()
@@ -82,6 +84,7 @@ class TokenGame:
         return None
 
     def _silent_closure(self, level: set[tuple[int, int]]) -> set[tuple[int, int]]:
+        """The pairs of this level and those that silent firings lead to, until they are too many."""
         closure, pending = set(level), list(level)
         while pending and len(closure) <= _FIRST_STATES:
             marking, sequence = pending.pop()
@@ -91,6 +94,7 @@ class TokenGame:
         return closure
 
     def _search(self, start: _Marking) -> Overflow | None:
+        """Fills in the markings and their firings, as far as the first firing that is not safe."""
         size = len(self._places) // 8 + 1
         queue = [start]
         numbers = {start.to_bytes(size): 0}  # as ints, markings 61 places apart would have the same hash
@@ -99,7 +103,7 @@ class TokenGame:
             if trials <= 0 or len(queue) > MAX_MARKINGS:
                 break
             firings = self._firings[number] = []
-            for step, consumes, produces in self._candidates(marking):
+            for transition, consumes, produces in self._candidates(marking):
                 trials -= 1
                 if marking & consumes != consumes:
                     continue
@@ -107,24 +111,25 @@ class TokenGame:
                 if doubled & self._capped:
                     continue
                 if doubled:
-                    return Overflow(self._places[doubled.bit_length() - 1], (*self._run_to(number), step.name))
+                    return Overflow(self._places[doubled.bit_length() - 1], (*self._run_to(number), transition.name))
                 after = (marking ^ consumes) | produces
                 successor = numbers.setdefault(after.to_bytes(size), len(queue))
-                firings.append((step.label, successor))
+                firings.append((transition.label, successor))
                 if successor == len(queue):
-                    self._parents.append((number, step.name))
+                    self._parents.append((number, transition.name))
                     queue.append(after)
         return None
 
-    def _candidates(self, marking: _Marking) -> Iterator[tuple[Step, _Marking, _Marking]]:
+    def _candidates(self, marking: _Marking) -> Iterator[tuple[DraftTransition, _Marking, _Marking]]:
         """The transitions whose first input is marked, with their inputs and outputs."""
         for place in members(marking):
             if place not in self._masks:
-                steps = self._by_first_input[place]
-                self._masks[place] = [(t, self._marking(t.consumes), self._marking(t.produces)) for t in steps]
+                transitions = self._by_first_input[place]
+                self._masks[place] = [(t, self._marking(t.consumes), self._marking(t.produces)) for t in transitions]
             yield from self._masks[place]
 
     def _run_to(self, number: int) -> list[str]:
+        """The transitions of a shortest run to the marking of this number."""
         run = []
         while parent := self._parents[number]:
             number, name = parent

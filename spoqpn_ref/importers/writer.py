@@ -9,7 +9,7 @@ from ..errors import LimitError
 from ..language.files import MAX_FILE_BYTES
 from ..language.reader import loads
 from ..language.wording import printable
-from .draft import Draft, Step
+from .draft import Draft, DraftTransition
 
 _WIDTH = 120
 
@@ -24,7 +24,9 @@ def model_text(draft: Draft, syntax: Literal["toml", "json"] = "toml") -> str:
 
 
 def _json(draft: Draft) -> str:
-    document = _declarations(draft) | {"transitions": {step.name: _fields(step) for step in draft.steps}}
+    document = _declarations(draft) | {
+        "transitions": {transition.name: _fields(transition) for transition in draft.transitions}
+    }
     # JSON has no comments, but a program has.
     if prepare := [*(f"# {printable(each)}" for each in draft.advice), *_prepare(draft)]:
         document["prepare"] = "".join(f"{line}\n" for line in prepare)
@@ -41,7 +43,7 @@ def _toml(draft: Draft) -> str:
         lines += ['prepare = """', *(_value(line)[1:-1] for line in prepare), '"""']
     for key, value in _declarations(draft).items():
         lines += [*_comment(draft.comments.get(key, "")), *_assignment(key, value)]
-    lines += _transitions(draft.steps)
+    lines += _transitions(draft.transitions)
     for table, entries in ("verify", draft.question), ("enforce.controllable", dict.fromkeys(draft.controllable, 1)):
         if entries:
             lines += ["", f"[{table}]", *_comment(draft.comments.get(table, ""))]
@@ -57,6 +59,7 @@ def _prepare(draft: Draft) -> list[str]:
 
 
 def _declarations(draft: Draft) -> dict[str, Any]:
+    """The top-level keys that have something to say."""
     declarations = {
         "name": printable(draft.name),
         "qubits": draft.qubits,
@@ -70,27 +73,35 @@ def _declarations(draft: Draft) -> dict[str, Any]:
     return {key: value for key, value in declarations.items() if value or key in ("places", "marked")}
 
 
-def _fields(step: Step) -> dict[str, Any]:
-    program = "".join(f"{line}\n" for line in step.program) if step.long else "; ".join(step.program)
-    fields = {"from": step.consumes, "to": step.produces, "if": step.guard, "label": step.label, "do": program}
+def _fields(transition: DraftTransition) -> dict[str, Any]:
+    """The keys of a transition that have something to say."""
+    program = "".join(f"{line}\n" for line in transition.program) if transition.long else "; ".join(transition.program)
+    fields = {
+        "from": transition.consumes,
+        "to": transition.produces,
+        "if": transition.guard,
+        "label": transition.label,
+        "do": program,
+    }
     return {key: value for key, value in fields.items() if value}
 
 
-def _transitions(steps: list[Step]) -> Iterator[str]:
+def _transitions(transitions: list[DraftTransition]) -> Iterator[str]:
     """A line for each transition, or a table for each if there are long programs."""
-    tables = any(step.long for step in steps)
+    tables = any(transition.long for transition in transitions)
     if not tables:
         yield from ("", "[transitions]")
-    for step in steps:
+    for transition in transitions:
         if not tables:
-            yield f"{_key(step.name)} = {_value(_fields(step))}"
+            yield f"{_key(transition.name)} = {_value(_fields(transition))}"
             continue
-        yield from ("", f"[transitions.{_key(step.name)}]")
-        for name, value in _fields(step).items():
-            yield f'do = """\n{value}"""' if name == "do" and step.long else f"{name} = {_value(value)}"
+        yield from ("", f"[transitions.{_key(transition.name)}]")
+        for name, value in _fields(transition).items():
+            yield f'do = """\n{value}"""' if name == "do" and transition.long else f"{name} = {_value(value)}"
 
 
 def _assignment(key: str, value: str | list[str] | dict[str, str]) -> list[str]:
+    """The lines of `key = value`. A long list is wrapped."""
     line = f"{key} = {_value(value)}"
     if not isinstance(value, list) or len(line) <= _WIDTH:
         return [line]

@@ -9,9 +9,9 @@ import sympy
 
 from ..errors import SpoqpnError
 from ..leakage.distance import Distance
-from .stretches import Root, Stretch
+from .intervals import OpenInterval, Root
 
-_SHARES = Fraction(1, 7), Fraction(2, 3), Fraction(2, 5)  # of the way through a stretch
+_SHARES = Fraction(1, 7), Fraction(2, 3), Fraction(2, 5)  # of the way through an interval
 _DIGITS = 40
 
 
@@ -22,17 +22,18 @@ def check(
     own: Fraction,
     exact: Callable[[Fraction], Mapping[str, Distance]],
 ) -> list[Fraction]:
-    """The points at which all agree: at least three, among them the constant's `own` value and one in every piece.
+    """Compares the functions with exact results, and returns the points at which all agree.
 
-    `breaks` are the ends of the pieces. At an end of the whole range some runs cease to exist, so that the values may
-    jump. Such an end is among the points only if they do not.
+    They are at least three, among them the constant's `own` value and one in every piece. `breaks` are the ends of the
+    pieces. At an end of the whole range some runs cease to exist, so that the values may jump. Such an end is among the
+    points only if they do not.
     """
 
     def disagreement(at: Fraction) -> str | None:
         numbers = exact(at)
         return next((title for title in functions if not _agrees(functions[title], x, at, numbers[title])), None)
 
-    whole, checked = Stretch(min(breaks), max(breaks)), []
+    whole, checked = OpenInterval(min(breaks), max(breaks)), []
     for end in whole.low, whole.high:
         with suppress(SpoqpnError):
             if end.rational and not disagreement(Fraction(end.value)):
@@ -41,7 +42,7 @@ def check(
     inner = [own] if whole.low.value < own < whole.high.value else []
     for low, high in pairwise(sorted(breaks)):
         if not any(low.value <= at <= high.value for at in checked + inner):
-            inner.append(Stretch(low, high).inside(_SHARES[0]))
+            inner.append(OpenInterval(low, high).inside(_SHARES[0]))
     for share in _SHARES:
         if len({*checked, *inner}) < len(_SHARES):
             inner.append(whole.inside(share))
@@ -52,6 +53,7 @@ def check(
 
 
 def _agrees(function: sympy.Expr, x: sympy.Symbol, at: Fraction, exact: Distance) -> bool:
+    """Whether the function's value at the point lies within the exact result's bounds."""
     value = function.xreplace({x: sympy.Rational(at.numerator, at.denominator)})
     if not value.is_finite:
         return False

@@ -15,7 +15,7 @@ def exact(value: Fraction) -> str:
 
 
 def upper_bound(number: Distance, digits: int) -> Fraction:
-    """Right to so many significant digits, if the number can be narrowed."""
+    """The number's upper bound, right to so many significant digits if the number can be narrowed."""
     while number.value and (number.upper - number.lower) * 10 ** (digits + 1) > number.upper:
         number = number.narrower()
     return number.upper

@@ -16,7 +16,7 @@ _LONGEST_NAME = 60
 
 
 def bundle_path(folder: Folder, constants: Constants) -> Path:
-    """Such as `p=0.01_n=2.json`."""
+    """The file of a point's bundle, such as `p=0.01_n=2.json`."""
     name = "_".join(f"{name}={decimals.exact(value)}" for name, value in constants.items()).replace("/", "over")
     if len(name) > _LONGEST_NAME:
         name = f"{name[: _LONGEST_NAME - 17]}_{sha256(name.encode()).hexdigest()[:16]}"
@@ -24,7 +24,7 @@ def bundle_path(folder: Folder, constants: Constants) -> Path:
 
 
 def prepare_folder(folder: Folder, grid: Iterable[Constants]) -> None:
-    """Before the work, so that none of it is lost to a mistyped path."""
+    """Makes the folder, and refuses a file that cannot be written, before any work can be lost to it."""
     try:
         Path(folder).mkdir(exist_ok=True)
     except FileExistsError:

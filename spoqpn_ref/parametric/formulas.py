@@ -25,11 +25,11 @@ from ..verification.results import Result
 from . import spelling
 from .checks import check
 from .grid import value_of
-from .norms import Quantity, Sum, largest, plain, total, trace_norm
+from .intervals import OpenInterval, integral
+from .norms import Quantity, RadicalSum, largest, plain, total, trace_norm
 from .points import Point
 from .results import Formula, Sweep
-from .stretches import Stretch, integral
-from .varying import Ratio, Varying
+from .varying import RationalFunction, Varying
 
 _NUDGE = Fraction(1, 10_007)
 _ODDS = Caveat(  # in place of a result's, whose figure holds for only one value of the constant
@@ -39,9 +39,9 @@ _ODDS = Caveat(  # in place of a result's, whose figure holds for only one value
     "Ask --overall",
 )
 _FEW_REGISTERS = 4
-_ZERO, _ONE, _HALF = Fraction(0), Fraction(1), Ratio.of(Fraction(1, 2))
+_ZERO, _ONE, _HALF = Fraction(0), Fraction(1), RationalFunction.of(Fraction(1, 2))
 
-Pieces = list[tuple[Stretch, Sum]]
+Pieces = list[tuple[OpenInterval, RadicalSum]]
 
 
 def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes: int, progress: Progress) -> Formula:
@@ -60,8 +60,8 @@ def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes:
     progress("working out the formula")
     weights = [side.weight for each in result.observations for side in (each.secret, each.public) if side]
     # Inside it the same runs exist throughout, and the loops that count converge: a sum diverges at a pole.
-    ratios = {Ratio.of(each) for each in (*chances, *weights) if isinstance(each, Varying)}
-    whole = Stretch.around(value_of(varying, name), {integral(part) for ratio in ratios for part in ratio})
+    ratios = {RationalFunction.of(each) for each in (*chances, *weights) if isinstance(each, Varying)}
+    whole = OpenInterval.around(value_of(varying, name), {integral(part) for ratio in ratios for part in ratio})
     pieces = {title: _pieces(quantity, whole) for title, quantity in _quantities(result).items()}
     x = sympy.Symbol(name)
     functions = {title: _piecewise(each, x) for title, each in pieces.items()}
@@ -75,7 +75,7 @@ def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes:
         points.append(Point.of({name: at}, _answer(there, asked, max_nodes, quiet)))
         return points[-1].numbers
 
-    breaks = {whole.low, *(stretch.high for each in pieces.values() for stretch, _ in each)}
+    breaks = {whole.low, *(interval.high for each in pieces.values() for interval, _ in each)}
     checked = check(functions, x, breaks, own, exact)
     ends = (spelling.number(end, x) for end in (whole.low, whole.high))
     valid = sympy.Interval(*ends, whole.low.value not in checked, whole.high.value not in checked)
@@ -138,12 +138,12 @@ def _quantities(result: Result) -> dict[str, Quantity]:
 
 
 def _rational(value: Fraction) -> Quantity:
-    return lambda _: plain(Ratio.of(value))
+    return lambda _: plain(RationalFunction.of(value))
 
 
 def _largest_leakage(result: Result) -> Quantity:
     norms = [trace_norm(each.secret, each.public, _ONE, _ONE) for each in result.observations if each.secret]
-    return lambda at: total([(_HALF, largest([plain(Ratio.of(0)), *(norm(at) for norm in norms)], at))])
+    return lambda at: total([(_HALF, largest([plain(RationalFunction.of(0)), *(norm(at) for norm in norms)], at))])
 
 
 def _overall(result: Result) -> dict[str, Quantity]:
@@ -156,33 +156,37 @@ def _overall(result: Result) -> dict[str, Quantity]:
         norms = [
             trace_norm(*pair, a / secret_unit, b / public_unit) for pair, (a, b) in zip(sides, weights, strict=True)
         ]
-        return lambda at: total((_HALF, part) for part in [plain(Ratio.of(offset)), *(norm(at) for norm in norms)])
+        return lambda at: total(
+            (_HALF, part) for part in [plain(RationalFunction.of(offset)), *(norm(at) for norm in norms)]
+        )
 
     return {
         "overall leakage": half_sum(_ZERO, secret, public) if secret and public else _rational(Fraction(bool(secret))),
         "guess": half_sum(_ONE, both, both),
-        "prior": lambda at: largest([plain(Ratio.of(secret / both)), plain(Ratio.of(public / both))], at),
+        "prior": lambda at: largest(
+            [plain(RationalFunction.of(secret / both)), plain(RationalFunction.of(public / both))], at
+        ),
     }
 
 
-def _pieces(quantity: Quantity, whole: Stretch) -> Pieces:
+def _pieces(quantity: Quantity, whole: OpenInterval) -> Pieces:
     """Cut wherever a sign that matters changes at a rational point, and joined where that changed nothing."""
     pieces: Pieces = []
-    waiting = [Stretch(whole.low, whole.high)]
+    waiting = [OpenInterval(whole.low, whole.high)]
     while waiting:
-        stretch = waiting.pop()
-        value = quantity(stretch)
-        if stretch.cuts:
-            ends = [stretch.low, *sorted(stretch.cuts), stretch.high]
-            waiting += reversed([Stretch(low, high) for low, high in pairwise(ends)])
+        interval = waiting.pop()
+        value = quantity(interval)
+        if interval.cuts:
+            ends = [interval.low, *sorted(interval.cuts), interval.high]
+            waiting += reversed([OpenInterval(low, high) for low, high in pairwise(ends)])
         elif pieces and pieces[-1][1] == value:
-            pieces[-1][0].high = stretch.high
+            pieces[-1][0].high = interval.high
         else:
-            pieces.append((stretch, value))
+            pieces.append((interval, value))
     return pieces
 
 
 def _piecewise(pieces: Pieces, x: sympy.Symbol) -> sympy.Expr:
     *inner, last = [spelling.expression(value, x) for _, value in pieces]
-    cases = [(each, x <= spelling.number(stretch.high, x)) for each, (stretch, _) in zip(inner, pieces, strict=False)]
+    cases = [(each, x <= spelling.number(interval.high, x)) for each, (interval, _) in zip(inner, pieces, strict=False)]
     return sympy.Piecewise(*cases, (last, True), evaluate=False) if cases else last

@@ -13,18 +13,19 @@ from ..language.wording import quote, suggest
 from ..limits import MAX_POINTS
 from ..model.net import Model
 
-Values = Number | Iterable[Number]
+Axis = Number | Iterable[Number]
 Axes = dict[str, tuple[Fraction, ...]]
 
 
 def value_of(model: Model, name: str) -> Fraction:
+    """The value that the model gives a constant."""
     constants = dict(model.constants)
     if name not in constants:
         raise InputError(f"the model has no constant {quote(str(name))}{suggest(str(name), constants, 'constants')}")
     return constants[name]
 
 
-def read_axes(model: Model, grid: Mapping[str, Values]) -> Axes:
+def read_axes(model: Model, grid: Mapping[str, Axis]) -> Axes:
     """Each constant's values, in the order given and each once."""
     if not (isinstance(grid, Mapping) and grid):
         raise InputError('a sweep needs values for some constant, such as {"p": "0..0.1:0.01", "n": [1, 2, 5]}')
@@ -49,18 +50,20 @@ def _check_size(points: int) -> None:
 
 
 def read_value(value: Number) -> Fraction:
+    """Reads a number, or an expression without constants."""
     return evaluate(value.strip(), {}) if isinstance(value, str) else as_number(value)
 
 
 def read_ends(text: str) -> tuple[Fraction, Fraction]:
-    """`0..0.5`."""
+    """Reads two ends, as in `0..0.5`."""
     low, dots, high = text.partition("..")
     if not dots or high.startswith(".") or ":" in high:
         raise InputError(f"expected two ends such as 0..0.5, found {quote(text)}")
     return read_value(low), read_value(high)
 
 
-def _values(values: Values) -> Iterator[Fraction]:
+def _values(values: Axis) -> Iterator[Fraction]:
+    """Reads one constant's values."""
     if isinstance(values, str):
         for item in values.split(","):
             yield from _steps(item) if ".." in item else [read_value(item)]
@@ -69,7 +72,7 @@ def _values(values: Values) -> Iterator[Fraction]:
 
 
 def _steps(text: str) -> Iterator[Fraction]:
-    """`0..0.1:0.01`; between whole numbers the step may be left out."""
+    """Reads a range, as in `0..0.1:0.01`. Between whole numbers the step may be left out."""
     ends, colon, stride = text.partition(":")
     low, high = read_ends(ends)
     if not colon and (low.denominator, high.denominator) != (1, 1):

@@ -9,79 +9,83 @@ from typing import Any, NamedTuple, TypeVar
 from flint import fmpq_poly, fmpz
 
 from ..errors import InputError
-from ..leakage.blocks import Blocks, of_paulis, of_states
+from ..leakage.blocks import Blocks, of_paulis, of_states, trace_and_discriminant
 from ..leakage.parts import difference, pauli_difference
 from ..limits import MAX_PAULI_BITS
 from ..posterior.sides import Side
-from .stretches import Polynomial, Stretch, factored, integral
-from .varying import Ratio
+from .intervals import OpenInterval, Polynomial, factored, integral
+from .varying import RationalFunction
 
 _Key = TypeVar("_Key")
 ONE: Polynomial = (1,)
 _SMALL_PRIME_BITS = 16
 
 
-class Largest(NamedTuple):
-    """Of sums that cross at an irrational point, or that could not be compared. It is never negative."""
+class Maximum(NamedTuple):
+    """The largest of sums that cross at an irrational point, or that could not be compared. It is never negative."""
 
-    among: frozenset["Sum"]
-
-
-# Each term is a factor, and a Largest or the square root of a polynomial. None of the latter is negative.
-Sum = frozenset[tuple[Ratio, Polynomial | Largest]]
-Quantity = Callable[[Stretch], Sum]
+    among: frozenset["RadicalSum"]
 
 
-def plain(function: Ratio) -> Sum:
-    return total([(function, frozenset({(Ratio.of(1), ONE)}))])
+# Each term is a factor, and a Maximum or the square root of a polynomial. None of the latter is negative.
+RadicalSum = frozenset[tuple[RationalFunction, Polynomial | Maximum]]
+Quantity = Callable[[OpenInterval], RadicalSum]
 
 
-def total(parts: Iterable[tuple[Ratio, Sum]]) -> Sum:
-    """Of the sums, each times its factor."""
-    factors: dict[Polynomial | Largest, Ratio] = {}
+def plain(function: RationalFunction) -> RadicalSum:
+    """A rational function as a sum."""
+    return total([(function, frozenset({(RationalFunction.of(1), ONE)}))])
+
+
+def total(parts: Iterable[tuple[RationalFunction, RadicalSum]]) -> RadicalSum:
+    """Adds up the sums, each times its factor."""
+    factors: dict[Polynomial | Maximum, RationalFunction] = {}
     for outer, terms in parts:
         for inner, atom in terms:
-            factors[atom] = factors.get(atom, Ratio.of(0)).plus(outer.times(inner))
+            factors[atom] = factors.get(atom, RationalFunction.of(0)).plus(outer.times(inner))
     return frozenset((factor, atom) for atom, factor in factors.items() if not factor.top.is_zero())
 
 
-def largest(sums: Iterable[Sum], stretch: Stretch) -> Sum:
-    """One of the sums is not negative, at every point."""
-    leaders: list[Sum] = []
+def largest(sums: Iterable[RadicalSum], interval: OpenInterval) -> RadicalSum:
+    """The largest of the sums on the interval. At every point, one of them must not be negative."""
+    leaders: list[RadicalSum] = []
     for each in dict.fromkeys(sums):
-        if not any(_never_below(leader, each, stretch) for leader in leaders):
-            leaders = [leader for leader in leaders if not _never_below(each, leader, stretch)] + [each]
-    return frozenset({(Ratio.of(1), Largest(frozenset(leaders)))}) if len(leaders) > 1 else leaders[0]
+        if not any(_never_below(leader, each, interval) for leader in leaders):
+            leaders = [leader for leader in leaders if not _never_below(each, leader, interval)] + [each]
+    return frozenset({(RationalFunction.of(1), Maximum(frozenset(leaders)))}) if len(leaders) > 1 else leaders[0]
 
 
-def _never_below(a: Sum, b: Sum, stretch: Stretch) -> bool:
-    """False also where that cannot be told from the terms' signs, or from the squares of two."""
-    terms = [(stretch.sign(factor), factor, atom) for factor, atom in total([(Ratio.of(1), a), (Ratio.of(-1), b)])]
+def _never_below(a: RadicalSum, b: RadicalSum, interval: OpenInterval) -> bool:
+    """Whether a ≥ b throughout, as far as the terms' signs or the squares of two terms tell."""
+    terms = [
+        (interval.sign(factor), factor, atom)
+        for factor, atom in total([(RationalFunction.of(1), a), (RationalFunction.of(-1), b)])
+    ]
     if all(sign == 1 for sign, _, _ in terms):
         return True
     squares = {
-        sign: factor.times(factor).times(Ratio(fmpq_poly(list(atom))))
+        sign: factor.times(factor).times(RationalFunction(fmpq_poly(list(atom))))
         for sign, factor, atom in terms
-        if not isinstance(atom, Largest)
+        if not isinstance(atom, Maximum)
     }
-    return len(terms) == 2 and squares.keys() == {1, -1} and stretch.sign(squares[1].minus(squares[-1])) == 1
+    return len(terms) == 2 and squares.keys() == {1, -1} and interval.sign(squares[1].minus(squares[-1])) == 1
 
 
-def _absolute(function: Ratio, stretch: Stretch) -> Sum:
-    return largest([plain(function), plain(Ratio.of(0).minus(function))], stretch)
+def _absolute(function: RationalFunction, interval: OpenInterval) -> RadicalSum:
+    return largest([plain(function), plain(RationalFunction.of(0).minus(function))], interval)
 
 
 def trace_norm(secret: Side | None, public: Side | None, a: Fraction, b: Fraction) -> Quantity:
-    """Of a times the secret posterior minus b times the public one. The factor of a missing side is 0."""
+    """The norm of a times the secret posterior minus b times the public one. The factor of a missing side is 0."""
     if not (secret and public):
-        return lambda _: plain(Ratio.of(a + b))
+        return lambda _: plain(RationalFunction.of(a + b))
     if secret.state:
         unit, blocks = _blocks(difference(secret, public, a, b), lambda terms: of_states(_as_fractions(terms)))
     else:
         unit, blocks = _blocks(pauli_difference(secret, public, a, b), lambda terms: of_paulis(terms, 1))
 
-    def norm(stretch: Stretch) -> Sum:
-        return total((Ratio.of(count), _block_norm(block, unit, stretch)) for block, count in blocks)
+    def norm(interval: OpenInterval) -> RadicalSum:
+        return total((RationalFunction.of(count), _block_norm(block, unit, interval)) for block, count in blocks)
 
     return norm
 
@@ -92,15 +96,15 @@ def _as_fractions(terms: Mapping[_Key, int]) -> dict[_Key, Fraction]:
 
 def _blocks(
     terms: Mapping[_Key, Any], split: Callable[[dict[_Key, int]], Blocks[int]]
-) -> tuple[Ratio, list[tuple[list[list[Any]], int]]]:
-    """A unit, and blocks of polynomials with their counts.
+) -> tuple[RationalFunction, list[tuple[list[list[Any]], int]]]:
+    """Splits the terms into blocks of polynomials. Returns their common unit, and the blocks with their counts.
 
     Splitting into blocks only adds and subtracts integers. So each polynomial passes through as its value at a power of
     2, whose digits are its coefficients (Kronecker's substitution).
     """
     if not terms:
-        return Ratio.of(1), []
-    ratios = {key: Ratio.of(value) for key, value in terms.items()}
+        return RationalFunction.of(1), []
+    ratios = {key: RationalFunction.of(value) for key, value in terms.items()}
     bottom = reduce(lambda x, y: x * y // x.gcd(y), (ratio.bottom for ratio in ratios.values()))
     tops = {key: ratio.top * (bottom // ratio.bottom) for key, ratio in ratios.items()}
     scale = lcm(*(int(top.denom()) for top in tops.values()))
@@ -112,7 +116,7 @@ def _blocks(
             f"there is no formula: the two sides' states differ in blocks of size {blocks.size}, whose eigenvalues "
             "need more than square roots. Give the attacker fewer qubits, or use sweep"
         )
-    unit = Ratio.of(1).over(Ratio(bottom * scale * blocks.scale))
+    unit = RationalFunction.of(1).over(RationalFunction(bottom * scale * blocks.scale))
     return unit, [
         ([[fmpq_poly(list(_digits(entry, bits))) for entry in row] for row in block], count)
         for block, count in blocks.counts.items()
@@ -120,34 +124,31 @@ def _blocks(
 
 
 def _digits(number: int, bits: int) -> Iterator[int]:
-    """Signed, the lowest first."""
+    """The signed digits of a number in base 2^bits, the lowest first."""
     half = 1 << bits - 1
     while number:
         number, digit = divmod(number + half, 2 * half)
         yield digit - half
 
 
-def _block_norm(block: list[list[Any]], unit: Ratio, stretch: Stretch) -> Sum:
-    """A block of size 2 has the eigenvalues (trace ± √square)/2."""
-    trace = _absolute(unit.times(Ratio(sum(block[0]))), stretch)
-    if len(block[0]) == 1:
+def _block_norm(block: list[list[Any]], unit: RationalFunction, interval: OpenInterval) -> RadicalSum:
+    """The trace norm of a block of size 1 or 2: the larger of |trace| and √discriminant."""
+    diagonal, discriminant = trace_and_discriminant(block)
+    trace = _absolute(unit.times(RationalFunction(diagonal)), interval)
+    if discriminant.is_zero():
         return trace
-    (a, d), (real, _), _, (imaginary, _) = block
-    square = (a - d) ** 2 + 4 * real**2 + 4 * imaginary**2
-    if square.is_zero():
-        return trace
-    outside, inside = _square_and_rest(square)
-    root = _absolute(unit.times(Ratio(outside)), stretch)
+    outside, inside = _square_and_rest(discriminant)
+    root = _absolute(unit.times(RationalFunction(outside)), interval)
     if inside == ONE:
-        return largest([trace, root], stretch)
-    return largest([trace, _times_root(root, inside)], stretch)
+        return largest([trace, root], interval)
+    return largest([trace, _times_root(root, inside)], interval)
 
 
-def _times_root(size: Sum, radicand: Polynomial) -> Sum:
-    """`size` is a rational function, or the larger of two."""
+def _times_root(size: RadicalSum, radicand: Polynomial) -> RadicalSum:
+    """Multiplies a rational function, or the larger of two, by a square root."""
     [(factor, atom)] = size
-    if isinstance(atom, Largest):
-        return frozenset({(factor, Largest(frozenset(_times_root(each, radicand) for each in atom.among)))})
+    if isinstance(atom, Maximum):
+        return frozenset({(factor, Maximum(frozenset(_times_root(each, radicand) for each in atom.among)))})
     return frozenset({(factor, radicand)})
 
 

@@ -42,6 +42,7 @@ class Point:
 
     @classmethod
     def of(cls, constants: Constants, result: Result) -> "Point":
+        """The point of a result."""
         bounds = [verdict.robust for verdict in result.observations if verdict.robust]
         return cls(
             constants,
@@ -97,7 +98,7 @@ class Point:
         }
 
 
-Outcome = tuple[Point, str | None]  # with the text of its bundle, if one was asked for
+Answered = tuple[Point, str | None]  # with the text of its bundle, if one was asked for
 
 
 def setting(constants: Constants) -> str:
@@ -107,13 +108,13 @@ def setting(constants: Constants) -> str:
 
 @dataclass(frozen=True)
 class Job:
-    """What to do at each point. `certify` gives the text of a result's bundle."""
+    """What to do at each point: `verify` the model and, with `certify`, give the text of the result's bundle."""
 
     model: Model
     verify: Callable[[Model], Result]
     certify: Callable[[Result], str] | None = None
 
-    def __call__(self, constants: Constants) -> Outcome:
+    def __call__(self, constants: Constants) -> Answered:
         try:
             result = self.verify(with_constants(self.model, constants))
             return Point.of(constants, result), self.certify(result) if self.certify else None

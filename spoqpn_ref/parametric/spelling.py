@@ -6,9 +6,9 @@ from math import inf, prod
 import sympy
 
 from ..errors import LimitError
-from .norms import Largest, Sum
-from .stretches import Polynomial, Root, factored, integral, real_roots
-from .varying import Ratio, to_fraction
+from .intervals import Polynomial, Root, factored, integral, real_roots
+from .norms import Maximum, RadicalSum
+from .varying import RationalFunction, to_fraction
 
 _LONGEST_NUMBER = 10_000  # bits; Python reads and writes no integer of more than 4,300 digits
 
@@ -16,11 +16,13 @@ Coefficients = tuple[Fraction | int, ...]
 Product = tuple[Fraction, list[tuple[Coefficients, int]]]  # a number, and polynomials with their powers
 
 
-def expression(terms: Sum, x: sympy.Symbol) -> sympy.Expr:
+def expression(terms: RadicalSum, x: sympy.Symbol) -> sympy.Expr:
+    """A sum as a sympy expression in x."""
     return sympy.Add(*(_function(factor, x) * _atom(atom, x) for factor, atom in terms))
 
 
 def number(root: Root, x: sympy.Symbol) -> sympy.Expr:
+    """A root as an exact number of sympy's."""
     if not root.polynomial:
         return sympy.oo if root.value == inf else -sympy.oo
     return (
@@ -28,9 +30,9 @@ def number(root: Root, x: sympy.Symbol) -> sympy.Expr:
     )
 
 
-def _atom(atom: Polynomial | Largest, x: sympy.Symbol) -> sympy.Expr:
-    """sympy's own attempts to simplify these are slow, and in vain."""
-    if not isinstance(atom, Largest):
+def _atom(atom: Polynomial | Maximum, x: sympy.Symbol) -> sympy.Expr:
+    """A square root or a maximum, left unevaluated: sympy's attempts to simplify these are slow, and in vain."""
+    if not isinstance(atom, Maximum):
         return sympy.sqrt(_polynomial(atom, x))
     among = sorted((expression(each, x) for each in atom.among), key=sympy.default_sort_key)
     if len(among) == 2 and among[0] == -among[1]:
@@ -38,17 +40,19 @@ def _atom(atom: Polynomial | Largest, x: sympy.Symbol) -> sympy.Expr:
     return sympy.Max(*among, evaluate=False)
 
 
-def _function(function: Ratio, x: sympy.Symbol) -> sympy.Expr:
+def _function(function: RationalFunction, x: sympy.Symbol) -> sympy.Expr:
     """The shortest spelling that is a product, or a product plus a number, as in 1/2 + (1 - p)^9/2."""
     spellings = [
-        (offset, product) for offset in _offsets(function) for product in _products(function.minus(Ratio.of(offset)))
+        (offset, product)
+        for offset in _offsets(function)
+        for product in _products(function.minus(RationalFunction.of(offset)))
     ]
     offset, (lead, powers) = min(spellings, key=lambda spelling: _length(*spelling))
     return _rational(offset) + sympy.Mul(_rational(lead), *(_polynomial(each, x) ** power for each, power in powers))
 
 
-def _offsets(function: Ratio) -> list[Fraction]:
-    """0, and the function's value wherever it is as flat as a cube."""
+def _offsets(function: RationalFunction) -> list[Fraction]:
+    """The numbers worth taking out of a function: 0, and its value wherever it is as flat as a cube."""
     top, bottom = function
     slope = factored(integral(top.derivative() * bottom - top * bottom.derivative()))[1]
     flat = [root for factor, power in slope if power > 1 and len(factor) == 2 for root in real_roots(factor)]
@@ -56,8 +60,8 @@ def _offsets(function: Ratio) -> list[Fraction]:
     return [Fraction(0), *(function.at(Fraction(root.value)) for root in flat if root not in poles)]
 
 
-def _products(function: Ratio) -> list[Product]:
-    """With whole factors, as in (3 - 4p)^9; and with factors that start at 1, as in (1 - 4p/3)^9."""
+def _products(function: RationalFunction) -> list[Product]:
+    """The function factored in two ways: as in (3 - 4p)^9, and with factors that start at 1, as in (1 - 4p/3)^9."""
     factors = [
         (factor, sign * power)
         for polynomial, sign in zip(function, (1, -1), strict=True)
@@ -72,12 +76,13 @@ def _products(function: Ratio) -> list[Product]:
 
 
 def _scaled(factor: Polynomial, from_one: bool) -> Coefficients:
+    """A multiple of the factor whose constant term is positive or, `from_one`, is 1."""
     first = factor[0] or 1
     return tuple(Fraction(c, first if from_one else first // abs(first)) for c in factor)
 
 
 def _length(offset: Fraction, product: Product) -> int:
-    """About in bits. Each number also costs its sign and its power."""
+    """The length of a spelling, about in bits. Each number also costs its sign and its power."""
     lead, powers = product
     numbers = [offset, lead, *(c for each, _ in powers for c in each)]
     return sum(n.numerator.bit_length() + n.denominator.bit_length() + 8 for n in numbers if n)

@@ -15,7 +15,7 @@ from ..language.reader import with_constants
 from ..progress import Progress
 from .folders import Folder, bundle_path, prepare_folder
 from .grid import Axes
-from .points import Constants, Job, Outcome, Point, setting
+from .points import Answered, Constants, Job, Point, setting
 from .results import Sweep, Threshold
 
 if TYPE_CHECKING:
@@ -40,9 +40,9 @@ def over_grid(job: Job, axes: Axes, workers: Executor | int, folder: Folder | No
     else:
         job = replace(job, certify=None)
     points: dict[int, Point] = {}
-    with _keeping(job, points), closing(_outcomes(job, grid, workers)) as outcomes:
+    with _keeping(job, points), closing(_answers(job, grid, workers)) as answers:
         progress(f"0 of {len(grid):,} points")
-        for place, (point, bundle) in outcomes:
+        for place, (point, bundle) in answers:
             if folder and bundle:
                 write_text(bundle_path(folder, point.constants), bundle)
             points[place] = point
@@ -52,15 +52,15 @@ def over_grid(job: Job, axes: Axes, workers: Executor | int, folder: Folder | No
     return _in_order(job, points)
 
 
-def _outcomes(
+def _answers(
     job: Job, grid: Sequence[Constants], workers: Executor | int
-) -> Generator[tuple[int, Outcome], None, None]:
+) -> Generator[tuple[int, Answered], None, None]:
     if workers == 1:
         yield from enumerate(map(job, grid))
     else:
-        from .workers import outcomes  # loads multiprocessing
+        from .workers import answers  # loads multiprocessing
 
-        yield from outcomes(job, grid, workers)
+        yield from answers(job, grid, workers)
 
 
 def _in_order(job: Job, points: Mapping[Any, Point]) -> Sweep:
@@ -134,7 +134,8 @@ def _step(job: Job, name: str, a: Fraction, b: Fraction) -> Fraction:
     return step
 
 
-def _answered(job: Job, constants: Constants) -> Outcome:
+def _answered(job: Job, constants: Constants) -> Answered:
+    """Runs the job at a point that must have an answer."""
     point, bundle = job(constants)
     if point.refusal:
         raise _refusal(point)

@@ -14,28 +14,28 @@ from ..limits import MAX_DEGREE
 _ONE = fmpq_poly([1])
 
 
-class Ratio(NamedTuple):
+class RationalFunction(NamedTuple):
     """A rational function."""
 
     top: Any
     bottom: Any = _ONE
 
     @classmethod
-    def of(cls, number: Fraction | int) -> Ratio:
+    def of(cls, number: Fraction | int) -> RationalFunction:
         return number.ratio if isinstance(number, Varying) else cls(fmpq_poly([number.numerator], number.denominator))
 
-    def plus(self, other: Ratio) -> Ratio:
+    def plus(self, other: RationalFunction) -> RationalFunction:
         if self.bottom == other.bottom:
             return _reduced(self.top + other.top, self.bottom)
         return _reduced(self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom)
 
-    def minus(self, other: Ratio) -> Ratio:
-        return self.plus(Ratio(-other.top, other.bottom))
+    def minus(self, other: RationalFunction) -> RationalFunction:
+        return self.plus(RationalFunction(-other.top, other.bottom))
 
-    def times(self, other: Ratio) -> Ratio:
+    def times(self, other: RationalFunction) -> RationalFunction:
         return _reduced(self.top * other.top, self.bottom * other.bottom)
 
-    def over(self, other: Ratio) -> Ratio:
+    def over(self, other: RationalFunction) -> RationalFunction:
         return _reduced(self.top * other.bottom, self.bottom * other.top)
 
     def at(self, point: Fraction) -> Fraction:
@@ -54,13 +54,13 @@ def to_fraction(number: Any) -> Fraction:
     return Fraction(int(number.p), int(number.q))
 
 
-def _reduced(top: Any, bottom: Any) -> Ratio:
+def _reduced(top: Any, bottom: Any) -> RationalFunction:
     """In lowest terms, with a monic bottom, so that equal functions are equal tuples."""
     if not bottom.is_one():
         common = top.gcd(bottom) * bottom.leading_coefficient()
         top, bottom = top // common, bottom // common
-    _check_degree(Ratio(top, bottom).degree)
-    return Ratio(top, bottom)
+    _check_degree(RationalFunction(top, bottom).degree)
+    return RationalFunction(top, bottom)
 
 
 def _check_degree(degree: int) -> None:
@@ -71,11 +71,13 @@ def _check_degree(degree: int) -> None:
 _Operator = Callable[[Any, Any], Any]
 
 
-def _both_ways(on_values: _Operator, on_ratios: Callable[[Ratio, Ratio], Ratio]) -> tuple[_Operator, _Operator]:
+def _both_ways(
+    on_values: _Operator, on_ratios: Callable[[RationalFunction, RationalFunction], RationalFunction]
+) -> tuple[_Operator, _Operator]:
     def forward(a: Any, b: Any) -> Any:
         if not (isinstance(a, Fraction | int) and isinstance(b, Fraction | int)):
             return NotImplemented
-        value, ratio = on_values(Fraction(a), b), on_ratios(Ratio.of(a), Ratio.of(b))
+        value, ratio = on_values(Fraction(a), b), on_ratios(RationalFunction.of(a), RationalFunction.of(b))
         return Varying(value, ratio) if ratio.degree > 0 else value
 
     return forward, lambda b, a: forward(a, b)
@@ -89,21 +91,21 @@ class Varying(Fraction):
     """
 
     __slots__ = ("ratio",)
-    ratio: Ratio
+    ratio: RationalFunction
 
-    def __new__(cls, value: Fraction, ratio: Ratio | None = None) -> Varying:
+    def __new__(cls, value: Fraction, ratio: RationalFunction | None = None) -> Varying:
         """Without a `ratio`, it is the constant itself."""
         self = super().__new__(cls, value)
-        self.ratio = ratio or Ratio(fmpq_poly([0, 1]))
+        self.ratio = ratio or RationalFunction(fmpq_poly([0, 1]))
         return self
 
-    __add__, __radd__ = _both_ways(Fraction.__add__, Ratio.plus)
-    __sub__, __rsub__ = _both_ways(Fraction.__sub__, Ratio.minus)
-    __mul__, __rmul__ = _both_ways(Fraction.__mul__, Ratio.times)
-    __truediv__, __rtruediv__ = _both_ways(Fraction.__truediv__, Ratio.over)
+    __add__, __radd__ = _both_ways(Fraction.__add__, RationalFunction.plus)
+    __sub__, __rsub__ = _both_ways(Fraction.__sub__, RationalFunction.minus)
+    __mul__, __rmul__ = _both_ways(Fraction.__mul__, RationalFunction.times)
+    __truediv__, __rtruediv__ = _both_ways(Fraction.__truediv__, RationalFunction.over)
 
     def __neg__(self) -> Fraction:
-        return Varying(-Fraction(self), Ratio(-self.ratio.top, self.ratio.bottom))
+        return Varying(-Fraction(self), RationalFunction(-self.ratio.top, self.ratio.bottom))
 
     def __pos__(self) -> Fraction:
         return self
@@ -113,7 +115,7 @@ class Varying(Fraction):
         if power <= 0:
             return 1 / self**-power if power else Fraction(1)
         _check_degree(self.ratio.degree * power)
-        return Varying(Fraction(self) ** power, Ratio(self.ratio.top**power, self.ratio.bottom**power))
+        return Varying(Fraction(self) ** power, RationalFunction(self.ratio.top**power, self.ratio.bottom**power))
 
     def _jumps(self, _other: object) -> NoReturn:
         raise InputError("`//` and `%` make a value jump")

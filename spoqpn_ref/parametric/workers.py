@@ -8,17 +8,17 @@ from contextlib import closing, suppress
 from multiprocessing.connection import wait
 from typing import Any, cast
 
-from .points import Constants, Job, Outcome, Point
+from .points import Answered, Constants, Job, Point
 
 _ATTEMPTS = 2  # a worker may die of something other than its point
 _LOST = "a worker was stopped, perhaps for want of memory. Use fewer --jobs, or lower --max-nodes"
 
 # The points that were finished, by their places in the grid. An exception is a fault of the program.
-_Finished = Generator[tuple[int, Outcome | Exception], None, None]
+_Finished = Generator[tuple[int, Answered | Exception], None, None]
 
 
-def outcomes(job: Job, grid: Sequence[Constants], workers: Executor | int) -> Iterator[tuple[int, Outcome]]:
-    """Yields each point's place and outcome as it comes, from an executor or from so many processes."""
+def answers(job: Job, grid: Sequence[Constants], workers: Executor | int) -> Iterator[tuple[int, Answered]]:
+    """Yields each point's place and answer as it comes, from an executor or from so many processes."""
     left = dict(enumerate(grid))
     for _ in range(_ATTEMPTS):
         if isinstance(workers, int):
@@ -27,16 +27,16 @@ def outcomes(job: Job, grid: Sequence[Constants], workers: Executor | int) -> It
         else:
             attempt = _on_executor(job, dict(left), workers)
         with closing(attempt):
-            for place, outcome in attempt:
-                if isinstance(outcome, Exception):
-                    raise outcome
+            for place, answer in attempt:
+                if isinstance(answer, Exception):
+                    raise answer
                 del left[place]
-                yield place, outcome
+                yield place, answer
     for place, constants in left.items():
         yield place, (Point(constants, limit=_LOST), None)
 
 
-def _attempt(job: Job, constants: Constants) -> Outcome | Exception:
+def _attempt(job: Job, constants: Constants) -> Answered | Exception:
     """Runs the job in a worker. Its exception is returned, to tell it from the loss of the worker."""
     try:
         return job(constants)
@@ -89,13 +89,13 @@ def _in_processes(job: Job, points: Mapping[int, Constants], size: int, start_me
             pipe = cast(Any, wait(list(busy))[0])
             place = busy.pop(pipe)
             try:
-                outcome = pipe.recv()
+                answer = pipe.recv()
             except (EOFError, OSError):
                 _stop(processes.pop(pipe), pipe)
                 continue
             if pending:
                 send(pipe)
-            yield place, outcome
+            yield place, answer
     finally:
         for pipe, process in processes.items():
             _stop(process, pipe)

@@ -34,6 +34,7 @@ Coordinate = Callable[[Point], float | None]
 
 
 def sweep_page(answer: Sweep | Threshold) -> str:
+    """The whole page, as HTML."""
     sweep = _sweep(answer)
     name, kind = phrases.clip(sweep.model.name, 200), type(answer).__name__
     return document(
@@ -64,6 +65,7 @@ def _sweep(answer: Sweep | Threshold) -> Sweep:
 
 
 def _summary(answer: Sweep | Threshold) -> Markup:
+    """The headline, the caveats, the question and any messages."""
     sweep, headline = _sweep(answer), words.headline(answer)
     shown = answer.ends if isinstance(answer, Threshold) else answer
     messages = [
@@ -85,6 +87,7 @@ def _summary(answer: Sweep | Threshold) -> Markup:
 
 
 def _figures(answer: Sweep | Threshold) -> Iterator[Markup | None]:
+    """The plot of the first number against the constant with the most values, and smaller ones of the others."""
     sweep = _sweep(answer)
     if not sweep.titles:
         return
@@ -128,12 +131,14 @@ def _series(sweep: Sweep, across: str) -> tuple[dict[str, list[Point]], int]:
 
 
 def _number(title: str) -> Coordinate:
+    """The coordinate that is a point's number of this title."""
     return lambda point: (
         _drawable(decimals.upper_bound(point.numbers[title], _DIGITS)) if title in point.numbers else None
     )
 
 
 def _drawable(value: Fraction) -> float:
+    """The value as a float that a plot can calculate with."""
     return 0 if abs(value) * _LARGEST < 1 else float(max(-_LARGEST, min(value, _LARGEST)))
 
 

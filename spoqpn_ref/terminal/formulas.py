@@ -14,6 +14,7 @@ _WIDTH = 100
 
 
 def describe(formula: Formula, style: Style) -> str:
+    """The text of a formula."""
     model, question, name = formula.model, formula.question, formula.symbol.name
     facts = [
         ("secret", phrases.clip(one_line(model.secret_text), _WIDTH)),
@@ -34,7 +35,7 @@ def describe(formula: Formula, style: Style) -> str:
 
 
 def latex(formula: Formula, _style: Style) -> str:
-    """An equation on each line, for mathematics mode."""
+    """The formulas in LaTeX: an equation on each line, for mathematics mode."""
     x = sympy.latex(formula.symbol)
     x = rf"\mathit{{{x}}}" if len(x) > 1 and x.isalpha() else x  # a word, not a product of letters
     valid = rf"{x} \in {sympy.latex(formula.range)}"
@@ -62,6 +63,7 @@ def _cases(function: sympy.Expr, valid: sympy.Interval) -> Iterator[tuple[sympy.
 
 
 def _range(where: sympy.Interval, name: str) -> str:
+    """A range as inequalities, such as "0 < p ≤ 1"."""
     low = f"{_end(where.start)} {'<' if where.left_open else '≤'} " if where.start.is_finite else ""
     high = f" {'<' if where.right_open else '≤'} {_end(where.end)}" if where.end.is_finite else ""
     return f"{low}{name}{high}" if low or high else f"every {name}"

@@ -24,6 +24,7 @@ _FLAGS = {"opaque": "ok", "leaks": "LEAK", "limit": "limit", "error": "error", "
 
 
 def describe(answer: Sweep | Threshold, style: Style) -> str:
+    """The text of a sweep or a threshold."""
     sweep, shown = (answer, answer) if isinstance(answer, Sweep) else (answer.tried, answer.ends)
     paint = {"good": style.good, "bad": style.bad, "doubtful": style.doubtful, "neutral": style.bold}[tone(answer)]
     lines = [
@@ -45,6 +46,7 @@ def tone(answer: Sweep | Threshold) -> Literal["good", "bad", "doubtful", "neutr
 
 
 def headline(answer: Sweep | Threshold) -> str:
+    """The verdict in one line."""
     points = (answer.tried if isinstance(answer, Threshold) else answer).points
     kind = "classically " * any(point.question and point.question.classical for point in points)
     if isinstance(answer, Threshold):
@@ -112,6 +114,7 @@ def cells(sweep: Sweep) -> Iterator[dict[str, str]]:
 
 
 def _reading(number: Distance) -> str:
+    """A number as a short decimal, with ≈ if that is not exact."""
     upper = decimals.upper_bound(number, _DIGITS)
     text = approximate(upper, _DIGITS)
     if not number.value and text != approximate(number.lower, _DIGITS):

@@ -18,7 +18,7 @@ def convert(tmp_path):
 
 def test_a_zero_for_the_letter_o_is_observable_as_in_desops(convert):
     draft = convert("1;a 1 1;x a c 0")
-    assert draft.steps[0].label == "x"
+    assert draft.transitions[0].label == "x"
     assert draft.warnings == ["The digit 0 is read as the letter o, observable, as in DESops (line 3)."]
 
 
@@ -133,7 +133,7 @@ def test_a_notion_reveals_the_words_that_its_definition_does(convert, notion):
 
 def test_a_notion_takes_no_name_of_the_automaton(convert):
     draft = convert("2;asked 0 1;ask recent c o;recent 0 0", ["recent"], (), "weak = 2")
-    assert (draft.secret, draft.steps[-1].label) == ("asked_2 and recent_2 > 0", "ask_2")
+    assert (draft.secret, draft.transitions[-1].label) == ("asked_2 and recent_2 > 0", "ask_2")
     assert not verify(model_of(draft)).opaque
 
 

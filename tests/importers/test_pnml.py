@@ -80,7 +80,7 @@ def test_places_that_share_a_name(convert):
 
 @pytest.mark.parametrize(("name", "seen"), [("open door", ["ring"]), ("t1", ["open_door", "ring"])])
 def test_silent(name, seen):
-    assert [step.label for step in import_pnml(DOOR, silent=[name]).steps if step.label] == seen
+    assert [step.label for step in import_pnml(DOOR, silent=[name]).transitions if step.label] == seen
 
 
 def test_a_silent_cycle_points_to_the_classical_question():
@@ -112,7 +112,7 @@ def test_distinct_names_and_labels_stay_distinct(convert):
     ],
 )
 def test_labels_of_tools(convert, inner, label):
-    assert convert(ENDS, transition("t", inner=inner), arc()).steps[0].label == label
+    assert convert(ENDS, transition("t", inner=inner), arc()).transitions[0].label == label
 
 
 @pytest.mark.parametrize(
@@ -202,7 +202,7 @@ def test_files_that_hold_no_usable_net(tmp_path, text, message):
 def test_an_xor_transition_takes_one_input_and_gives_one_output(convert):
     xor = transition("t", "route", "<type><text>XOR</text></type>")
     draft = convert(ENDS, place("r"), place("s"), xor, arcs("p", "t", "q"), arcs("r", "t", "s"), secret="fired(t)")
-    assert [(*step.consumes, *step.produces, step.label) for step in draft.steps] == [
+    assert [(*step.consumes, *step.produces, step.label) for step in draft.transitions] == [
         (source, target, "route") for source in "pr" for target in "qs"
     ]
     assert draft.secret == "fired(route_1, route_2, route_3, route_4)"
@@ -215,10 +215,10 @@ def test_an_xor_transition_takes_one_input_and_gives_one_output(convert):
 def test_silence_by_convention_is_pointed_out_and_a_pattern_settles_it(convert, name, pattern):
     net = ENDS, transition("t1", name), transition("t2", "restaurant"), arcs("p", "t1", "q"), arcs("p", "t2", "q")
     draft = convert(*net)
-    assert all(step.label for step in draft.steps)
+    assert all(step.label for step in draft.transitions)
     assert "--silent" in draft.warnings[0] and "restaurant" not in draft.warnings[0]
     draft = convert(*net, silent=[pattern])
-    assert ([step.label for step in draft.steps], draft.warnings) == (["", "restaurant"], [])
+    assert ([step.label for step in draft.transitions], draft.warnings) == (["", "restaurant"], [])
 
 
 def test_marked_replaces_the_marking(convert):

@@ -10,7 +10,7 @@ import pytest
 import spoqpn_audit
 from spoqpn_ref import InputError, LimitError, examples, loads, sweep, threshold, verify
 from spoqpn_ref.parametric.points import Job
-from spoqpn_ref.parametric.workers import outcomes
+from spoqpn_ref.parametric.workers import answers
 from tests.support import choice, net, step
 
 CHAIN = loads(examples.text("swap-chain"))
@@ -146,7 +146,7 @@ class Fatal:
 
 def verdicts(workers, sizes):
     grid = [{"n": F(n)} for n in sizes]
-    found = dict(outcomes(Fatal(Job(CHAIN, verify)), grid, workers))
+    found = dict(answers(Fatal(Job(CHAIN, verify)), grid, workers))
     return [found[place][0].verdict for place in range(len(grid))]
 
 

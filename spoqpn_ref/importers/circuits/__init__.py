@@ -1,1 +1,5 @@
-"""Quantum circuits. Each format is read as a `Circuit`, and `convert` makes the model of one or two."""
+"""Quantum circuits, as a hidden choice between two.
+
+`stim` and `qasm` each read a file as a `Circuit`, and `convert` makes the model of one or two. `rotations` spells an
+angle exactly or rounds it, with `cliffords` for the multiples of π/2.
+"""

@@ -8,6 +8,7 @@ TO_Z_BASIS = {"X": "H", "Y": "H_YZ"}  # each is its own inverse
 
 
 def quarter_turns(paulis: Paulis, turns: int) -> list[str]:
+    """The instructions that rotate about the product by so many times π/2, up to a global phase."""
     turns %= 4
     if not (paulis and turns):
         return []

@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 
 from ...errors import InputError
 from ...language.wording import printable, quote
-from ..draft import Draft, Step
+from ..draft import Draft, DraftTransition
 from ..names import some
 
 PLACES = ("start", "ran", "finish")
@@ -16,7 +16,7 @@ PLACES = ("start", "ran", "finish")
 _RANGE = re.compile(r"(\D*)([0-9]{1,5})\.\.\1?([0-9]{1,5})(\]?)")
 
 
-class Program(NamedTuple):
+class CircuitProgram(NamedTuple):
     lines: list[str]
     bits: list[str]
     warnings: list[str]
@@ -28,8 +28,8 @@ class Circuit(Protocol):
     registers: dict[str, list[str]]  # the model's names for each word that --attacker may have
     summary: str  # of those words
 
-    def program(self, view: Collection[str]) -> Program:
-        """It leaves the results that are in the attacker's view in their bits."""
+    def program(self, view: Collection[str]) -> CircuitProgram:
+        """The circuit as a program that leaves the results in the attacker's view in their bits."""
 
 
 def attacker_words(values: Sequence[str]) -> list[str]:
@@ -46,7 +46,7 @@ def attacker_words(values: Sequence[str]) -> list[str]:
 
 
 def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft:
-    """The public circuit comes first. Without a second, the secret side does nothing."""
+    """The model of a choice between the public circuit and the secret one, which does nothing if there is none."""
     view = _view(circuits, attacker)
     programs = [circuit.program(frozenset(view)) for circuit in circuits]
     public, secret = [*(tuple(program.lines) for program in programs), ()][:2]
@@ -57,10 +57,10 @@ def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft
         name=" or ".join(circuit.path.stem for circuit in circuits),
         places=list(PLACES),
         marked=[start],
-        steps=[
-            Step("run_public", (start,), (ran,), program=public, long=bool(public)),
-            Step("run_secret", (start,), (ran,), program=secret, long=bool(secret)),
-            Step("announce", (ran,), (finish,), "done"),
+        transitions=[
+            DraftTransition("run_public", (start,), (ran,), program=public, long=bool(public)),
+            DraftTransition("run_secret", (start,), (ran,), program=secret, long=bool(secret)),
+            DraftTransition("announce", (ran,), (finish,), "done"),
         ],
         secret="fired(run_secret)",
         qubits=list(qubits),
@@ -87,6 +87,7 @@ def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft
 
 
 def _view(circuits: Sequence[Circuit], attacker: Sequence[str]) -> list[str]:
+    """The model's names of what the attacker holds, in order."""
     offer = printable("; ".join(f"{circuit.path.name} has {circuit.summary}" for circuit in circuits))
     if not attacker:
         raise InputError(f"a circuit needs --attacker: the qubits and results that the attacker holds; {offer}")

@@ -22,6 +22,7 @@ class Rotations:
         self._rounded: list[Expr] = []
 
     def lines(self, paulis: Paulis, angle: Expr) -> list[str]:
+        """The instructions of one rotation."""
         if not paulis:
             return []
         parts = _exact(angle)
@@ -31,6 +32,7 @@ class Rotations:
         return [line for part in parts for line in _lines(paulis, part)]
 
     def warnings(self) -> list[str]:
+        """The warning of the rounding so far, if there was any."""
         if not self._rounded:
             return []
         first, total = self._rounded[0], len(self._rounded)
@@ -61,6 +63,7 @@ def half_turns(angle: Expr) -> Fraction | None:
 
 
 def is_exact(angle: Expr) -> bool:
+    """Whether the language can spell the angle."""
     return _exact(angle) is not None
 
 
@@ -113,6 +116,7 @@ def _simplest(low: Fraction, high: Fraction) -> Fraction:
 
 
 def _lines(paulis: Paulis, angle: _Part) -> list[str]:
+    """The instructions of a rotation by an angle of the language."""
     letters, qubits = "".join(letter for letter, _ in paulis), " ".join(qubit for _, qubit in paulis)
     if isinstance(angle, Fraction):
         turns = (angle + 1) % 2 - 1

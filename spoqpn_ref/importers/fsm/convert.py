@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...language.wording import quote, suggest
-from ..draft import Draft, Step
+from ..draft import Draft, DraftTransition
 from ..names import Namer, changes, identifiers, labels, some, tidy
 from ..reachability import TokenGame, pose_first_question
 from .notions import pose, read_notion
@@ -38,7 +38,9 @@ def import_fsm(
         draft.warnings.append(f"The digit 0 is read as the letter o, observable, as in DESops (line {lines}).")
     names = identifiers([f"{place_of[e.source]}_{e.event}_{place_of[e.target]}" for e in automaton.edges], "t")
     for name, edge in zip(names, automaton.edges, strict=True):
-        draft.steps.append(Step(name, (place_of[edge.source],), (place_of[edge.target],), label_of.get(edge.event, "")))
+        draft.transitions.append(
+            DraftTransition(name, (place_of[edge.source],), (place_of[edge.target],), label_of.get(edge.event, ""))
+        )
     draft.controllable = [
         name for name, edge in zip(names, automaton.edges, strict=True) if edge in automaton.controllable
     ]
@@ -67,6 +69,7 @@ def import_fsm(
 
 
 def _places(states: Sequence[str], place_of: dict[str, str], option: str) -> list[str]:
+    """The places of states that are named as in the file or as in the model."""
     known = {place: place for place in place_of.values()} | place_of
     for state in states:
         if tidy(state) not in known:
@@ -77,10 +80,10 @@ def _places(states: Sequence[str], place_of: dict[str, str], option: str) -> lis
 def _add_start(draft: Draft, initial: list[str]) -> str:
     """Adds a helper place, from which the token moves silently to any initial state."""
     start = Namer(draft.places).fresh("start")
-    namer = Namer(step.name for step in draft.steps)
+    namer = Namer(transition.name for transition in draft.transitions)
     draft.places.append(start)
     draft.marked = [start]
-    draft.steps[:0] = [Step(namer.fresh(f"begin_in_{place}"), (start,), (place,)) for place in initial]
+    draft.transitions[:0] = [DraftTransition(namer.fresh(f"begin_in_{place}"), (start,), (place,)) for place in initial]
     draft.comments["marked"] = (
         f"{start} is not a state: it chooses among the initial states {', '.join(initial)}. It must count as secret "
         "exactly when all of those do; otherwise it would be their alibi."

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...language.wording import count, quote
-from ..draft import Draft, Step
+from ..draft import Draft, DraftTransition
 from ..names import Namer
 
 
@@ -25,6 +25,7 @@ class _Memory(NamedTuple):
 
 
 def read_notion(text: str) -> Notion:
+    """Reads the value of `--notion`."""
     found = re.fullmatch(r"(current|initial)|(weak|strong)=(any|[0-9]{1,6})", "".join(text.lower().split()))
     if not found:
         raise InputError(
@@ -46,11 +47,12 @@ def pose(notion: Notion, draft: Draft, secret: set[str], states: Sequence[str]) 
 
 
 def _initial(draft: Draft, secret: set[str], states: Sequence[str]) -> None:
+    """Makes it the secret that the run began in a secret state."""
     [start] = draft.marked
     draft.notes.append(
         "It asks for initial-state opacity: can the attacker be sure that a run began in a secret state?"
     )
-    begins = [step.name for step in draft.steps if step.consumes == (start,) and step.produces[0] in secret]
+    begins = [each.name for each in draft.transitions if each.consumes == (start,) and each.produces[0] in secret]
     if start in secret or start in states or not begins:
         draft.secret = str(start in secret).lower()
         draft.comments["secret"] = f"{'Every' if start in secret else 'No'} initial state is secret."
@@ -60,15 +62,17 @@ def _initial(draft: Draft, secret: set[str], states: Sequence[str]) -> None:
 
 
 def _weak(draft: Draft, secret: set[str], states: Sequence[str], steps: int | None) -> None:
-    """The attacker's question is about one moment, the same in all runs. An observed event marks it."""
+    """Adds an observed event that marks one moment, and makes it the secret that the state was secret then."""
     memory = _add_memory(draft, steps)
-    asked, label = Namer(draft.places).fresh("asked"), Namer(step.label for step in draft.steps).fresh("ask")
+    asked, label = Namer(draft.places).fresh("asked"), Namer(each.label for each in draft.transitions).fresh("ask")
     draft.bits.append(asked)
-    draft.steps = [replace(step, program=memory.age) if step.label else step for step in draft.steps]
-    namer = Namer(step.name for step in draft.steps)
+    draft.transitions = [replace(each, program=memory.age) if each.label else each for each in draft.transitions]
+    namer = Namer(each.name for each in draft.transitions)
     for state in states:
         program = f"SET true -> {asked}", *[memory.note] * (state in secret)
-        draft.steps.append(Step(namer.fresh(f"ask_in_{state}"), (state,), (state,), label, program, f"not {asked}"))
+        draft.transitions.append(
+            DraftTransition(namer.fresh(f"ask_in_{state}"), (state,), (state,), label, program, f"not {asked}")
+        )
     draft.secret = f"{asked} and {memory.condition}"
     when = "at some moment" if steps is None else f"at a moment at most {count(steps, 'event')} ago"
     draft.notes.append(
@@ -81,11 +85,12 @@ def _weak(draft: Draft, secret: set[str], states: Sequence[str], steps: int | No
 
 
 def _strong(draft: Draft, secret: set[str], steps: int | None) -> None:
+    """Makes it the secret that a secret state was passed lately."""
     memory = _add_memory(draft, steps)
     draft.prepare = (memory.note,) * (draft.marked[0] in secret)
-    draft.steps = [
-        replace(step, program=(memory.note,) if step.produces[0] in secret else memory.age if step.label else ())
-        for step in draft.steps
+    draft.transitions = [
+        replace(each, program=(memory.note,) if each.produces[0] in secret else memory.age if each.label else ())
+        for each in draft.transitions
     ]
     draft.secret = memory.condition
     when = "at some time" if steps is None else f"in the last {count(steps + 1, 'moment')}"

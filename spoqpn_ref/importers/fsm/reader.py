@@ -36,6 +36,7 @@ class Automaton:
 
 
 def read_automaton(path: Path) -> Automaton:
+    """Reads a file in any of the layouts."""
     lines = _Lines(path)
     header = [int(number) for number in lines.take("the number of states, as `n` or `n initial`", _is_header)]
     declared, initial = header[0], header[1] if len(header) == 2 else 1
@@ -75,6 +76,7 @@ def read_automaton(path: Path) -> Automaton:
 
 
 def _check_edges(path: Path, edges: dict[Edge, int], states: list[str]) -> None:
+    """Refuses a target without a block, and an event that is both observable and not."""
     known = set(states)
     first_use: dict[str, Edge] = {}
     for edge, number in edges.items():
@@ -98,16 +100,18 @@ class _Lines:
         self.number = 1
 
     def more(self) -> bool:
+        """Whether a state's block follows."""
         return bool(self._pending) and self._pending[-1][1] != "EVENTS"
 
     def refuse_another_automaton(self) -> None:
-        """Looks through what is left for a header with a state after it."""
+        """Refuses the file if what is left has a header with a state after it."""
         for (number, line), (_, following) in pairwise(reversed(self._pending)):
             if _is_header(line.split()) and any(map(_is_state, _readings(following))):
                 self.number = number
                 raise self.error("a second automaton begins; the file holds several, so save each in a file of its own")
 
     def take(self, expected: str, fits: Callable[[list[str]], bool]) -> list[str]:
+        """The fields of the next line, which must fit. `expected` describes it for the error."""
         if not self._pending:
             raise self.error(f"the file ends; expected {expected}")
         self.number, line = self._pending.pop()

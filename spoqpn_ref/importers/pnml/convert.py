@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...language.wording import count
-from ..draft import Draft, Step
+from ..draft import Draft, DraftTransition
 from ..names import Namer, changes, identifiers, labels, some
 from ..reachability import TokenGame, pose_first_question
 from .options import Directory, check_secret, translate_marked, translate_secret
@@ -19,6 +19,7 @@ _NO_SECRET = (
 
 
 def import_pnml(path: Path, secret: str | None = None, silent: Sequence[str] = (), marked: Sequence[str] = ()) -> Draft:
+    """The net's model, with the options of `import` applied."""
     net = read_net(path, with_marking=not marked)
     places = identifiers([place.name for place in net.places], "p")
     names = identifiers([transition.name for transition in net.transitions], "t")
@@ -42,7 +43,7 @@ def import_pnml(path: Path, secret: str | None = None, silent: Sequence[str] = (
         draft.notes.append("An XOR transition is a transition for each pair of an input and an output.")
     if net.timed:
         draft.warnings.append("Times, rates and priorities are left out: any enabled transition may fire.")
-    _add_steps(draft, named, place_of, hidden)
+    _add_transitions(draft, named, place_of, hidden)
 
     if secret is None:
         draft.comments["secret"] = _NO_SECRET
@@ -58,13 +59,15 @@ def import_pnml(path: Path, secret: str | None = None, silent: Sequence[str] = (
 
 
 def _no_marking(net: Net, place_of: dict[str, str]) -> str:
+    """The advice for a net that starts empty."""
     filled = {key for transition in net.transitions for key in transition.outputs}
     sources = [name for key, name in place_of.items() if key not in filled]
     hint = f" No transition fills {some(sources)}." if sources else ""
     return f"No place is marked at the start: import with --marked PLACE..., or fill in `marked`.{hint}"
 
 
-def _add_steps(draft: Draft, named: dict[str, Transition], place_of: dict[str, str], hidden: set[str]) -> None:
+def _add_transitions(draft: Draft, named: dict[str, Transition], place_of: dict[str, str], hidden: set[str]) -> None:
+    """Adds the transitions with their labels. One without an input gets a place that is always marked."""
     visible = {name: t.label for name, t in named.items() if not t.invisible and name not in hidden}
     label_of = labels(visible.values())
     draft.renamed += changes("label", label_of.items())
@@ -79,10 +82,13 @@ def _add_steps(draft: Draft, named: dict[str, Transition], place_of: dict[str, s
             draft.places.append(helper)
             draft.marked.append(helper)
             draft.advice.append(f"{name} has no input place, so it is given {helper}, which is always marked.")
-        draft.steps.append(Step(name, consumes, produces, label_of[visible[name]] if name in visible else ""))
+        draft.transitions.append(
+            DraftTransition(name, consumes, produces, label_of[visible[name]] if name in visible else "")
+        )
 
 
 def _require_safe(path: Path, draft: Draft, game: TokenGame) -> None:
+    """Refuses a net that is not safe, and says so if that was not decided."""
     if game.overflow:
         raise InputError(
             f"{path}: the net is not safe: place {game.overflow.place} holds two tokens after "

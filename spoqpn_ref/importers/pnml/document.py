@@ -17,6 +17,7 @@ _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)"
 
 
 def read_document(path: Path) -> Element:
+    """The root of the file's XML, with tags and attributes in lower case."""
     text = _in_declared_encoding(path) or read_text(path)
     if not text.strip():
         raise InputError(f"{path}: is empty")
@@ -33,7 +34,10 @@ def read_document(path: Path) -> Element:
 
 
 def _in_declared_encoding(path: Path) -> str | None:
-    """The declaration is trusted only for bytes that are not UTF-8: editors save anew and leave it as it was."""
+    """The text in the encoding that the file declares, if that is not Unicode.
+
+    Bytes that are valid UTF-8 are read so all the same: editors save anew and leave the declaration as it was.
+    """
     with suppress(OSError, LookupError, ValueError):  # read_text then decides, and words any refusal
         raw = path.read_bytes() if path.is_file() and path.stat().st_size <= MAX_FILE_BYTES else b""
         declared = _DECLARED_ENCODING.match(raw)
@@ -45,7 +49,7 @@ def _in_declared_encoding(path: Path) -> str | None:
 
 
 def label(node: Element, key: str) -> str:
-    """From `<key><text>`, PIPE's `<key><value>` and `<key value=>`, a bare `<key>`, or TAPAAL's attribute."""
+    """A node's label: `<key><text>`, PIPE's `<key><value>` or `<key value=>`, a bare `<key>`, or TAPAAL's attribute."""
     element = node.find(key)
     if element is None:
         return tidy(node.get(key, ""))
@@ -58,7 +62,7 @@ def content(element: Element) -> list[Element]:
 
 
 def stated(node: Element, key: str) -> str:
-    """Like `label`, for one that bears on the net's behaviour: whatever else it holds is refused, never skipped."""
+    """A label that bears on the net's behaviour. Whatever else it holds is refused, never skipped."""
     texts = {tidy(node.get(key, ""))}
     pending = node.findall(key)
     while pending:
@@ -77,7 +81,7 @@ def stated(node: Element, key: str) -> str:
 
 
 def flag(node: Element, key: str) -> bool:
-    """An empty `<key/>` is true."""
+    """A label that is true or false. An empty `<key/>` is true."""
     text = stated(node, key).lower()
     if text not in ("", "true", "1", "yes", "false", "0", "no"):
         raise InputError(f"{describe(node)}: its <{key}> is {quote(text)}, neither true nor false")
@@ -85,6 +89,7 @@ def flag(node: Element, key: str) -> bool:
 
 
 def describe(element: Element) -> str:
+    """An element as a message names it."""
     if "source" in element.attrib or "target" in element.attrib:
         return f'the arc from "{element.get("source", "")}" to "{element.get("target", "")}"'
     name = label(element, "name") or element.get("id")

@@ -16,6 +16,7 @@ _SILENT = ("invisible", "silent")
 
 
 def require_plain(arc: Element) -> None:
+    """Refuses an arc of any kind but the ordinary one."""
     kinds = [] if arc.tag in ARC_TAGS else [arc.tag]
     annotations = [inner for inscription in arc.findall("inscription") for inner in content(inscription)]
     kinds += [inner.tag for inner in annotations if _special(inner.tag)]
@@ -39,12 +40,14 @@ def is_exclusive(transition: Element) -> bool:
 
 
 def require_unguarded(transition: Element) -> None:
+    """Refuses a transition with a guard on data."""
     for guard in stated(transition, "guard"), stated(transition, "condition"):
         if guard.lower() not in ("", "true"):
             raise InputError(f'{describe(transition)} has the guard "{guard}"; data and colours cannot be imported')
 
 
 def is_invisible(transition: Element) -> bool:
+    """Whether the file marks the transition as silent, in any tool's way."""
     tools = transition.findall("toolspecific")
     return (
         stated(transition, "type").lower() in _SILENT
@@ -55,6 +58,7 @@ def is_invisible(transition: Element) -> bool:
 
 
 def is_timed(elements: list[Element]) -> bool:
+    """Whether the net has times, rates or differing priorities."""
     priorities = {label(element, "priority") for element in elements if element.tag == "transition"}
     return len(priorities) > 1 or any(
         element.find("delay") is not None
@@ -67,4 +71,5 @@ def is_timed(elements: list[Element]) -> bool:
 
 
 def _special(kind: str) -> str | None:
+    """What a message calls an arc of this kind, if it is a known special one."""
     return next((name for stem, name in _SPECIAL_ARCS.items() if stem in kind), None)

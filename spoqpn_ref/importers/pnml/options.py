@@ -34,7 +34,7 @@ class Directory:
         return tidy(text) in self._names
 
     def find(self, text: str, option: str) -> list[str]:
-        """Several nodes where they share the name."""
+        """The model's names of the nodes that go by this text. `option` is blamed if there are none."""
         if text not in self:
             hint = suggest(text, self._names, f"{self._kind}s' names and ids")
             raise InputError(f"{option}: the net has no {self._kind} {quote(text)}{hint}")
@@ -83,12 +83,12 @@ def translate_secret(condition: str, places: Directory, transitions: Directory, 
 
 
 def check_secret(draft: Draft) -> None:
-    """Blames the option for a fault of grammar, and not the model, which the user has not seen yet."""
-    steps = frozenset(step.name for step in draft.steps)
+    """Refuses a secret that the language cannot read. It blames the option, as the user has seen no model yet."""
+    transitions = frozenset(transition.name for transition in draft.transitions)
     try:
         as_condition(
             draft.secret,
-            Scope({"place": frozenset(draft.places), "bit": frozenset(), "transition": steps}),
+            Scope({"place": frozenset(draft.places), "bit": frozenset(), "transition": transitions}),
             on_net=True,
         )
     except InputError as error:
@@ -96,6 +96,7 @@ def check_secret(draft: Draft) -> None:
 
 
 def _any_of(original: str, names: list[str], call: str) -> str:
+    """The text for a name that several nodes may share, inside the call of `marking` or `fired`, if any."""
     if len(names) == 1 or call == "fired":
         return ", ".join(names)
     if call == "marking":

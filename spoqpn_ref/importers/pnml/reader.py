@@ -47,6 +47,7 @@ class Net:
 
 
 def read_net(path: Path, *, with_marking: bool = True) -> Net:
+    """Reads the file's one net. Without `with_marking`, no place is marked."""
     root = read_document(path)
     try:
         return _Reader(_only_net(root), with_marking).net()
@@ -55,6 +56,7 @@ def read_net(path: Path, *, with_marking: bool = True) -> Net:
 
 
 def _only_net(root: Element) -> Element:
+    """The document's one net, which must not be coloured."""
     nets = [root] if root.tag == "net" else root.findall("net") or root.findall("module/net")
     if not nets:
         raise InputError(f"is not PNML: <{root.tag}> holds no <net>")
@@ -106,6 +108,7 @@ class _Reader:
                 yield element
 
     def _declare(self, element: Element) -> None:
+        """Takes note of a place, a transition or a reference to one."""
         if element.tag not in ("place", "transition", "referenceplace", "referencetransition"):
             return
         key = element.get("id", "").strip()
@@ -141,6 +144,7 @@ class _Reader:
         )
 
     def _connect(self, arc: Element) -> None:
+        """Adds an arc to its transition's inputs or outputs."""
         require_plain(arc)
         weight = self._tokens.weight(arc)
         if weight > 1:
@@ -158,6 +162,7 @@ class _Reader:
             side.append(place.id)
 
     def _node(self, arc: Element, end: str) -> Place | Transition:
+        """The node at an arc's source or target, through any references."""
         key = arc.get(end, "").strip()
         passed: set[str] = set()
         while key in self._references:
@@ -172,7 +177,7 @@ class _Reader:
 
 
 def _alternatives(transition: Transition) -> list[Transition]:
-    """An XOR transition is an ordinary one for each pair of an input and an output."""
+    """The transition itself or, for an XOR, an ordinary one for each pair of an input and an output."""
     if not transition.exclusive:
         return [transition]
     inputs, outputs = ([[key] for key in side] or [[]] for side in (transition.inputs, transition.outputs))

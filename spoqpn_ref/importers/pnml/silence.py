@@ -36,7 +36,7 @@ def hidden_by(text: str, named: dict[str, Transition], directory: Directory) -> 
 
 
 def suspicions(visible: Sequence[Transition]) -> list[str]:
-    """Warnings: a convention is a guess, and a wrong guess would hide a leak."""
+    """Warnings of visible transitions that look silent. They are not hidden, as a wrong guess would hide a leak."""
     warnings = []
     if unnamed := list(dict.fromkeys(transition.label for transition in visible if transition.unnamed)):
         warnings.append(

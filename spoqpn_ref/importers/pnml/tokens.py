@@ -14,11 +14,12 @@ class Tokens:
         self._class = ""  # the one of PIPE's token classes that the net uses
 
     def marking(self, place: Element) -> int:
+        """A place's tokens at the start."""
         keys = [key for key in ("initialmarking", "marking", "tokens") if _has(place, key)]
         return self._count(place, keys[0], "initial marking", default=0) if keys else 0
 
     def weight(self, arc: Element) -> int:
-        """TAPAAL's own files keep a time interval in `inscription`; ProM shows the weight as the arc's name."""
+        """An arc's weight. TAPAAL keeps a time interval in `inscription`, and ProM the weight in the arc's name."""
         keys = [key for key in ("weight", "multiplicity", "inscription") if _has(arc, key)]
         if has_interval(arc):
             keys.remove("inscription")
@@ -28,7 +29,7 @@ class Tokens:
         return max((self._count(arc, key, "weight", default=1) for key in keys), default=1)
 
     def _count(self, node: Element, key: str, what: str, default: int) -> int:
-        """A number, SNAKES's tokens, or PIPE's list of token classes and numbers: `Default,1,Red,0`."""
+        """Reads a number, SNAKES's tokens, or PIPE's list of token classes and numbers: `Default,1,Red,0`."""
         match [child for element in node.findall(key) for child in content(element)]:
             case [Element(tag="multiset") as multiset]:
                 return sum(_multiplicity(node, item) for item in multiset)
@@ -61,6 +62,7 @@ def has_interval(arc: Element) -> bool:
 
 
 def coloured(evidence: str) -> InputError:
+    """The refusal of a coloured net."""
     return InputError(f"is a coloured net ({evidence}); unfold it to a place/transition net first")
 
 
@@ -73,6 +75,7 @@ def _is_token(element: Element) -> bool:
 
 
 def _multiplicity(node: Element, item: Element) -> int:
+    """The number of plain tokens in an item of SNAKES's multiset."""
     count = _COUNT.fullmatch(stated(item, "multiplicity"))
     if not (count and len(item) == 2 and any(map(_is_token, item))):
         raise coloured(f"the <multiset> of {describe(node)} holds something other than plain tokens")

@@ -6,16 +6,17 @@ from pathlib import Path
 from ....errors import InputError
 from ...draft import Draft
 from ...names import some
-from ..convert import Program, attacker_words, hidden_choice
+from ..convert import CircuitProgram, attacker_words, hidden_choice
 from ..rotations import Rotations
 from .interpreter import Interpreter
 from .logic import names_in, spelled
-from .syntax import read_source
+from .syntax import parse_file
 from .tape import Names, Operation, Tape
 from .tidying import drop_dead_bits, merge_rotations
 
 
 def import_qasm(paths: Sequence[Path], attacker: Sequence[str]) -> Draft:
+    """The model of a hidden choice between the circuits."""
     names = Names()
     circuits = [QasmCircuit(path, names) for path in paths]
     draft = hidden_choice(circuits, attacker_words(attacker))
@@ -28,7 +29,7 @@ class QasmCircuit:
         self.path = path
         self._tape = Tape(names)
         try:
-            interpreter = Interpreter(self._tape, read_source(path))
+            interpreter = Interpreter(self._tape, parse_file(path))
             interpreter.run()
         except RecursionError:
             raise InputError(f"{path}: is nested too deeply, or has a gate or subroutine that calls itself") from None
@@ -38,17 +39,18 @@ class QasmCircuit:
         self.registers = variables.registers
         self.summary = some(variables.declared, 12) or "none"
 
-    def program(self, view: Collection[str]) -> Program:
+    def program(self, view: Collection[str]) -> CircuitProgram:
         operations = merge_rotations(drop_dead_bits(self._tape.operations, view), self.qubits)
         rotations = Rotations()
         lines = [line for operation in operations for line in _lines(operation, rotations)]
         bits = [
             bit for op in operations for bit in (op.bit, *sorted(names_in(op.condition) | names_in(op.value))) if bit
         ]
-        return Program(lines, bits, [*self._tape.warnings, *rotations.warnings()])
+        return CircuitProgram(lines, bits, [*self._tape.warnings, *rotations.warnings()])
 
 
 def _lines(operation: Operation, rotations: Rotations) -> list[str]:
+    """The instructions of one operation."""
     if operation.angle is not None:
         lines = rotations.lines(list(zip(operation.name, operation.qubits, strict=True)), operation.angle)
     else:

@@ -13,23 +13,27 @@ from sympy import Expr, Rational
 from ....errors import InputError
 from ....language.wording import quote, suggest
 from . import values
-from .logic import Word, all_of, any_of
+from .logic import BitVector, all_of, any_of
 from .operators import Operators
 from .tape import Guard, Tape
-from .values import MACHINE_WIDTH, Angle, Qubits, Value, bounded, integer, real, truth, word
+from .values import MACHINE_WIDTH, Angle, Qubits, Value, bit_vector, bounded, integer, real, truth
 
 
 @dataclass
 class Variable:
-    value: Value  # of one that is stored in the model, a Word of its bits' names
+    value: Value  # of one that is stored in the model, a BitVector of its bits' names
     type: ast.ClassicalType | None = None  # None if it cannot be assigned to
     stored: bool = False
     depth: int = 0  # of the conditions under which it was declared
 
 
 class Evaluator:
+    """Evaluates expressions in the current scope.
+
+    `act` gives the value of what has an effect: a measurement, a function's call, a physical qubit.
+    """
+
     def __init__(self, tape: Tape, version: int, act: Callable[[ast.QASMNode], Value]) -> None:
-        """`act` gives the value of what has an effect: a measurement, a function's call, a physical qubit."""
         self._constants = {name: Variable(value) for name, value in values.CONSTANTS.items()}
         self.scope = self._globals = ChainMap({}, self._constants)
         self._tape, self._act = tape, act
@@ -46,6 +50,7 @@ class Evaluator:
             self.scope = outer
 
     def declare(self, name: str, variable: Variable) -> None:
+        """Adds a name to the innermost scope."""
         if name in self.scope.maps[0]:
             raise InputError(f"{quote(name)} is declared twice")
         self.scope[name] = variable
@@ -64,6 +69,7 @@ class Evaluator:
         return self.scope[name]
 
     def value(self, node: ast.QASMNode) -> Value:
+        """Evaluates an expression."""
         match node:
             case ast.Identifier(name=name) if not name.startswith("$"):
                 return self.variable(name).value
@@ -72,9 +78,9 @@ class Evaluator:
             case ast.FloatLiteral() if math.isfinite(node.value):
                 return Rational(repr(node.value))  # the decimal that the file wrote, up to 15 digits
             case ast.BooleanLiteral():
-                return Word((node.value,))
+                return BitVector((node.value,))
             case ast.BitstringLiteral():
-                return Word.of(node.value, node.width)
+                return BitVector.of(node.value, node.width)
             case ast.ArrayLiteral() | ast.DiscreteSet():
                 return [self.value(item) for item in node.values]
             case ast.UnaryExpression():
@@ -102,6 +108,7 @@ class Evaluator:
         return self._act(node)
 
     def qubits(self, node: ast.QASMNode) -> Qubits:
+        """Evaluates an operand of a gate."""
         value = self.value(node)
         if not isinstance(value, Qubits):
             raise InputError("a qubit is expected")
@@ -118,6 +125,7 @@ class Evaluator:
         return real(self.value(node))
 
     def size(self, node: ast.Expression | None) -> int | None:
+        """Evaluates the size of a register or the width of a type, if there is one."""
         size = None if node is None else integer(self.value(node))
         if size is not None and size < 1:
             raise InputError("a size must be positive")
@@ -141,14 +149,14 @@ class Evaluator:
         """The value with a copy of each bit that it depends on, so that a later write to that bit leaves it alone."""
         if isinstance(value, list):
             return [self.copied(name, item) for item in value]
-        return value._replace(bits=self._tape.copy(name, value.bits)) if isinstance(value, Word) else value
+        return value._replace(bits=self._tape.copy(name, value.bits)) if isinstance(value, BitVector) else value
 
     def iterations(self, loop: ast.ForInLoop) -> Iterator[dict[str, Variable]]:
         """The loop's variable, for each iteration."""
         over = loop.set_declaration
         if not isinstance(over, ast.RangeDefinition):
             value = self.copied("each", self.value(over))
-            elements = [Word((bit,)) for bit in value.bits] if isinstance(value, Word) else _items(value)
+            elements = [BitVector((bit,)) for bit in value.bits] if isinstance(value, BitVector) else _items(value)
         elif over.start is None or over.end is None:
             raise InputError("a loop's range needs both ends")
         else:
@@ -157,14 +165,14 @@ class Evaluator:
             self._tape.spend()
             yield {loop.identifier.name: Variable(self.cast(loop.type, element), loop.type, depth=self._tape.depth)}
 
-    def _lazy(self, node: ast.BinaryExpression) -> Word:
+    def _lazy(self, node: ast.BinaryExpression) -> BitVector:
         """Evaluates && or ||. The right side may call a subroutine, which runs only if the left does not decide."""
         left, conjunction = truth(self.value(node.lhs)), node.op.name == "&&"
         if left is (not conjunction):
-            return Word((left,))
+            return BitVector((left,))
         with self._tape.under(Guard(left), conjunction):
             right = truth(self.value(node.rhs))
-        return Word(((all_of if conjunction else any_of)((left, right)),))
+        return BitVector(((all_of if conjunction else any_of)((left, right)),))
 
     def _range(self, node: ast.RangeDefinition, length: int) -> range:
         """The numbers of a range, both ends included. In a collection of this length, -1 is the last."""
@@ -184,7 +192,7 @@ class Evaluator:
         if not indexes:
             return value
         index, *inner = indexes
-        items = _items(Word.of(value, MACHINE_WIDTH) if isinstance(value, int) else value)
+        items = _items(BitVector.of(value, MACHINE_WIDTH) if isinstance(value, int) else value)
         chosen = self._range(index, len(items)) if isinstance(index, ast.RangeDefinition) else self.value(index)
         single = not isinstance(chosen, range | list)
         picked = [_item(items, integer(place)) for place in ([chosen] if single else chosen)]
@@ -196,7 +204,7 @@ class Evaluator:
             return parts[0] if single else parts
         if inner:
             raise InputError("a register has one dimension, and is given several indexes")
-        return Qubits(tuple(picked), single) if isinstance(value, Qubits) else Word(tuple(picked))
+        return Qubits(tuple(picked), single) if isinstance(value, Qubits) else BitVector(tuple(picked))
 
 
 def _parts(index: ast.DiscreteSet | Sequence[ast.QASMNode]) -> Sequence[ast.QASMNode]:
@@ -204,10 +212,11 @@ def _parts(index: ast.DiscreteSet | Sequence[ast.QASMNode]) -> Sequence[ast.QASM
 
 
 def _items(value: Value) -> Sequence[Any]:
+    """The qubits, bits or elements that an index chooses among."""
     if isinstance(value, Qubits):
         return value.names
-    if isinstance(value, Word | Angle):
-        return word(value).bits
+    if isinstance(value, BitVector | Angle):
+        return bit_vector(value).bits
     if not isinstance(value, list):
         raise InputError("a register or an array is expected")
     return value

@@ -115,6 +115,7 @@ class Gates:
             self._write(gate.unitary(*angles, *qubits), into)
 
     def _known(self, name: str) -> Gate:
+        """The gate of a name that the program does not define."""
         if gate := (OPAQUE if name in self._opaque else self._library).get(name):
             return gate
         if name in self._opaque:
@@ -123,6 +124,7 @@ class Gates:
         raise InputError(f"the gate {quote(name)} is not defined{hint}")
 
     def _expand(self, node: ast.QuantumGateDefinition, arguments: Sequence[Value], into: Unitary | None) -> None:
+        """Applies a gate that the program defines."""
         names = [parameter.name for parameter in (*node.arguments, *node.qubits)]
         with self._evaluator.inside(dict(zip(names, map(Variable, arguments), strict=True)), definition=True):
             self._body(node.body, into)

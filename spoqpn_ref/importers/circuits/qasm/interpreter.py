@@ -11,8 +11,8 @@ from ....language.wording import count, quote, suggest
 from .expressions import Evaluator
 from .gates import Gates
 from .includes import Includes
-from .logic import Bit, Word, any_of
-from .syntax import Source
+from .logic import Bit, BitVector, any_of
+from .syntax import ParsedFile
 from .tape import Guard, Tape
 from .values import FUNCTIONS, Value, bounded, real, truth
 from .variables import Variables
@@ -51,7 +51,9 @@ class _Jump(Exception):
 
 
 class Interpreter:
-    def __init__(self, tape: Tape, circuit: Source) -> None:
+    """Runs one circuit's statements, those of its includes among them."""
+
+    def __init__(self, tape: Tape, circuit: ParsedFile) -> None:
         self._tape, self._circuit = tape, circuit
         self._evaluator = Evaluator(tape, circuit.version, self._act)
         included = [node.filename for node in circuit.statements if isinstance(node, ast.Include)]
@@ -71,7 +73,7 @@ class Interpreter:
         except (InputError, LimitError) as error:
             raise type(error)(f"{self._file}:{self._line}: {error}") from error
 
-    def _source(self, source: Source) -> None:
+    def _source(self, source: ParsedFile) -> None:
         outer, self._file = self._file, source.path
         self._gates.declare_opaque(source.opaque)
         self._statements(source.statements)
@@ -88,6 +90,7 @@ class Interpreter:
             self._statements(statements)
 
     def _statement(self, node: ast.Statement | ast.Pragma) -> None:
+        """Runs one statement."""
         evaluator, variables = self._evaluator, self.variables
         match node:
             case ast.QuantumGate() | ast.QuantumPhase():
@@ -138,6 +141,7 @@ class Interpreter:
                 self._control(node)
 
     def _control(self, node: ast.Statement) -> None:
+        """Runs a statement that steers others."""
         evaluator = self._evaluator
         match node:
             case ast.CompoundStatement(statements=body) | ast.Box(body=body):
@@ -189,6 +193,7 @@ class Interpreter:
                     break
 
     def _act(self, node: ast.QASMNode) -> Value:
+        """The value of an expression that has an effect."""
         match node:
             case ast.Identifier():
                 return self.variables.physical_qubit(node.name)
@@ -198,7 +203,8 @@ class Interpreter:
                 return self._call(node.name.name, [self._evaluator.value(argument) for argument in node.arguments])
         raise _refusal(node)
 
-    def _measure(self, node: ast.QuantumMeasurement, bits: Sequence[str] | None) -> Word:
+    def _measure(self, node: ast.QuantumMeasurement, bits: Sequence[str] | None) -> BitVector:
+        """Measures into these bits, or else into new ones, and returns them."""
         qubits = self._evaluator.qubits(node.qubit).names
         bits = bits or [self._tape.names.fresh("result") for _ in qubits]
         if len(bits) != len(qubits):
@@ -207,7 +213,7 @@ class Interpreter:
             self._tape.warn(_TESTED_ONCE)
         for qubit, bit in zip(qubits, bits, strict=True):
             self._tape.add("M", qubit, bit=bit)
-        return Word(tuple(bits))
+        return BitVector(tuple(bits))
 
     def _call(self, name: str, arguments: Sequence[Value]) -> Value:
         """The value of a function. The program's own subroutines come before the built-in ones."""
@@ -246,5 +252,6 @@ class Interpreter:
 
 
 def _refusal(node: ast.QASMNode) -> InputError:
+    """The error for a construct that cannot be imported."""
     words = re.sub(r"(?<=.)(?=[A-Z])", " ", type(node).__name__).lower()
     return InputError(_REFUSED.get(type(node), f"this {words} cannot be imported"))

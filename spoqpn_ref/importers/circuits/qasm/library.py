@@ -18,7 +18,7 @@ class Gate(NamedTuple):
 
 def _u(theta: Expr, phi: Expr, lam: Expr, qubit: str) -> Unitary:
     turns = [rotation(angle, letter, qubit) for letter, angle in euler_angles(theta, phi, lam) if angle != 0]
-    return phase((phi + lam) / 2) + [step for turn in turns for step in turn]
+    return phase((phi + lam) / 2) + [factor for turn in turns for factor in turn]
 
 
 def _fixed(angle: Expr, letter: str) -> Gate:
@@ -30,6 +30,8 @@ def _rotation(letter: str) -> Gate:
 
 
 def with_controls(gate: Gate, controls: int = 1) -> Gate:
+    """The gate under so many controls, which come first among its qubits."""
+
     def unitary(*arguments: Expr) -> Unitary:
         angles, qubits = arguments[: gate.angles], arguments[gate.angles :]
         return controlled(gate.unitary(*angles, *qubits[controls:]), qubits[:controls])

@@ -1,4 +1,4 @@
-"""Values that depend on measurements: conditions in the model's syntax, and words made of them."""
+"""Values that depend on measurements: conditions in the model's syntax, and bit vectors made of them."""
 
 import re
 from collections.abc import Iterable
@@ -12,16 +12,16 @@ Kind = Literal["bit", "uint", "int"]
 _MAX_CONDITION = 100_000  # characters
 
 
-class Word(NamedTuple):
+class BitVector(NamedTuple):
     """A register of bits, or an integer of a fixed width. The lowest bit comes first."""
 
     bits: tuple[Bit, ...]
     kind: Kind = "bit"
 
     @staticmethod
-    def of(number: int, width: int, kind: Kind = "bit") -> "Word":
+    def of(number: int, width: int, kind: Kind = "bit") -> "BitVector":
         """The number's lowest bits, in two's complement."""
-        return Word(tuple(bool(number >> place & 1) for place in range(width)), kind)
+        return BitVector(tuple(bool(number >> place & 1) for place in range(width)), kind)
 
     @property
     def signed(self) -> bool:
@@ -61,11 +61,12 @@ def parity(bits: Iterable[Bit]) -> Bit:
     return negation(varying) if terms.count(True) % 2 else varying
 
 
-def equal(a: Word, b: Word) -> Bit:
+def equal(a: BitVector, b: BitVector) -> Bit:
     return all_of(negation(parity(pair)) for pair in _aligned(a, b))
 
 
-def less(a: Word, b: Word) -> Bit:
+def less(a: BitVector, b: BitVector) -> Bit:
+    """The condition that a is below b."""
     *lower, sign = _aligned(a, b)
     result: Bit = False
     for x, y in (*lower, sign[::-1]):
@@ -74,16 +75,18 @@ def less(a: Word, b: Word) -> Bit:
 
 
 def names_in(bit: Bit) -> set[str]:
+    """The model's bits that a condition reads."""
     return set() if isinstance(bit, bool) else set(re.findall(r"[^ ()]+", bit)) - {"not", "and", "or", "xor"}
 
 
 def spelled(bit: Bit) -> str:
+    """A condition as the model's text, without outer parentheses."""
     if isinstance(bit, bool):
         return str(bit).lower()
     return bit[1:-1] if bit.startswith("(") else bit
 
 
-def _aligned(a: Word, b: Word) -> list[tuple[Bit, Bit]]:
+def _aligned(a: BitVector, b: BitVector) -> list[tuple[Bit, Bit]]:
     """The bits of both, pair by pair at one width. The last pair is the signs."""
     width = max(len(a.bits), len(b.bits)) + 1
     return list(zip(a.resized(width), b.resized(width), strict=True))

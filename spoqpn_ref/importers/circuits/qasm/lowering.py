@@ -9,54 +9,56 @@ from .unitaries import Axis, Phase, Reflection, Unitary
 
 
 def lower(unitary: Unitary, tape: Tape) -> None:
-    for step in unitary:
-        if isinstance(step, Phase) and (not step.axes or _reduced(step) == 0):
+    """Writes the unitary on the tape."""
+    for factor in unitary:
+        if isinstance(factor, Phase) and (not factor.axes or _reduced(factor) == 0):
             continue
         # Surplus axes are joined, two at a time, in ancillas. Halving the angle instead would soon force a rounding.
         joins: list[tuple[Axis, ...]] = []
-        axes, room = step.axes, _room(step)
+        axes, room = factor.axes, _room(factor)
         while len(axes) > room:
             ancilla = tape.ancilla(len(joins))
             joins.append((*axes[:2], ("X", ancilla)))
             axes = (("Z", ancilla), *axes[2:])
         for join in joins:
             _flip(join, tape)
-        _write(step._replace(axes=axes), tape)
+        _write(factor._replace(axes=axes), tape)
         for join in reversed(joins):
             _flip(join, tape)
 
 
-def _reduced(step: Phase) -> Fraction | None:
+def _reduced(factor: Phase) -> Fraction | None:
     """The angle over π, modulo 2."""
-    turns = half_turns(step.angle)
+    turns = half_turns(factor.angle)
     return None if turns is None else turns % 2
 
 
-def _room(step: Phase | Reflection) -> int:
+def _room(factor: Phase | Reflection) -> int:
     """How many axes `_write` takes."""
-    if isinstance(step, Reflection):
+    if isinstance(factor, Reflection):
         return 1
-    if _reduced(step) == 1:
+    if _reduced(factor) == 1:
         return 3
-    return 1 if len(step.axes) > 1 and is_exact(step.angle) and not is_exact(step.angle / 2) else 2
+    return 1 if len(factor.axes) > 1 and is_exact(factor.angle) and not is_exact(factor.angle / 2) else 2
 
 
-def _write(step: Phase | Reflection, tape: Tape) -> None:
-    if isinstance(step, Reflection):
-        tape.add("C" * len(step.axes) + step.name, *(qubit for _, qubit in step.axes), *step.targets)
-    elif _reduced(step) == 1:
-        _flip(step.axes, tape)
-    elif len(step.axes) == 1:
-        tape.add(*step.axes[0], angle=step.angle)
+def _write(factor: Phase | Reflection, tape: Tape) -> None:
+    """Writes a factor that has no more axes than it has room for."""
+    if isinstance(factor, Reflection):
+        tape.add("C" * len(factor.axes) + factor.name, *(qubit for _, qubit in factor.axes), *factor.targets)
+    elif _reduced(factor) == 1:
+        _flip(factor.axes, tape)
+    elif len(factor.axes) == 1:
+        tape.add(*factor.axes[0], angle=factor.angle)
     else:
-        (p, a), (q, b) = step.axes
-        tape.add(p, a, angle=step.angle / 2)
-        tape.add(q, b, angle=step.angle / 2)
-        tape.add(p + q, a, b, angle=-step.angle / 2)
+        (p, a), (q, b) = factor.axes
+        tape.add(p, a, angle=factor.angle / 2)
+        tape.add(q, b, angle=factor.angle / 2)
+        tape.add(p + q, a, b, angle=-factor.angle / 2)
 
 
 def _flip(axes: tuple[Axis, ...], tape: Tape) -> None:
-    """The phase π, on up to three axes."""
+    """Writes the phase π on up to three axes."""
     letters, qubits = "".join(letter for letter, _ in axes), [qubit for _, qubit in axes]
     if letters in ("X", "Y", "Z", "ZX", "ZY", "ZZ", "ZZX", "ZZZ"):
         tape.add("C" * (len(axes) - 1) + letters[-1], *qubits)

@@ -7,8 +7,8 @@ from typing import Any
 from sympy import floor
 
 from ....errors import InputError
-from .logic import Bit, Kind, Word, all_of, any_of, equal, less, negation, parity
-from .values import MACHINE_WIDTH, MAX_BITS, Angle, Value, bounded, integer, number, real, sign, truth, word
+from .logic import Bit, BitVector, Kind, all_of, any_of, equal, less, negation, parity
+from .values import MACHINE_WIDTH, MAX_BITS, Angle, Value, bit_vector, bounded, integer, number, real, sign, truth
 
 _C_INT = 32  # bits; a narrower integer is promoted before any arithmetic
 
@@ -42,17 +42,17 @@ class Operators:
 
     def unary(self, symbol: str, value: Value) -> Value:
         if symbol == "!":
-            return Word((negation(truth(value)),))
+            return BitVector((negation(truth(value)),))
         if symbol == "-":
             return self.binary("-", 0, value)
-        if not isinstance(value, Word | Angle):
+        if not isinstance(value, BitVector | Angle):
             return ~integer(value)
-        return _like(value, tuple(map(negation, word(value).bits)))
+        return _like(value, tuple(map(negation, bit_vector(value).bits)))
 
     def binary(self, symbol: str, a: Value, b: Value) -> Value:
         """Applies any operator but && and ||, which do not always evaluate their right side."""
         if symbol in _COMPARISONS:
-            return Word((self._compare(symbol, a, b),))
+            return BitVector((self._compare(symbol, a, b),))
         if symbol in _BITWISE:
             return _bitwise(symbol, a, b)
         if symbol in ("<<", ">>"):
@@ -63,6 +63,7 @@ class Operators:
         return bounded(_arithmetic(symbol, number(a), number(b))) if result is None else result
 
     def _on_integers(self, symbol: str, a: Value, b: Value) -> Value:
+        """Applies an arithmetic operator in the operands' common type."""
         common = _common_type(a, a if symbol == "**" else b)
         if symbol in ("/", "%"):
             a, b = self._converted(a, b)
@@ -73,7 +74,7 @@ class Operators:
             exact = int(exact)
         if not common or not isinstance(exact, int):  # a negative power is a real number
             return exact
-        result = Word.of(exact, *common)
+        result = BitVector.of(exact, *common)
         if result.constant() != exact:
             if result.signed:
                 raise InputError(f"an int[{len(result.bits)}] overflows, which the standard leaves undefined")
@@ -85,14 +86,15 @@ class Operators:
         common = _common_type(a, b)
         if not common or common[1] == "int":
             return a, b
-        if any(each.signed and each.bits[-1] for each in map(word, (a, b))):
+        if any(each.signed and each.bits[-1] for each in map(bit_vector, (a, b))):
             self._warn(_WRAPS)
-        return Word(word(a).resized(common[0]), "uint"), Word(word(b).resized(common[0]), "uint")
+        return BitVector(bit_vector(a).resized(common[0]), "uint"), BitVector(bit_vector(b).resized(common[0]), "uint")
 
     def _compare(self, symbol: str, a: Value, b: Value) -> Bit:
+        """Whether the comparison holds, or the condition under which it does."""
         if _is_integer(a) and _is_integer(b):
             a, b = self._converted(a, b)
-        if any(isinstance(each, Word) and each.constant() is None for each in (a, b)):
+        if any(isinstance(each, BitVector) and each.constant() is None for each in (a, b)):
             return self._compare_results(symbol, a, b)
         holds: bool = _COMPARISONS[symbol](sign(gap := number(a) - number(b)), 0)
         if isinstance(a, Angle) != isinstance(b, Angle):
@@ -105,18 +107,18 @@ class Operators:
 
     def _compare_results(self, symbol: str, a: Value, b: Value) -> Bit:
         """The condition on the model's bits under which the comparison holds."""
-        x, y = (each if isinstance(each, Word) else word(integer(each)) for each in (a, b))
+        x, y = (each if isinstance(each, BitVector) else bit_vector(integer(each)) for each in (a, b))
         if symbol not in ("==", "!="):
             below = less(x, y) if symbol in ("<", ">=") else less(y, x)
             return below if symbol in ("<", ">") else negation(below)
         if len(x.bits) == len(y.bits) and x.signed != y.signed and isinstance(b if x.signed else a, int):
             self._warn(_PATTERN)
-            x, y = Word(x.bits), Word(y.bits)
+            x, y = BitVector(x.bits), BitVector(y.bits)
         return equal(x, y) if symbol == "==" else negation(equal(x, y))
 
 
 def _is_integer(value: Value) -> bool:
-    return isinstance(value, int | Word)
+    return isinstance(value, int | BitVector)
 
 
 def _common_type(a: Value, b: Value) -> tuple[int, Kind] | None:
@@ -124,7 +126,7 @@ def _common_type(a: Value, b: Value) -> tuple[int, Kind] | None:
     types: list[tuple[int, Kind]] = [
         (len(each.bits), "int" if each.signed else "uint")
         for each in (a, b)
-        if isinstance(each, Word) and len(each.bits) >= _C_INT
+        if isinstance(each, BitVector) and len(each.bits) >= _C_INT
     ]
     if not types:
         return None
@@ -157,7 +159,7 @@ def _on_angles(symbol: str, a: Value, b: Value) -> Value | None:
     if symbol == "*" and (_is_integer(a) or _is_integer(b)):
         return Angle.nearest(a.turns * number(b) if isinstance(a, Angle) else b.turns * number(a), width)
     if symbol == "/" and len(widths) == 2:
-        return Word.of(int(_arithmetic("/", a.turns, b.turns)), width or MACHINE_WIDTH, "uint")
+        return BitVector.of(int(_arithmetic("/", a.turns, b.turns)), width or MACHINE_WIDTH, "uint")
     if symbol == "/" and _is_integer(b):
         if number(b) < 0:
             raise InputError("an `angle` is divided by a negative integer, which the standard leaves undefined")
@@ -167,10 +169,11 @@ def _on_angles(symbol: str, a: Value, b: Value) -> Value | None:
 
 
 def _bitwise(symbol: str, a: Value, b: Value) -> Value:
+    """Applies &, | or ^."""
     on_integers, on_bits = _BITWISE[symbol]
-    if not any(isinstance(each, Word | Angle) for each in (a, b)):
+    if not any(isinstance(each, BitVector | Angle) for each in (a, b)):
         return on_integers(integer(a), integer(b))
-    x, y = word(a), word(b)
+    x, y = bit_vector(a), bit_vector(b)
     on_angles = isinstance(a, Angle) or isinstance(b, Angle)
     if on_angles and not (type(a) is type(b) and a.width == b.width):
         raise InputError(f"`{symbol}` takes an `angle` only with another of the same width")
@@ -179,20 +182,20 @@ def _bitwise(symbol: str, a: Value, b: Value) -> Value:
     narrow = max(len(each.bits) + (signed and not each.signed) for each in (x, y))
     width, kind = _common_type(a, b) or (narrow, "int" if signed else "uint")
     bits = tuple(map(on_bits, zip(x.resized(width), y.resized(width), strict=True)))
-    return _like(a, bits) if on_angles else Word(bits, "bit" if not signed and "bit" in (x.kind, y.kind) else kind)
+    return _like(a, bits) if on_angles else BitVector(bits, "bit" if not signed and "bit" in (x.kind, y.kind) else kind)
 
 
 def _shift(value: Value, places: int, *, left: bool) -> Value:
-    """Bits that are shifted past the width are lost."""
+    """Shifts a value. Bits that pass its width are lost."""
     if not 0 <= places <= MAX_BITS:
         raise InputError(f"a shift must be by 0 to {MAX_BITS:,} places")
-    if not isinstance(value, Word | Angle):
+    if not isinstance(value, BitVector | Angle):
         return bounded(integer(value) << places if left else integer(value) >> places)
-    given = word(value)
+    given = bit_vector(value)
     width = len(given.bits)
     return _like(value, ((False,) * places + given.bits)[:width] if left else given.resized(width + places)[places:])
 
 
-def _like(value: Word | Angle, bits: tuple[Bit, ...]) -> Word | Angle:
+def _like(value: BitVector | Angle, bits: tuple[Bit, ...]) -> BitVector | Angle:
     """Other bits in the type of this value."""
-    return Angle.with_bits(Word(bits)) if isinstance(value, Angle) else value._replace(bits=bits)
+    return Angle.with_bits(BitVector(bits)) if isinstance(value, Angle) else value._replace(bits=bits)

@@ -31,7 +31,7 @@ _DIFFERENT = re.compile(rf'"[^"\n]*"|(?P<keyword>{_KEYWORD})|(?P<assigned>(?<![=
 _ESCAPE = "_keyword_"
 
 
-class Source(NamedTuple):
+class ParsedFile(NamedTuple):
     """A parsed file. The parser does not know `opaque`, so the gates that are so declared are listed apart."""
 
     path: Path
@@ -40,7 +40,7 @@ class Source(NamedTuple):
     opaque: list[str]
 
 
-def read_source(path: Path, version: int | None = None) -> Source:
+def parse_file(path: Path, version: int | None = None) -> ParsedFile:
     """Parses a file. One that is included has the `version` of the circuit."""
     source = re.sub(r"[^\S\n]", " ", read_text(path))
     text = _COMMENT_OR_STRING.sub(lambda found: found[1] or " " + "\n" * found[0].count("\n"), source)
@@ -52,7 +52,7 @@ def read_source(path: Path, version: int | None = None) -> Source:
     opaque = _OPAQUE.findall(text)
     text = _OPAQUE.sub(lambda found: "\n" * found[0].count("\n"), text)
     if not text.strip():
-        return Source(path, version, [], opaque)
+        return ParsedFile(path, version, [], opaque)
     if version == 2:
         text = _DIFFERENT.sub(_respelled, text)
     try:
@@ -61,10 +61,11 @@ def read_source(path: Path, version: int | None = None) -> Source:
         raise _syntax_error(path, source, error) from error
     if _ESCAPE in text:
         _Unescape().visit(program)
-    return Source(path, version, program.statements, opaque)
+    return ParsedFile(path, version, program.statements, opaque)
 
 
 def _version(path: Path, text: str, inherited: int | None) -> int:
+    """The version that the file declares, or else that of the circuit or of its includes."""
     declared = _VERSION.match(text)
     if not declared:
         return inherited or (2 if re.search(r'"(qelib1|hqslib1(_dev)?)\.inc"', text) else 3)

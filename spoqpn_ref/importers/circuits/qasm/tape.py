@@ -34,11 +34,13 @@ class Names:
         self._shared: dict[tuple[str, str], str] = {}
 
     def shared(self, kind: str, spelling: str) -> str:
+        """The name of a qubit or a global bit, which is the same in both circuits."""
         if (kind, spelling) not in self._shared:
             self._shared[kind, spelling] = self.fresh(spelling)
         return self._shared[kind, spelling]
 
     def fresh(self, spelling: str) -> str:
+        """A name that nothing else has."""
         return self._namer.fresh(identifiers([spelling], "q")[0])
 
 
@@ -67,12 +69,14 @@ class Tape:
         self.warnings[warning] = None
 
     def spend(self, steps: int = 1) -> None:
+        """Counts work against the limit."""
         self._steps += steps
         if self._steps > MAX_STEPS:
             raise LimitError(f"takes more than {MAX_STEPS:,} steps once loops and gates are unrolled; use fewer rounds")
 
     @contextmanager
     def under(self, guard: Guard, holds: bool = True) -> Iterator[None]:
+        """Puts the operations added meanwhile under the guard's condition, or under its negation."""
         self._guards.append((guard, holds))
         try:
             yield

@@ -46,6 +46,7 @@ def merge_rotations(operations: Sequence[Operation], qubits: Sequence[str]) -> l
 
 
 def _tableau(operation: Operation) -> stim.Tableau | None:
+    """The operation's tableau, if it is a Clifford gate."""
     if operation.angle is None:
         return _named_tableau(operation.name)
     turns = half_turns(operation.angle)
@@ -65,7 +66,7 @@ def _turn_tableau(letters: str, quarters: int) -> stim.Tableau:
 
 
 def drop_dead_bits(operations: Sequence[Operation], view: Collection[str]) -> list[Operation]:
-    """Branches merge only when their bits agree: a value that nothing reads is not kept, and no other for long."""
+    """Drops each value that nothing reads, and clears each bit after its last read, so that branches merge."""
 
     def backwards() -> Iterator[Operation]:
         live = set(view)

@@ -27,10 +27,12 @@ Unitary = list[Phase | Reflection]  # in the order of time
 
 
 def phase(angle: Expr, letters: str = "", *qubits: str) -> Unitary:
+    """A phase where each letter, on its qubit, has the eigenvalue −1; without letters, a global one."""
     return [Phase(angle, tuple(zip(letters, qubits, strict=True)))]
 
 
 def rotation(angle: Expr, letter: str, qubit: str) -> Unitary:
+    """exp(−i·angle·P/2)."""
     return phase(-angle / 2) + phase(angle, letter, qubit)
 
 
@@ -41,14 +43,18 @@ def pair_rotation(letter: str, angle: Expr, a: str, b: str) -> Unitary:
 
 
 def controlled(unitary: Unitary, controls: Sequence[str], *, negated: bool = False) -> Unitary:
+    """The unitary where all the controls are 1 or, if `negated`, 0."""
     axes = tuple(("Z", control) for control in controls)
-    flips = [step for control in controls if negated for step in phase(pi, "X", control)]
-    return [*flips, *(step._replace(axes=axes + step.axes) for step in unitary), *flips]
+    flips = [factor for control in controls if negated for factor in phase(pi, "X", control)]
+    return [*flips, *(factor._replace(axes=axes + factor.axes) for factor in unitary), *flips]
 
 
 def inverse(unitary: Unitary) -> Unitary:
-    return [step._replace(angle=-step.angle) if isinstance(step, Phase) else step for step in reversed(unitary)]
+    return [
+        factor._replace(angle=-factor.angle) if isinstance(factor, Phase) else factor for factor in reversed(unitary)
+    ]
 
 
 def conjugated(frame: Unitary, core: Unitary) -> Unitary:
+    """The frame, the core, and then the frame undone."""
     return frame + core + inverse(frame)

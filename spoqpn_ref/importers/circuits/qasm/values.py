@@ -4,7 +4,7 @@
 | --- | --- |
 | `int` | an integer literal, or an `int` without a width |
 | one of sympy's numbers | a `float`, exactly, so that π/2 stays π/2 |
-| `Word` | bits, a `bool`, a `uint`, or an `int[n]`. Only these can depend on measurements |
+| `BitVector` | bits, a `bool`, a `uint`, or an `int[n]`. Only these can depend on measurements |
 | `Angle` | an `angle` |
 | `list` | an array |
 """
@@ -17,7 +17,7 @@ from openqasm3 import ast
 
 from ....errors import InputError
 from ....language.wording import count
-from .logic import Bit, Kind, Word, any_of
+from .logic import Bit, BitVector, Kind, any_of
 
 MAX_BITS = 4096  # of a number
 MACHINE_WIDTH = 64  # of `int` and `uint`
@@ -65,13 +65,13 @@ class Angle(NamedTuple):
         )
 
     @staticmethod
-    def with_bits(bits: Word) -> "Angle":
-        return Angle(sympy.Rational(number(Word(bits.bits)), 2 ** len(bits.bits)), len(bits.bits))
+    def with_bits(bits: BitVector) -> "Angle":
+        return Angle(sympy.Rational(number(BitVector(bits.bits)), 2 ** len(bits.bits)), len(bits.bits))
 
 
 def number(value: Value) -> Any:
     """The value as an int or a real number, which must be known without running the circuit."""
-    if isinstance(value, Word):
+    if isinstance(value, BitVector):
         if (constant := value.constant()) is None:
             raise InputError("a number depends on bits; only conditions and other bits can")
         return constant
@@ -92,20 +92,21 @@ def integer(value: Value) -> int:
     return int(number(value))
 
 
-def word(value: Value) -> Word:
+def bit_vector(value: Value) -> BitVector:
     """The value's bits. An integer without a width gets as many as it needs."""
-    if isinstance(value, Word):
+    if isinstance(value, BitVector):
         return value
     if isinstance(value, Angle):
         if not value.width:
             raise InputError("an `angle` without a width has no bits")
-        return Word.of(int(value.turns * 2**value.width), value.width)
+        return BitVector.of(int(value.turns * 2**value.width), value.width)
     whole = integer(value)
-    return Word.of(whole, whole.bit_length() + (whole < 0), "int" if whole < 0 else "uint")
+    return BitVector.of(whole, whole.bit_length() + (whole < 0), "int" if whole < 0 else "uint")
 
 
 def truth(value: Value) -> Bit:
-    return any_of(value.bits) if isinstance(value, Word) else sign(number(value)) != 0
+    """Whether the value is not 0, or the condition under which that is so."""
+    return any_of(value.bits) if isinstance(value, BitVector) else sign(number(value)) != 0
 
 
 def sign(value: Any) -> int:
@@ -130,7 +131,7 @@ def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable
     """Converts a value to a type that is not an array."""
     match kind:
         case ast.BoolType():
-            return Word((truth(value),))
+            return BitVector((truth(value),))
         case ast.BitType():
             return _as_bits(value, size or 1)
         case ast.IntType() | ast.UintType():
@@ -139,7 +140,7 @@ def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable
             if size and size < MACHINE_WIDTH:
                 warn(f"A float[{size}] is followed exactly, without the rounding to its width.")
             return real(value)
-        case ast.AngleType() if isinstance(value, Word) and value.kind == "bit":
+        case ast.AngleType() if isinstance(value, BitVector) and value.kind == "bit":
             if len(value.bits) != size:
                 raise InputError(f"{count(len(value.bits), 'bit')} can be taken only as angle[{len(value.bits)}]")
             return Angle.with_bits(value)
@@ -150,21 +151,25 @@ def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable
     raise InputError(f"the type `{type(kind).__name__.removesuffix('Type').lower()}` cannot be imported here")
 
 
-def _as_bits(value: Value, size: int) -> Word:
-    """Bits and angles must have this size. An integer with a width must at least fit, and one without is cut."""
-    given = word(value)
-    if isinstance(value, Word | Angle) and len(given.bits) != size and (given.kind == "bit" or any(given.bits[size:])):
+def _as_bits(value: Value, size: int) -> BitVector:
+    """Converts to bits. Bits and angles must have this size; an integer with a width must fit, and any other is cut."""
+    given = bit_vector(value)
+    if (
+        isinstance(value, BitVector | Angle)
+        and len(given.bits) != size
+        and (given.kind == "bit" or any(given.bits[size:]))
+    ):
         raise InputError(f"{count(len(given.bits), 'bit')} cannot be taken as {size}")
-    return Word(given.resized(size))
+    return BitVector(given.resized(size))
 
 
-def _as_integer(value: Value, size: int | None, kind: Kind) -> Word | int:
-    """Drops a fractional part, and then the bits beyond the width."""
+def _as_integer(value: Value, size: int | None, kind: Kind) -> BitVector | int:
+    """Converts to an integer: drops a fractional part, and then the bits beyond the width."""
     if isinstance(value, Angle):
         raise InputError("an `angle` cannot be cast to an integer; cast it to `bit[n]` first")
-    given = value if isinstance(value, Word) else word(int(number(value)))
+    given = value if isinstance(value, BitVector) else bit_vector(int(number(value)))
     if not size and len(given.bits) > MACHINE_WIDTH:
         raise InputError(f"an `{kind}` without a width has {MACHINE_WIDTH} bits, too few for {len(given.bits)}")
-    result = Word(given.resized(size or MACHINE_WIDTH), kind)
+    result = BitVector(given.resized(size or MACHINE_WIDTH), kind)
     constant = None if size or kind == "uint" else result.constant()
     return result if constant is None else constant

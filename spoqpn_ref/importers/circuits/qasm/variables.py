@@ -6,7 +6,7 @@ from ....errors import InputError, LimitError
 from ....language.wording import count, quote
 from ....limits import MAX_QUBITS
 from .expressions import Evaluator, Variable
-from .logic import Word
+from .logic import BitVector
 from .tape import Tape
 from .values import Qubits, Value
 
@@ -26,17 +26,18 @@ class Variables:
         return Qubits(tuple(self.registers[name]), True) if name in self.registers else self._new_qubits(name, None)
 
     def declare(self, name: str, kind: ast.ClassicalType, value: Value | None) -> None:
+        """Declares a classical variable. Without a value, it is 0."""
         evaluator = self._evaluator
         if isinstance(kind, ast.BitType | ast.BoolType):
             bits = self._allocate("bit", name, evaluator.size(getattr(kind, "size", None)))
             if value is not None:
                 self._tape.assign(bits, evaluator.cast(kind, value).bits)
-            evaluator.declare(name, Variable(Word(bits), kind, stored=True))
+            evaluator.declare(name, Variable(BitVector(bits), kind, stored=True))
         else:
             evaluator.declare(name, Variable(self._kept(name, kind, value), kind, depth=self._tape.depth))
 
     def declare_constant(self, name: str, kind: ast.ClassicalType, value: Value) -> None:
-        if isinstance(value, Word) and value.constant() is None:
+        if isinstance(value, BitVector) and value.constant() is None:
             raise InputError(f"the constant {quote(name)} depends on bits")
         self._evaluator.declare(name, Variable(self._evaluator.cast(kind, value)))
 
@@ -65,6 +66,7 @@ class Variables:
         return list(self._evaluator.value(target).bits)
 
     def assign(self, target: ast.Identifier | ast.IndexedIdentifier, operator: str, value: Value) -> None:
+        """Assigns a value, or with an `operator` combines it with the old one."""
         evaluator, name = self._evaluator, _name(target)
         variable = evaluator.variable(name)
         if operator:
@@ -87,6 +89,7 @@ class Variables:
             variable.value = self._kept(name, variable.type, value)
 
     def _kept(self, name: str, kind: ast.ClassicalType, value: Value | None) -> Value:
+        """The value that a variable of this type keeps."""
         return self._evaluator.copied(name, self._evaluator.cast(kind, 0 if value is None else value))
 
     def _new_qubits(self, name: str, size: int | None) -> Qubits:
@@ -97,6 +100,7 @@ class Variables:
         return Qubits(names, size is None)
 
     def _allocate(self, kind: str, name: str, size: int | None) -> tuple[str, ...]:
+        """The model's names for a new register. A global one can be given to the attacker."""
         spellings = [name] if size is None else [f"{name}[{index}]" for index in range(size)]
         if kind == "bit" and not self._evaluator.is_global:
             return tuple(map(self._tape.names.fresh, spellings))

@@ -23,7 +23,7 @@ def _phase_of(values: str) -> Gate:
 
     def unitary(angle: Expr, *qubits: str) -> Unitary:
         zeros = [qubit for qubit, value in zip(qubits, values, strict=True) if value == "0"]
-        return conjugated([step for qubit in zeros for step in phase(pi, "X", qubit)], phase(angle, "ZZ", *qubits))
+        return conjugated([factor for qubit in zeros for factor in phase(pi, "X", qubit)], phase(angle, "ZZ", *qubits))
 
     return Gate(1, 2, unitary)
 

@@ -37,7 +37,7 @@ class Record:
         self.bits: list[str] = []
 
     def append(self) -> str | None:
-        """The bit for the next result, if anything reads it."""
+        """Adds a result, and returns its bit if anything reads it."""
         result = self._results
         self._results += 1
         if f"rec{result}" in self._view:
@@ -52,11 +52,12 @@ class Record:
         return self.bits[self._held[result]]
 
     def look_back(self, offset: int) -> str:
+        """The bit of `rec[offset]`."""
         result = self._results + offset
         return self.bits[self._held[result]] if result in self._held else f"rec{result}"
 
     def release(self, position: int) -> list[str]:
-        """The bits that nothing reads after this instruction."""
+        """Frees and returns the bits that nothing reads after this instruction."""
         numbers = [self._held.pop(result) for result in self._expiring.pop(position, [])]
         for number in numbers:
             heapq.heappush(self._free, number)

@@ -6,12 +6,13 @@ from pathlib import Path
 from ....errors import InputError
 from ...draft import Draft
 from ...names import some
-from ..convert import Program, attacker_words, hidden_choice
+from ..convert import CircuitProgram, attacker_words, hidden_choice
 from .program import Translation
 from .reader import names_a_gate, read_file, tagged
 
 
 def import_stim(paths: Sequence[Path], attacker: Sequence[str], *, tsim: bool = False) -> Draft:
+    """The model of a hidden choice between the circuits."""
     words = attacker_words(attacker)
     with_parities = any(word.startswith(("D", "L")) for word in words)
     return hidden_choice([StimCircuit(path, with_parities, tsim) for path in paths], words)
@@ -34,7 +35,7 @@ class StimCircuit:
         ]
         self.summary = ", ".join(spans) or "none"
 
-    def program(self, view: Collection[str]) -> Program:
+    def program(self, view: Collection[str]) -> CircuitProgram:
         try:
             translation = Translation(self._file.instructions, view, self._tsim)
         except InputError as error:
@@ -48,4 +49,4 @@ class StimCircuit:
             )
         if others := [tagged(instruction) for instruction in self._file.tagged if not names_a_gate(instruction)]:
             warnings.append(f"Tags have no effect, as in Stim, whatever another tool means by them: {some(others)}.")
-        return Program(translation.lines, translation.bits, warnings)
+        return CircuitProgram(translation.lines, translation.bits, warnings)

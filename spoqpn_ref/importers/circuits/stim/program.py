@@ -29,6 +29,8 @@ _GROUPS_PER_LINE = 10
 
 
 class Translation:
+    """Translates the instructions into `lines`, which use `bits` besides those in the attacker's view."""
+
     def __init__(self, instructions: Sequence[stim.CircuitInstruction], view: Collection[str], tsim: bool) -> None:
         named = [(op, bit) for op, bit in _with_parities(instructions) if not bit or bit in view]
         self._record = Record([op for op, _ in named], view)
@@ -55,6 +57,7 @@ class Translation:
         return rescaled + (self._rotations.warnings() if self._rotations else [])
 
     def _parity(self, instruction: stim.CircuitInstruction, bit: str) -> list[str]:
+        """Sets the bit of a detector, or adds to that of an observable."""
         targets = instruction.targets_copy()
         if not all(target.is_measurement_record_target for target in targets):
             raise InputError(f"{bit} includes a Pauli operator, which is no result that an attacker could learn")
@@ -63,6 +66,7 @@ class Translation:
         return [f"SET {' xor '.join(terms)} -> {bit}"] if targets else []
 
     def _tagged(self, instruction: stim.CircuitInstruction) -> Iterator[str]:
+        """Translates an instruction whose tag names one of tsim's gates."""
         from ..rotations import Rotations  # imports sympy, which is slow
         from .tags import rotations_of
 
@@ -74,6 +78,7 @@ class Translation:
                 yield from self._rotations.lines(paulis, -angle if negative else angle)
 
     def _translate(self, position: int, instruction: stim.CircuitInstruction) -> Iterable[str]:
+        """Translates one instruction, by its kind."""
         name, groups = instruction.name, instruction.target_groups()
         chances = self._chances(instruction.gate_args_copy())
         if any(target.is_sweep_bit_target for group in groups for target in group):
@@ -98,6 +103,7 @@ class Translation:
         raise InputError(f"{name} has no counterpart in the model language")
 
     def _gates(self, name: str, groups: Sequence[_Group]) -> Iterator[str]:
+        """Translates gates. One that a result controls is a Pauli gate with a condition."""
         for classical, run in groupby(groups, lambda group: any(t.is_measurement_record_target for t in group)):
             if not classical:
                 yield from _lines(name, list(run))
@@ -111,6 +117,7 @@ class Translation:
                     yield f"{_FEEDBACK[name, sides[0]]} {_qubit(target)} if {self._record.look_back(control.value)}"
 
     def _measure(self, name: str, groups: Sequence[_Group], flip: Fraction) -> Iterator[str]:
+        """Translates measurements whose results are flipped with this chance."""
         bits = [self._record.append() for _ in groups]
         reset = name[1:] if name.startswith("MR") else ""
         if name in ("M", "MX", "MY") and not any(bits):
@@ -130,11 +137,13 @@ class Translation:
                 yield from (self._toss(flip), f"SET {bit} xor {_COIN} -> {bit}", *_clear(_COIN))
 
     def _correlated(self, position: int, chance: Fraction, paulis: Paulis) -> Iterator[str]:
+        """Translates `E` or `ELSE_CORRELATED_ERROR`."""
         continued = position in self._continued
         yield from self._error(chance, paulis, _CHAINED, follows=self._in_chain, continued=continued)
         self._in_chain = continued
 
     def _pauli_channel_2(self, chances: Sequence[Fraction], pair: _Group) -> Iterator[str]:
+        """Translates the channel as a list of exclusive errors."""
         pairs = list(product("IXYZ", repeat=2))[1:]
         errors = [(chance, letters) for chance, letters in zip(chances, pairs, strict=True) if chance]
         remaining = Fraction(1)
@@ -153,7 +162,7 @@ class Translation:
         yield from _clear(_COIN, flag) if follows and not continued else _clear(_COIN)
 
     def _heralded(self, chances: Sequence[Fraction], groups: Sequence[_Group]) -> Iterator[str]:
-        """`chances` are those of a herald together with I, X, Y and Z."""
+        """Translates heralded noise. `chances` are those of a herald together with I, X, Y and Z."""
         total = sum(chances, Fraction())
         for (target,) in groups:
             herald = self._record.append()

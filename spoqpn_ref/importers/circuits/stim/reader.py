@@ -32,7 +32,7 @@ class StimFile:
 
 
 def read_file(path: Path, with_parities: bool) -> StimFile:
-    """Detectors and observables are left out unless they are wanted, since they count towards the limit."""
+    """Reads a file. Detectors and observables are left out unless they are wanted, as they count towards the limit."""
     # Stim 1.16 allocates without end if the text stops within a tag, hence the last line end.
     text = re.sub(r"[^\S\n]", " ", read_text(path)) + "\n"
     _check_nesting(path, text)
@@ -51,6 +51,7 @@ def read_file(path: Path, with_parities: bool) -> StimFile:
 
 
 def tagged(instruction: stim.CircuitInstruction) -> str:
+    """An instruction's name with its tag, such as `S[T]`."""
     return f"{instruction.name}[{shorten(instruction.tag)}]"
 
 
@@ -84,7 +85,7 @@ def _unroll(
 
 
 def _check_nesting(path: Path, text: str) -> None:
-    """Stim's parser recurses, and would overflow the stack."""
+    """Refuses blocks that are nested so deeply that Stim's parser would overflow the stack."""
     depth = 0
     for brace in re.findall("[{}]", _TAG_OR_COMMENT.sub("", text)):
         depth += 1 if brace == "{" else -1
@@ -93,7 +94,7 @@ def _check_nesting(path: Path, text: str) -> None:
 
 
 def _syntax_error(path: Path, text: str, error: Exception) -> InputError:
-    """Stim names no line, so this finds the first that gives the same error alone."""
+    """Words Stim's error. It names no line, so this finds the first that gives the same error alone."""
     cause = printable(" ".join(str(error).split())[:300])
     if isinstance(error, UnicodeDecodeError):  # Stim's message quotes one byte of a longer character
         cause = "a character outside ASCII stands outside a comment or a tag"

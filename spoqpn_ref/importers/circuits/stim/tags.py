@@ -13,7 +13,7 @@ _PARAMETER = re.compile(r"(\w+)=([-+]?(?:[0-9]{1,50}\.?[0-9]{0,50}|\.[0-9]{1,50}
 
 
 def rotations_of(instruction: stim.CircuitInstruction) -> list[tuple[str, Expr]]:
-    """Of an instruction whose tag names a gate: angles, each with its axis, or with "" for the targets' own product."""
+    """The rotations that a tag names: angles, each with its axis, or with "" for the targets' own product."""
     gate, _, arguments = instruction.tag.removesuffix(")").partition("(")
     found = [_PARAMETER.fullmatch(argument) for argument in "".join(arguments.split()).split(",")]
     angles = {match[1]: Rational(match[2]) * pi for match in found if match}

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import flint
 
 from ..leakage.precision import precision
-from .varying import Ratio
+from .varying import RationalFunction
 
 Polynomial = tuple[int, ...]  # lowest power first
 
@@ -42,6 +42,7 @@ def factored(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]
 
 @lru_cache(maxsize=4096)
 def real_roots(irreducible: Polynomial) -> list[Root]:
+    """The real roots of an irreducible polynomial, ascending."""
     if len(irreducible) == 2:
         return [Root(Fraction(-irreducible[0], irreducible[1]), irreducible)]
     with precision(_PRECISION):
@@ -52,14 +53,16 @@ def real_roots(irreducible: Polynomial) -> list[Root]:
 
 
 @dataclass
-class Stretch:
+class OpenInterval:
+    """An interval, which notes the points at which it should be cut for the signs that are asked of it."""
+
     low: Root
     high: Root
     cuts: set[Root] = field(default_factory=set)  # the rational points at which a sign that was asked for changes
 
     @classmethod
-    def around(cls, point: Fraction, polynomials: set[Polynomial]) -> "Stretch":
-        """As far as none of the polynomials vanishes."""
+    def around(cls, point: Fraction, polynomials: set[Polynomial]) -> "OpenInterval":
+        """The largest interval around the point in which none of the polynomials vanishes."""
         roots = [root for each in polynomials for factor, _ in factored(each)[1] for root in real_roots(factor)]
         low = max((root for root in roots if root.value < point), default=Root(-inf))
         return cls(low, min((root for root in roots if root.value > point), default=Root(inf)))
@@ -71,8 +74,8 @@ class Stretch:
         width = Fraction(high if high < inf else max(start, Fraction(0)) + 10) - start
         return (start + share * width).limit_denominator(share.denominator * (int(4 / width) + 1))
 
-    def sign(self, function: Ratio) -> int | None:
-        """1 if it is nowhere negative here, else -1 if it is nowhere positive, else None."""
+    def sign(self, function: RationalFunction) -> int | None:
+        """1 if the function is nowhere negative here, else -1 if it is nowhere positive, else None."""
         if function.top.is_zero():
             return 1
         sign, changes = 1, []
