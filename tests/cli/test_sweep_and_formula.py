@@ -81,6 +81,20 @@ def test_caveats_stand_in_the_rows_and_the_report_and_are_refused_by_strict(run,
     assert run("sweep", "coin.json", "--set", "p=0.1,0.5", "--strict").status == 0
 
 
+def test_a_model_without_a_secret_has_figures_and_no_verdict(run, folder):
+    toss = step("a", "b", do="COIN -> k[1..n]; SET count(k[1..n]) -> heads")
+    model = {"places": ["a", "b"], "marked": ["a"], "bits": ["k[1..n]"], "counters": {"heads": "0..n"}}
+    model |= {"constants": {"n": 1}, "transitions": {"toss": toss}, "verify": {"probabilities": {"all": "heads == n"}}}
+    (folder / "heads.json").write_text(json.dumps(model))
+    words = "sweep", "heads.json", "--set", "n=1..3"
+    done = run(*words, "--report", "heads.html")
+    assert (done.status, done.out.splitlines()[0]) == (0, "heads: figures at 3 of 3 points")
+    assert "epsilon" not in done.out and "opaque" not in (folder / "heads.html").read_text(encoding="utf-8")
+    assert run(*words, "--csv").out == "n,verdict,P(all)\n1,,0.5\n2,,0.25\n3,,0.125\n"
+    assert json.loads(run(*words, "--json").out)["points"][0].keys() == {"constants", "probabilities"}
+    assert "without a secret" in run("sweep", "heads.json", "--threshold", "n=1..3").err
+
+
 def test_a_secret_that_follows_the_constants_is_shown_as_written(run, folder):
     model = net("a", "any(b[1..n])", {"t": step("a", do="COIN -> b[1..n]")}, bits=["b[1..n]"], constants={"n": 1})
     (folder / "any.json").write_text(model.source.text)
