@@ -7,7 +7,7 @@ Once all is proved, `caveats` and `acceptance` say what that means, and `report`
 from collections.abc import Callable
 from typing import Any
 
-from .acceptance import Acceptance, count_terms, largest_robust, obligations, tally
+from .acceptance import Acceptance, count_terms, largest_robust, machine_checked, obligations, tally
 from .caveats import Caveats
 from .core.budget import budget_for
 from .core.errors import Limit, Rejected, Unreadable, require
@@ -27,20 +27,23 @@ def audit(
     *,
     budget: int = 1,
     progress: Callable[[str], object] | None = None,
+    formal: bool = False,
+    coq: Callable[[str], object] | None = None,
 ) -> Acceptance:
     """Accepts a bundle, or raises Rejected, Unreadable or Limit.
 
     `model_bytes` is a file that it must be about. `budget` multiplies the work and the memory that the audit may take.
-    `progress` is told now and then what is being worked on.
+    `progress` is told now and then what is being worked on. `formal` rejects a bundle that has no evidence for the
+    kernel. So does `coq`, which is then given an accepted bundle's claims as a Coq file.
     """
     with budget_for(len(bundle), budget, progress):
         try:
-            return _check(read_bundle(bundle), model_bytes)
+            return _check(read_bundle(bundle), model_bytes, formal or bool(coq), coq)
         except RecursionError:
             raise Limit("the model is nested too deeply") from None
 
 
-def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
+def _check(bundle: Json, model_bytes: bytes | None, formal: bool, coq: Callable[[str], object] | None) -> Acceptance:
     """Reads the model and the question, checks every claim, and only then makes the acceptance."""
     parts, asked = Parts(), read_asked(bundle["question"], bundle["format"])
     try:
@@ -55,6 +58,12 @@ def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
     sensible = not repaired or (asked["policy"] and not asked["classical"])
     require(sensible, "question", "question", "a repair has a policy, and is not classical")
     zx, evidence = bundle["evidence"].split("zx")
+    theorem = None
+    if bundle["format"] > 2 and "kernel" in evidence.value:
+        kernel, evidence = evidence.split("kernel")
+        judged = bundle["claims"].split("closed_loop")[0] if repaired else bundle["claims"]
+        theorem = parts.check_kernel(model, question, judged, kernel.value)
+    require(theorem or not formal, "kernel", "evidence", "it has none for the kernel; verify with --formal")
     result = (parts.check_repair if repaired else parts.check_result)(model, question, bundle["claims"], evidence)
     claims = bundle["claims"].value
     written = claims["closed_loop"] | {"cost": claims["cost"]} if repaired else claims
@@ -75,6 +84,9 @@ def _check(bundle: Json, model_bytes: bytes | None) -> Acceptance:
     caveats = Caveats(result, question)
     acceptance.caveat_messages = caveats.messages()
     acceptance.caveats, acceptance.log_leakage = list(acceptance.caveat_messages), caveats.log_leakage
+    acceptance.machine_checked = machine_checked(acceptance.obligations) if theorem else None
+    if coq and theorem:
+        coq(theorem())
     return acceptance
 
 

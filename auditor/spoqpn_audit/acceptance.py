@@ -9,6 +9,26 @@ from .core.obligations import BY_PART
 from .core.proof.claims import Result
 from .core.proof.overall import SIDES
 
+# Claims, by the obligation that shows that a bundle makes them.
+WITHIN_THEOREM = {
+    "observations": "the observations",
+    "sides": "weights and posteriors",
+    "leakage": "leakages",
+    "overall": "the overall figures",
+    "probabilities": "probabilities",
+    "identify": "the guess of an identity",
+    "verdict": "verdicts",
+}
+OUTSIDE_THEOREM = {
+    "witness": "witnesses",
+    "robust": "robust bounds",
+    "range": "that counters stay in range",
+    "admissible": "that the policy is admissible",
+    "cost": "its cost",
+    "rounds": "its rounds",
+    "zx-terms": "ZX proofs",
+}
+
 
 class Fields(NamedTuple):
     """The part of an acceptance that is a tuple."""
@@ -29,6 +49,7 @@ class Acceptance(Fields):
     robust: Json | None  # bounds on the largest robust bound, if that was asked
     caveats: list[str]  # the names of those that apply
     caveat_messages: dict[str, str]  # a sentence on each
+    machine_checked: dict[str, list[str]] | None  # the claims that the kernel has "proved", and those "left"
 
 
 def obligations(asked: Json, model: Model, parts: list[str], zx_proofs: int, evidence: Json) -> list[str]:
@@ -43,6 +64,12 @@ def obligations(asked: Json, model: Model, parts: list[str], zx_proofs: int, evi
     applies["visits"] = invariant.get("visits") is not None
     applies["cover"] = any(invariant.get(key) is not None for key in ("pairs", "vectors"))
     return [name for part in parts for name in BY_PART[part] if applies.get(name, True)]
+
+
+def machine_checked(checked: list[str]) -> dict[str, list[str]]:
+    """The claims behind these obligations, by whether the kernel's theorem covers them."""
+    claims = {"proved": WITHIN_THEOREM, "left": OUTSIDE_THEOREM}
+    return {key: [claim for name, claim in table.items() if name in checked] for key, table in claims.items()}
 
 
 def count_terms(result: Result) -> int:

@@ -6,6 +6,7 @@ import gc
 import json
 import os
 import sys
+from functools import partial
 from typing import TextIO
 
 from . import __version__, audit
@@ -51,12 +52,24 @@ def harmless(line: str) -> str:
     return escaped.encode(encoding, "backslashreplace").decode(encoding)
 
 
-def outcome(bundle_file: str, model_file: str | None, budget: int) -> tuple[int, Json, list[str]]:
+def write(path: str, text: str) -> None:
+    """Writes the file of `--coq`."""
+    try:
+        with open(path, "w", encoding="utf-8", newline="") as file:
+            file.write(text)
+    except OSError as error:
+        raise Unreadable(f"{path}: {error.strerror}") from None
+
+
+def outcome(
+    bundle_file: str, model_file: str | None, budget: int, *, formal: bool = False, coq_file: str | None = None
+) -> tuple[int, Json, list[str]]:
     """The exit status, the JSON report and the lines for a person."""
     try:
         model_bytes = None if model_file is None else read(model_file, "bytes in a model")
         with progress_line() as progress:
-            acceptance = audit(read(bundle_file, "bytes in a bundle"), model_bytes, budget=budget, progress=progress)
+            bundle, coq = read(bundle_file, "bytes in a bundle"), partial(write, coq_file) if coq_file else None
+            acceptance = audit(bundle, model_bytes, budget=budget, progress=progress, formal=formal, coq=coq)
         return 0, {"accepted": True, **acceptance._asdict(), **vars(acceptance)}, describe(acceptance, model_file)
     except Rejected as error:
         report = {"accepted": False, "obligation": error.obligation, "where": error.where, "reason": error.reason}
@@ -84,7 +97,9 @@ def check(file: str, options: argparse.Namespace) -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(100_000, 1_000_000)  # what does not die young lives until the end
     try:
-        status, report, lines = outcome(file, options.model, options.budget)
+        status, report, lines = outcome(
+            file, options.model, options.budget, formal=options.formal, coq_file=options.coq
+        )
     finally:
         gc.set_threshold(*thresholds)
     if len(options.bundles) > 1:
@@ -119,9 +134,13 @@ def main(argv: list[str] | None = None) -> int:
     parser.add_argument("--model", metavar="FILE", help="also check that each bundle is about this model")
     parser.add_argument("--json", action="store_true", help="print each report as a JSON object, on one line")
     parser.add_argument("--strict", action="store_true", help="exit with 5 if an accepted bundle has a caveat")
+    parser.add_argument("--formal", action="store_true", help="reject a bundle that the proved kernel cannot check")
+    parser.add_argument("--coq", metavar="FILE.v", help="also write the claims as a theorem for coqc; implies --formal")
     parser.add_argument("--budget", metavar="N", type=factor, default=1, help="allow N times the work and memory")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     options = parser.parse_intermixed_args(argv)
+    if options.coq is not None and (not options.coq.endswith(".v") or len(options.bundles) > 1):
+        parser.error("--coq takes a file whose name ends in .v, and one bundle")
     atexit.register(gc.freeze)  # so that the end of the process does not take all objects apart
     try:
         statuses = [check(file, options) for file in options.bundles]

@@ -1,15 +1,16 @@
 """Which parts of the auditor a bundle needs. Only this file imports extensions, and only when they are called for."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from .core.errors import Rejected
+from .core.errors import Rejected, require
 from .core.input.bundle import Json, Unread
 from .core.input.instructions import Readers
 from .core.input.model import Model
 from .core.input.question import Question
 from .core.obligations import BY_PART
-from .core.proof.claims import Result, check_result
+from .core.proof.claims import Result, check_result, result_shape
 from .core.proof.engine import Engine
 from .core.proof.states import States
 
@@ -44,6 +45,27 @@ class Parts:
         self.departures = ["constants"] if sets_constants(data, asked["constants"]) else []
         return model
 
+    def engine(self, question: Question) -> type[Engine]:
+        """The engine that the question names."""
+        if question.engine != "paulis":
+            return States
+        from .paulis import Paulis
+
+        self.extensions.add("paulis")
+        return Paulis
+
+    def check_kernel(self, model: Model, question: Question, claims: Unread, evidence: Any) -> Callable[[], str]:
+        """Runs the kernel. What it returns writes the claims as a theorem for Coq."""
+        covered = not question.classical and not question.endless
+        require(covered, "kernel", "question", "the kernel covers neither the classical question nor every depth")
+        from .kernel import check_kernel, statement_of, theorem
+
+        self.extensions.add("kernel")
+        shape = result_shape(self.engine(question), question, has_secret=model.has_secret)
+        statement = statement_of(model, question, claims.read(shape), evidence)
+        check_kernel(statement)
+        return lambda: theorem(model, statement)
+
     def check_result(self, model: Model, question: Question, claims: Unread, evidence: Unread) -> Result:
         """Checks the claims of one question, with the engine and the extensions that it calls for."""
         if question.endless:
@@ -51,13 +73,7 @@ class Parts:
 
             self.extensions.add("endless")
             return check_endless(model, question, claims, evidence)
-        engine: type[Engine] = States
-        if question.engine == "paulis":
-            from .paulis import Paulis
-
-            self.extensions.add("paulis")
-            engine = Paulis
-        result = check_result(engine, model, question, claims, evidence)
+        result = check_result(self.engine(question), model, question, claims, evidence)
         if question.identify:
             from .identify import check_identify
 

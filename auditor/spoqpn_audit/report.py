@@ -111,4 +111,8 @@ def describe(acceptance: Acceptance, model_file: str | None) -> list[str]:
     lines += describe_verdict(acceptance) + describe_figures(acceptance)
     if not question["classical"] and "paulis" not in acceptance.parts:
         lines.append(f"terms: {zx['proved']} with ZX proofs, {zx['left']} without")
+    if kernel := acceptance.machine_checked:
+        whose = ", of the closed loop" if question["policy"] else ""
+        lines.append(f"machine-checked{whose}: {', '.join(kernel['proved'])}")
+        lines.append(f"checked, but not by the kernel: {', '.join(kernel['left'])}")
     return [*lines, f"parts: {', '.join(acceptance.parts)}", f"checked: {', '.join(acceptance.obligations)}"]

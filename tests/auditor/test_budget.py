@@ -132,7 +132,7 @@ def test_the_work_along_a_line_is_linear(family):
     def work(length):
         written = json.dumps(honest(json.dumps(family(length).model), engine="paulis"))
         with budget.budget_for(0, 1):
-            spoqpn_audit._check(read_bundle(written), None)
+            spoqpn_audit._check(read_bundle(written), None, False, None)
             return budget.STEPS - budget.CURRENT.get().steps
 
     assert work(100) <= 11 * work(10)

@@ -55,6 +55,9 @@ BY_PART = {
         "measurement": "each measurement is one: its elements are positive and add up to the identity",
         "dual": "each dual bound is above the state of every value",
     },
+    "kernel": {
+        "kernel": "the checker that is proved in Coq accepts the claims",
+    },
     "endless": {
         "method": "the invariant has the parts that its method and the claims need",
         "visits": "every sum over silent paths converges",
