@@ -109,13 +109,19 @@ Proof.
   - intros P _. unfold term. simpl. ring.
 Qed.
 
+Lemma pure_states_product n phi psi (z := element (repeat I_ n) phi psi) :
+  sum (fun P => re (element P phi phi) * re (element P psi psi)) (words_of_length n) = 2 ^ n * ((re z)² + (im z)²).
+Proof.
+  rewrite (sum_ext _ (fun P => re (element P phi phi [*] element P psi psi))).
+  - rewrite words_are_complete, (element_conjugate _ phi psi). unfold z, Rsqr. parts. ring.
+  - intros P _. generalize (f_equal im (element_conjugate P phi phi)). parts. intros.
+    replace (im (element P phi phi)) with 0 by lra. ring.
+Qed.
+
 Theorem pure_states_overlap n phi psi :
   0 <= sum (fun P => re (element P phi phi) * re (element P psi psi)) (words_of_length n).
 Proof.
-  rewrite (sum_ext _ (fun P => re (element P phi phi [*] element P psi psi))).
-  - rewrite words_are_complete, (element_conjugate _ phi psi). apply Rmult_le_pos; [apply pow_le; lra|]. parts. nra.
-  - intros P _. generalize (f_equal im (element_conjugate P phi phi)). parts. intros.
-    replace (im (element P phi phi)) with 0 by lra. ring.
+  rewrite pure_states_product. apply Rmult_le_pos; [apply pow_le; lra|apply Rplus_le_le_0_compat; apply Rle_0_sqr].
 Qed.
 
 (** ** Traces *)
