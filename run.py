@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Sets up a virtual environment in this folder, and then runs the demo, the tests or the benchmarks in it."""
+"""Sets up a virtual environment in this folder, and then runs the demo, the tests or the benchmarks in it.
+
+`prove` checks the kernel's proofs instead, and needs only Coq.
+"""
 
 import argparse
 import os
@@ -16,11 +19,13 @@ PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("task", choices=["demo", "test", "bench"])
-    parser.add_argument("options", nargs=argparse.REMAINDER, help="for pytest, or the benchmarks' tables")
+    parser.add_argument("task", choices=["demo", "test", "bench", "prove"])
+    parser.add_argument("options", nargs=argparse.REMAINDER, help="for pytest, the benchmarks or the proofs")
     args = parser.parse_args()
     if sys.version_info[:2] < (3, 11):  # noqa: UP036 (this file is what an older Python meets first)
         sys.exit("spoqpn-ref needs Python 3.11 or later")
+    if args.task == "prove":
+        return subprocess.call([sys.executable, "-m", "coq.prove", *args.options], cwd=ROOT)
     install({"demo": "", "test": "[dev]", "bench": "[bench]"}[args.task])
     if args.task == "test":
         return call("python", "-m", "pytest", "-n", "auto", "--dist", "worksteal", *args.options)

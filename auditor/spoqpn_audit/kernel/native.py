@@ -20,39 +20,47 @@ BATCH = 20_000  # steps that are paid for at once
 FRAME = 1000  # bytes for each level of recursion, with what it takes to unwind it
 LOCK = threading.Lock()  # the meter and Python's limit on recursion belong to the whole process
 
-widest = SHORT
+widest = SHORT  # at least the bits of every number and string that the kernel has had
+blocks_before = 0  # that Python had allocated when the kernel began
 tick = repeat(None).__next__
+
+
+def batch() -> Iterator[None]:
+    """Pays for some more ticks, and for the memory that the kernel holds now."""
+    spend(BATCH, "the kernel")
+    borrow((sys.getallocatedblocks() - blocks_before) * (widest // 8), "the kernel")
+    return repeat(None, BATCH // (1 + widest // 10_000))
+
+
+def reprice(width: int) -> None:
+    """Makes the next tick pay for a new batch, at this width."""
+    global tick, widest
+    tick, widest = chain.from_iterable(iter(batch, None)).__next__, width
 
 
 @contextmanager
 def metered() -> Iterator[None]:
     """Charges the kernel's work and memory, and lets it recurse as deep as the budget's memory allows."""
-    global tick, widest
+    global blocks_before
     budget = CURRENT.get()
-
-    def batch() -> Iterator[None]:
-        spend(BATCH, "the kernel")
-        borrow((sys.getallocatedblocks() - blocks) * (widest // 8), "the kernel")
-        return repeat(None, BATCH // (1 + widest // 10_000))
-
     with LOCK:
-        depth, blocks = sys.getrecursionlimit(), sys.getallocatedblocks()
-        tick, widest = chain.from_iterable(iter(batch, None)).__next__, SHORT
+        depth, blocks_before = sys.getrecursionlimit(), sys.getallocatedblocks()
         sys.setrecursionlimit(max(depth, min(budget.memory // FRAME if budget else 0, 2**30)))
+        reprice(SHORT)
         try:
             yield
         except RecursionError:
             raise Limit("the budget of memory ran out on the kernel's recursion; --budget raises it") from None
         finally:
             sys.setrecursionlimit(depth)
-            tick = repeat(None).__next__
+            reprice(SHORT)
 
 
 def widen(bits: int) -> None:
     """Is told of each long number or string before the kernel has it."""
-    global widest
     limit(bits, "bits in a computed number")
-    widest = max(widest, bits)
+    if bits > widest:
+        reprice(bits + bits // 4)
 
 
 def pay(bits: int) -> None:
@@ -62,6 +70,7 @@ def pay(bits: int) -> None:
 
 
 def plus(a: int, b: int) -> int:
+    """A sum, which may be the widest number yet."""
     total = a + b
     if total.bit_length() > widest:
         widen(total.bit_length())
@@ -69,6 +78,7 @@ def plus(a: int, b: int) -> int:
 
 
 def times(a: int, b: int) -> int:
+    """A product, paid for in advance."""
     if (bits := a.bit_length() + b.bit_length()) > SHORT:
         pay(bits)
     return a * b
@@ -87,6 +97,7 @@ def remainder(a: int, b: int) -> int:
 
 
 def gcd(a: int, b: int) -> int:
+    """It is never negative."""
     if a.bit_length() > SHORT:
         pay(max(a.bit_length(), b.bit_length()))
     return math.gcd(a, b)
@@ -99,11 +110,13 @@ def root(a: int) -> int:
 
 
 def shifted(a: int, places: int) -> int:
+    """a · 2^places."""
     if (bits := a.bit_length() + places) > widest:
         widen(bits)
     return a << places
 
 
 def joined(a: bytes, b: bytes) -> bytes:
+    """One string after another."""
     widen(8 * (len(a) + len(b)))
     return a + b
