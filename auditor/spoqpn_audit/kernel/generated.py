@@ -1,5 +1,4 @@
 """GENERATED from coq/Extract.v by `python3 run.py prove --update`. Do not edit."""
-
 # ruff: noqa
 # mypy: ignore-errors
 # fmt: off
@@ -2831,15 +2830,15 @@ def expand0(n0, s):
         return (map((lambda p: p[0]), elements(n0, map((lambda pat1: (stretched(pat1[0], pat1[1]), pat1[1])), s))),)
     return ()
 
-def score(m, y, i, vs, given):
+def score(m, y, spared, i, vs, given):
     native.tick()
     if not vs:
         return (((), ()),)
     v4 = vs[0]
     vs1 = vs[1]
     if not given:
-        if forallb((lambda a2: (True if not a2 else False)), v4):
-            return score(m, y, (i + 1), vs1, given)
+        if (forallb((lambda a2: (True if not a2 else False)), v4) if spared else False):
+            return score(m, y, spared, (i + 1), vs1, given)
         return ()
     a3 = given[0]
     rest1 = given[1]
@@ -2855,7 +2854,7 @@ def score(m, y, i, vs, given):
             if v6:
                 slack2 = v6[0]
                 if neqb(y, nplus(v4, slack2)):
-                    v7 = score(m, y, (i + 1), vs1, rest1)
+                    v7 = score(m, y, spared, (i + 1), vs1, rest1)
                     if v7:
                         p2 = v7[0]
                         effects1 = p2[0]
@@ -2865,21 +2864,21 @@ def score(m, y, i, vs, given):
                 return ()
             return ()
         return ()
-    if forallb((lambda a4: (True if not a4 else False)), v4):
-        return score(m, y, (i + 1), vs1, given)
+    if (forallb((lambda a4: (True if not a4 else False)), v4) if spared else False):
+        return score(m, y, spared, (i + 1), vs1, given)
     return ()
 
 def bracket(m, vs, c):
-    v = expand0(width(m), c[0])
+    v = expand0(width(m), c[1])
     if v:
         y = v[0]
-        v1 = score(m, y, 0, vs, c[1])
+        v1 = score(m, c[0], neqb(c[0], y), 0, vs, c[2])
         if v1:
             p = v1[0]
             effects = p[0]
             won = p[1]
             if neqb(effects, (one, ())):
-                return ((won, first_number(y)),)
+                return ((won, first_number(c[0])),)
             return ()
         return ()
     return ()
@@ -3330,7 +3329,8 @@ TYPES = {
     'sighting': {'Build_sighting': (['history', 'nat'], lambda x0, x1: (x0, x1))},
     'list(sighting)': {'Nil': ([], lambda : ()), 'Cons': (['sighting', 'list(sighting)'], lambda x0, x1: (x0, x1))},
     'claims_evidence': {'Build_claims_evidence': (['list(list(certificate))', 'list(certificate)', 'list(certificate)', 'list(list(z))', 'list(certificate)'], lambda x0, x1, x2, x3, x4: (x0, x1, x2, x3, x4))},
-    'certificate': {'Build_certificate': (['list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))', 'list(prod(prod(nat, list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))), list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))))'], lambda x0, x1: (x0, x1))},
+    'certificate': {'Build_certificate': (['list(list(prod(q, positive)))', 'list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))', 'list(prod(prod(nat, list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))), list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))))'], lambda x0, x1, x2: (x0, x1, x2))},
+    'list(list(prod(q, positive)))': {'Nil': ([], lambda : ()), 'Cons': (['list(prod(q, positive))', 'list(list(prod(q, positive)))'], lambda x0, x1: (x0, x1))},
     'prod(n, list(prod(q, positive)))': {'Pair': (['n', 'list(prod(q, positive))'], lambda x0, x1: (x0, x1))},
     'prod(prod(n, list(prod(q, positive))), list(prod(q, positive)))': {'Pair': (['prod(n, list(prod(q, positive)))', 'list(prod(q, positive))'], lambda x0, x1: (x0, x1))},
     'list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))': {'Nil': ([], lambda : ()), 'Cons': (['prod(prod(n, list(prod(q, positive))), list(prod(q, positive)))', 'list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))'], lambda x0, x1: (x0, x1))},
@@ -3360,5 +3360,5 @@ FIELDS = {
     'quantity': ['site', 'sought', 'amount', 'margin_of'],
     'sighting': ['sighted', 'position'],
     'claims_evidence': ['leakages', 'whole_leakage', 'whole_guess', 'joint_values', 'namings'],
-    'certificate': ['dual', 'answers'],
+    'certificate': ['dual', 'spare', 'answers'],
 }
