@@ -1,4 +1,4 @@
-"""Both formats stay readable: the stored bundles are accepted, and their questions get the same answers."""
+"""All formats stay readable: the stored bundles are accepted, and their questions get the same answers."""
 
 import json
 import shutil
@@ -33,7 +33,7 @@ def test_its_model_and_policy_give_the_same_answer(path):
     model = spoqpn_ref.loads(**bundle["model"], constants=question.pop("constants", None))
     result = spoqpn_ref.verify(model, **question)
     claims = bundle["claims"].get("closed_loop", bundle["claims"])
-    assert result.opaque == claims["opaque"]
+    assert result.to_json().get("opaque") == claims.get("opaque")
     assert question["depth"] == "all" or len(result.observations) == len(claims["observations"])
     found = figures(result.to_json())
     assert found.keys() == figures(claims).keys()
@@ -46,6 +46,7 @@ def test_its_model_and_policy_give_the_same_answer(path):
 
 def figures(claims):
     bounds = {"top": claims.get("leakage"), **claims.get("overall", {}), **claims.get("probabilities", {})}
+    bounds |= {f"identify.{name}": each for name, each in claims.get("identify", {}).items()}
     return {name: (Fraction(each["lower"]), Fraction(each["upper"])) for name, each in bounds.items() if each}
 
 
@@ -53,6 +54,8 @@ def test_the_schema_keeps_the_formats_apart():
     old, new = (json.loads((FOLDER / f"{name}.json").read_bytes()) for name in ("repeater", "overall"))
     assert not SCHEMA.is_valid(old | {"format": 2})
     assert not SCHEMA.is_valid(new | {"format": 1})
+    assert not SCHEMA.is_valid(new | {"format": 3})
+    assert not SCHEMA.is_valid(json.loads((FOLDER / "counters.json").read_bytes()) | {"format": 2})
 
 
 def test_the_schema_refuses_a_float():

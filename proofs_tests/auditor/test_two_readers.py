@@ -54,6 +54,29 @@ GRAMMAR = {
     "$fact": ["$bit", "mid", "end", "fired ( t )", "fired ( u , show )", "marking ( )", "marking ( end )", "false"],
     "$seen": ["x", "y", "z01", "x ; $seen", "$seen || y", "( $seen ) ^ 2", "x ^ 0 ; $seen", "( y || $seen ) ; x ^ 02"],
     "$label": ["x", "τ", "tau", "x.{a}", "{b}{a}", "e\u0301{b}", "0"],
+    "$test": ["$sum $relation $sum"] * 3 + ["not $test", "( $test )", "$test $operator $test", "a $operator $test"],
+    "$relation": ["<", "<=", ">", ">=", "==", "!="],
+    "$sum": ["$term", "$term", "$term $sign $sum", "- $sum", "( $sum ) $sign $term"],
+    "$sign": ["+", "-", "*", "//", "%"],
+    "$term": [
+        *(
+            "n",
+            "n",
+            "n",
+            "min",
+            "1",
+            "2",
+            "03",
+            "1.5",
+            "2e0",
+            "3 / 2",
+            "2 ^ 2",
+            "k",
+            "count ( a , b )",
+            "count ( b , b )",
+        ),
+        *("count ( )", "min ( $sum , $term )", "max ( $term )", "max ( n , 1 , $term )", "c[k-1]", "count ( d[1..k] )"),
+    ],
 }
 spelled = partial(sentences.spelled, GRAMMAR, STRAYS, GAPS)
 
@@ -77,6 +100,32 @@ def probe(rng):
     return json.dumps(table, ensure_ascii=rng.random() < 0.5), "json"
 
 
+def counting_probe(rng):
+    """Its label shows a counter that the sentence sets, for each value of the counters and bits that it may read."""
+    table = {"places": ["start", "mid"], "marked": "start", "bits": ["a", "b"], "secret": "a"}
+    table |= {"counters": {"n": "-1..2", "min": "2..2", "out": "0..99"}}
+    table["prepare"] = "COIN -> a b; SET 2*count(a) + count(b) - 1 -> n; COIN -> a b"
+    t = {"from": "start", "to": "mid"}
+    table["transitions"] = {"t": t, "show": {"from": "mid", "label": "z{a}{b}_{out}"}}
+    target, key, value = rng.choice(
+        [
+            (t, "do", f"SET 50 + {spelled(rng, '$sum')} -> out"),
+            (t, "do", f"SET {spelled(rng, '$test')} -> b"),
+            (t, "do", f"SET 1 -> out if {spelled(rng, '$test')}"),
+            (t, "if", spelled(rng, "$test")),
+            (table, "secret", spelled(rng, "$test")),
+        ]
+    )
+    target[key] = value
+    if "k" in value:
+        table |= {
+            "constants": {"k": 2},
+            "bits": ["a", "b", "d[1..k]"],
+            "counters": table["counters"] | {"c[1]": "k..3"},
+        }
+    return json.dumps(table), "json"
+
+
 def edited_example(rng):
     text = examples.text(rng.choice(["repeater", "heralded-link", "teleport-announced"]))
     start, source = rng.randrange(len(text)), rng.randrange(len(text))
@@ -84,7 +133,7 @@ def edited_example(rng):
     return text[:start] + piece + text[start + rng.randrange(4) :], "toml"
 
 
-@pytest.mark.parametrize(("fuzzed", "texts_per_example"), [(probe, 10), (edited_example, 3)])
+@pytest.mark.parametrize(("fuzzed", "texts_per_example"), [(probe, 10), (counting_probe, 3), (edited_example, 3)])
 def test_both_read_a_model_alike(fuzzed, texts_per_example):
     rng, fates = Random(0), Counter()
     carrier = bundle_of(verify(loads(json.dumps(PROBE))))
