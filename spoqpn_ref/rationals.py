@@ -7,6 +7,20 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 
 
+class Symbolic:
+    """The base of a number that stands for a function of a constant, which `formula` sets that constant to.
+
+    It has + - * /, whole powers, equality and order, so it can go wherever those are enough: into a probability or a
+    weight, and through the engines. Whatever needs a numerator asks `isinstance(number, Fraction)` first.
+    """
+
+    __slots__ = ()
+
+
+def is_whole(value: object) -> bool:
+    return isinstance(value, Fraction) and value.denominator == 1
+
+
 def to_text(value: Fraction | int) -> str:
     """The exact number, as "3" or "1/20"."""
     numerator = str(Decimal(value.numerator))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..model.programs import Angle
-from ..rationals import to_text
+from ..rationals import Symbolic, to_text
 from .expressions import OPERATORS, Environment, Postfix, calculate, look_up, parse
 from .wording import quote
 
@@ -68,7 +68,11 @@ def _read(text: str, values: Environment) -> _Multiple:
     expression = parse(text)
 
     def leaf(leaf: Fraction | str) -> _Multiple:
-        return _Multiple(Fraction(1), "pi") if leaf in ("pi", "π") else _Multiple(look_up(leaf, values))
+        if leaf in ("pi", "π"):
+            return _Multiple(Fraction(1), "pi")
+        if isinstance(value := look_up(leaf, values), Symbolic):
+            raise InputError(f"an angle cannot vary with {quote(str(leaf))}")
+        return _Multiple(value)
 
     try:
         angle = expression.fold(leaf, _apply)

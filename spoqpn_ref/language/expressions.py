@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ..errors import InputError, LimitError
+from ..rationals import Symbolic, is_whole
 from .documents import MAX_NESTING, decimal_comma
 from .numbers import as_number, check_length, is_literal
 from .wording import lookalike, quote, suggest
@@ -56,10 +57,7 @@ class Postfix(NamedTuple):
 
 
 def evaluate(text: str, values: Environment) -> Fraction:
-    """The value of an expression in constants.
-
-    Only Python's operators touch the values, so a subclass of Fraction can follow a constant through.
-    """
+    """The value of an expression in constants. A `Symbolic` one is followed through."""
     if text in values:
         return values[text]
     if is_literal(text):
@@ -87,16 +85,20 @@ def calculate(name: str, operands: list[Fraction]) -> Fraction:
         raise InputError(f"{quote(f'{name}(...)')} cannot be used here; there are + - * / // % and ^")
     left, right = operands
     if name == "^":
-        if right.denominator != 1:
+        if not is_whole(right):
             raise InputError(f"an exponent is a whole number, not {quote(str(right))}")
-        _check_bits((max(abs(left.numerator), left.denominator).bit_length() - 1) * abs(right.numerator))
+        if isinstance(left, Fraction):
+            _check_bits((max(abs(left.numerator), left.denominator).bit_length() - 1) * abs(right.numerator))
+    if name in ("//", "%") and any(isinstance(each, Symbolic) for each in operands):
+        raise InputError(f"`{name}` makes a value jump")
     value = OPERATORS[name](left, right)
-    return check_value(value if isinstance(value, Fraction) else Fraction(value))
+    return check_value(Fraction(value) if isinstance(value, int) else value)
 
 
 def check_value(value: Fraction) -> Fraction:
     """Returns a number that is within the limit on size."""
-    _check_bits(value.numerator.bit_length() + value.denominator.bit_length())
+    if isinstance(value, Fraction):
+        _check_bits(value.numerator.bit_length() + value.denominator.bit_length())
     return value
 
 

@@ -5,9 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from numbers import Integral
+from typing import cast
 
 from ..errors import InputError
-from ..rationals import to_text
+from ..rationals import Symbolic, is_whole, to_text
 from .documents import Numeral, decimal_comma
 from .fields import describe
 from .wording import lookalike, quote, shorten
@@ -34,7 +35,14 @@ def as_number(value: object) -> Fraction:
             raise _too_long()
         check_length(to_text(value))
         return value if isinstance(value, Fraction) else Fraction(value)
+    if isinstance(value, Symbolic):
+        return cast(Fraction, value)
     raise InputError(f'expected a number such as 1, 0.05 or "1/20", found {describe(value)}')
+
+
+def spelled(value: Fraction | int) -> str:
+    """A computed number as text. That of a `Symbolic` one is only for messages."""
+    return str(value) if isinstance(value, Symbolic) else to_text(value)
 
 
 def is_literal(text: str) -> bool:
@@ -65,7 +73,7 @@ def as_cost(value: object) -> Fraction:
 
 def as_depth(value: object) -> int:
     number = as_number(value)
-    if number < 0 or number.denominator != 1:
+    if number < 0 or not is_whole(number):
         raise _out_of_range("the depth must be a whole number, 0 or more", value)
     return int(number)
 

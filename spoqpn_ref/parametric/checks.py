@@ -44,7 +44,7 @@ def check(
         if not any(low.value <= at <= high.value for at in checked + inner):
             inner.append(OpenInterval(low, high).inside(_SHARES[0]))
     for share in _SHARES:
-        if len({*checked, *inner}) < len(_SHARES):
+        if not inner or len({*checked, *inner}) < len(_SHARES):
             inner.append(whole.inside(share))
     for at in inner:
         if title := disagreement(at):

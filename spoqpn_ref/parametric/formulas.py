@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from itertools import pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 import sympy
 
@@ -14,14 +13,20 @@ from ..errors import InputError, LimitError
 from ..language.reader import with_constants
 from ..language.wording import quote
 from ..leakage.distance import Distance
+from ..leakage.measures import Sides
 from ..model.caveats import Caveat
 from ..model.net import Model
 from ..model.programs import Coin, Mix, PauliNoise
-from ..model.question import Question
+from ..model.question import Engine, Question
+from ..posterior.classes import classify
+from ..posterior.masks import Masking
+from ..posterior.sides import sum_side
 from ..progress import Progress, quiet
 from ..rationals import display
-from ..verification.answer import answer_question
-from ..verification.results import Result
+from ..surds import Real
+from ..verification.answer import answer_question, refuse_vacuous
+from ..verification.engines import explore, with_engine
+from ..verification.odds import require_answer, share
 from . import spelling
 from .checks import check
 from .grid import value_of
@@ -29,7 +34,7 @@ from .intervals import OpenInterval, integral
 from .norms import Quantity, RadicalSum, largest, plain, total, trace_norm
 from .points import Point
 from .results import Formula, Sweep
-from .varying import RationalFunction, Varying
+from .varying import RationalFunction, Varying, sample_of
 
 _NUDGE = Fraction(1, 10_007)
 _ODDS = Caveat(  # in place of a result's, whose figure holds for only one value of the constant
@@ -44,78 +49,108 @@ _ZERO, _ONE, _HALF = Fraction(0), Fraction(1), RationalFunction.of(Fraction(1, 2
 Pieces = list[tuple[OpenInterval, RadicalSum]]
 
 
+class _Sums(NamedTuple):
+    """What the search gives, in numbers that may vary."""
+
+    engine: Engine
+    sides: list[Sides]  # of each observation
+    shares: dict[str, Real]  # of the probabilities that were asked for
+
+
 def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes: int, progress: Progress) -> Formula:
+    """The question's numbers as functions of the named constant. `ask` gives the question for a model."""
     own, own_question = value_of(model, name), ask(model)
+    _require_formula(model, own_question)
     varying, question = _varying(model, name, ask)
-    if question.classical or question.robust or question.depth == "all":
-        raise InputError("there is no formula for the classical question, the robust bound or every depth. Use sweep")
-    if question.identify:
-        raise InputError("there is no formula for the best guess of `identify`. Use sweep")
-    if not varying.stabilizer:
-        raise InputError("there is no formula for a model with damping or gates that are not Clifford. Use sweep")
-    chances = {each for each in _chances(varying, question) if isinstance(each, Varying)}
+    _require_formula(varying, question)
+    chances = [each for each in _chances(varying, question) if isinstance(each, Varying)]
     if not chances:
         raise InputError(f"there is no formula in {quote(name)}: no probability and no weight depends on it")
-    result = _answer(varying, question, max_nodes, progress)
+    sums = _search(varying, question, max_nodes, progress)
+
     progress("working out the formula")
-    weights = [side.weight for each in result.observations for side in (each.secret, each.public) if side]
+    weights = [side.weight for pair in sums.sides for side in pair if side]
     # Inside it the same runs exist throughout, and the loops that count converge: a sum diverges at a pole.
-    ratios = {RationalFunction.of(each) for each in (*chances, *weights) if isinstance(each, Varying)}
-    whole = OpenInterval.around(value_of(varying, name), {integral(part) for ratio in ratios for part in ratio})
-    pieces = {title: _pieces(quantity, whole) for title, quantity in _quantities(result).items()}
+    polynomials = {integral(part) for each in {*chances, *weights} for part in RationalFunction.of(each)}
+    whole = OpenInterval.around(sample_of(value_of(varying, name)), polynomials)
+    quantities = _quantities(sums, question, model.has_secret)
+    pieces = {title: _pieces(quantity, whole) for title, quantity in quantities.items()}
     x = sympy.Symbol(name)
     functions = {title: _piecewise(each, x) for title, each in pieces.items()}
 
-    points: list[Point] = []
+    points: dict[Fraction, Point] = {}
 
     def exact(at: Fraction) -> dict[str, Distance]:
         progress(f"checking the formula at {name} = {display(at)}")
         there = model if at == own else with_constants(model, {name: at})
-        asked = replace(ask(there), engine=result.engine)
-        points.append(Point.of({name: at}, _answer(there, asked, max_nodes, quiet)))
-        return points[-1].numbers
+        result = answer_question(there, replace(ask(there), engine=sums.engine), max_nodes, quiet)
+        points[at] = Point.of({name: at}, result)
+        return points[at].numbers
 
     breaks = {whole.low, *(interval.high for each in pieces.values() for interval, _ in each)}
     checked = check(functions, x, breaks, own, exact)
     ends = (spelling.number(end, x) for end in (whole.low, whole.high))
     valid = sympy.Interval(*ends, whole.low.value not in checked, whole.high.value not in checked)
-    odds = [str(each) for each in result.caveats if each.name == "odds"]
-    warnings = tuple(str(_ODDS) if each in odds else each for each in result.warnings)
-    caveats = _caveats(result, [point for point in points if point.constants[name] in checked])
     fixed = {other: value for other, value in varying.constants if not isinstance(value, Varying)}
-    return Formula(model, own_question, fixed, x, valid, functions, tuple(checked), warnings, caveats, result.notes)
+    inner = Sweep(model, tuple(points[at] for at in checked if whole.low.value < at < whole.high.value))
+    return Formula(model, own_question, fixed, x, valid, functions, tuple(checked), *_messages(inner))
 
 
-def _caveats(result: Result, points: list[Point]) -> tuple[Caveat, ...]:
-    """The caveats of the checked points, which have exact figures, and any other that the functions have."""
-    at_points = {each.name: each for each in Sweep(result.model, tuple(points)).caveats}
-    found = {each.name: each for each in result.caveats} | at_points
-    return tuple(_ODDS if name == "odds" else each for name, each in found.items())
+def _require_formula(model: Model, question: Question) -> None:
+    """Refuses the questions and models that have no formula."""
+    if question.classical or question.robust or question.depth == "all":
+        raise InputError("there is no formula for the classical question, the robust bound or every depth. Use sweep")
+    if question.identify:
+        raise InputError("there is no formula for the best guess of `identify`. Use sweep")
+    if not model.stabilizer:
+        raise InputError("there is no formula for a model with damping or gates that are not Clifford. Use sweep")
 
 
 def _varying(model: Model, name: str, ask: Callable[[Model], Question]) -> tuple[Model, Question]:
-    """The constant poses as a value beside its own, which may be whole, or at an end of its range."""
+    """The model and its question with the constant varying. Its sample is beside its own value, which may be an end."""
     own = value_of(model, name)
     for nudge in _NUDGE, -_NUDGE:
         with suppress(InputError):
-            varying = with_constants(model, {name: Varying(own + nudge * (abs(own) or _NUDGE))})
+            # To the reader and the engines it is a Fraction, but for where they ask.
+            varying = with_constants(model, {name: cast(Fraction, Varying(own + nudge * (abs(own) or _NUDGE)))})
             return varying, ask(varying)
     raise InputError(
         f"there is no formula in {quote(name)}: the model needs it to be whole, as a size, an index or a power, "
-        "or takes `//` or `%` of it. Name a probability or a weight, or use sweep"
+        "or takes `//` or `%` of it, or has it in an angle or a comparison. "
+        "Name a probability or a weight, or use sweep"
     )
 
 
-def _answer(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
-    """A formula shows no states, and a few Paulis are far less work to follow."""
-    answer = partial(answer_question, model, max_nodes=max_nodes, progress=progress, witnesses=False)
-    if not question.engine and len(model.attacker) <= _FEW_REGISTERS:
+def _search(model: Model, question: Question, max_nodes: int, progress: Progress) -> _Sums:
+    """Explores the model and sums its sides. It judges nothing, as no verdict holds for all values."""
+
+    def sums(asked: Question) -> _Sums:
+        graph = explore(model, asked, max_nodes=max_nodes, progress=progress)
+        classes = classify(graph, asked.observations)
+        refuse_vacuous(model, asked, classes)
+        require_answer(graph, classes, asked)
+        masking = Masking(model, asked.policy)
+        sides = [
+            (sum_side(graph, ends.secret, masking), sum_side(graph, ends.public, masking)) for ends in classes.values()
+        ]
+        return _Sums(graph.engine, sides, {each.name: share(graph, classes, each) for each in asked.probabilities})
+
+    if not question.engine and len(model.attacker) <= _FEW_REGISTERS:  # a few Paulis are far less work than states
         with suppress(LimitError):
-            return answer(replace(question, engine="paulis"))
-    return answer(question)
+            return sums(replace(question, engine="paulis"))
+    return with_engine(model, question, sums)
+
+
+def _messages(inner: Sweep) -> tuple[tuple[str, ...], tuple[Caveat, ...], tuple[Caveat, ...]]:
+    """The warnings, caveats and notes of exact results inside the range, where the same runs exist throughout."""
+    odds = {str(caveat) for point in inner.points for caveat in point.caveats if caveat.name == "odds"}
+    warnings = (str(_ODDS) if each in odds else each for point in inner.points for each in point.warnings)
+    caveats = (_ODDS if caveat.name == "odds" else caveat for caveat in inner.caveats)
+    return tuple(dict.fromkeys(warnings)), tuple(caveats), inner.notes
 
 
 def _chances(model: Model, question: Question) -> Iterator[Fraction]:
+    """Every probability and weight in the model and the policy, and the complement of each probability."""
     for _, strength in question.policy.masks if question.policy else ():
         yield from (strength, 1 - strength)
     yield from (transition.weight for transition in model.transitions)
@@ -127,27 +162,27 @@ def _chances(model: Model, question: Question) -> Iterator[Fraction]:
                 yield from (operation.probability, 1 - operation.probability)
 
 
-def _quantities(result: Result) -> dict[str, Quantity]:
-    """By the titles of `Point.numbers`."""
-    quantities = {}
-    if result.leakage:
-        quantities["leakage"] = _largest_leakage(result) if result.structurally_opaque else _rational(_ONE)
-    if result.overall:
-        quantities |= _overall(result)
-    return quantities | {f"P({name})": _rational(share.lower) for name, share in result.probabilities.items()}
+def _quantities(sums: _Sums, question: Question, has_secret: bool) -> dict[str, Quantity]:
+    """The numbers that were asked for, by the titles of `Point.numbers`."""
+    quantities = {"leakage": _largest_leakage(sums.sides)} if has_secret else {}
+    if question.overall:
+        quantities |= _overall(sums.sides)
+    return quantities | {f"P({name})": _rational(each) for name, each in sums.shares.items()}
 
 
-def _rational(value: Fraction) -> Quantity:
+def _rational(value: Real) -> Quantity:
     return lambda _: plain(RationalFunction.of(value))
 
 
-def _largest_leakage(result: Result) -> Quantity:
-    norms = [trace_norm(each.secret, each.public, _ONE, _ONE) for each in result.observations if each.secret]
+def _largest_leakage(sides: list[Sides]) -> Quantity:
+    if any(secret and not public for secret, public in sides):
+        return _rational(_ONE)
+    norms = [trace_norm(secret, public, _ONE, _ONE) for secret, public in sides if secret]
     return lambda at: total([(_HALF, largest([plain(RationalFunction.of(0)), *(norm(at) for norm in norms)], at))])
 
 
-def _overall(result: Result) -> dict[str, Quantity]:
-    sides = [(each.secret, each.public) for each in result.observations]
+def _overall(sides: list[Sides]) -> dict[str, Quantity]:
+    """The three figures of the whole view."""
     weights = [[cast(Fraction, side.weight) if side else _ZERO for side in pair] for pair in sides]
     secret, public = (sum(column, _ZERO) for column in zip(*weights, strict=True))
     both = secret + public
@@ -170,7 +205,7 @@ def _overall(result: Result) -> dict[str, Quantity]:
 
 
 def _pieces(quantity: Quantity, whole: OpenInterval) -> Pieces:
-    """Cut wherever a sign that matters changes at a rational point, and joined where that changed nothing."""
+    """The quantity piece by piece: cut where a sign changes at a rational point, and joined where that did nothing."""
     pieces: Pieces = []
     waiting = [OpenInterval(whole.low, whole.high)]
     while waiting:

@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly
 
-from ..errors import InputError, LimitError
+from ..errors import LimitError
 from ..limits import MAX_DEGREE
+from ..rationals import Symbolic
 
 _ONE = fmpq_poly([1])
 
 
 class RationalFunction(NamedTuple):
-    """A rational function."""
+    """A quotient of two of flint's polynomials."""
 
     top: Any
     bottom: Any = _ONE
 
     @classmethod
-    def of(cls, number: Fraction | int) -> RationalFunction:
-        return number.ratio if isinstance(number, Varying) else cls(fmpq_poly([number.numerator], number.denominator))
+    def of(cls, number: Any) -> RationalFunction:
+        """The function of a `Varying`, or the constant one of a rational number."""
+        return (
+            number.function if isinstance(number, Varying) else cls(fmpq_poly([number.numerator], number.denominator))
+        )
 
     def plus(self, other: RationalFunction) -> RationalFunction:
         if self.bottom == other.bottom:
@@ -55,7 +60,7 @@ def to_fraction(number: Any) -> Fraction:
 
 
 def _reduced(top: Any, bottom: Any) -> RationalFunction:
-    """In lowest terms, with a monic bottom, so that equal functions are equal tuples."""
+    """The quotient in lowest terms, with a monic bottom, so that equal functions are equal tuples."""
     if not bottom.is_one():
         common = top.gcd(bottom) * bottom.leading_coefficient()
         top, bottom = top // common, bottom // common
@@ -68,65 +73,72 @@ def _check_degree(degree: int) -> None:
         raise LimitError(f"the formula's degree grew past {MAX_DEGREE:,}. Make the model smaller, or use sweep")
 
 
-_Operator = Callable[[Any, Any], Any]
+_Operator = Callable[["Varying", Any], Any]
 
 
 def _both_ways(
-    on_values: _Operator, on_ratios: Callable[[RationalFunction, RationalFunction], RationalFunction]
+    on_samples: Callable[[Any, Any], Any], on_functions: Callable[[Any, Any], Any]
 ) -> tuple[_Operator, _Operator]:
+    """An operator's two methods: for a `Varying` on its left, and on its right."""
+
     def forward(a: Any, b: Any) -> Any:
-        if not (isinstance(a, Fraction | int) and isinstance(b, Fraction | int)):
+        if not (isinstance(a, _NUMBERS) and isinstance(b, _NUMBERS)):
             return NotImplemented
-        value, ratio = on_values(Fraction(a), b), on_ratios(RationalFunction.of(a), RationalFunction.of(b))
-        return Varying(value, ratio) if ratio.degree > 0 else value
+        sample = on_samples(sample_of(a), sample_of(b))
+        function = on_functions(RationalFunction.of(a), RationalFunction.of(b))
+        return Varying(sample, function) if function.degree > 0 else sample
 
     return forward, lambda b, a: forward(a, b)
 
 
-class Varying(Fraction):
-    """A rational function that is not constant, posing as its value at one point.
+def _comparison(on_samples: Callable[[Any, Any], bool]) -> Callable[[Varying, Any], bool]:
+    return lambda a, b: on_samples(a.sample, sample_of(b))
+
+
+class Varying(Symbolic):
+    """A rational function that is not constant, with its value at one sample point.
 
     Arithmetic and equality are those of the function, so the search takes no shortcut that holds only at that point.
-    Order is that of the value.
+    Order is that of the sample, which tells whether a probability is valid or a loop converges near it.
     """
 
-    __slots__ = ("ratio",)
-    ratio: RationalFunction
+    __slots__ = ("function", "sample")
 
-    def __new__(cls, value: Fraction, ratio: RationalFunction | None = None) -> Varying:
-        """Without a `ratio`, it is the constant itself."""
-        self = super().__new__(cls, value)
-        self.ratio = ratio or RationalFunction(fmpq_poly([0, 1]))
-        return self
+    def __init__(self, sample: Fraction, function: RationalFunction | None = None) -> None:
+        """Without a `function`, it is the constant itself."""
+        self.sample, self.function = sample, function or RationalFunction(fmpq_poly([0, 1]))
 
-    __add__, __radd__ = _both_ways(Fraction.__add__, RationalFunction.plus)
-    __sub__, __rsub__ = _both_ways(Fraction.__sub__, RationalFunction.minus)
-    __mul__, __rmul__ = _both_ways(Fraction.__mul__, RationalFunction.times)
-    __truediv__, __rtruediv__ = _both_ways(Fraction.__truediv__, RationalFunction.over)
+    __add__, __radd__ = _both_ways(operator.add, RationalFunction.plus)
+    __sub__, __rsub__ = _both_ways(operator.sub, RationalFunction.minus)
+    __mul__, __rmul__ = _both_ways(operator.mul, RationalFunction.times)
+    __truediv__, __rtruediv__ = _both_ways(operator.truediv, RationalFunction.over)
+    __lt__, __le__, __gt__, __ge__ = map(_comparison, (operator.lt, operator.le, operator.gt, operator.ge))
 
-    def __neg__(self) -> Fraction:
-        return Varying(-Fraction(self), RationalFunction(-self.ratio.top, self.ratio.bottom))
+    def __neg__(self) -> Varying:
+        return Varying(-self.sample, RationalFunction(-self.function.top, self.function.bottom))
 
-    def __pos__(self) -> Fraction:
-        return self
+    def __abs__(self) -> Varying:
+        return -self if self.sample < 0 else self
 
-    def __pow__(self, exponent: Any, _modulo: None = None) -> Any:
+    def __pow__(self, exponent: Fraction | int) -> Any:
         power = int(exponent)
         if power <= 0:
             return 1 / self**-power if power else Fraction(1)
-        _check_degree(self.ratio.degree * power)
-        return Varying(Fraction(self) ** power, RationalFunction(self.ratio.top**power, self.ratio.bottom**power))
-
-    def _jumps(self, _other: object) -> NoReturn:
-        raise InputError("`//` and `%` make a value jump")
-
-    __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _jumps
+        _check_degree(self.function.degree * power)
+        return Varying(self.sample**power, RationalFunction(self.function.top**power, self.function.bottom**power))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Varying) and self.ratio == other.ratio
+        return isinstance(other, Varying) and self.function == other.function
 
-    def __hash__(self) -> int:  # type: ignore[override]  # the stubs make every Complex unhashable
-        return hash(self.ratio)
+    def __hash__(self) -> int:
+        return hash(self.function)
 
-    def __bool__(self) -> bool:
-        return True
+    def __str__(self) -> str:
+        return str(self.sample)
+
+
+_NUMBERS = (Varying, Fraction, int)
+
+
+def sample_of(number: Varying | Fraction | int) -> Fraction:
+    return number.sample if isinstance(number, Varying) else Fraction(number)

@@ -126,12 +126,14 @@ def _affine(way: _Map, origin: _Key, varying: list[int], measures: bool) -> _Map
 
 
 def _denominator(numbers: Iterable[Fraction]) -> int:
-    return lcm(*(number.denominator for number in numbers if type(number) is Fraction))
+    return lcm(*(number.denominator for number in numbers if isinstance(number, Fraction)))
 
 
 def _scaled(number: Fraction, denominator: int) -> _Weight:
-    """A subclass of Fraction, such as a formula's, stays what it is."""
-    return number.numerator * (denominator // number.denominator) if type(number) is Fraction else number * denominator
+    """The number times the denominator: an integer, unless the number is `Symbolic`."""
+    if isinstance(number, Fraction):
+        return number.numerator * (denominator // number.denominator)
+    return number * denominator
 
 
 def _unrolled(trail: _Trail | None) -> Outcomes:

@@ -46,10 +46,14 @@ def counted_twice(graph: Graph, classes: dict[Pomset, Ends], question: Question)
 
 
 def probability(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Distance:
+    return exactly(share(graph, classes, asked))
+
+
+def share(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Real:
     """The share of the weight where `given` holds in which `of` holds too."""
     given = [number for number in _counted(classes) if graph.holds(asked.given, graph.nodes[number])]
     both = [number for number in given if graph.holds(asked.of, graph.nodes[number])]
-    return exactly(_weight(graph, both) / _weight(graph, given))
+    return _weight(graph, both) / _weight(graph, given)
 
 
 def leakage_of_logs(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> Distance:

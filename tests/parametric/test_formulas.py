@@ -4,7 +4,7 @@ from fractions import Fraction as F
 import pytest
 import sympy
 
-from spoqpn_ref import InputError, LimitError, examples, formula, loads, sweep
+from spoqpn_ref import InputError, LimitError, build, examples, formula, loads, sweep
 from spoqpn_ref.parametric import formulas
 from tests.support import choice, net, step
 
@@ -96,6 +96,23 @@ def test_sympy_reads_back_a_constant_of_any_name(name):
     assert sympy.sympify(found.to_json()["leakage"]) == found.leakage
 
 
+@pytest.mark.parametrize("engine", ["states", "paulis"])
+def test_a_race_has_a_formula_under_the_scheduler_and_a_caveat_without(engine):
+    transitions = {
+        "toss": step("a", "b", do="COIN(p) -> k; SET hits + count(k) -> hits"),
+        "one": step("b", "c", weight="1 + p"),
+        "other": step("b", "d", **{"if": "hits > 0"}),
+    }
+    table = {"places": list("abcd"), "marked": ["a"], "bits": ["k"], "counters": {"hits": "0..1"}}
+    model = build(table | {"constants": {"p": 0.5}, "transitions": transitions})
+    found = formula(model, "p", probabilities={"other": "d"}, scheduler="random", engine=engine)
+    assert sympy.simplify(found.probabilities["other"] - p / (2 + p)) == 0
+    assert (found.leakage, found.caveats, "leakage" in found.to_json()) == (None, (), False)
+    assert [each.name for each in formula(model, "p", probabilities={"other": "d"}, engine=engine).caveats] == [
+        "choices"
+    ]
+
+
 def random_program(dice):
     chance = dice.choice(["p", "p/2", "1-p", "p^2", "1/3", "2*p", "1/(1+p)"])
     return dice.choice(
@@ -137,10 +154,12 @@ def test_a_wrong_formula_is_never_given(monkeypatch):
     ("model", "question", "message"),
     [
         (noisy("X_ERROR(p) q; T q"), {}, "not Clifford"),
-        (noisy("R_Y(2*asin(sqrt(p))) q", at=0), {}, "not Clifford"),
+        (noisy("R_Y(2*asin(sqrt(p))) q", at=0), {}, "in an angle"),
         (noisy("FOR i in 1..p { X q }", at=2), {}, "needs it to be whole"),
         (noisy("X_ERROR(1/2^p) q", at=2), {}, "needs it to be whole"),
         (noisy("X_ERROR(p % 1) q"), {}, "takes `//` or `%` of it"),
+        (noisy("X_ERROR(p) q if 1 > p"), {}, "or a comparison"),
+        (noisy("X_ERROR(p) q"), {"identify": "k"}, "best guess"),
         (noisy("X_ERROR(p - p) q"), {}, "no probability and no weight depends on it"),
         (noisy("X_ERROR(p) q"), {"classical": True}, "classical question"),
         (noisy("X_ERROR(p) q"), {"depth": "all"}, "every depth"),

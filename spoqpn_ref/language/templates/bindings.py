@@ -8,11 +8,12 @@ from itertools import product
 from math import prod
 
 from ...errors import InputError, LimitError
-from ...rationals import to_text
+from ...rationals import is_whole
 from ..documents import MAX_NESTING
 from ..expressions import Environment, evaluate
 from ..labels import is_label
 from ..names import check_name
+from ..numbers import spelled
 from ..wording import quote, shorten
 
 MAX_REPETITIONS = 250_000
@@ -83,7 +84,7 @@ class Bindings:
     def integer(self, text: str, noun: str) -> int:
         """The value of an expression that must be whole. `noun` is what a message calls it."""
         value = self.number(text)
-        if value.denominator != 1:
+        if not is_whole(value):
             raise InputError(f"{noun} is a whole number, but {_is(text, value)}; `//` divides and rounds down")
         if abs(value.numerator) >= _TOO_LARGE:
             raise LimitError(f"{noun} has at most {MAX_INDEX_DIGITS} digits, but {_is(text, value)}")
@@ -175,5 +176,5 @@ class Bindings:
 
 def _is(text: str, value: Fraction | int) -> str:
     """Says what an expression came to, for a message."""
-    subject = "this one" if text.strip() == to_text(value) else quote(text.strip())
-    return f"{subject} is {shorten(to_text(value))}"
+    subject = "this one" if text.strip() == spelled(value) else quote(text.strip())
+    return f"{subject} is {shorten(spelled(value))}"

@@ -6,11 +6,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...rationals import to_text
 from ..angles import plain_angle
 from ..fields import Field, Origin
 from ..instructions import split_arguments, split_instruction
-from ..numbers import is_literal
+from ..numbers import is_literal, spelled
 from ..programs import TAKES_ANGLE, TAKES_PROBABILITIES, as_program_text
 from .bindings import Bindings
 from .texts import WORD, expand_condition, expand_expression
@@ -120,7 +119,7 @@ def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
     if name != "SET" and arguments:
         if name in TAKES_PROBABILITIES and not all(map(is_literal, arguments)):
             numbers = tuple(map(bindings.number, arguments))
-            arguments = [bindings.written(to_text(number)) for number in numbers]
+            arguments = [bindings.written(spelled(number)) for number in numbers]
         elif name in TAKES_ANGLE and len(arguments) == 1:
             arguments = [bindings.written(plain_angle(arguments[0], bindings.values))]
         words[0] += f"({','.join(arguments)})"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...errors import InputError
-from ...rationals import to_text
+from ...rationals import Symbolic, is_whole, to_text
 from ..expressions import NUMERAL
 from ..labels import is_label
 from ..names import RESERVED
@@ -46,9 +46,9 @@ def expand_expression(text: str, bindings: Bindings) -> str:
             return bindings.indexed(word)
         if word in bindings.counters:
             raise InputError(f"{quote(word)} is both a counter and a constant or an index; rename one")
-        # A comparison jumps as `%` does, and this one makes `formula` refuse the constant that it varies.
-        value = bindings.values[word]
-        return bindings.written(to_text(value) if value % 1 == 0 and value >= 0 else f"({to_text(value)})")
+        if isinstance(value := bindings.values[word], Symbolic):
+            raise InputError(f"a comparison or a counter cannot vary with {quote(word)}")
+        return bindings.written(to_text(value) if is_whole(value) and value >= 0 else f"({to_text(value)})")
 
     return _TERM.sub(filled, text)
 
