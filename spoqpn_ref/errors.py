@@ -17,6 +17,10 @@ class LimitError(SpoqpnError):
     """A stated limit was reached. The commands exit with 3."""
 
 
+class InherentLimit(LimitError):
+    """A limit on the answer itself, which the other engine would meet too."""
+
+
 def a_few(names: Iterable[str]) -> str:
     """The distinct names for a message, which stays short however many there are."""
     distinct = list(dict.fromkeys(names))

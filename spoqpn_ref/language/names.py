@@ -1,11 +1,13 @@
 """Declaring names, and looking them up."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, field
+from typing import Literal
 
 from ..errors import InputError
 from ..model.counters import Counter
 from ..model.net import Model
+from ..model.programs import Instruction
 from .fields import Field, as_text
 from .wording import lookalike, quote, suggest
 
@@ -14,11 +16,14 @@ RESERVED = frozenset(("if", "not", "and", "xor", "or", "true", "false", "marking
 Kind = Literal["place", "qubit", "bit", "counter", "transition"]
 
 
-class Scope(NamedTuple):
+@dataclass(frozen=True)
+class Scope:
     """A model's declared names, by kind."""
 
     names: dict[Kind, frozenset[str]]
-    counters: Mapping[str, Counter] = {}
+    counters: Mapping[str, Counter] = field(default_factory=dict)
+    # What has been parsed with these names, since a large model repeats few instructions.
+    instructions: dict[str, Instruction] = field(default_factory=dict)
 
     @classmethod
     def of(cls, model: Model) -> "Scope":

@@ -60,6 +60,14 @@ def as_program_text(value: object) -> str:
 
 def parse_instruction(text: str, scope: Scope, numbers: Sequence[Fraction] = ()) -> Instruction:
     """Parses one instruction. `numbers` are its arguments, if a template has computed them."""
+    if numbers:  # the text does not show whether they follow a constant
+        return _parse(text, scope, numbers)
+    if text not in scope.instructions:
+        scope.instructions[text] = _parse(text, scope, numbers)
+    return scope.instructions[text]
+
+
+def _parse(text: str, scope: Scope, numbers: Sequence[Fraction]) -> Instruction:
     name, operands, results, condition = split_instruction(text)
     if name not in _READERS and name not in cliffords():
         raise unknown_instruction(name, _READERS)

@@ -19,22 +19,14 @@ _EXAMPLE_NODES = 5_000
 _EXAMPLE_DEPTHS = (1, 2, 3, 4, 6, 8, 12)
 
 
-def answer_question(model: Model, question: Question, max_nodes: int, progress: Progress, **_: bool) -> Result:
-    """The result as it is to be shown."""
-    if _:
-        result = find_verdicts(model, question, max_nodes, progress)
-        return with_caveats(result, [])
-    return with_warnings(find_verdicts(model, question, max_nodes, progress))
-
-
-def find_verdicts(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
-    """Explores with a suitable engine and judges what it finds. The result has no caveats yet."""
+def answer_question(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
+    """Explores with a suitable engine, judges what it finds, and adds the caveats."""
 
     def answer(asked: Question) -> Result:
         graph = explore(model, asked, max_nodes=max_nodes, progress=progress)
         classes = classify(graph, asked.observations)
         refuse_vacuous(model, asked, classes)
-        return judge(graph, classes, asked, progress)
+        return with_warnings(judge(graph, classes, asked, progress))
 
     return with_engine(model, question, answer)
 

@@ -66,6 +66,6 @@ def _table(found: Iterable[Discrimination]) -> dict[JointValue, dict[JointValue,
     table: dict[JointValue, dict[JointValue, Real]] = defaultdict(dict)
     for each in found:
         for value, row in each.table.items():
-            for guess, share in row.items():
-                table[value][guess] = table[value].get(guess, Fraction(0)) + share
+            earlier = table[value]
+            earlier |= {guess: earlier[guess] + share if guess in earlier else share for guess, share in row.items()}
     return dict(sorted(table.items()))
