@@ -44,7 +44,7 @@ class Operators:
         if symbol == "!":
             return BitVector((negation(truth(value)),))
         if symbol == "-":
-            return self.binary("-", 0, value)
+            return self.binary("-", 0, value) if isinstance(value, BitVector | Angle) else -number(value)
         if not isinstance(value, BitVector | Angle):
             return ~integer(value)
         return _like(value, tuple(map(negation, bit_vector(value).bits)))
