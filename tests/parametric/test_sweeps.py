@@ -125,6 +125,19 @@ def test_a_warning_is_given_once_with_its_points():
     assert warning.startswith("at p = 0, k = 1 and 2 more: the secret holds in no")
 
 
+def test_points_have_the_best_guess():
+    model = choice(
+        "COIN -> k; X q if k; X_ERROR(p) q", "COIN -> k; X q if k; X_ERROR(p) q", bits=["k"], constants={"p": 0}
+    )
+    swept = sweep(model, {"p": [0, 0.25]}, identify="k")
+    assert [point.identify.guess.lower for point in swept.points] == [1, F(3, 4)]
+    assert swept.to_json()["points"][1]["identify"]["prior"] == {"lower": "1/2", "upper": "1/2"}
+    assert swept.to_csv().splitlines()[::2] == [
+        "p,verdict,leakage,identify guess,identify prior",
+        "0.25,opaque,0,0.75,0.5",
+    ]
+
+
 def test_points_keep_their_exact_values_through_pickle():
     swept = sweep(choice("COIN(p) -> k; H q r if k", "MIX q", held="q r", bits=["k"], constants={"p": 0}), {"p": 0.3})
     [point], [copy] = swept.points, pickle.loads(pickle.dumps(swept)).points
