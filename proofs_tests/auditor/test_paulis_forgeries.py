@@ -17,8 +17,8 @@ from spoqpn_ref.testing import models
 def one_edge(rng, bundle):
     """An edge is dropped, or gets another value of one bit."""
     graph = bundle["evidence"]["graph"]
-    fans = [move[2:] for moves in graph["nodes"] for move in moves if move[1:] and move[2]]
-    to, values = rng.choice([*fans, (graph["start"]["to"], graph["start"]["values"])])
+    listed = [move[2:] for moves in graph["nodes"] for move in moves if move[1:] and move[2]]
+    to, values = rng.choice([*listed, (graph["start"]["to"], graph["start"]["values"])])
     at = rng.randrange(len(to))
     if rng.random() < 0.7:
         del to[at], values[at]
@@ -45,6 +45,7 @@ def another_step(rng, bundle):
     bundle["model"]["text"] = json.dumps(table)
 
 
+KINDS = st.fixed_dictionaries({"loops": st.booleans(), "counters": st.booleans()})
 FORGERIES = [one_value, one_edge, one_bit_less, another_step, another_model, another_question]
 
 
@@ -52,9 +53,7 @@ def test_a_changed_bundle_is_refused_or_still_true():
     fates = {forgery: Counter() for forgery in FORGERIES}
 
     @settings(max_examples=settings().max_examples // 8)
-    @given(
-        st.booleans().flatmap(lambda loops: models(rotations=True, enforce=True, loops=loops)), st.integers(0, 2**32)
-    )
+    @given(KINDS.flatmap(lambda kind: models(rotations=True, enforce=True, **kind)), st.integers(0, 2**32))
     def tamper(model, seed):
         assume_answerable(model, model.question)
         try:

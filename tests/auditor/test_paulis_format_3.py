@@ -3,6 +3,8 @@
 import json
 import random
 from collections import Counter
+from fractions import Fraction
+from math import pi, sin
 
 import pytest
 
@@ -125,3 +127,86 @@ def test_a_loop_whose_way_out_depends_on_the_state_can_have_a_solution():
     text = waiting("H q; M q -> ok")
     assert audit(json.dumps(with_solution(text, I="2"))).verdict["opaque"]
     assert_rejected(with_solution(text, I="3"), "solution", "not what flows into it")
+
+
+TALLY = net(
+    {
+        "try": (
+            "a",
+            "a",
+            {"if": "n < 12", "do": "T q; COIN -> k; SET n + 1 -> n; SET hits + count(k) -> hits if n > 10"},
+        ),
+        "tell": ("a", "", {"if": "n == 12", "label": "x"}),
+    },
+    secret="hits > 0",
+    qubits=["q"],
+    bits=["k"],
+    counters={"n": "0..12", "hits": "-1..1"},
+    verify={"observations": ["x"]},
+)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ("n=12,hits=1", "n=12,hits=0", "other side"),
+        ("n=3,hits=-1", "n=3,hits=0", "probability is 0"),
+        ("n=3,hits=-1", "n=4,hits=-1", "probability is 0"),
+        ("n=3,hits=-1", "n=03,hits=-1", "names other bits"),
+        ("n=3,hits=-1", "n=13,hits=-1", "a 0 or 1 for each"),
+    ],
+)
+def test_a_witness_gives_the_counters(old, new, reason):
+    bundle = paulis(TALLY)
+    side = bundle["claims"]["observations"][0]["secret"]
+    side["witness"] = side["witness"].replace(old, new)
+    assert_rejected(bundle, "witness", reason)
+
+
+def test_a_counter_may_not_leave_its_range():
+    bundle = paulis(TALLY)
+    assert_rejected(with_text(bundle, "hits + count(k)", "hits + 3 * count(k)"), "impossible", "leave its range")
+    assert_rejected(changed(paulis(TALLY), "evidence.graph.nodes.0.0.3", ["100011"]), "edges", "out of range")
+
+
+RACE = net(
+    {
+        "turn": ("a", "b", {"do": "H q; T q; H q", "weight": 3}),
+        "read": ("c", "d", {"do": "M q -> m"}),
+        "tell": ("bd", "", {"label": "x"}),
+    },
+    marked="ac",
+    secret="m",
+    qubits=["q"],
+    bits=["m"],
+    verify={"scheduler": "random", "probabilities": {"one": "m"}},
+)
+
+
+def test_the_scheduler_divides_by_the_weights_of_the_race():
+    """`turn` wins 3 times in 4, and then m is 1 with the probability sin²(π/8)."""
+    acceptance = audit(json.dumps(paulis(RACE)))
+    assert float(Fraction(acceptance.verdict["probabilities"]["one"]["lower"])) == pytest.approx(
+        0.75 * sin(pi / 8) ** 2
+    )
+    assert "choices" not in acceptance.caveats
+    assert_rejected(with_text(paulis(RACE), '"weight": 3', '"weight": 2'), "sides", "weight is not the sum")
+
+
+def test_the_scheduler_leaves_out_the_runs_that_one_state_keeps_in_a_loop():
+    bundle = paulis(waiting("M q -> ok", "H q"), scheduler="random")
+    assert bundle["claims"]["observations"][0]["public"]["weight"] == "1/2"
+    assert "unsettled" in audit(json.dumps(bundle)).caveats
+
+
+def test_a_solution_behind_a_loop_without_a_sum_is_set_aside():
+    steps = {
+        "measure": ("a", "a", {"if": "not m", "do": "M q -> m"}),
+        "on": ("a", "b", {"if": "m"}),
+        "retry": ("b", "b", {"if": "not ok", "do": "COIN -> ok"}),
+        "send": ("b", "", {"if": "ok", "label": "x"}),
+    }
+    text = net(steps, qubits=["q"], bits=["m", "ok"], prepare="H q", verify={"observations": ["x"]})
+    bundle = with_solution(text, I="1")
+    node = next(n for n, moves in enumerate(bundle["evidence"]["graph"]["nodes"]) if moves[0][0] == "retry")
+    assert audit(json.dumps(changed(bundle, "evidence.graph.solution.values", {node: {"I": 0}}))).verdict["opaque"]
