@@ -137,10 +137,10 @@ def test_a_notion_takes_no_name_of_the_automaton(convert):
     assert not verify(model_of(draft)).opaque
 
 
-@pytest.mark.parametrize(("notion", "message"), [("weak", "expected current, initial"), ("initial", "--secret-state")])
-def test_a_notion_that_cannot_be_asked(convert, notion, message):
-    with pytest.raises(InputError, match=message):
-        convert("1;a 0 0", (), (), notion)
+def test_a_notion_needs_its_steps_and_asks_for_secret_states(convert):
+    with pytest.raises(InputError, match="expected current, initial"):
+        convert("1;a 0 0", (), (), "weak")
+    assert "--secret-state" in convert("1;a 0 0", (), (), "weak=1").advice[0]
 
 
 def test_controllable_events_can_be_disabled(convert):

@@ -54,9 +54,9 @@ def import_fsm(
         # The helper is seen with the empty observation, so it takes a side that an initial state is on already.
         if set(initial) <= set(secret):
             secret.append(start)
-    if not secret:
-        if asked and asked.name != "current":
-            raise InputError(f"{path}: --notion {notion} builds on the secret states; name them with --secret-state")
+    if not secret and asked and asked.name != "current":  # they are built into its transitions
+        draft.advice.append("No state is secret, so nothing can leak. Import again with --secret-state.")
+    elif not secret:
         draft.comments["secret"] = 'Fill in the secret states, as in "s1 or s2", or import with --secret-state.'
     elif not secret_states:
         draft.notes.append("The secret states are those with flag 0, as in VEiP.")

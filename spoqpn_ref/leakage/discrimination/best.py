@@ -7,7 +7,7 @@ from math import floor
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...bitsets import bitset
-from ...errors import LimitError
+from ...errors import InherentLimit, LimitError
 from ...limits import MAX_COEFFICIENTS
 from ...posterior.sides import Side
 from ...quantum.pauli import MINUS, Pauli, from_letters, positive, to_letters
@@ -86,7 +86,7 @@ def _check_coefficients(number: int) -> None:
 def _check_blocks(values: int, algebra: Algebra) -> None:
     r, c = algebra.shrinking.r, algebra.shrinking.c
     if values << 2 * r + c > MAX_MEASUREMENT_ENTRIES or (values > 2 and r > MAX_MEASURED_QUBITS):
-        raise LimitError(
+        raise InherentLimit(
             f"the best measurement is among {values:,} values, in 2^{c} blocks of size 2^{r}; the limits for n values "
             f"in 2^c blocks of size 2^r are n·2^(2r + c) ≤ {MAX_MEASUREMENT_ENTRIES:,} and, unless n is 2, "
             f"r ≤ {MAX_MEASURED_QUBITS}. {_FEWER}"
@@ -161,4 +161,4 @@ def _trace(effect: Mapping[Pauli, Fraction], state: State) -> Real:
 
 
 def _unsolved() -> LimitError:
-    return LimitError(f"the solver did not find the best measurement to within 1e-6. {_FEWER}")
+    return InherentLimit(f"the solver did not find the best measurement to within 1e-6. {_FEWER}")
