@@ -21,6 +21,9 @@ class Qualified(Protocol):
     @property
     def caveats(self) -> tuple[Caveat, ...]: ...
 
+    @property
+    def notes(self) -> tuple[Caveat, ...]: ...
+
 
 def beside(caveats: Iterable[Caveat]) -> str:
     """The end of a headline, such as " (caveats: choices, cut)"; empty without any."""
@@ -50,7 +53,7 @@ def share_word(qualifiers: Iterable[Caveat]) -> str:
 
 
 def to_warn(answer: Qualified, *, shown: bool) -> list[str]:
-    """The lines for standard error. `shown` says that standard output has the caveats already."""
+    """The lines for standard error. `shown` says that standard output has the caveats; a terminal gets them once."""
 
     def says(warning: str, caveat: Caveat) -> bool:
         return caveat.finding in warning
@@ -58,5 +61,5 @@ def to_warn(answer: Qualified, *, shown: bool) -> list[str]:
     if not shown:
         missing = (each for each in answer.caveats if not any(says(warning, each) for warning in answer.warnings))
         return [*answer.warnings, *(f"{each.name}: {each}" for each in missing)]
-    repeated = answer.caveats if sys.stdout.isatty() else ()
+    repeated = answer.caveats + answer.notes if sys.stdout.isatty() else ()
     return [warning for warning in answer.warnings if not any(says(warning, each) for each in repeated)]
