@@ -21,8 +21,12 @@ from ..quantum.pauli import MINUS, from_letters, to_text
 from ..quantum.stabilizers import canonical
 from ..rationals import from_text
 from ..verification.caveats import with_notes
+from ..verification.odds import COUNTED_TWICE, may_count_twice
 from ..verification.results import Findings, Verdict
 from .subject import Audit, Json, Search, Subject, Update
+
+# Without the graph, all that is known is that the question allows it.
+_MAYBE_TWICE = replace(COUNTED_TWICE, finding=COUNTED_TWICE.finding.replace("can go on", "may go on"))
 
 
 def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
@@ -36,6 +40,7 @@ def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
     findings = replace(
         _findings(model, question, claims),
         caveats=audit.caveats,
+        notes=(_MAYBE_TWICE,) if may_count_twice(question) else (),
         engine=asked.get("engine", "states"),
         method=evidence["endless"]["method"] if asked["depth"] == "all" else None,
         structure_decided=claims.get("structurally_opaque", True) is not None,

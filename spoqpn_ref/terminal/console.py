@@ -15,7 +15,7 @@ from ..progress import Progress
 _PLAIN = {"≈": "~", "≤": "<=", "→": "->", "…": "...", "τ": "tau", "×": "x"}
 # Seconds until the first status, and between two. Quick work stays quiet, and a file is not flooded.
 _ON_A_TERMINAL = 0.5, 0.1
-_IN_A_FILE = 5.0, 15.0
+_IN_A_FILE = 5.0, 10.0
 
 
 class Style(NamedTuple):

@@ -4,7 +4,7 @@ import os
 from typing import Any
 
 from ..api import verify
-from ..errors import InputError
+from ..errors import InputError, LimitError
 from ..language.numbers import as_probability
 from ..language.observations import show
 from ..language.questions import Number
@@ -87,7 +87,10 @@ def assert_identify(
     if not result.identify:
         raise InputError("nothing is identified; pass `identify`, or give it in the model's `verify` table")
     what = f"the best guess of {', '.join(result.question.identify)} in {result.model.name}"
-    _assert_value(what, result.identify.guess, expected, tolerance)
+    try:
+        _assert_value(what, result.identify.guess, expected, tolerance)
+    except LimitError:
+        raise AssertionError(f"{what} is {result.identify.guess}, but known only to 1e-6; raise `tolerance`") from None
     return _passed(result, strict)
 
 
@@ -116,9 +119,7 @@ def _assert_value(what: str, found: Distance, expected: Number, tolerance: Numbe
     """Fails unless the number is certainly within `tolerance` of `expected`."""
     __tracebackhide__ = True
     value, slack = as_probability(expected, "an expected value"), as_probability(tolerance, "a tolerance")
-    if found.value:
-        found = found.apart_from(value + slack).apart_from(value - slack)
-    if found.upper > value + slack or found.lower < value - slack:
+    if found.exceeds(value + slack) or found.apart_from(value - slack).lower < value - slack:
         wanted = f"{expected} ± {tolerance}" if slack else expected
         raise AssertionError(f"{what} is {found}, not {wanted}{details}")
 

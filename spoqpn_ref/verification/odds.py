@@ -11,6 +11,12 @@ from ..model.question import Probability, Question
 from ..posterior.classes import Ends
 from ..surds import Real, total
 
+COUNTED_TWICE = Caveat(
+    "twice",
+    "a run can go on after a listed observation, and counts again if it shows another",
+    "--finished avoids that",
+)
+
 
 def missing(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> str | None:
     """Why a question about finished runs or shares of the weight has no answer, if it has none."""
@@ -34,15 +40,20 @@ def require_answer(graph: Graph, classes: dict[Pomset, Ends], question: Question
         raise InputError(reason)
 
 
+def may_count_twice(question: Question) -> bool:
+    """Whether the figures sum over listed observations of which one may be the beginning of another."""
+    lengths = {len(pomset.events) for pomset in question.observations or ()}
+    return question.asks_figures and not question.only_finished and len(lengths) > 1
+
+
 def counted_twice(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> tuple[Caveat, ...]:
     """A note, if a sum over listed observations may hold both a run and its beginning."""
-    if question.only_finished or not question.asks_figures:
+    if not may_count_twice(question):
         return ()
     longest = max((len(pomset.events) for pomset, ends in classes.items() if any(ends)), default=0)
     if graph.finished.issuperset(_counted({p: ends for p, ends in classes.items() if len(p.events) < longest})):
         return ()
-    finding = "a run can go on after a listed observation, and counts again if it shows another"
-    return (Caveat("twice", finding, "--finished avoids that"),)
+    return (COUNTED_TWICE,)
 
 
 def probability(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Distance:

@@ -79,6 +79,14 @@ def test_a_report_of_a_bundle_has_the_auditors_caveats(run, folder):
     assert "Caveat: choices" in page and "the chance of" not in page
 
 
+def test_a_run_that_counts_twice_makes_a_figure_no_chance(run, folder):
+    listed = "--observe", "", "--observe", "key_0", "--observe", "key_1"
+    _, out, _ = run("verify", CASES / "key-in-the-log.toml", "--overall", *listed, "--emit-cert", "--no-zx")
+    run("report", "bundle.json")
+    for text in out, (folder / "report.html").read_text(encoding="utf-8"):
+        assert "counts again" in text and "with probability" not in text
+
+
 def test_an_observation_that_only_ends_no_run_is_not_called_impossible(run):
     _, out, err = run("verify", CASES / "key-in-the-log.toml", "--finished", "--observe", "", "--observe", "key_1")
     assert '"" ends no run' in err and "ends no run" in out and "cannot happen" not in out + err

@@ -80,6 +80,8 @@ def test_a_bad_question_is_refused(question, message):
 def test_a_wrong_expectation_fails():
     with pytest.raises(AssertionError, match="the best guess of k_1, k_2 in model is 1/2, not 1/4"):
         assert_identify(sending("X q if k[1]"), "1/4")
+    with pytest.raises(AssertionError, match="known only to 1e-6"):
+        assert_identify(sending("R_Y(pi/4) q; X q if k[1]; Z q if k[2]"), "1/2")
 
 
 def test_the_command_shows_the_guess_the_bits_and_the_table(tmp_path, capsys):
