@@ -132,12 +132,14 @@ Proof.
   intros H E. assert (low := fit_below n _ q H (in_eq _ _)).
   assert (general : forall K, gate_combination g q = Some K ->
     pulls [controlled cs (gate_matrix g q)] (spread (sandwich (fold_right with_control K cs)))).
-  { intros K [<- ?]%(controlled_combination n cs); [|easy]. apply spread_pulls. intros. now rewrite sent_one, sandwich_sound. }
+  { intros K [<- ?]%(controlled_combination n cs); [|easy].
+    apply spread_pulls. intros. now rewrite sent_one, sandwich_sound. }
   destruct cs as [|c [|c' cs]].
   - change (controlled [] ?K) with K. destruct g; injection E as <-; try (apply map_pulls; intros; rewrite sent_one).
     + rewrite value_H by easy. cbn [hadamard]. destruct letter_at; compare_terms.
     + rewrite value_S by easy. cbn [phase]. destruct letter_at; compare_terms.
-    + rewrite T_is_rotation, <- real_half_root. apply rotate_pulls; [easy|]. rewrite real_half_root, half_root_squared. lra.
+    + rewrite T_is_rotation, <- real_half_root. apply rotate_pulls; [easy|].
+      rewrite real_half_root, half_root_squared. lra.
     + cbn [gate_matrix pauli_gate]. rewrite value_letter by easy. destruct Nat.odd; compare_terms.
   - destruct g as [| | |[]]; inversion E; try now apply general.
     apply map_pulls. intros. rewrite sent_one, (cnot_sound n c q) by easy. destruct cnot. cbn [fst snd]. compare_terms.
@@ -174,8 +176,8 @@ Qed.
 
 Lemma flip_chance_sound errors s : Q2R (flip_chance errors s) = flipping errors s.
 Proof.
-  unfold flipping. induction errors as [|[p P] errors IH]; [apply Q2R_0|]. rewrite sum_cons, <- IH. cbn [flip_chance fst snd].
-  destruct Nat.odd; rewrite ?Q2R_qplus; ring.
+  unfold flipping. induction errors as [|[p P] errors IH]; [apply Q2R_0|].
+  rewrite sum_cons, <- IH. cbn [flip_chance fst snd]. destruct Nat.odd; rewrite ?Q2R_qplus; ring.
 Qed.
 
 Lemma tossed_sound p A B rho : probability p = true -> mean n (tossed p A B) rho =
@@ -194,7 +196,8 @@ Proof.
     change (channel_of _) with [rotation (signed_root c) (signed_root d) P]. rewrite <- E0, <- E1 in *.
     now apply rotate_pulls.
   - apply andb_prop in H as [?%probability_sound ?%Nat.ltb_lt]. apply root_sound in E0 as [_ E].
-    cbn [channel_of outcomes flat_map snd app]. rewrite Q2R_complement in E. rewrite <- E. apply damp_pulls; rewrite ?real_of_Q, ?E, ?sqrt_sqrt; easy || lra.
+    cbn [channel_of outcomes flat_map snd app]. rewrite Q2R_complement in E. rewrite <- E.
+    apply damp_pulls; rewrite ?real_of_Q, ?E, ?sqrt_sqrt; easy || lra.
   - intros A rho. change (channel_of _) with ([projector P false] ++ [projector P true]).
     rewrite mean_apply_app, !mean_projected by easy. simpl sign. lra.
   - apply (damp_pulls one [] 1 q); [now apply Nat.ltb_lt|..]; autorewrite with real; ring.
@@ -225,7 +228,8 @@ Proof.
   change (sent n (channel_of a) no_letters psi = value n no_letters psi).
   destruct a as [cs g q|c d P|g q|P result|q|errors|p qs|p v|e v].
   - cbn [channel_of outcomes flat_map snd app]. now rewrite sent_one, !value_none, controlled_unitary.
-  - apply andb_prop in H as [? ?%on_unit_circle]. change (channel_of _) with [rotation (signed_root c) (signed_root d) P].
+  - apply andb_prop in H as [? ?%on_unit_circle].
+    change (channel_of _) with [rotation (signed_root c) (signed_root d) P].
     now rewrite sent_one, value_rotation, turns_none.
   - apply andb_prop in H as [?%probability_sound ?%Nat.ltb_lt]. cbn [channel_of outcomes flat_map snd app].
     rewrite sent_damping; rewrite ?sqrt_sqrt; easy || lra.

@@ -45,7 +45,8 @@ Definition valid_action (n : nat) (a : action) : bool :=
   | Measure P _ => fits n P
   | Reset q => (q <? n)%nat
   | Noise errors =>
-      forallb (fun e => Qle_bool 0 (fst e) && fits n (snd e)) errors && Qle_bool (fold_right Qplus 0%Q (map fst errors)) 1
+      forallb (fun e => Qle_bool 0 (fst e) && fits n (snd e)) errors
+      && Qle_bool (fold_right Qplus 0%Q (map fst errors)) 1
   | Mix p qs => probability p && below_all n qs
   | Coin p _ => probability p
   | Assign _ _ => true
@@ -66,6 +67,9 @@ Qed.
 Lemma on_unit_circle c d : Qeq_bool (absolute c + absolute d) 1 = true ->
   signed_root c * signed_root c + signed_root d * signed_root d = 1.
 Proof. intros H%Qeq_bool_eq%Qeq_eqR. now rewrite !signed_root_squared, <- Q2R_plus, H, Q2R_1. Qed.
+
+Lemma half_root_squared : / sqrt 2 * / sqrt 2 = / 2.
+Proof. rewrite <- Rinv_mult, sqrt_sqrt; lra. Qed.
 
 Section Values.
 Variable n : nat.
@@ -134,9 +138,8 @@ Lemma value_H q s psi : (q < n)%nat -> value n s (gate_matrix GateH q psi) =
   match letter_at s q with I_ => value n s psi | Y_ => - value n s psi | _ => value n (sxor (single q Y_) s) psi end.
 Proof.
   intros low. cbn [gate_matrix].
-  assert (H : / sqrt 2 * / sqrt 2 = / 2) by (rewrite <- Rinv_mult, sqrt_sqrt; lra).
   replace (matrix _ _ _ _ q psi) with (scale (/ sqrt 2) (matrix 1 1 1 (-1) q psi)).
-  - rewrite value_scale. parts. rewrite H. by_letter s q; field.
+  - rewrite value_scale. parts. rewrite half_root_squared. by_letter s q; field.
   - generalize (/ sqrt 2). intros h. pointwise x. unfold matrix. destruct (digit x q); complex_ring.
 Qed.
 
@@ -186,8 +189,8 @@ Qed.
 Lemma value_projector P minus s psi (k := turns P s) : fits n P = true -> value n s (projector P minus psi) =
   if Nat.odd k then 0 else (value n s psi + sign minus * sign (negative k) * value n (sxor (string_of P) s) psi) / 2.
 Proof.
-  intros H. unfold projector. rewrite added_eq, !scaled_eq. unfold identity. rewrite value_two_terms, i_to_cases by easy.
-  fold k. destruct (Nat.odd k), minus; parts; cbn [sign]; field.
+  intros H. unfold projector. rewrite added_eq, !scaled_eq. unfold identity.
+  rewrite value_two_terms, i_to_cases by easy. fold k. destruct (Nat.odd k), minus; parts; cbn [sign]; field.
 Qed.
 
 Definition rotation (cos sin : R) (P : pauli) : operator :=
@@ -233,7 +236,7 @@ Lemma sent_mix p qs s psi : valid_action n (Mix p qs) = true ->
   sent (channel_of (Mix p qs)) s psi = (if blank_on qs s then 1 else 1 - Q2R p) * value n s psi.
 Proof.
   intros [?%probability_sound ?]%andb_prop. cbn [channel_of outcomes flat_map snd].
-  rewrite app_nil_r, sent_app, !sent_with_probability, sent_one, sent_twirls; rewrite ?Q2R_complement; try (easy || lra).
-  unfold identity. destruct blank_on; ring.
+  rewrite app_nil_r, sent_app, !sent_with_probability, sent_one, sent_twirls.
+  all: rewrite ?Q2R_complement; try (easy || lra). unfold identity. destruct blank_on; ring.
 Qed.
 End Values.

@@ -7,9 +7,6 @@ Open Scope R_scope.
 
 (** ** Gates keep inner products *)
 
-Lemma half_root_squared : / sqrt 2 * / sqrt 2 = / 2.
-Proof. rewrite <- Rinv_mult, sqrt_sqrt; lra. Qed.
-
 Lemma gate_unitary n g q psi phi : (q < n)%nat -> dot n (gate_matrix g q psi) (gate_matrix g q phi) = dot n psi phi.
 Proof.
   intros low. rewrite <- (matrix_identity q phi) at 2.
@@ -53,7 +50,8 @@ Proof.
   assert (at_digit : forall l q psi y, letter_matrix l q psi y =
     match l with Y_ => imaginary (- sign (digit y q)) | Z_ => sign (digit y q) | _ => 1 end
     [*] psi (with_digit y q (xorb (has_x l) (digit y q)))).
-  { intros [] q psi y; cbn [letter_matrix]; rewrite matrix_at; destruct (digit y q); cbn [has_x xorb sign]; complex_ring. }
+  { intros [] q psi y; cbn [letter_matrix]; rewrite matrix_at.
+    all: destruct (digit y q); cbn [has_x xorb sign]; complex_ring. }
   unfold CX, controlled. cbn [forallb]. rewrite !at_digit.
   repeat rewrite ?digit_with_same, ?(digit_with_other _ c _ t), ?(digit_with_other _ t _ c) by auto.
   rewrite !(with_digit_swap _ t c), !with_digit_twice by auto.
@@ -112,7 +110,8 @@ Lemma dot_combined n K psi phi :
   dot n (combined K psi) phi = sum (fun t => real (fst t) * dot n (pauli_matrix (snd t) psi) phi) K.
 Proof. unfold combined. induction K; simpl; rewrite ?dot_vplus_l, dot_real_l, ?IHK; ring. Qed.
 
-Theorem sandwich_sound n K s a psi : all_fit n K -> mean n (sandwich K (s, a)) [psi] = real a * value n s (combined K psi).
+Theorem sandwich_sound n K s a psi : all_fit n K ->
+  mean n (sandwich K (s, a)) [psi] = real a * value n s (combined K psi).
 Proof.
   intros H. unfold sandwich, value. rewrite mean_flat_map, dot_combined, <- sum_scale. apply sum_ext.
   intros [b P] fine%H. cbn [fst snd] in *.
@@ -120,7 +119,8 @@ Proof.
   intros [c P'] fine'%H. cbn [fst snd] in *.
   rewrite <- string_hermitian, <- (pauli_hermitian n P), pauli_times_string, dot_scale by easy.
   rewrite string_hermitian, string_scale, cross_term, i_to_conjugate, <- i_to_plus, i_to_cases by easy.
-  destruct Nat.odd; [|destruct negative]; rewrite ?mean_vector, mean_nil; autorewrite with real; parts; cbn [sign]; ring.
+  destruct Nat.odd; [|destruct negative]; rewrite ?mean_vector, mean_nil.
+  all: autorewrite with real; parts; cbn [sign]; ring.
 Qed.
 
 (** B², as a certificate that an observable is positive. *)
@@ -187,13 +187,14 @@ Proof.
           forall t, In t whole -> fits n (snd t) = true /\ incl (map fst (snd t)) (q :: cs)) as [? F].
   { split; [easy|]. now intros t []%F. }
   subst whole. induction cs as [|c cs IH]; cbn [fold_right].
-  - assert (forall l, fits n [(q, l)] = true /\ incl [q] [q]) by now split; [apply fit_cons|].
-    destruct g; inversion E; (split; [|simpl; intuition (subst; simpl snd; auto with datatypes; apply H0)]).
+  - assert (alone : forall l, fits n [(q, l)] = true /\ incl [q] [q]) by now split; [apply fit_cons|].
+    destruct g; inversion E; (split; [|intros t inside; repeat destruct inside as [<-|inside]; easy || apply alone]).
     all: extensionality psi; pointwise x; unfold combined, controlled, vplus, scale; cbn -[sqrt letter_matrix].
     + rewrite real_half_root. generalize (/ sqrt 2). intros h. simpl. unfold matrix. destruct digit; complex_ring.
     + rewrite real_one. complex_ring.
   - apply fit_cons in H as (? & fresh & H). simpl in apart. destruct IH as [same F]; [tauto..|]. split.
-    + extensionality psi. pointwise x. rewrite combined_with_control, same. unfold controlled. simpl. now destruct digit.
+    + extensionality psi. pointwise x. rewrite combined_with_control, same.
+      unfold controlled. simpl. now destruct digit.
     + intros t [<-|[<-|([a P] & [? inside]%F & [<-|[<-|[]]])%in_flat_map]]; cbn [snd] in *.
       all: split; [try apply fit_cons|intros r; try specialize (inside r); simpl in *; tauto]; try easy.
       repeat split; auto. intros [|]%inside; simpl in *; intuition congruence.

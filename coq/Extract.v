@@ -1,7 +1,7 @@
 (** * The kernel, as the JSON that print_python.py prints *)
 
 From Coq Require Import Extraction NArith QArith ZArith List.
-From Spoqpn Require Import Semantics Lists Surds Paulis Accounts Claims Refusals Natives.
+From Spoqpn Require Import Semantics Lists Surds Paulis Controlled Quantities Accounts Claims Refusals Natives.
 
 Record evidence := { graph : graph_evidence; figures : claims_evidence }.
 Definition check_all (m : model) (q : question) (c : claims) (e : evidence) : bool :=
@@ -11,6 +11,7 @@ Definition check_all (m : model) (q : question) (c : claims) (e : evidence) : bo
 Definition explain m q c (e : evidence) := refusal m q c (graph e).
 
 (** Calls are slow in Python. *)
-Extraction Inline fst snd negb digit is_true is_zero qzero Z.b2z Z.to_pos.
+Extraction Inline fst snd negb Z.b2z Z.to_pos Qopp digit is_true get group is_zero qzero reduced.
+Extraction Inline single sxor negative has_x has_z leading.
 
 Extraction "kernel.json" check_all explain.

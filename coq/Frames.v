@@ -91,7 +91,8 @@ Proof.
   rewrite map_map. f_equal. apply map_ext. now intros [].
 Qed.
 
-Lemma in_turn_ignores {T} (f : T -> valuation -> list branch) l : (forall a, In a l -> ignores (f a)) -> ignores (in_turn f l).
+Lemma in_turn_ignores {T} (f : T -> valuation -> list branch) l :
+  (forall a, In a l -> ignores (f a)) -> ignores (in_turn f l).
 Proof.
   induction l as [|a l IH]; intros H s; [easy|]. cbn [in_turn]. rewrite H by now left.
   induction (f a s) as [|[s' c] bs IH']; [easy|]. simpl. rewrite IH', IH, map_app, !map_map by auto with datatypes.
@@ -109,7 +110,9 @@ Qed.
 
 Corollary branch_patch p s k : avoids (program_reads p) -> avoids (program_writes p) ->
   nth_error (branches p (patch s)) k = do (s', K) <- nth_error (branches p s) k; Some (patch s', K).
-Proof. intros R W. rewrite branches_ignore by easy. revert k. induction (branches p s) as [|[]]; intros []; simpl; auto. Qed.
+Proof.
+  intros R W. rewrite branches_ignore by easy. revert k. induction (branches p s) as [|[]]; intros []; simpl; auto.
+Qed.
 
 Lemma label_patch t s : avoids (flat_map (fun c => atoms (fst c) ++ flat_map piece_reads (snd c)) (cases t)) ->
   label t (patch s) = label t s.

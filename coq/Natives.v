@@ -30,6 +30,7 @@ Extract Inlined Constant N.mul => "native.times({0}, {1})".
 Extract Inlined Constant N.modulo => "native.remainder({0}, {1})".
 Extract Inlined Constant N.eqb => "{0} == {1}".
 Extract Inlined Constant N.ltb => "{0} < {1}".
+Extract Inlined Constant N.compare => "native.compare({0}, {1})".
 Extract Inlined Constant N.log2 => "max(int.bit_length({0}) - 1, 0)".
 Extract Inlined Constant N.land => "{0} & {1}".
 Extract Inlined Constant N.lor => "{0} | {1}".
@@ -50,6 +51,7 @@ Extract Inlined Constant Z.div => "native.quotient({0}, {1})".
 Extract Inlined Constant Z.modulo => "native.remainder({0}, {1})".
 Extract Inlined Constant Z.gcd => "native.gcd({0}, {1})".
 Extract Inlined Constant Z.sqrt => "native.root({0})".
+Extract Inlined Constant Z.compare => "native.compare({0}, {1})".
 Extract Inlined Constant Z.eqb => "{0} == {1}".
 Extract Inlined Constant Z.leb => "{0} <= {1}".
 Extract Inlined Constant Z.ltb => "{0} < {1}".

@@ -19,7 +19,7 @@ Arguments mean : simpl never.
     An observable is normalized if its strings ascend and no coefficient is 0. No lemma depends on that. *)
 
 Definition compare_strings (s t : pstring) : comparison :=
-  if (fst s =? fst t)%N then (snd s ?= snd t)%N else if (fst s <? fst t)%N then Lt else Gt.
+  if (fst s =? fst t)%N then (snd s ?= snd t)%N else (fst s ?= fst t)%N.
 
 Fixpoint oplus (A B : observable) {struct A} : observable :=
   match A with [] => B | t :: A' =>
@@ -41,6 +41,7 @@ Fixpoint merge_all (rounds : nat) (l : list observable) : observable :=
 Definition normalize (A : observable) : observable :=
   match A with
   | [] | [(_, _ :: _)] => A
+  | [(_, _ :: _) as t; (_, _ :: _) as u] => oplus [t] [u]
   | _ => merge_all 64 (map (fun t => if is_zero (snd t) then [] else [t]) A)
   end.
 
@@ -80,7 +81,7 @@ Qed.
 Lemma compare_strings_eq s t : compare_strings s t = Eq -> s = t.
 Proof.
   destruct s as [x z], t as [x' z']. unfold compare_strings. simpl.
-  destruct (N.eqb_spec x x') as [->|]; [now intros ->%N.compare_eq|now destruct (x <? x')%N].
+  destruct (N.eqb_spec x x') as [->|]; now intros ->%N.compare_eq.
 Qed.
 
 Lemma mean_oplus A B rho : mean n (oplus A B) rho = mean n A rho + mean n B rho.
@@ -118,7 +119,7 @@ Proof.
   assert (mean n (merge_all 64 (map (fun t => if is_zero (snd t) then [] else [t]) A)) rho = mean n A rho).
   { rewrite mean_merge_all, <- flat_map_concat_map, mean_flat_map. apply sum_ext.
     intros [s [|]] _; simpl; rewrite ?mean_cons, mean_nil, ?real_nil; ring. }
-  now destruct A as [|[s [|]] [|]].
+  destruct A as [|[s [|]] [|[t [|]] [|]]]; easy.
 Qed.
 
 (** ** What holds in every state *)

@@ -45,7 +45,9 @@ Fixpoint unfold_actions (rest : known Z -> option (tree A)) (l : list action) (k
   | [] => rest k
   | a :: l =>
       let fork f v :=
-        do t <- unfold_actions rest l (learn k v 0%Z); do u <- unfold_actions rest l (learn k v 1%Z); Some (Fork f t u) in
+        do t <- unfold_actions rest l (learn k v 0%Z);
+        do u <- unfold_actions rest l (learn k v 1%Z);
+        Some (Fork f t u) in
       match a with
       | Assign e v => do z <- try_evaluate (recall default k) e; unfold_actions rest l (learn k v z)
       | Measure P (Some v) => fork (measured P) v
@@ -69,7 +71,8 @@ Definition preceded (c : channel) (bs : list branch) : list branch := map (fun '
 Definition followed (bs : list branch) (f : valuation -> list branch) : list branch :=
   flat_map (fun '(s, c) => preceded c (f s)) bs.
 
-Lemma in_turn_cons {T} (f : T -> valuation -> list branch) a l s : in_turn f (a :: l) s = followed (f a s) (in_turn f l).
+Lemma in_turn_cons {T} (f : T -> valuation -> list branch) a l s :
+  in_turn f (a :: l) s = followed (f a s) (in_turn f l).
 Proof. reflexivity. Qed.
 
 Lemma followed_idle s f : followed [(s, [identity])] f = f s.
@@ -146,12 +149,14 @@ Lemma through_sound a f t s rest : stands_for t (rest s) -> pulls n (channel_of 
   Forall (fun b => fst b = s) (outcomes a s) -> stands_for (Through a f t) (followed (outcomes a s) rest).
 Proof.
   intros Ht H unchanged. unfold stands_for. cbn [fates pull_back].
-  replace (flat_map _ _) with (flat_map (fun _ => fates t) (outcomes a s)) by apply (outcome_channels (fun _ => fates t)).
+  replace (flat_map _ _) with (flat_map (fun _ => fates t) (outcomes a s))
+    by apply (outcome_channels (fun _ => fates t)).
   assert (Forall2 ends_in (followed (outcomes a s) rest) (flat_map (fun _ => fates t) (outcomes a s)) /\
     forall post rho, total post (followed (outcomes a s) rest) (flat_map (fun _ => fates t) (outcomes a s)) rho
     = sum (fun b => mean n (pull_back post t) (apply (snd b) rho)) (outcomes a s)) as [ends sums].
   { induction unchanged as [|[s' c] bs E _ [ends sums]]; [repeat constructor|]. simpl in E. subst s'.
-    destruct (one_more_outcome t _ c _ _ Ht ends) as [? sums']. split; [easy|]. intros. simpl. now rewrite sums', sums. }
+    destruct (one_more_outcome t _ c _ _ Ht ends) as [? sums']. split; [easy|].
+    intros. simpl. now rewrite sums', sums. }
   split; [easy|]. intros post rho. rewrite sums, sum_over_outcomes. destruct (pull_back post t); [easy|now rewrite H].
 Qed.
 
@@ -189,7 +194,8 @@ Theorem unfold_sound p k s t : valid n p = true -> agrees default k s -> unfold 
   Forall2 (fun b a => In a (leaves t) /\ exists k', agrees default k' (fst b) /\ finish k' = Some a)
     (branches p s) (fates t) /\
   forall post rho,
-    sum (fun '(b, a) => mean n (post a) (apply (snd b) rho)) (combine (branches p s) (fates t)) = mean n (pull post t) rho.
+    sum (fun '(b, a) => mean n (post a) (apply (snd b) rho)) (combine (branches p s) (fates t))
+    = mean n (pull post t) rho.
 Proof.
   intros H known E. destruct (unfold_stands_for p H k s t known E) as [ends sums]. split.
   - generalize (fates_are_leaves t). clear sums. induction ends; constructor; eauto with datatypes.
@@ -203,7 +209,8 @@ Theorem trace_preserved n p s rho : valid n p = true ->
 Proof.
   pose (keeps (f : valuation -> list branch) := forall s rho,
     sum (fun b => expectation n identity (apply (snd b) rho)) (f s) = expectation n identity rho).
-  assert (in_sequence : forall T (f : T -> valuation -> list branch) l, (forall a, In a l -> keeps (f a)) -> keeps (in_turn f l)).
+  assert (in_sequence : forall T (f : T -> valuation -> list branch) l,
+    (forall a, In a l -> keeps (f a)) -> keeps (in_turn f l)).
   { clear. induction l as [|a l IH]; intros H s rho; [cbn -[apply expectation]; rewrite apply_identity; ring|].
     rewrite <- (H a (in_eq _ _) s). cbn [in_turn]. rewrite sum_flat_map. apply sum_ext. intros [s' c] _.
     rewrite sum_map, <- (IH (fun b inside => H b (or_intror inside)) s'). apply sum_ext. intros [s'' d] _.
@@ -216,7 +223,7 @@ Qed.
 
 (** ** Masks *)
 
-Definition through_mask (n : nat) (roots : list positive) '((p, mask) : Q * program) (B : observable) : option observable :=
+Definition through_mask (n : nat) (roots : list positive) '((p, mask) : Q * program) (B : observable) :=
   check probability p && valid n mask;
   do t <- unfold roots (fun _ => 0%Z) (fun _ => Some tt) mask defaults;
   Some (tossed p B (pull (fun _ => B) t)).
@@ -224,7 +231,8 @@ Definition through_mask (n : nat) (roots : list positive) '((p, mask) : Q * prog
 (** What a Pauli product of the attacker's reads, before the masks. *)
 Definition masked_observable (roots : list positive) (m : model) (q : question) (P : pauli) : option observable :=
   check fits (qubits m) P;
-  fold_right (fun mask rest => do B <- rest; through_mask (qubits m) roots mask B) (Some [(string_of P, one)]) (masks q).
+  fold_right (fun mask rest => do B <- rest; through_mask (qubits m) roots mask B)
+    (Some [(string_of P, one)]) (masks q).
 
 Theorem masked_observable_sound roots m q P B rho : masked_observable roots m q P = Some B ->
   expectation (qubits m) (pauli_matrix P) (masked q rho) = mean (qubits m) B rho.
@@ -234,7 +242,8 @@ Proof.
   - injection E as <-. rewrite mean_cons, mean_nil, real_one, Rmult_1_l, Rplus_0_r.
     apply sum_ext. intros. now rewrite string_of_matrix.
   - succeeded E. injection E as <-. apply andb_prop in E1 as [Hp Hmask].
-    destruct (unfold_sound _ _ _ _ _ _ _ _ Hmask (agrees_defaults _) E2) as [ends sums]. apply probability_sound in Hp as range.
+    destruct (unfold_sound _ _ _ _ _ _ _ _ Hmask (agrees_defaults _) E2) as [ends sums].
+    apply probability_sound in Hp as range.
     rewrite (IH _ _ eq_refl), mean_apply_app, tossed_sound, !(mean_with_probability _ p), apply_identity by easy.
     rewrite <- sums, <- sum_over_branches. do 2 f_equal. clear sums. induction ends; simpl; congruence.
 Qed.

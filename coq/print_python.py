@@ -88,6 +88,11 @@ def split(function: Node) -> tuple[list[str], Node]:
     return (function["argnames"], function["body"]) if function["what"] == "expr:lambda" else ([], function)
 
 
+def mentions(e: object, kind: str) -> list[str]:
+    """The name in each use of a "global" or of a local, "rel"."""
+    return re.findall(f'"expr:{kind}", "name": "([^"]*)"', json.dumps(e))
+
+
 class Printer:
     def __init__(self, declarations: list[Node]) -> None:
         self.declarations = declarations
@@ -244,8 +249,11 @@ class Printer:
         if e["what"] == "expr:case":
             cases = self.cases(e, scope, out)
             for i, (test, names, body) in enumerate(cases, 1):
-                bound = {name: Meaning(self.fresh(name)) for name in names}
-                lines = [f"{bound[name].text} = {text}" for name, text in names.items()]
+                lines: Lines = []
+                bound = {name: Meaning(text) for name, text in names.items()}
+                for name in (name for name in names if mentions(body, "rel").count(name) > 2):
+                    bound[name] = Meaning(self.fresh(name))
+                    lines.append(f"{bound[name].text} = {names[name]}")
                 lines += self.returns(body, {**scope, **bound}, loop)
                 out += lines if i == len(cases) else [f"if {test}:", *indented(lines)]
             return out
@@ -266,7 +274,7 @@ class Printer:
             group = term.get("fixlist", [term])
             if any(d["name"] in used and "{" not in d["name"] for d in group):
                 groups.insert(0, (group, "fixlist" in term))
-                used.update(re.findall(r'"expr:global", "name": "([^"]*)"', json.dumps(group)))
+                used.update(mentions(group, "global"))
         self.globals = {d["name"]: self.declare(d["name"], d["value"]) for group, _ in groups for d in group}
         out, shared = [], self.taken
         for group, recursive in groups:

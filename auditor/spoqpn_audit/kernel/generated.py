@@ -1,4 +1,5 @@
 """GENERATED from coq/Extract.v by `python3 run.py prove --update`. Do not edit."""
+
 # ruff: noqa
 # mypy: ignore-errors
 # fmt: off
@@ -13,31 +14,20 @@ def xorb(b1, b2):
 
 def option_map(f, o):
     if o:
-        a = o[0]
-        return (f(a),)
+        return (f(o[0]),)
     return ()
 
 def length(l):
     native.tick()
     if not l:
         return 0
-    l_ = l[1]
-    return (length(l_) + 1)
+    return (length(l[1]) + 1)
 
 def app(l, m):
     native.tick()
     if not l:
         return m
-    a = l[0]
-    l1 = l[1]
-    return (a, app(l1, m))
-
-def compOpp(r):
-    if r == 0:
-        return 0
-    if r == 1:
-        return 2
-    return 1
+    return (l[0], app(l[1], m))
 
 def revapp(d, d_):
     while True:
@@ -45,43 +35,33 @@ def revapp(d, d_):
         if d[0] == 0:
             return d_
         if d[0] == 1:
-            d0 = d[1]
-            d, d_ = d0, (1, d_)
+            d, d_ = d[1], (1, d_)
             continue
         if d[0] == 2:
-            d1 = d[1]
-            d, d_ = d1, (2, d_)
+            d, d_ = d[1], (2, d_)
             continue
         if d[0] == 3:
-            d2 = d[1]
-            d, d_ = d2, (3, d_)
+            d, d_ = d[1], (3, d_)
             continue
         if d[0] == 4:
-            d3 = d[1]
-            d, d_ = d3, (4, d_)
+            d, d_ = d[1], (4, d_)
             continue
         if d[0] == 5:
-            d4 = d[1]
-            d, d_ = d4, (5, d_)
+            d, d_ = d[1], (5, d_)
             continue
         if d[0] == 6:
-            d5 = d[1]
-            d, d_ = d5, (6, d_)
+            d, d_ = d[1], (6, d_)
             continue
         if d[0] == 7:
-            d6 = d[1]
-            d, d_ = d6, (7, d_)
+            d, d_ = d[1], (7, d_)
             continue
         if d[0] == 8:
-            d7 = d[1]
-            d, d_ = d7, (8, d_)
+            d, d_ = d[1], (8, d_)
             continue
         if d[0] == 9:
-            d8 = d[1]
-            d, d_ = d8, (9, d_)
+            d, d_ = d[1], (9, d_)
             continue
-        d9 = d[1]
-        d, d_ = d9, (10, d_)
+        d, d_ = d[1], (10, d_)
         continue
 
 def rev(d):
@@ -92,68 +72,48 @@ def double(d):
     if d[0] == 0:
         return (0,)
     if d[0] == 1:
-        d0 = d[1]
-        return (1, double(d0))
+        return (1, double(d[1]))
     if d[0] == 2:
-        d1 = d[1]
-        return (3, double(d1))
+        return (3, double(d[1]))
     if d[0] == 3:
-        d2 = d[1]
-        return (5, double(d2))
+        return (5, double(d[1]))
     if d[0] == 4:
-        d3 = d[1]
-        return (7, double(d3))
+        return (7, double(d[1]))
     if d[0] == 5:
-        d4 = d[1]
-        return (9, double(d4))
+        return (9, double(d[1]))
     if d[0] == 6:
-        d5 = d[1]
-        return (1, succ_double(d5))
+        return (1, succ_double(d[1]))
     if d[0] == 7:
-        d6 = d[1]
-        return (3, succ_double(d6))
+        return (3, succ_double(d[1]))
     if d[0] == 8:
-        d7 = d[1]
-        return (5, succ_double(d7))
+        return (5, succ_double(d[1]))
     if d[0] == 9:
-        d8 = d[1]
-        return (7, succ_double(d8))
-    d9 = d[1]
-    return (9, succ_double(d9))
+        return (7, succ_double(d[1]))
+    return (9, succ_double(d[1]))
 
 def succ_double(d):
     native.tick()
     if d[0] == 0:
         return (2, (0,))
     if d[0] == 1:
-        d0 = d[1]
-        return (2, double(d0))
+        return (2, double(d[1]))
     if d[0] == 2:
-        d1 = d[1]
-        return (4, double(d1))
+        return (4, double(d[1]))
     if d[0] == 3:
-        d2 = d[1]
-        return (6, double(d2))
+        return (6, double(d[1]))
     if d[0] == 4:
-        d3 = d[1]
-        return (8, double(d3))
+        return (8, double(d[1]))
     if d[0] == 5:
-        d4 = d[1]
-        return (10, double(d4))
+        return (10, double(d[1]))
     if d[0] == 6:
-        d5 = d[1]
-        return (2, succ_double(d5))
+        return (2, succ_double(d[1]))
     if d[0] == 7:
-        d6 = d[1]
-        return (4, succ_double(d6))
+        return (4, succ_double(d[1]))
     if d[0] == 8:
-        d7 = d[1]
-        return (6, succ_double(d7))
+        return (6, succ_double(d[1]))
     if d[0] == 9:
-        d8 = d[1]
-        return (8, succ_double(d8))
-    d9 = d[1]
-    return (10, succ_double(d9))
+        return (8, succ_double(d[1]))
+    return (10, succ_double(d[1]))
 
 def eqb(b1, b2):
     if b1:
@@ -166,75 +126,28 @@ def iter(n0, f, x):
     native.tick()
     if n0 == 0:
         return x
-    n1 = (n0 - 1)
-    return f(iter(n1, f, x))
-
-def compare_cont(r, x, y):
-    while True:
-        native.tick()
-        if x & 1 and x > 1:
-            p = (x >> 1)
-            if y & 1 and y > 1:
-                q0 = (y >> 1)
-                x, y = p, q0
-                continue
-            if not y & 1:
-                q1 = (y >> 1)
-                r, x, y = 2, p, q1
-                continue
-            return 2
-        if not x & 1:
-            p1 = (x >> 1)
-            if y & 1 and y > 1:
-                q2 = (y >> 1)
-                r, x, y = 1, p1, q2
-                continue
-            if not y & 1:
-                q3 = (y >> 1)
-                x, y = p1, q3
-                continue
-            return 2
-        if y == 1:
-            return r
-        return 1
-
-compare = (lambda x: lambda x1: compare_cont(0, x, x1))
+    return f(iter((n0 - 1), f, x))
 
 def to_little_uint(p):
     native.tick()
     if p & 1 and p > 1:
-        p0 = (p >> 1)
-        return succ_double(to_little_uint(p0))
+        return succ_double(to_little_uint((p >> 1)))
     if not p & 1:
-        p1 = (p >> 1)
-        return double(to_little_uint(p1))
+        return double(to_little_uint((p >> 1)))
     return (2, (0,))
 
 def to_uint(p):
     return rev(to_little_uint(p))
 
-def compare0(n0, m):
-    if n0 == 0:
-        if m == 0:
-            return 0
-        return 1
-    n_ = n0
-    if m == 0:
-        return 2
-    m_ = m
-    return compare(n_)(m_)
-
 def hd(default, l):
     if not l:
         return default
-    x2 = l[0]
-    return x2
+    return l[0]
 
 def hd_error(l):
     if not l:
         return ()
-    x2 = l[0]
-    return (x2,)
+    return (l[0],)
 
 def nth(n0, l, default):
     while True:
@@ -242,13 +155,10 @@ def nth(n0, l, default):
         if n0 == 0:
             if not l:
                 return default
-            x2 = l[0]
-            return x2
-        m = (n0 - 1)
+            return l[0]
         if not l:
             return default
-        t0 = l[1]
-        n0, l = m, t0
+        n0, l = (n0 - 1), l[1]
         continue
 
 def rev_append(l, l_):
@@ -256,63 +166,49 @@ def rev_append(l, l_):
         native.tick()
         if not l:
             return l_
-        a = l[0]
-        l0 = l[1]
-        l, l_ = l0, (a, l_)
+        l, l_ = l[1], (l[0], l_)
         continue
 
 def concat(l):
     native.tick()
     if not l:
         return ()
-    x2 = l[0]
-    l0 = l[1]
-    return app(x2, concat(l0))
+    return app(l[0], concat(l[1]))
 
 def map(f, l):
     native.tick()
     if not l:
         return ()
-    a = l[0]
-    t0 = l[1]
-    return (f(a), map(f, t0))
+    return (f(l[0]), map(f, l[1]))
 
 def flat_map(f, l):
     native.tick()
     if not l:
         return ()
-    x2 = l[0]
-    t0 = l[1]
-    return app(f(x2), flat_map(f, t0))
+    return app(f(l[0]), flat_map(f, l[1]))
 
 def fold_left(f, l, a0):
     while True:
         native.tick()
         if not l:
             return a0
-        b = l[0]
-        t0 = l[1]
-        l, a0 = t0, f(a0)(b)
+        l, a0 = l[1], f(a0)(l[0])
         continue
 
 def fold_right(f, a0, l):
     native.tick()
     if not l:
         return a0
-    b = l[0]
-    t0 = l[1]
-    return f(b)(fold_right(f, a0, t0))
+    return f(l[0])(fold_right(f, a0, l[1]))
 
 def existsb(f, l):
     while True:
         native.tick()
         if not l:
             return False
-        a = l[0]
-        l0 = l[1]
-        if f(a):
+        if f(l[0]):
             return True
-        l = l0
+        l = l[1]
         continue
 
 def forallb(f, l):
@@ -320,10 +216,8 @@ def forallb(f, l):
         native.tick()
         if not l:
             return True
-        a = l[0]
-        l0 = l[1]
-        if f(a):
-            l = l0
+        if f(l[0]):
+            l = l[1]
             continue
         return False
 
@@ -332,11 +226,9 @@ def filter(f, l):
         native.tick()
         if not l:
             return ()
-        x2 = l[0]
-        l0 = l[1]
-        if f(x2):
-            return (x2, filter(f, l0))
-        l = l0
+        if f(l[0]):
+            return (l[0], filter(f, l[1]))
+        l = l[1]
         continue
 
 def find(f, l):
@@ -344,77 +236,47 @@ def find(f, l):
         native.tick()
         if not l:
             return ()
-        x2 = l[0]
-        tl = l[1]
-        if f(x2):
-            return (x2,)
-        l = tl
+        if f(l[0]):
+            return (l[0],)
+        l = l[1]
         continue
 
 def combine(l, l_):
     native.tick()
     if not l:
         return ()
-    x2 = l[0]
-    tl = l[1]
     if not l_:
         return ()
-    y = l_[0]
-    tl_ = l_[1]
-    return ((x2, y), combine(tl, tl_))
+    return ((l[0], l_[0]), combine(l[1], l_[1]))
 
 def firstn(n0, l):
     native.tick()
     if n0 == 0:
         return ()
-    n1 = (n0 - 1)
     if not l:
         return ()
-    a = l[0]
-    l0 = l[1]
-    return (a, firstn(n1, l0))
+    return (l[0], firstn((n0 - 1), l[1]))
 
 def seq(start, len1):
     native.tick()
     if len1 == 0:
         return ()
-    len0 = (len1 - 1)
-    return (start, seq((start + 1), len0))
+    return (start, seq((start + 1), (len1 - 1)))
 
-def repeat(x2, n0):
+def repeat(x, n0):
     native.tick()
     if n0 == 0:
         return ()
-    k = (n0 - 1)
-    return (x2, repeat(x2, k))
-
-def compare1(x2, y):
-    if x2 == 0:
-        if y == 0:
-            return 0
-        if y > 0:
-            return 1
-        return 2
-    if x2 > 0:
-        x_ = x2
-        if y > 0:
-            y_ = y
-            return compare(x_)(y_)
-        return 2
-    x_1 = (-x2)
-    if y < 0:
-        y_1 = (-y)
-        return compOpp(compare(x_1)(y_1))
-    return 1
+    return (x, repeat(x, (n0 - 1)))
 
 def max1(n0, m):
-    v = compare1(n0, m)
+    v = (native.compare(n0, m))
     if v == 1:
         return m
     return n0
 
 def min1(n0, m):
-    v = compare1(n0, m)
+    v = (native.compare(n0, m))
     if v == 2:
         return m
     return n0
@@ -423,77 +285,60 @@ def to_int(n0):
     if n0 == 0:
         return (0, (1, (0,)))
     if n0 > 0:
-        p = n0
-        return (0, to_uint(p))
-    p1 = (-n0)
-    return (1, to_uint(p1))
+        return (0, to_uint(n0))
+    return (1, to_uint((-n0)))
 
-def zeq_bool(x2, y):
-    v = compare1(x2, y)
+def zeq_bool(x, y):
+    v = (native.compare(x, y))
     if v == 0:
         return True
     return False
 
-def qeq_bool(x2, y):
-    return zeq_bool((native.times(x2[0], y[1])), (native.times(y[0], x2[1])))
+def qeq_bool(x, y):
+    return zeq_bool((native.times(x[0], y[1])), (native.times(y[0], x[1])))
 
-def qle_bool(x2, y):
-    return ((native.times(x2[0], y[1])) <= (native.times(y[0], x2[1])))
+def qle_bool(x, y):
+    return ((native.times(x[0], y[1])) <= (native.times(y[0], x[1])))
 
-def qplus(x2, y):
-    return ((native.plus((native.times(x2[0], y[1])), (native.times(y[0], x2[1])))), (native.times(x2[1], y[1])))
+def qplus(x, y):
+    return ((native.plus((native.times(x[0], y[1])), (native.times(y[0], x[1])))), (native.times(x[1], y[1])))
 
-def qmult(x2, y):
-    return ((native.times(x2[0], y[0])), (native.times(x2[1], y[1])))
+def qmult(x, y):
+    return ((native.times(x[0], y[0])), (native.times(x[1], y[1])))
 
-def qopp(x2):
-    return ((-x2[0]), x2[1])
+def qminus(x, y):
+    return qplus(x, ((-y[0]), y[1]))
 
-def qminus(x2, y):
-    return qplus(x2, qopp(y))
-
-def qinv(x2):
-    if x2[0] == 0:
+def qinv(x):
+    if x[0] == 0:
         return (0, 1)
-    if x2[0] > 0:
-        p = x2[0]
-        return (x2[1], p)
-    p1 = (-x2[0])
-    return ((-x2[1]), p1)
+    if x[0] > 0:
+        return (x[1], x[0])
+    return ((-x[1]), (-x[0]))
 
 def string_of_uint(d):
     native.tick()
     if d[0] == 0:
         return b''
     if d[0] == 1:
-        d0 = d[1]
-        return native.joined(bytes((48,)), string_of_uint(d0))
+        return native.joined(bytes((48,)), string_of_uint(d[1]))
     if d[0] == 2:
-        d1 = d[1]
-        return native.joined(bytes((49,)), string_of_uint(d1))
+        return native.joined(bytes((49,)), string_of_uint(d[1]))
     if d[0] == 3:
-        d2 = d[1]
-        return native.joined(bytes((50,)), string_of_uint(d2))
+        return native.joined(bytes((50,)), string_of_uint(d[1]))
     if d[0] == 4:
-        d3 = d[1]
-        return native.joined(bytes((51,)), string_of_uint(d3))
+        return native.joined(bytes((51,)), string_of_uint(d[1]))
     if d[0] == 5:
-        d4 = d[1]
-        return native.joined(bytes((52,)), string_of_uint(d4))
+        return native.joined(bytes((52,)), string_of_uint(d[1]))
     if d[0] == 6:
-        d5 = d[1]
-        return native.joined(bytes((53,)), string_of_uint(d5))
+        return native.joined(bytes((53,)), string_of_uint(d[1]))
     if d[0] == 7:
-        d6 = d[1]
-        return native.joined(bytes((54,)), string_of_uint(d6))
+        return native.joined(bytes((54,)), string_of_uint(d[1]))
     if d[0] == 8:
-        d7 = d[1]
-        return native.joined(bytes((55,)), string_of_uint(d7))
+        return native.joined(bytes((55,)), string_of_uint(d[1]))
     if d[0] == 9:
-        d8 = d[1]
-        return native.joined(bytes((56,)), string_of_uint(d8))
-    d9 = d[1]
-    return native.joined(bytes((57,)), string_of_uint(d9))
+        return native.joined(bytes((56,)), string_of_uint(d[1]))
+    return native.joined(bytes((57,)), string_of_uint(d[1]))
 
 def string_of_uint0(d):
     if d[0] == 0:
@@ -502,10 +347,8 @@ def string_of_uint0(d):
 
 def string_of_int(d):
     if d[0] == 0:
-        d0 = d[1]
-        return string_of_uint0(d0)
-    d1 = d[1]
-    return native.joined(bytes((45,)), string_of_uint0(d1))
+        return string_of_uint0(d[1])
+    return native.joined(bytes((45,)), string_of_uint0(d[1]))
 
 def operate(o, a, b):
     if o == 0:
@@ -548,10 +391,8 @@ def operate(o, a, b):
 
 def piece_text(s, p):
     if p[0] == 0:
-        t0 = p[1]
-        return t0
-    v = p[1]
-    return string_of_int(to_int(s(v)))
+        return p[1]
+    return string_of_int(to_int(s(p[1])))
 
 def has_label(t0):
     return existsb((lambda case: (0 < length(case[1]))), t0[4])
@@ -560,84 +401,66 @@ def atoms(e):
     while True:
         native.tick()
         if e[0] == 0:
-            a = e[1]
-            return (a, ())
+            return (e[1], ())
         if e[0] == 1:
             return ()
         if e[0] == 2:
-            e0 = e[1]
-            e = e0
+            e = e[1]
             continue
-        e1 = e[2]
-        f = e[3]
-        return app(atoms(e1), atoms(f))
+        return app(atoms(e[2]), atoms(e[3]))
 
 def action_qubits(a):
     if a[0] == 0:
-        controls = a[1]
-        q0 = a[3]
-        return (q0, controls)
+        return (a[3], a[1])
     if a[0] == 1:
-        p = a[3]
-        return map((lambda p0: p0[0]), p)
+        return map((lambda p0: p0[0]), a[3])
     if a[0] == 2:
-        q1 = a[2]
-        return (q1, ())
+        return (a[2], ())
     if a[0] == 3:
-        p1 = a[1]
-        return map((lambda p2: p2[0]), p1)
+        return map((lambda p1: p1[0]), a[1])
     if a[0] == 4:
-        q2 = a[1]
-        return (q2, ())
+        return (a[1], ())
     if a[0] == 5:
-        errors = a[1]
-        return flat_map((lambda error: map((lambda p3: p3[0]), error[1])), errors)
+        return flat_map((lambda error: map((lambda p: p[0]), error[1])), a[1])
     if a[0] == 6:
-        qs = a[2]
-        return qs
+        return a[2]
     return ()
 
 def action_writes(a):
     if a[0] == 3:
-        result = a[2]
-        if result:
-            v = result[0]
-            return (v, ())
+        if a[2]:
+            return (a[2][0], ())
         return ()
     if a[0] == 7:
-        v1 = a[2]
-        return (v1, ())
+        return (a[2], ())
     if a[0] == 8:
-        v2 = a[2]
-        return (v2, ())
+        return (a[2], ())
     return ()
 
 def action_reads(a):
     if a[0] == 8:
-        e = a[1]
-        return atoms(e)
+        return atoms(a[1])
     return ()
 
 def piece_reads(p):
     if p[0] == 0:
         return ()
-    v = p[1]
-    return (v, ())
+    return (p[1], ())
 
 def actions_of(p):
     return flat_map((lambda p0: p0[1]), p)
 
 def reads(t0):
-    return map((lambda x2: (2, x2)), app(atoms(t0[2]), app(flat_map((lambda i: atoms(i[0])), t0[3]), app(flat_map(action_reads, actions_of(t0[3])), flat_map((lambda case: app(atoms(case[0]), flat_map(piece_reads, case[1]))), t0[4])))))
+    return map((lambda x: (2, x)), app(atoms(t0[2]), app(flat_map((lambda i: atoms(i[0])), t0[3]), app(flat_map(action_reads, actions_of(t0[3])), flat_map((lambda case: app(atoms(case[0]), flat_map(piece_reads, case[1]))), t0[4])))))
 
 def net(m):
     return app(m[5], (((m[0], ()), m[2], (1, 1), m[4], (), (1, 1)), ()))
 
 def changes(q0, t0):
-    return app(map((lambda x2: (0, x2)), app(t0[0], t0[1])), app(map((lambda x3: (1, x3)), flat_map(action_qubits, actions_of(t0[3]))), app(map((lambda x4: (2, x4)), flat_map(action_writes, actions_of(t0[3]))), (((3,), ()) if (has_label(t0) if q0[4] else False) else ()))))
+    return app(map((lambda x: (0, x)), app(t0[0], t0[1])), app(map((lambda x1: (1, x1)), flat_map(action_qubits, actions_of(t0[3]))), app(map((lambda x2: (2, x2)), flat_map(action_writes, actions_of(t0[3]))), (((3,), ()) if (has_label(t0) if q0[4] else False) else ()))))
 
 def member(i, l):
-    return existsb((lambda x2: (i == x2)), l)
+    return existsb((lambda x: (i == x)), l)
 
 def numbered(l):
     return combine(seq(0, length(l)), l)
@@ -646,8 +469,7 @@ def words_of_length(n0):
     native.tick()
     if n0 == 0:
         return ((), ())
-    n1 = (n0 - 1)
-    return flat_map((lambda l: map((lambda x2: (l, x2)), words_of_length(n1))), (0, (1, (2, (3, ())))))
+    return flat_map((lambda l: map((lambda x: (l, x)), words_of_length((n0 - 1)))), (0, (1, (2, (3, ())))))
 
 def width(m):
     return length(m[6])
@@ -662,58 +484,41 @@ def find0(i, m):
         native.tick()
         if not m:
             return ()
-        l = m[0]
-        o = m[1]
-        r = m[2]
         if i & 1 and i > 1:
-            ii = (i >> 1)
-            i, m = ii, r
+            i, m = (i >> 1), m[2]
             continue
         if not i & 1:
-            ii1 = (i >> 1)
-            i, m = ii1, l
+            i, m = (i >> 1), m[0]
             continue
-        return o
+        return m[1]
 
 def add0(i, v, m):
     native.tick()
     if not m:
         if i & 1 and i > 1:
-            ii = (i >> 1)
-            return ((), (), add0(ii, v, ()))
+            return ((), (), add0((i >> 1), v, ()))
         if not i & 1:
-            ii1 = (i >> 1)
-            return (add0(ii1, v, ()), (), ())
+            return (add0((i >> 1), v, ()), (), ())
         return ((), (v,), ())
     l = m[0]
-    o = m[1]
     r = m[2]
     if i & 1 and i > 1:
-        ii2 = (i >> 1)
-        return (l, o, add0(ii2, v, r))
+        return (l, m[1], add0((i >> 1), v, r))
     if not i & 1:
-        ii3 = (i >> 1)
-        return (add0(ii3, v, l), o, r)
+        return (add0((i >> 1), v, l), m[1], r)
     return (l, (v,), r)
 
 def map_all(f, l):
     native.tick()
     if not l:
         return ((),)
-    a = l[0]
-    l0 = l[1]
-    v = f(a)
+    v = f(l[0])
     if v:
-        b = v[0]
-        v1 = map_all(f, l0)
+        v1 = map_all(f, l[1])
         if v1:
-            rest = v1[0]
-            return ((b, rest),)
+            return ((v[0], v1[0]),)
         return ()
     return ()
-
-def get(t0, i):
-    return find0((i + 1), t0)
 
 def put(t0, i, a):
     return add0((i + 1), a, t0)
@@ -722,22 +527,18 @@ def table_from(first, l):
     native.tick()
     if not l:
         return empty
-    a = l[0]
-    l0 = l[1]
-    return put(table_from((first + 1), l0), first, a)
+    return put(table_from((first + 1), l[1]), first, l[0])
 
 def table_of(l):
     return table_from(0, l)
 
-def group(t0, i):
-    v = get(t0, i)
-    if v:
-        l = v[0]
-        return l
-    return ()
-
 def group_by(key0, l):
-    return fold_right((lambda a: (lambda t0: put(t0, key0(a), (a, group(t0, key0(a)))))), empty, l)
+    def f1(a):
+        def f(t0):
+            v = find0((key0(a) + 1), t0)
+            return put(t0, key0(a), (a, (v[0] if v else ())))
+        return f
+    return fold_right(f1, empty, l)
 
 def set_of(l):
     return fold_right((lambda i: (lambda s: (s | native.shifted(1, (i))))), 0, l)
@@ -745,102 +546,88 @@ def set_of(l):
 def subset(s, t0):
     return ((s & ~t0) == 0)
 
-def reduced(n0, d):
+def qplus0(x, y):
+    n0 = (native.plus((native.times(x[0], y[1])), (native.times(y[0], x[1]))))
+    d = (native.times(x[1], y[1]))
     g = (native.gcd(n0, d))
     v = (native.quotient(d, g))
     return ((native.quotient(n0, g)), (v if v > 0 else 1))
 
-def qplus0(x2, y):
-    return reduced((native.plus((native.times(x2[0], y[1])), (native.times(y[0], x2[1])))), (native.times(x2[1], y[1])))
+def qtimes(x, y):
+    n0 = (native.times(x[0], y[0]))
+    d = (native.times(x[1], y[1]))
+    g = (native.gcd(n0, d))
+    v = (native.quotient(d, g))
+    return ((native.quotient(n0, g)), (v if v > 0 else 1))
 
-def qtimes(x2, y):
-    return reduced((native.times(x2[0], y[0])), (native.times(x2[1], y[1])))
+def qpositive(x):
+    return (0 < x[0])
 
-def qpositive(x2):
-    return (0 < x2[0])
-
-def monomial(x2, r):
-    if (x2[0] == 0):
+def monomial(x, r):
+    if (x[0] == 0):
         return ()
-    return ((reduced(x2[0], x2[1]), r), ())
+    g = (native.gcd(x[0], x[1]))
+    v = (native.quotient(x[1], g))
+    return ((((native.quotient(x[0], g)), (v if v > 0 else 1)), r), ())
 
-def of_Q(x2):
-    return monomial(x2, 1)
+def of_Q(x):
+    return monomial(x, 1)
 
 one = (((1, 1), 1), ())
 
-def add_term(x2, r, s):
+def add_term(x, r, s):
     native.tick()
     if not s:
-        return ((x2, r), ())
-    p = s[0]
+        return ((x, r), ())
     rest = s[1]
-    y = p[0]
-    r_ = p[1]
+    r_ = s[0][1]
     if (r == r_):
-        z0 = qplus0(x2, y)
+        z0 = qplus0(x, s[0][0])
         if (z0[0] == 0):
             return rest
         return ((z0, r), rest)
     if (r < r_):
-        return ((x2, r), s)
-    return ((y, r_), add_term(x2, r, rest))
+        return ((x, r), s)
+    return ((s[0][0], r_), add_term(x, r, rest))
 
 def splus(a, b):
     native.tick()
     if not a:
         return b
-    p = a[0]
-    a0 = a[1]
-    x2 = p[0]
-    r = p[1]
-    return add_term(x2, r, splus(a0, b))
+    return add_term(a[0][0], a[0][1], splus(a[1], b))
 
 def sopp(a):
     native.tick()
     if not a:
         return ()
-    p = a[0]
-    a0 = a[1]
-    x2 = p[0]
-    r = p[1]
-    return ((qopp(x2), r), sopp(a0))
+    return ((((-a[0][0][0]), a[0][0][1]), a[0][1]), sopp(a[1]))
 
 def sminus(a, b):
     return splus(a, sopp(b))
 
-def add_multiple(x2, r, b, s):
+def add_multiple(x, r, b, s):
     native.tick()
     if not b:
         return s
-    p = b[0]
-    b0 = b[1]
-    y = p[0]
-    r_ = p[1]
-    s0 = add_multiple(x2, r, b0, s)
+    r_ = b[0][1]
+    s0 = add_multiple(x, r, b[1], s)
     if (r == 1):
-        return add_term(qtimes(x2, y), r_, s0)
+        return add_term(qtimes(x, b[0][0]), r_, s0)
     g = (native.gcd(r, r_))
     v = (native.times((native.quotient(r, g)), (native.quotient(r_, g))))
-    return add_term(qtimes(((native.times(x2[0], g)), x2[1]), y), (v if v > 0 else 1), s0)
+    return add_term(qtimes(((native.times(x[0], g)), x[1]), b[0][0]), (v if v > 0 else 1), s0)
 
 def stimes(a, b):
     native.tick()
     if not a:
         return ()
-    p = a[0]
-    a0 = a[1]
-    x2 = p[0]
-    r = p[1]
-    return add_multiple(x2, r, b, stimes(a0, b))
+    return add_multiple(a[0][0], a[0][1], b, stimes(a[1], b))
 
 def ssum(f, l):
     native.tick()
     if not l:
         return ()
-    a = l[0]
-    l0 = l[1]
-    return splus(f(a), ssum(f, l0))
+    return splus(f(l[0]), ssum(f, l[1]))
 
 def seqb(a, b):
     while True:
@@ -849,18 +636,10 @@ def seqb(a, b):
             if not b:
                 return True
             return False
-        p = a[0]
-        a0 = a[1]
-        x2 = p[0]
-        r = p[1]
         if not b:
             return False
-        p0 = b[0]
-        b0 = b[1]
-        y = p0[0]
-        r_ = p0[1]
-        if ((r == r_) if ((x2[1] == y[1]) if (x2[0] == y[0]) else False) else False):
-            a, b = a0, b0
+        if ((a[0][1] == b[0][1]) if ((a[0][0][1] == b[0][0][1]) if (a[0][0][0] == b[0][0][0]) else False) else False):
+            a, b = a[1], b[1]
             continue
         return False
 
@@ -871,34 +650,26 @@ def below(unit0, a):
     native.tick()
     if not a:
         return (0, 1)
-    p = a[0]
-    a0 = a[1]
-    x2 = p[0]
-    r = p[1]
-    floor = (native.root((native.times(r, (native.times(unit0, unit0))))))
-    return qplus0(qmult(x2, ((floor if qpositive(x2) else (native.plus(floor, 1))), unit0)), below(unit0, a0))
+    floor = (native.root((native.times(a[0][1], (native.times(unit0, unit0))))))
+    return qplus0(qmult(a[0][0], ((floor if qpositive(a[0][0]) else (native.plus(floor, 1))), unit0)), below(unit0, a[1]))
 
 def narrow(tries, unit0, a):
     while True:
         native.tick()
         if tries == 0:
             return False
-        tries0 = (tries - 1)
         if qpositive(below(unit0, a)):
             return True
         if qpositive(below(unit0, sopp(a))):
             return False
-        tries, unit0 = tries0, (native.times(unit0, unit0))
+        tries, unit0 = (tries - 1), (native.times(unit0, unit0))
         continue
 
 def is_positive(a):
     if not a:
         return False
-    p = a[0]
-    l = a[1]
-    x2 = p[0]
-    if not l:
-        return qpositive(x2)
+    if not a[1]:
+        return qpositive(a[0][0])
     return narrow(13, 4294967296, a)
 
 def nonneg(a):
@@ -919,11 +690,11 @@ def magnitude(a):
         return sopp(a)
     return splus(one, stimes(a, a))
 
-def root(roots, x2):
-    square0 = (native.times(x2[0], x2[1]))
+def root(roots, x):
+    square0 = (native.times(x[0], x[1]))
     def k(r):
         return (native.root((native.quotient(square0, r))))
-    return option_map((lambda r1: monomial((k(r1), x2[1]), r1)), find((lambda r2: ((native.times((native.times(k(r2), k(r2))), r2)) == square0)), (1, roots)))
+    return option_map((lambda r1: monomial((k(r1), x[1]), r1)), find((lambda r2: ((native.times((native.times(k(r2), k(r2))), r2)) == square0)), (1, roots)))
 
 no_letters = (0, 0)
 
@@ -935,19 +706,6 @@ def letter_at(s, q0):
     if (s[1] >> (q0) & 1 == 1):
         return 3
     return 0
-
-def single(q0, l):
-    bit = (0 | native.shifted(1, (q0)))
-    if l == 0:
-        return no_letters
-    if l == 1:
-        return (bit, 0)
-    if l == 2:
-        return (bit, bit)
-    return (0, bit)
-
-def sxor(s, t0):
-    return ((s[0] ^ t0[0]), (s[1] ^ t0[1]))
 
 def letter_xor(k, l):
     if k == 0:
@@ -980,11 +738,10 @@ def string_of(p):
     native.tick()
     if not p:
         return no_letters
-    p0 = p[0]
-    p1 = p[1]
-    q0 = p0[0]
-    l = p0[1]
-    return sxor(single(q0, l), string_of(p1))
+    bit = (0 | native.shifted(1, (p[0][0])))
+    s = (no_letters if p[0][1] == 0 else ((bit, 0) if p[0][1] == 1 else ((bit, bit) if p[0][1] == 2 else (0, bit))))
+    t0 = string_of(p[1])
+    return ((s[0] ^ t0[0]), (s[1] ^ t0[1]))
 
 def letter_turns(k, l):
     if k == 0:
@@ -1011,26 +768,17 @@ def turns(p, s):
     native.tick()
     if not p:
         return 0
-    p0 = p[0]
-    p1 = p[1]
-    q0 = p0[0]
-    l = p0[1]
-    return (letter_turns(l, letter_at(s, q0)) + turns(p1, s))
-
-def negative(k):
-    return ((k >> 1) & 1 == 1)
+    return (letter_turns(p[0][1], letter_at(s, p[0][0])) + turns(p[1], s))
 
 def fit(n0, qs):
     while True:
         native.tick()
         if not qs:
             return True
-        q0 = qs[0]
-        qs0 = qs[1]
-        if (q0 < n0):
-            if member(q0, qs0):
+        if (qs[0] < n0):
+            if member(qs[0], qs[1]):
                 return False
-            qs = qs0
+            qs = qs[1]
             continue
         return False
 
@@ -1044,163 +792,12 @@ def letters(n0, s):
     q0 = (n0 - 1)
     return ((q0, letter_at(s, q0)), letters(q0, s))
 
-def name_code(x2):
-    if x2[0] == 0:
-        p = x2[1]
-        return ((native.times(3, p)) + 1)
-    if x2[0] == 1:
-        k = x2[1]
-        return ((native.times(3, k)) + 2)
-    if x2[0] == 2:
-        v = x2[1]
-        return ((native.times(3, v)) + 3)
-    return 0
-
-def change_key(x2):
-    return (native.times(2, name_code(x2)))
-
-def use_key(x2):
-    return ((native.times(2, name_code(x2))) + 1)
-
-def footprint_of(q0, t0):
-    changed = changes(q0, t0)
-    read0 = reads(t0)
-    return (set_of(app(map(use_key, changed), map(change_key, read0))), set_of(app(map(change_key, changed), map(use_key, app(changed, read0)))), has_label(t0))
-
-no_footprint = (0, 0, False)
-
-def footprints_of(m, q0):
-    return table_of(map((lambda x2: footprint_of(q0, x2)), net(m)))
-
-def footprint_at(fs, i):
-    v = get(fs, i)
-    if v:
-        f = v[0]
-        return f
-    return no_footprint
-
-def independent(fs, i, j):
-    v = footprint_at(fs, i)
-    v1 = footprint_at(fs, j)
-    return ((v[1] & v1[0]) == 0)
-
-def ordered(q0, fs, i, j):
-    if (True if q0[6] else (i == j)):
-        return True
-    if independent(fs, i, j):
-        return False
-    return True
-
-def event_at(es, e):
-    v = get(es, e)
-    if v:
-        found = v[0]
-        return found
-    return (b'', 0)
-
-def members_within(fuel, s):
-    native.tick()
-    if fuel == 0:
-        return ()
-    fuel0 = (fuel - 1)
-    if (s == 0):
-        return ()
-    e = (max(int.bit_length(s) - 1, 0))
-    return ((e), members_within(fuel0, (s & ~native.shifted(1, e))))
-
-def members(s):
-    return members_within((((max(int.bit_length(s) - 1, 0))) + 1), s)
-
-def scramble(x2):
-    y = (native.remainder((native.times((native.plus(x2, 1)), 1181783497276652981)), 2305843009213693951))
-    return (native.remainder((native.times(y, (y ^ (y >> 29)))), 2305843009213693951))
-
-def hash_text(s):
-    native.tick()
-    if not s:
-        return 0
-    c = s[0]
-    rest = s[1:]
-    return scramble((native.plus((native.times(256, hash_text(rest))), (c))))
-
-def total(f, l):
-    return fold_right((lambda a: (lambda t0: (native.plus(f(a), t0)))), 0, l)
-
-def entry(default, l, i):
-    while True:
-        native.tick()
-        if not l:
-            return default(i)
-        p = l[0]
-        l0 = l[1]
-        j = p[0]
-        a = p[1]
-        if (i == j):
-            return a
-        l = l0
-        continue
-
-def recall(default, k, i):
-    if (k[0] >> (i) & 1 == 1):
-        return ()
-    return (entry(default, k[1], i),)
-
-def replace(l, i, a):
-    native.tick()
-    if not l:
-        return ((i, a), ())
-    e = l[0]
-    l0 = l[1]
-    if (i == e[0]):
-        return ((i, a), l0)
-    return (e, replace(l0, i, a))
-
-def learn(k, i, a):
-    return ((k[0] & ~native.shifted(1, (i))), replace(k[1], i, a))
-
-defaults = (0, ())
-
-def follows(default, eqb0, k, more):
-    if (forallb((lambda pat: (True if (k[0] >> (pat[0]) & 1 == 1) else eqb0(pat[1])(entry(default, more[1], pat[0])))), k[1]) if subset(more[0], k[0]) else False):
-        return forallb((lambda pat1: (True if (k[0] >> (pat1[0]) & 1 == 1) else eqb0(entry(default, k[1], pat1[0]))(pat1[1]))), more[1])
-    return False
-
-def try_evaluate(value, e):
-    native.tick()
-    if e[0] == 0:
-        a = e[1]
-        return value(a)
-    if e[0] == 1:
-        z0 = e[1]
-        return (z0,)
-    if e[0] == 2:
-        e0 = e[1]
-        v = try_evaluate(value, e0)
-        if v:
-            x2 = v[0]
-            return ((1 if (x2 == 0) else 0),)
-        return ()
-    o = e[1]
-    e1 = e[2]
-    f = e[3]
-    v1 = try_evaluate(value, e1)
-    if v1:
-        x3 = v1[0]
-        v2 = try_evaluate(value, f)
-        if v2:
-            y = v2[0]
-            return (operate(o, x3, y),)
-        return ()
-    return ()
-
 unit_observable = ((no_letters, one), ())
 
 def compare_strings(s, t0):
     if (s[0] == t0[0]):
-        return compare0(s[1], t0[1])
-    if (s[0] < t0[0]):
-        return 1
-    return 2
+        return (native.compare(s[1], t0[1]))
+    return (native.compare(s[0], t0[0]))
 
 def oplus(a, b):
     native.tick()
@@ -1219,9 +816,7 @@ def oplus(a, b):
             v1 = splus(t0[1], u[1])
             if not v1:
                 return oplus(a_, b_)
-            p = v1[0]
-            l = v1[1]
-            return ((t0[0], (p, l)), oplus(a_, b_))
+            return ((t0[0], (v1[0], v1[1])), oplus(a_, b_))
         if v == 1:
             return (t0, oplus(a_, b0))
         return (u, merge(b_))
@@ -1241,40 +836,34 @@ def in_pairs(l):
     native.tick()
     if not l:
         return l
-    a = l[0]
-    l0 = l[1]
-    if not l0:
+    if not l[1]:
         return l
-    b = l0[0]
-    l1 = l0[1]
-    return (oplus(a, b), in_pairs(l1))
+    return (oplus(l[0], l[1][0]), in_pairs(l[1][1]))
 
 def merge_all(rounds, l):
     while True:
         native.tick()
         if not l:
             return concat(l)
-        a = l[0]
-        l0 = l[1]
-        if not l0:
-            return a
+        if not l[1]:
+            return l[0]
         if rounds == 0:
             return concat(l)
-        rounds0 = (rounds - 1)
-        rounds, l = rounds0, in_pairs(l)
+        rounds, l = (rounds - 1), in_pairs(l)
         continue
 
 def normalize(a):
     if not a:
         return a
-    p = a[0]
-    l = a[1]
-    s = p[1]
-    if not s:
-        return merge_all(64, map((lambda t0: (() if not t0[1] else (t0, ()))), a))
-    if not l:
+    if not a[0][1]:
+        return merge_all(64, map((lambda t1: (() if not t1[1] else (t1, ()))), a))
+    if not a[1]:
         return a
-    return merge_all(64, map((lambda t1: (() if not t1[1] else (t1, ()))), a))
+    if not a[1][0][1]:
+        return merge_all(64, map((lambda t2: (() if not t2[1] else (t2, ()))), a))
+    if not a[1][1]:
+        return oplus((a[0], ()), (a[1][0], ()))
+    return merge_all(64, map((lambda t3: (() if not t3[1] else (t3, ()))), a))
 
 def margin(a):
     def f(t0):
@@ -1297,70 +886,43 @@ def probability(p):
         return qle_bool(p, (1, 1))
     return False
 
-def absolute(x2):
-    if qle_bool((0, 1), x2):
-        return x2
-    return qopp(x2)
+def absolute(x):
+    if qle_bool((0, 1), x):
+        return x
+    return ((-x[0]), x[1])
 
 def below_all(n0, qs):
     return forallb((lambda q0: (q0 < n0)), qs)
 
 def valid_action(n0, a):
     if a[0] == 0:
-        controls = a[1]
-        q0 = a[3]
-        return fit(n0, (q0, controls))
+        return fit(n0, (a[3], a[1]))
     if a[0] == 1:
-        c = a[1]
-        d = a[2]
-        p = a[3]
-        if fits(n0, p):
-            return qeq_bool(qplus(absolute(c), absolute(d)), (1, 1))
+        if fits(n0, a[3]):
+            return qeq_bool(qplus(absolute(a[1]), absolute(a[2])), (1, 1))
         return False
     if a[0] == 2:
-        g = a[1]
-        q1 = a[2]
-        if probability(g):
-            return (q1 < n0)
+        if probability(a[1]):
+            return (a[2] < n0)
         return False
     if a[0] == 3:
-        p1 = a[1]
-        return fits(n0, p1)
+        return fits(n0, a[1])
     if a[0] == 4:
-        q2 = a[1]
-        return (q2 < n0)
+        return (a[1] < n0)
     if a[0] == 5:
-        errors = a[1]
-        if forallb((lambda e: (fits(n0, e[1]) if qle_bool((0, 1), e[0]) else False)), errors):
-            return qle_bool(fold_right((lambda x2: lambda x3: qplus(x2, x3)), (0, 1), map((lambda p2: p2[0]), errors)), (1, 1))
+        if forallb((lambda e: (fits(n0, e[1]) if qle_bool((0, 1), e[0]) else False)), a[1]):
+            return qle_bool(fold_right((lambda x: lambda x1: qplus(x, x1)), (0, 1), map((lambda p: p[0]), a[1])), (1, 1))
         return False
     if a[0] == 6:
-        p3 = a[1]
-        qs = a[2]
-        if probability(p3):
-            return below_all(n0, qs)
+        if probability(a[1]):
+            return below_all(n0, a[2])
         return False
     if a[0] == 7:
-        p4 = a[1]
-        return probability(p4)
+        return probability(a[1])
     return True
 
 def blank_on(qs, s):
     return forallb((lambda q0: (False if (True if (s[0] >> (q0) & 1 == 1) else (s[1] >> (q0) & 1 == 1)) else True)), qs)
-
-def has_x(l):
-    if l == 0:
-        return False
-    if l == 3:
-        return False
-    return True
-
-def has_z(l):
-    if l == 0:
-        return False
-    if l == 1:
-        return False
-    return True
 
 def cnot_negates(k, l):
     if k == 1:
@@ -1375,26 +937,46 @@ def cnot_negates(k, l):
 
 def cnot(c, t0, term0):
     s = term0[0]
-    a = term0[1]
     k = letter_at(s, c)
     l = letter_at(s, t0)
-    s0 = (sxor(single(t0, 1), s) if has_x(k) else s)
-    return ((sxor(single(c, 3), s0) if has_z(l) else s0), (sopp(a) if cnot_negates(k, l) else a))
+    if k == 0:
+        v = s
+    elif k == 3:
+        v = s
+    else:
+        bit = (0 | native.shifted(1, (t0)))
+        s0 = (bit, 0)
+        v = ((s0[0] ^ s[0]), (s0[1] ^ s[1]))
+    if l == 0:
+        v1 = v
+    elif l == 1:
+        v1 = v
+    else:
+        bit1 = (0 | native.shifted(1, (c)))
+        s1 = (0, bit1)
+        v1 = ((s1[0] ^ v[0]), (s1[1] ^ v[1]))
+    return (v1, (sopp(term0[1]) if cnot_negates(k, l) else term0[1]))
 
 def sandwich(k, term0):
     def f1(pat):
-        half_way = sxor(string_of(pat[1]), term0[0])
+        s = string_of(pat[1])
+        half_way = ((s[0] ^ term0[0][0]), (s[1] ^ term0[0][1]))
         k0 = (native.times(turns(pat[1], term0[0]), 3))
         ab = stimes(term0[1], pat[0])
         def f(pat0):
             k1 = (k0 + turns(pat0[1], half_way))
-            return (() if (k1 & 1 == 1) else ((sxor(string_of(pat0[1]), half_way), stimes(ab, (sopp(pat0[0]) if negative(k1) else pat0[0]))), ()))
+            if (k1 & 1 == 1):
+                v = ()
+            else:
+                s1 = string_of(pat0[1])
+                v = ((((s1[0] ^ half_way[0]), (s1[1] ^ half_way[1])), stimes(ab, (sopp(pat0[0]) if ((k1 >> 1) & 1 == 1) else pat0[0]))), ())
+            return v
         return flat_map(f, k)
     return flat_map(f1, k)
 
 def square(n0, b):
     def sparse(s):
-        return filter((lambda x2: (True if has_x(x2[1]) else has_z(x2[1]))), letters(n0, s))
+        return filter((lambda x: ((False if x[1] == 0 else (False if x[1] == 1 else True)) if x[1] == 0 else ((False if x[1] == 0 else (False if x[1] == 1 else True)) if x[1] == 3 else True))), letters(n0, s))
     return normalize(sandwich(map((lambda t0: (t0[1], sparse(t0[0]))), b), (no_letters, one)))
 
 half = of_Q((1, 2))
@@ -1405,8 +987,7 @@ def gate_combination(g, q0):
     if g[0] == 0:
         return (((half_root, ((q0, 1), ())), ((half_root, ((q0, 3), ())), ())),)
     if g[0] == 3:
-        l = g[1]
-        return (((one, ((q0, l), ())), ()),)
+        return (((one, ((q0, g[1]), ())), ()),)
     return ()
 
 def with_control(c, k):
@@ -1415,31 +996,85 @@ def with_control(c, k):
         return ((b, pat[1]), ((sopp(b), ((c, 3), pat[1])), ()))
     return ((half, ()), ((half, ((c, 3), ())), flat_map(f, k)))
 
+def entry(default, l, i):
+    while True:
+        native.tick()
+        if not l:
+            return default(i)
+        if (i == l[0][0]):
+            return l[0][1]
+        l = l[1]
+        continue
+
+def recall(default, k, i):
+    if (k[0] >> (i) & 1 == 1):
+        return ()
+    return (entry(default, k[1], i),)
+
+def replace(l, i, a):
+    native.tick()
+    if not l:
+        return ((i, a), ())
+    if (i == l[0][0]):
+        return ((i, a), l[1])
+    return (l[0], replace(l[1], i, a))
+
+def learn(k, i, a):
+    return ((k[0] & ~native.shifted(1, (i))), replace(k[1], i, a))
+
+defaults = (0, ())
+
+def follows(default, eqb0, k, more):
+    if (forallb((lambda pat: (True if (k[0] >> (pat[0]) & 1 == 1) else eqb0(pat[1])(entry(default, more[1], pat[0])))), k[1]) if subset(more[0], k[0]) else False):
+        return forallb((lambda pat1: (True if (k[0] >> (pat1[0]) & 1 == 1) else eqb0(entry(default, k[1], pat1[0]))(pat1[1]))), more[1])
+    return False
+
+def try_evaluate(value, e):
+    native.tick()
+    if e[0] == 0:
+        return value(e[1])
+    if e[0] == 1:
+        return (e[1],)
+    if e[0] == 2:
+        v = try_evaluate(value, e[1])
+        if v:
+            return ((1 if (v[0] == 0) else 0),)
+        return ()
+    v1 = try_evaluate(value, e[2])
+    if v1:
+        v2 = try_evaluate(value, e[3])
+        if v2:
+            return (operate(e[1], v1[0], v2[0]),)
+        return ()
+    return ()
+
 def hadamard(q0, t0):
     s = t0[0]
-    a = t0[1]
     v = letter_at(s, q0)
     if v == 0:
         return t0
     if v == 2:
-        return (s, sopp(a))
-    return (sxor(single(q0, 2), s), a)
+        return (s, sopp(t0[1]))
+    bit = (0 | native.shifted(1, (q0)))
+    s0 = (bit, bit)
+    return (((s0[0] ^ s[0]), (s0[1] ^ s[1])), t0[1])
 
 def phase(q0, t0):
     s = t0[0]
-    a = t0[1]
     v = letter_at(s, q0)
     if v == 1:
-        return (sxor(single(q0, 3), s), sopp(a))
+        bit = (0 | native.shifted(1, (q0)))
+        s0 = (0, bit)
+        return (((s0[0] ^ s[0]), (s0[1] ^ s[1])), sopp(t0[1]))
     if v == 2:
-        return (sxor(single(q0, 3), s), a)
+        bit1 = (0 | native.shifted(1, (q0)))
+        s1 = (0, bit1)
+        return (((s1[0] ^ s[0]), (s1[1] ^ s[1])), t0[1])
     return t0
 
 def pauli_gate(l, q0, t0):
-    s = t0[0]
-    a = t0[1]
-    if (letter_turns(l, letter_at(s, q0)) & 1 == 1):
-        return (s, sopp(a))
+    if (letter_turns(l, letter_at(t0[0], q0)) & 1 == 1):
+        return (t0[0], sopp(t0[1]))
     return t0
 
 def rotate(cos, sin, p, t0):
@@ -1447,7 +1082,8 @@ def rotate(cos, sin, p, t0):
     a = t0[1]
     k = turns(p, s)
     if (k & 1 == 1):
-        return ((s, stimes(cos, a)), ((sxor(string_of(p), s), stimes(sin, (a if negative(k) else sopp(a)))), ()))
+        s0 = string_of(p)
+        return ((s, stimes(cos, a)), ((((s0[0] ^ s[0]), (s0[1] ^ s[1])), stimes(sin, (a if ((k >> 1) & 1 == 1) else sopp(a)))), ()))
     return (t0, ())
 
 def damp(gamma, keep, q0, t0):
@@ -1458,7 +1094,9 @@ def damp(gamma, keep, q0, t0):
         return (t0, ())
     if v == 3:
         lost = stimes(gamma, a)
-        return ((sxor(single(q0, 3), s), lost), ((s, sminus(a, lost)), ()))
+        bit = (0 | native.shifted(1, (q0)))
+        s0 = (0, bit)
+        return ((((s0[0] ^ s[0]), (s0[1] ^ s[1])), lost), ((s, sminus(a, lost)), ()))
     return ((s, stimes(keep, a)), ())
 
 def flip_chance(errors, s):
@@ -1466,49 +1104,41 @@ def flip_chance(errors, s):
         native.tick()
         if not errors:
             return (0, 1)
-        p0 = errors[0]
-        errors0 = errors[1]
-        p = p0[0]
-        p1 = p0[1]
-        if (turns(p1, s) & 1 == 1):
-            return qplus0(p, flip_chance(errors0, s))
-        errors = errors0
+        if (turns(errors[0][1], s) & 1 == 1):
+            return qplus0(errors[0][0], flip_chance(errors[1], s))
+        errors = errors[1]
         continue
 
 def noise(errors, t0):
-    s = t0[0]
-    a = t0[1]
-    p = flip_chance(errors, s)
+    p = flip_chance(errors, t0[0])
     if (p[0] == 0):
         return t0
-    return (s, stimes(of_Q(qminus((1, 1), qmult((2, 1), p))), a))
+    return (t0[0], stimes(of_Q(qminus((1, 1), qmult((2, 1), p))), t0[1]))
 
 def mix(rest, qs, t0):
-    s = t0[0]
-    a = t0[1]
-    if blank_on(qs, s):
+    if blank_on(qs, t0[0]):
         return t0
-    return (s, stimes(rest, a))
+    return (t0[0], stimes(rest, t0[1]))
 
 def commuting(p):
     v = (lambda t0: (False if (turns(p, t0[0]) & 1 == 1) else True))
-    return (lambda x2: filter(v, x2))
+    return (lambda x: filter(v, x))
 
 def times_commuting(p, pat):
     s = pat[0]
-    a = pat[1]
     k = turns(p, s)
     if (k & 1 == 1):
         return ()
-    return ((sxor(string_of(p), s), (sopp(a) if negative(k) else a)), ())
+    s0 = string_of(p)
+    return ((((s0[0] ^ s[0]), (s0[1] ^ s[1])), (sopp(pat[1]) if ((k >> 1) & 1 == 1) else pat[1])), ())
 
 def spread(f, a):
     return normalize(flat_map(f, a))
 
-def signed_surd(roots, x2):
-    if qle_bool((0, 1), x2):
-        return root(roots, x2)
-    return option_map(sopp, root(roots, qopp(x2)))
+def signed_surd(roots, x):
+    if qle_bool((0, 1), x):
+        return root(roots, x)
+    return option_map(sopp, root(roots, ((-x[0]), x[1])))
 
 def adjoint(roots, a):
     if a[0] == 0:
@@ -1517,128 +1147,96 @@ def adjoint(roots, a):
         q0 = a[3]
         if not cs:
             if g[0] == 0:
-                v = (lambda x2: hadamard(q0, x2))
-                return ((lambda x3: map(v, x3)),)
+                v = (lambda x: hadamard(q0, x))
+                return ((lambda x1: map(v, x1)),)
             if g[0] == 1:
-                v1 = (lambda x4: phase(q0, x4))
-                return ((lambda x5: map(v1, x5)),)
+                v1 = (lambda x2: phase(q0, x2))
+                return ((lambda x3: map(v1, x3)),)
             if g[0] == 2:
                 v2 = ((q0, 3), ())
-                v3 = (lambda x6: rotate(half_root, half_root, v2, x6))
-                return ((lambda x7: spread(v3, x7)),)
-            l = g[1]
-            v4 = (lambda x8: pauli_gate(l, q0, x8))
-            return ((lambda x9: map(v4, x9)),)
-        c = cs[0]
-        l1 = cs[1]
-        if not l1:
+                v3 = (lambda x4: rotate(half_root, half_root, v2, x4))
+                return ((lambda x5: spread(v3, x5)),)
+            v4 = (lambda x6: pauli_gate(g[1], q0, x6))
+            return ((lambda x7: map(v4, x7)),)
+        if not cs[1]:
             if g[0] == 3:
-                l0 = g[1]
-                if l0 == 1:
-                    v5 = (lambda x10: cnot(c, q0, x10))
-                    return ((lambda x11: map(v5, x11)),)
+                if g[1] == 1:
+                    v5 = (lambda x8: cnot(cs[0], q0, x8))
+                    return ((lambda x9: map(v5, x9)),)
                 v6 = gate_combination(g, q0)
                 if v6:
-                    k = v6[0]
-                    v7 = fold_right((lambda x12: lambda x13: with_control(x12, x13)), k, cs)
-                    v8 = (lambda x14: sandwich(v7, x14))
-                    return ((lambda x15: spread(v8, x15)),)
+                    v7 = fold_right((lambda x10: lambda x11: with_control(x10, x11)), v6[0], cs)
+                    v8 = (lambda x12: sandwich(v7, x12))
+                    return ((lambda x13: spread(v8, x13)),)
                 return ()
             v9 = gate_combination(g, q0)
             if v9:
-                k1 = v9[0]
-                v10 = fold_right((lambda x16: lambda x17: with_control(x16, x17)), k1, cs)
-                v11 = (lambda x18: sandwich(v10, x18))
-                return ((lambda x19: spread(v11, x19)),)
+                v10 = fold_right((lambda x14: lambda x15: with_control(x14, x15)), v9[0], cs)
+                v11 = (lambda x16: sandwich(v10, x16))
+                return ((lambda x17: spread(v11, x17)),)
             return ()
         v12 = gate_combination(g, q0)
         if v12:
-            k2 = v12[0]
-            v13 = fold_right((lambda x20: lambda x21: with_control(x20, x21)), k2, cs)
-            v14 = (lambda x22: sandwich(v13, x22))
-            return ((lambda x23: spread(v14, x23)),)
+            v13 = fold_right((lambda x18: lambda x19: with_control(x18, x19)), v12[0], cs)
+            v14 = (lambda x20: sandwich(v13, x20))
+            return ((lambda x21: spread(v14, x21)),)
         return ()
     if a[0] == 1:
-        c1 = a[1]
-        d = a[2]
-        p = a[3]
-        v15 = signed_surd(roots, c1)
+        v15 = signed_surd(roots, a[1])
         if v15:
-            cos = v15[0]
-            v16 = signed_surd(roots, d)
+            v16 = signed_surd(roots, a[2])
             if v16:
-                sin = v16[0]
-                v17 = (lambda x24: rotate(cos, sin, p, x24))
-                return ((lambda x25: spread(v17, x25)),)
+                v17 = (lambda x22: rotate(v15[0], v16[0], a[3], x22))
+                return ((lambda x23: spread(v17, x23)),)
             return ()
         return ()
     if a[0] == 2:
-        g1 = a[1]
-        q1 = a[2]
-        v18 = root(roots, qminus((1, 1), g1))
+        v18 = root(roots, qminus((1, 1), a[1]))
         if v18:
-            keep = v18[0]
-            v19 = of_Q(g1)
-            v20 = (lambda x26: damp(v19, keep, q1, x26))
-            return ((lambda x27: spread(v20, x27)),)
+            v19 = of_Q(a[1])
+            v20 = (lambda x24: damp(v19, v18[0], a[2], x24))
+            return ((lambda x25: spread(v20, x25)),)
         return ()
     if a[0] == 3:
-        p1 = a[1]
-        return (commuting(p1),)
+        return (commuting(a[1]),)
     if a[0] == 4:
-        q2 = a[1]
         v21 = ()
-        v22 = (lambda x28: damp(one, v21, q2, x28))
-        return ((lambda x29: spread(v22, x29)),)
+        v22 = (lambda x26: damp(one, v21, a[1], x26))
+        return ((lambda x27: spread(v22, x27)),)
     if a[0] == 5:
-        errors = a[1]
-        v23 = (lambda x30: noise(errors, x30))
-        return ((lambda x31: map(v23, x31)),)
+        v23 = (lambda x28: noise(a[1], x28))
+        return ((lambda x29: map(v23, x29)),)
     if a[0] == 6:
-        p2 = a[1]
-        qs = a[2]
-        v24 = of_Q(qminus((1, 1), p2))
-        v25 = (lambda x32: mix(v24, qs, x32))
-        return ((lambda x33: map(v25, x33)),)
+        v24 = of_Q(qminus((1, 1), a[1]))
+        v25 = (lambda x30: mix(v24, a[2], x30))
+        return ((lambda x31: map(v25, x31)),)
     return ((lambda a0: a0),)
 
 def measured(p, a, b):
-    return oscale(half, oplus(commuting(p)(oplus(a, b)), spread((lambda x2: times_commuting(p, x2)), oplus(a, oopp(b)))))
+    return oscale(half, oplus(commuting(p)(oplus(a, b)), spread((lambda x: times_commuting(p, x)), oplus(a, oopp(b)))))
 
 def tossed(p, a, b):
     return oplus(oscale(of_Q(qminus((1, 1), p)), a), oscale(of_Q(p), b))
 
 def valid(n0, p):
-    return forallb((lambda x2: valid_action(n0, x2)), actions_of(p))
+    return forallb((lambda x: valid_action(n0, x)), actions_of(p))
 
 def pull_back(post, t0):
     native.tick()
     if t0[0] == 0:
-        a = t0[1]
-        return post(a)
+        return post(t0[1])
     if t0[0] == 1:
-        f = t0[2]
-        t1 = t0[3]
-        v = pull_back(post, t1)
+        v = pull_back(post, t0[3])
         if not v:
             return ()
-        p = v[0]
-        l = v[1]
-        return f((p, l))
-    f1 = t0[1]
-    t2 = t0[2]
-    u = t0[3]
-    v1 = pull_back(post, t2)
+        return t0[2]((v[0], v[1]))
+    v1 = pull_back(post, t0[2])
     if not v1:
-        v2 = pull_back(post, u)
+        v2 = pull_back(post, t0[3])
         if not v2:
             return ()
-        p1 = v2[0]
-        l1 = v2[1]
-        return f1(normalize(()))(normalize((p1, l1)))
-    p2 = v1[0]
-    l2 = v1[1]
-    return f1(normalize((p2, l2)))(normalize(pull_back(post, u)))
+        return t0[1](normalize(()))(normalize((v2[0], v2[1])))
+    return t0[1](normalize((v1[0], v1[1])))(normalize(pull_back(post, t0[3])))
 
 def pull(post, t0):
     return normalize(pull_back(post, t0))
@@ -1649,77 +1247,55 @@ def unfold_actions(roots, default, rest, l, k):
         return rest(k)
     a1 = l[0]
     l1 = l[1]
-    def fork1(f3, v11):
-        v12 = unfold_actions(roots, default, rest, l1, learn(k, v11, 0))
-        if v12:
-            t3 = v12[0]
-            v13 = unfold_actions(roots, default, rest, l1, learn(k, v11, 1))
-            if v13:
-                u1 = v13[0]
-                return ((2, f3, t3, u1),)
+    def fork1(f1, v8):
+        v9 = unfold_actions(roots, default, rest, l1, learn(k, v8, 0))
+        if v9:
+            v10 = unfold_actions(roots, default, rest, l1, learn(k, v8, 1))
+            if v10:
+                return ((2, f1, v9[0], v10[0]),)
             return ()
         return ()
     if a1[0] == 3:
-        p2 = a1[1]
-        result1 = a1[2]
-        if result1:
-            v14 = result1[0]
-            return fork1((lambda x7: lambda x8: measured(p2, x7, x8)), v14)
-        v15 = adjoint(roots, a1)
-        if v15:
-            f4 = v15[0]
-            v16 = unfold_actions(roots, default, rest, l1, k)
-            if v16:
-                t4 = v16[0]
-                return ((1, a1, f4, t4),)
+        if a1[2]:
+            return fork1((lambda x5: lambda x6: measured(a1[1], x5, x6)), a1[2][0])
+        v11 = adjoint(roots, a1)
+        if v11:
+            v12 = unfold_actions(roots, default, rest, l1, k)
+            if v12:
+                return ((1, a1, v11[0], v12[0]),)
             return ()
         return ()
     if a1[0] == 7:
-        p3 = a1[1]
-        v17 = a1[2]
-        return fork1((lambda x9: lambda x10: tossed(p3, x9, x10)), v17)
+        return fork1((lambda x7: lambda x8: tossed(a1[1], x7, x8)), a1[2])
     if a1[0] == 8:
-        e1 = a1[1]
-        v18 = a1[2]
-        v19 = try_evaluate((lambda x11: recall(default, k, x11)), e1)
-        if v19:
-            z1 = v19[0]
-            return unfold_actions(roots, default, rest, l1, learn(k, v18, z1))
+        v13 = try_evaluate((lambda x9: recall(default, k, x9)), a1[1])
+        if v13:
+            return unfold_actions(roots, default, rest, l1, learn(k, a1[2], v13[0]))
         return ()
-    v20 = adjoint(roots, a1)
-    if v20:
-        f5 = v20[0]
-        v21 = unfold_actions(roots, default, rest, l1, k)
-        if v21:
-            t5 = v21[0]
-            return ((1, a1, f5, t5),)
+    v14 = adjoint(roots, a1)
+    if v14:
+        v15 = unfold_actions(roots, default, rest, l1, k)
+        if v15:
+            return ((1, a1, v14[0], v15[0]),)
         return ()
     return ()
 
 def unfold(roots, default, finish, p, k):
     native.tick()
     if not p:
-        return option_map((lambda x5: (0, x5)), finish(k))
-    p2 = p[0]
-    p3 = p[1]
-    condition1 = p2[0]
-    actions1 = p2[1]
-    v1 = try_evaluate((lambda x6: recall(default, k, x6)), condition1)
+        return option_map((lambda x3: (0, x3)), finish(k))
+    v1 = try_evaluate((lambda x4: recall(default, k, x4)), p[0][0])
     if v1:
-        z1 = v1[0]
-        if (z1 == 0):
-            return unfold(roots, default, finish, p3, k)
-        return unfold_actions(roots, default, (lambda x7: unfold(roots, default, finish, p3, x7)), actions1, k)
+        if (v1[0] == 0):
+            return unfold(roots, default, finish, p[1], k)
+        return unfold_actions(roots, default, (lambda x5: unfold(roots, default, finish, p[1], x5)), p[0][1], k)
     return ()
 
 def through_mask(n0, roots, pat, b):
-    p = pat[0]
-    mask0 = pat[1]
-    if (valid(n0, mask0) if probability(p) else False):
-        v = unfold(roots, (lambda _: 0), (lambda _1: (0,)), mask0, defaults)
+    if (valid(n0, pat[1]) if probability(pat[0]) else False):
+        v = unfold(roots, (lambda _: 0), (lambda _1: (0,)), pat[1], defaults)
         if v:
-            t0 = v[0]
-            return (tossed(p, b, pull((lambda _2: b), t0)),)
+            return (tossed(pat[0], b, pull((lambda _2: b), v[0])),)
         return ()
     return ()
 
@@ -1728,565 +1304,26 @@ def masked_observable(roots, m, q0, p):
         return fold_right((lambda mask0: (lambda rest: (through_mask(m[1], roots, mask0, rest[0]) if rest else ()))), (((string_of(p), one), ()),), q0[3])
     return ()
 
-def gather(keys, ps):
-    return fold_right((lambda p: (lambda past: ((p[1] | past) if (keys >> (p[0]) & 1 == 1) else past))), 0, ps)
-
-def stamp(now, key0, ps):
-    native.tick()
-    if not ps:
-        return ((key0, now), ())
-    p = ps[0]
-    rest = ps[1]
-    if (key0 == p[0]):
-        return ((key0, (p[1] | now)), rest)
-    if (key0 < p[0]):
-        return ((key0, now), ps)
-    return (p, stamp(now, key0, rest))
-
-def next_pasts(keys, now, gone, ps):
-    kept = filter((lambda p: (False if (gone >> (p[0]) & 1 == 1) else True)), ps)
-    if (now == 0):
-        return kept
-    return fold_right((lambda x2: lambda x3: stamp(now, x2, x3)), kept, members((keys & ~gone)))
-
-def pasts_eqb(ps, ps_):
-    while True:
-        native.tick()
-        if not ps:
-            if not ps_:
-                return True
-            return False
-        p = ps[0]
-        ps0 = ps[1]
-        if not ps_:
-            return False
-        p_ = ps_[0]
-        ps_0 = ps_[1]
-        if ((p[1] == p_[1]) if (p[0] == p_[0]) else False):
-            ps, ps_ = ps0, ps_0
-            continue
-        return False
-
-def causes(q0, f, label, h):
-    if q0[4]:
-        if (True if f[2] else (label == b'')):
-            return (h[0],)
-        return ()
-    if ((f[0] & h[2]) == 0):
-        return (gather(f[0], h[3]),)
-    return ()
-
-def is_new(es, label, past, h, e):
-    found = event_at(es, e)
-    if (False if (h[0] >> (e) & 1 == 1) else (found[1] == past)):
-        return (found[0] == label)
-    return False
-
-def advances(q0, fs, es, i, label, h, h_):
-    f = footprint_at(fs, i)
-    new = (h_[0] & ~h[0])
-    v = causes(q0, f, label, h)
-    if v:
-        past = v[0]
-        if (label == b''):
-            v1 = ((h_[1] == h[1]) if (h_[0] == h[0]) else False)
-        else:
-            e = ((max(int.bit_length(new) - 1, 0)))
-            v1 = ((h_[1] == (h[1] + 1)) if ((h_[0] == (h[0] | native.shifted(1, (e)))) if is_new(es, label, past, h, e) else False) else False)
-        if v1:
-            if q0[4]:
-                return True
-            if subset(h[2], h_[2]):
-                return pasts_eqb(h_[3], next_pasts(f[1], (past | new), h_[2], h[3]))
-            return False
-        return False
-    return False
-
-def below0(x2, y):
-    return (y[1][1] >> (x2[0]) & 1 == 1)
-
-def vertex_of(es, e):
-    found = event_at(es, e)
-    return (e, found, hash_text(found[0]))
-
-def influence(x2, y):
-    if below0(y, x2):
-        return (native.times(3, y[2]))
-    if below0(x2, y):
-        return (native.shifted(y[2], 30))
-    return 0
-
-def recolour(l, x2):
-    return (x2[0], x2[1], scramble((native.plus(x2[2], total((lambda x3: influence(x2, x3)), l)))))
-
-def refine(l):
-    return map((lambda x2: recolour(l, x2)), l)
-
-def outline_of(es, s):
-    l = refine(refine(map((lambda x2: vertex_of(es, x2)), members(s))))
-    return (total((lambda v: v[2]), l), l)
-
-def alike_vertices(x2, y):
-    if (x2[2] == y[2]):
-        return (x2[1][0] == y[1][0])
-    return False
-
-def compatible(p, p_):
-    if eqb(below0(p[0], p_[0]), below0(p[1], p_[1])):
-        return eqb(below0(p_[0], p[0]), below0(p_[1], p[1]))
-    return False
-
-def pairs_off(l, done, l_):
-    native.tick()
-    if not l:
-        if not l_:
-            return True
-        return False
-    x2 = l[0]
-    rest = l[1]
-    def try1(tried, untried):
-        native.tick()
-        if not untried:
-            return False
-        y1 = untried[0]
-        others1 = untried[1]
-        done_1 = ((x2, y1), done)
-        if alike_vertices(x2, y1):
-            v2 = (x2, y1)
-            v3 = (pairs_off(rest, done_1, rev_append(tried, others1)) if forallb((lambda x4: compatible(v2, x4)), done_1) else False)
-        else:
-            v3 = False
-        if v3:
-            return True
-        return try1((y1, tried), others1)
-    return try1((), l_)
-
-def matches(a, b):
-    if (a[0] == b[0]):
-        return pairs_off(a[1], (), b[1])
-    return False
-
-def past_through(es, pairs):
-    def f1(p):
-        def f(past):
-            v = event_at(es, p[0])
-            return ((v[1] | native.shifted(1, (p[0]))) | past)
-        return f
-    return fold_right(f1, 0, pairs)
-
-def add_events(into, es, j, labels):
-    while True:
-        native.tick()
-        if not labels:
-            return es
-        l = labels[0]
-        rest = labels[1]
-        es, j, labels = put(es, j, (l, past_through(es, group(into, j)))), (j + 1), rest
-        continue
-
-def drawn_events(d):
-    return add_events(group_by((lambda p: p[1]), d[1]), empty, 0, d[0])
-
-def drawn_set(d):
-    return set_of(seq(0, length(d[0])))
-
-def drawn_outline(d):
-    return outline_of(drawn_events(d), drawn_set(d))
-
-def well_drawn(d):
-    if forallb((lambda p: (p[0] < p[1])), d[1]):
-        return forallb((lambda l: (False if (l == b'') else True)), d[0])
-    return False
-
-def covers(ds, os):
-    outlines = map(drawn_outline, os)
-    if (forallb(well_drawn, os) if forallb(well_drawn, ds) else False):
-        def f(d):
-            v = drawn_outline(d)
-            return existsb((lambda x2: matches(v, x2)), outlines)
-        return forallb(f, ds)
-    return False
-
-def none_match(l):
-    native.tick()
-    if not l:
-        return True
-    a1 = l[0]
-    rest1 = l[1]
-    if existsb((lambda x3: matches(a1, x3)), rest1):
-        return False
-    return none_match(rest1)
-
-def bucket(size0, a):
-    return ((native.remainder(a[0], ((size0 + 1)))))
-
-def distinct(ds):
-    size0 = length(ds)
-    buckets = group_by((lambda x2: bucket(size0, x2)), map(drawn_outline, ds))
-    if forallb(well_drawn, ds):
-        return forallb((lambda k: none_match(group(buckets, k))), seq(0, (size0 + 1)))
-    return False
-
-def signature(es, e):
-    def hash(e0):
-        v = event_at(es, e0)
-        return hash_text(v[0])
-    v1 = event_at(es, e)
-    return (native.plus(scramble(hash(e)), total(hash, members(v1[1]))))
-
-def occurrences(x2, l):
-    return length(filter((lambda x3: (x2 == x3)), l))
-
-def target_of(d):
-    v = drawn_events(d)
-    return (drawn_outline(d), map((lambda x2: signature(v, x2)), members(drawn_set(d))))
-
-def survey_of(m, q0, all):
-    es = table_of(all)
-    if q0[0][0] == 0:
-        os = q0[0][1]
-        needed = length(all)
-        return (footprints_of(m, q0), es, length(all), table_of(map((lambda x2: signature(es, x2)), seq(0, needed))), ((map(target_of, os),) if forallb(well_drawn, os) else ()))
-    os1 = ()
-    return (footprints_of(m, q0), es, length(all), table_of(map((lambda x3: signature(es, x3)), seq(0, 0))), ((map(target_of, os1),) if forallb(well_drawn, os1) else ()))
-
-def signature_in(x2, e):
-    v = get(x2[3], e)
-    if v:
-        found = v[0]
-        return found
-    return signature(x2[1], e)
-
-def shows_diagram(x2, s, d):
-    if well_drawn(d):
-        return matches(outline_of(x2[1], s), drawn_outline(d))
-    return False
-
-def is_asked(q0, x2, h):
-    if q0[0][0] == 0:
-        if x2[4]:
-            ts = x2[4][0]
-            size0 = length(members(h[0]))
-            v = filter((lambda t0: (length(t0[1]) == size0)), ts)
-            if not v:
-                return (False,)
-            t1 = v[0]
-            l = v[1]
-            ours = outline_of(x2[1], h[0])
-            return (existsb((lambda t2: matches(ours, t2[0])), (t1, l)),)
-        return ()
-    if q0[0][0] == 1:
-        d = q0[0][1]
-        return ((h[1] <= d),)
-    return (True,)
-
-def exceeds(x2, ts, s, new):
-    ours = map((lambda x3: signature_in(x2, x3)), members((s | native.shifted(1, (new)))))
-    def f(t0):
-        def too_often(sign):
-            return (occurrences(sign, t0[1]) < occurrences(sign, ours))
-        return (True if too_often(signature_in(x2, new)) else existsb(too_often, ours))
-    return forallb(f, ts)
-
-def beyond(q0, x2, h, i, label):
-    if (label == b''):
-        return False
-    if q0[0][0] == 0:
-        if x2[4]:
-            ts = x2[4][0]
-            v = causes(q0, footprint_at(x2[0], i), label, h)
-            if v:
-                past = v[0]
-                v1 = find((lambda x3: is_new(x2[1], label, past, h, x3)), seq(0, x2[2]))
-                if v1:
-                    new = v1[0]
-                    return exceeds(x2, ts, h[0], new)
-                return False
-            return False
-        return False
-    if q0[0][0] == 1:
-        d = q0[0][1]
-        return (d <= h[1])
-    return False
-
-def earlier(t0, l):
-    native.tick()
-    if not l:
-        return ()
-    s = l[0]
-    rest = l[1]
-    if (s == t0):
-        return ()
-    return (s, earlier(t0, rest))
-
-def list_eqb(eqb0, l, l_):
-    while True:
-        native.tick()
-        if not l:
-            if not l_:
-                return True
-            return False
-        a = l[0]
-        l0 = l[1]
-        if not l_:
-            return False
-        b = l_[0]
-        l_0 = l_[1]
-        if eqb0(a)(b):
-            l, l_ = l0, l_0
-            continue
-        return False
-
-def initially(m, v):
-    return nth(v, m[3], 0)
-
-def try_holds(m, k, e):
-    v = (lambda x2: initially(m, x2))
-    v1 = try_evaluate((lambda x3: recall(v, k, x3)), e)
-    if v1:
-        z0 = v1[0]
-        return ((False if (z0 == 0) else True),)
-    return ()
-
-def try_text(m, k, pieces):
-    native.tick()
-    if not pieces:
-        return (b'',)
-    p = pieces[0]
-    rest = pieces[1]
-    if p[0] == 0:
-        t0 = p[1]
-        if not rest:
-            return (t0,)
-        v = try_text(m, k, rest)
-        if v:
-            tail = v[0]
-            return ((native.joined(t0, tail)),)
-        return ()
-    v1 = p[1]
-    v2 = recall((lambda x2: initially(m, x2)), k, v1)
-    if v2:
-        z0 = v2[0]
-        v3 = try_text(m, k, rest)
-        if v3:
-            tail1 = v3[0]
-            return ((native.joined(piece_text((lambda _: z0), (1, v1)), tail1)),)
-        return ()
-    return ()
-
-def try_label(m, k, cs):
-    while True:
-        native.tick()
-        if not cs:
-            return (b'',)
-        p = cs[0]
-        rest = cs[1]
-        condition = p[0]
-        pieces = p[1]
-        v = try_holds(m, k, condition)
-        if v:
-            b = v[0]
-            if b:
-                return try_text(m, k, pieces)
-            cs = rest
-            continue
-        return ()
-
-def watched(m, q0):
-    return flat_map((lambda f: ((f[1], ()) if f[0] == 3 else ())), flat_map(atoms, (m[7], flat_map((lambda p: (p[0], (p[1], ()))), q0[8]))))
-
-def try_fact(m, watch, n0, f):
-    if f[0] == 0:
-        v = f[1]
-        return recall((lambda x2: initially(m, x2)), n0[1], v)
-    if f[0] == 1:
-        p = f[1]
-        return ((1 if (n0[0] >> (p) & 1 == 1) else 0),)
-    if f[0] == 2:
-        ps = f[1]
-        return ((1 if forallb((lambda p1: eqb((n0[0] >> (p1) & 1 == 1), member(p1, ps))), seq(0, m[0])) else 0),)
-    ts = f[1]
-    v1 = find((lambda x3: list_eqb((lambda x4: lambda x5: (x4 == x5)), ts, x3[0])), combine(watch, n0[2]))
-    if v1:
-        p2 = v1[0]
-        b = p2[1]
-        return ((1 if b else 0),)
-    return ()
-
-def rule_of(pat):
-    i = pat[0]
-    t0 = pat[1]
-    return (i, t0, set_of(t0[0]), (set_of(t0[1]) & ~set_of(t0[0])), set_of(flat_map(action_qubits, actions_of(t0[3]))))
-
-def has_tokens(n0, r):
-    if subset(r[2], n0[0]):
-        return ((r[3] & n0[0]) == 0)
-    return False
-
-def enabled_rules(m, q0, n0, deep0, rules):
-    while True:
-        native.tick()
-        if not rules:
-            return ((),)
-        r = rules[0]
-        rest = rules[1]
-        if has_tokens(n0, r):
-            if member(r[0], q0[2]):
-                rules = rest
-                continue
-            if (deep0 if (has_label(r[1]) if q0[6] else False) else False):
-                rules = rest
-                continue
-            v = try_holds(m, n0[1], r[1][2])
-            if v:
-                b = v[0]
-                v1 = enabled_rules(m, q0, n0, deep0, rest)
-                if v1:
-                    others = v1[0]
-                    return (((r, others) if b else others),)
-                return ()
-            return ()
-        rules = rest
-        continue
-
-def moves_tokens(watch, n0, r, n_):
-    if (n_[0] == (set_of(r[1][1]) | (n0[0] & ~r[2]))):
-        return list_eqb((lambda x2: lambda x3: eqb(x2, x3)), n_[2], map((lambda pat: (True if pat[1] else member(r[0], pat[0]))), combine(watch, n0[2])))
-    return False
-
-def setting_of(m, q0, es, roots, nodes):
-    return (map(rule_of, numbered(net(m))), watched(m, q0), survey_of(m, q0, es), roots, table_of(nodes))
-
-def wellformed(m):
-    return forallb((lambda t0: ((0 < length(t0[0])) if (qpositive(t0[5]) if valid(m[1], t0[3]) else False) else False)), net(m))
-
-def deep(q0, n0):
-    if q0[0][0] == 1:
-        d = q0[0][1]
-        return (n0[1][1] == d)
-    return False
-
-def sleepers(q0, s, n0, enabled, i):
-    return filter((lambda j: (False if ordered(q0, s[2][0], i, j) else True)), app(n0[3], earlier(i, enabled)))
-
-def check_edge(q0, s, n0, r, sleeping, pat):
-    l = pat[0]
-    target0 = pat[1]
-    if target0:
-        j = target0[0]
-        v = get(s[4], j)
-        if v:
-            n_ = v[0]
-            if ((set_of(n_[3]) == sleeping) if (subset((n0[2] | r[4]), n_[2]) if (advances(q0, s[2][0], s[2][1], r[0], l, n0[1], n_[1]) if moves_tokens(s[1], n0[0], r, n_[0]) else False) else False) else False):
-                return (((l, n_[0][1]), (0, j)),)
-            return ()
-        return ()
-    if beyond(q0, s[2], n0[1], r[0], l):
-        return (((l, n0[0][1]), (1,)),)
-    return ()
-
-def fate_of(m, r, edges, k):
-    v = try_label(m, k, r[1][4])
-    if v:
-        l = v[0]
-        def takes(pat):
-            y = pat[0]
-            f = pat[1]
-            l_ = y[0]
-            needs = y[1]
-            if (l == l_):
-                if f[0] == 0:
-                    return follows((lambda x2: initially(m, x2)), (lambda x3: lambda x4: (x3 == x4)), needs, k)
-                return True
-            return False
-        v1 = find(takes, edges)
-        return ((v1[0][1] if v1 else (2,)),)
-    return ()
-
-def share_of(q0, enabled, r):
-    if q0[6]:
-        return qtimes(r[1][5], qinv(fold_right((lambda r0: (lambda total0: qplus0(r0[1][5], total0))), (0, 1), enabled)))
-    prior = r[1][5]
-    return prior
-
-def without_repeats(l):
-    while True:
-        native.tick()
-        if not l:
-            return ()
-        i = l[0]
-        rest = l[1]
-        if member(i, rest):
-            l = rest
-            continue
-        return (i, without_repeats(rest))
-
-def check_move(m, q0, s, n0, enabled, r):
-    edges = entry((lambda _: ()), n0[4], r[0])
-    v = set_of(sleepers(q0, s, n0, map((lambda r0: r0[0]), enabled), r[0]))
-    v1 = map_all((lambda x2: check_edge(q0, s, n0, r, v, x2)), edges)
-    if v1:
-        checked = v1[0]
-        v2 = unfold(s[3], (lambda x3: initially(m, x3)), (lambda x4: fate_of(m, r, checked, x4)), r[1][3], n0[0][1])
-        if v2:
-            t0 = v2[0]
-            return ((r[0], share_of(q0, enabled, r), without_repeats(flat_map((lambda e: ((e[1][1], ()) if e[1][0] == 0 else ())), checked)), t0),)
-        return ()
-    return ()
-
-def expand(m, q0, s, n0):
-    v = enabled_rules(m, q0, n0[0], deep(q0, n0), s[0])
-    if v:
-        enabled = v[0]
-        v1 = map_all((lambda x2: check_move(m, q0, s, n0, enabled, x2)), filter((lambda r: (False if member(r[0], n0[3]) else True)), enabled))
-        if v1:
-            fs = v1[0]
-            return ((n0, enabled, fs),)
-        return ()
-    return ()
-
-def is_root(m, s, n0):
-    if (list_eqb((lambda x5: lambda x6: eqb(x5, x6)), n0[0][2], map((lambda _: False), s[1])) if (follows((lambda x2: initially(m, x2)), (lambda x3: lambda x4: (x3 == x4)), n0[0][1], defaults) if (n0[0][0] == set_of((m[0], ()))) else False) else False):
-        seen = n0[1][0]
-        events_in = n0[1][1]
-        lost = n0[1][2]
-        pasts = n0[1][3]
-        if seen == 0:
-            if events_in == 0:
-                if lost == 0:
-                    if not pasts:
-                        if not n0[3]:
-                            return True
-                        return False
-                    return False
-                return False
-            return False
-        return False
-    return False
-
-def combined(x2, c):
-    return ssum((lambda pat: stimes(pat[1], x2(pat[0]))), c)
+def combined(x, c):
+    return ssum((lambda pat: stimes(pat[1], x(pat[0]))), c)
 
 def add_unknown(j, a, c):
     native.tick()
     if not c:
         return ((j, a), ())
-    p = c[0]
     rest = c[1]
-    i = p[0]
-    b = p[1]
+    i = c[0][0]
     if (i == j):
-        b0 = splus(a, b)
+        b0 = splus(a, c[0][1])
         if not b0:
             return rest
         return ((i, b0), rest)
-    return ((i, b), add_unknown(j, a, rest))
+    return ((i, c[0][1]), add_unknown(j, a, rest))
 
 def equation_at(system, i):
-    v = get(system, i)
+    v = find0((i + 1), system)
     if v:
-        e = v[0]
-        return e
+        return v[0]
     return ((), (), (), (0, 1))
 
 def substitute(system, c):
@@ -2294,7 +1331,7 @@ def substitute(system, c):
         def f1(row0):
             def f(pat0):
                 v = stimes(pat[1], pat0[1])
-                return (lambda x2: add_unknown(pat0[0], v, x2))
+                return (lambda x: add_unknown(pat0[0], v, x))
             v1 = equation_at(system, pat[0])
             return fold_right(f, row0, v1[1])
         return f1
@@ -2307,11 +1344,10 @@ def errors_after(system, eqs, k):
             v = equation_at(system, i)
             return v[2]
         return f
-    k0 = (k - 1)
-    x2 = errors_after(system, eqs, k0)
-    next = table_of(map((lambda e: combined(x2, e[1])), eqs))
+    x = errors_after(system, eqs, (k - 1))
+    next = table_of(map((lambda e: combined(x, e[1])), eqs))
     def f1(i1):
-        v1 = get(next, i1)
+        v1 = find0((i1 + 1), next)
         return (v1[0] if v1 else ())
     return f1
 
@@ -2339,7 +1375,7 @@ def settles(system, rounds, errors, i, e):
             return forallb(f, e[1])
         return False
     if qpositive(e[3]):
-        return sltb(spread0(system, iter(rounds, (lambda x2: substitute(system, x2)), e[1])), of_Q(e[3]))
+        return sltb(spread0(system, iter(rounds, (lambda x: substitute(system, x)), e[1])), of_Q(e[3]))
     return False
 
 def solved(rounds, eqs):
@@ -2348,103 +1384,630 @@ def solved(rounds, eqs):
     errors = errors_after(system, eqs, rounds)
     return forallb((lambda pat: (settles(system, rounds, errors, pat[0], pat[1]) if satisfied(system, size0, pat[1]) else False)), numbered(eqs))
 
-def leading(a):
-    if not a:
-        return no_letters
-    t0 = a[0]
-    x2 = t0[0]
-    return x2
+def name_code(x):
+    if x[0] == 0:
+        return ((native.times(3, x[1])) + 1)
+    if x[0] == 1:
+        return ((native.times(3, x[1])) + 2)
+    if x[0] == 2:
+        return ((native.times(3, x[1])) + 3)
+    return 0
+
+def change_key(x):
+    return (native.times(2, name_code(x)))
+
+def use_key(x):
+    return ((native.times(2, name_code(x))) + 1)
+
+def footprint_of(q0, t0):
+    changed = changes(q0, t0)
+    read0 = reads(t0)
+    return (set_of(app(map(use_key, changed), map(change_key, read0))), set_of(app(map(change_key, changed), map(use_key, app(changed, read0)))), has_label(t0))
+
+no_footprint = (0, 0, False)
+
+def footprints_of(m, q0):
+    return table_of(map((lambda x: footprint_of(q0, x)), net(m)))
+
+def footprint_at(fs, i):
+    v = find0((i + 1), fs)
+    if v:
+        return v[0]
+    return no_footprint
+
+def independent(fs, i, j):
+    v = footprint_at(fs, i)
+    v1 = footprint_at(fs, j)
+    return ((v[1] & v1[0]) == 0)
+
+def ordered(q0, fs, i, j):
+    if (True if q0[6] else (i == j)):
+        return True
+    if independent(fs, i, j):
+        return False
+    return True
+
+def event_at(es, e):
+    v = find0((e + 1), es)
+    if v:
+        return v[0]
+    return (b'', 0)
+
+def members_within(fuel, s):
+    native.tick()
+    if fuel == 0:
+        return ()
+    if (s == 0):
+        return ()
+    e = (max(int.bit_length(s) - 1, 0))
+    return ((e), members_within((fuel - 1), (s & ~native.shifted(1, e))))
+
+def members(s):
+    return members_within((((max(int.bit_length(s) - 1, 0))) + 1), s)
+
+def scramble(x):
+    y = (native.remainder((native.times((native.plus(x, 1)), 1181783497276652981)), 2305843009213693951))
+    return (native.remainder((native.times(y, (y ^ (y >> 29)))), 2305843009213693951))
+
+def hash_text(s):
+    native.tick()
+    if not s:
+        return 0
+    return scramble((native.plus((native.times(256, hash_text(s[1:]))), (s[0]))))
+
+def total(f, l):
+    return fold_right((lambda a: (lambda t0: (native.plus(f(a), t0)))), 0, l)
+
+def gather(keys, ps):
+    return fold_right((lambda p: (lambda past: ((p[1] | past) if (keys >> (p[0]) & 1 == 1) else past))), 0, ps)
+
+def stamp(now, key0, ps):
+    native.tick()
+    if not ps:
+        return ((key0, now), ())
+    p = ps[0]
+    if (key0 == p[0]):
+        return ((key0, (p[1] | now)), ps[1])
+    if (key0 < p[0]):
+        return ((key0, now), ps)
+    return (p, stamp(now, key0, ps[1]))
+
+def next_pasts(keys, now, gone, ps):
+    kept = filter((lambda p: (False if (gone >> (p[0]) & 1 == 1) else True)), ps)
+    if (now == 0):
+        return kept
+    return fold_right((lambda x: lambda x1: stamp(now, x, x1)), kept, members((keys & ~gone)))
+
+def pasts_eqb(ps, ps_):
+    while True:
+        native.tick()
+        if not ps:
+            if not ps_:
+                return True
+            return False
+        if not ps_:
+            return False
+        if ((ps[0][1] == ps_[0][1]) if (ps[0][0] == ps_[0][0]) else False):
+            ps, ps_ = ps[1], ps_[1]
+            continue
+        return False
+
+def causes(q0, f, label, h):
+    if q0[4]:
+        if (True if f[2] else (label == b'')):
+            return (h[0],)
+        return ()
+    if ((f[0] & h[2]) == 0):
+        return (gather(f[0], h[3]),)
+    return ()
+
+def is_new(es, label, past, h, e):
+    found = event_at(es, e)
+    if (False if (h[0] >> (e) & 1 == 1) else (found[1] == past)):
+        return (found[0] == label)
+    return False
+
+def advances(q0, fs, es, i, label, h, h_):
+    f = footprint_at(fs, i)
+    new = (h_[0] & ~h[0])
+    v = causes(q0, f, label, h)
+    if v:
+        if (label == b''):
+            v1 = ((h_[1] == h[1]) if (h_[0] == h[0]) else False)
+        else:
+            e = ((max(int.bit_length(new) - 1, 0)))
+            v1 = ((h_[1] == (h[1] + 1)) if ((h_[0] == (h[0] | native.shifted(1, (e)))) if is_new(es, label, v[0], h, e) else False) else False)
+        if v1:
+            if q0[4]:
+                return True
+            if subset(h[2], h_[2]):
+                return pasts_eqb(h_[3], next_pasts(f[1], (v[0] | new), h_[2], h[3]))
+            return False
+        return False
+    return False
+
+def below0(x, y):
+    return (y[1][1] >> (x[0]) & 1 == 1)
+
+def vertex_of(es, e):
+    found = event_at(es, e)
+    return (e, found, hash_text(found[0]))
+
+def influence(x, y):
+    if below0(y, x):
+        return (native.times(3, y[2]))
+    if below0(x, y):
+        return (native.shifted(y[2], 30))
+    return 0
+
+def recolour(l, x):
+    return (x[0], x[1], scramble((native.plus(x[2], total((lambda x1: influence(x, x1)), l)))))
+
+def refine(l):
+    return map((lambda x: recolour(l, x)), l)
+
+def outline_of(es, s):
+    l = refine(refine(map((lambda x: vertex_of(es, x)), members(s))))
+    return (total((lambda v: v[2]), l), l)
+
+def alike_vertices(x, y):
+    if (x[2] == y[2]):
+        return (x[1][0] == y[1][0])
+    return False
+
+def compatible(p, p_):
+    if eqb(below0(p[0], p_[0]), below0(p[1], p_[1])):
+        return eqb(below0(p_[0], p[0]), below0(p_[1], p[1]))
+    return False
+
+def pairs_off(l, done, l_):
+    native.tick()
+    if not l:
+        if not l_:
+            return True
+        return False
+    x = l[0]
+    def try1(tried, untried):
+        native.tick()
+        if not untried:
+            return False
+        y1 = untried[0]
+        done_1 = ((x, y1), done)
+        if alike_vertices(x, y1):
+            v2 = (x, y1)
+            v3 = (pairs_off(l[1], done_1, rev_append(tried, untried[1])) if forallb((lambda x2: compatible(v2, x2)), done_1) else False)
+        else:
+            v3 = False
+        if v3:
+            return True
+        return try1((y1, tried), untried[1])
+    return try1((), l_)
+
+def matches(a, b):
+    if (a[0] == b[0]):
+        return pairs_off(a[1], (), b[1])
+    return False
+
+def past_through(es, pairs):
+    def f1(p):
+        def f(past):
+            v = event_at(es, p[0])
+            return ((v[1] | native.shifted(1, (p[0]))) | past)
+        return f
+    return fold_right(f1, 0, pairs)
+
+def add_events(into, es, j, labels):
+    while True:
+        native.tick()
+        if not labels:
+            return es
+        v = find0((j + 1), into)
+        es, j, labels = put(es, j, (labels[0], past_through(es, (v[0] if v else ())))), (j + 1), labels[1]
+        continue
+
+def drawn_events(d):
+    return add_events(group_by((lambda p: p[1]), d[1]), empty, 0, d[0])
+
+def drawn_set(d):
+    return set_of(seq(0, length(d[0])))
+
+def drawn_outline(d):
+    return outline_of(drawn_events(d), drawn_set(d))
+
+def well_drawn(d):
+    if forallb((lambda p: (p[0] < p[1])), d[1]):
+        return forallb((lambda l: (False if (l == b'') else True)), d[0])
+    return False
+
+def covers(ds, os):
+    outlines = map(drawn_outline, os)
+    if (forallb(well_drawn, os) if forallb(well_drawn, ds) else False):
+        def f(d):
+            v = drawn_outline(d)
+            return existsb((lambda x: matches(v, x)), outlines)
+        return forallb(f, ds)
+    return False
+
+def none_match(l):
+    native.tick()
+    if not l:
+        return True
+    if existsb((lambda x1: matches(l[0], x1)), l[1]):
+        return False
+    return none_match(l[1])
+
+def bucket(size0, a):
+    return ((native.remainder(a[0], ((size0 + 1)))))
+
+def distinct(ds):
+    size0 = length(ds)
+    buckets = group_by((lambda x: bucket(size0, x)), map(drawn_outline, ds))
+    if forallb(well_drawn, ds):
+        def f(k):
+            v = find0((k + 1), buckets)
+            return none_match((v[0] if v else ()))
+        return forallb(f, seq(0, (size0 + 1)))
+    return False
+
+def signature(es, e):
+    def hash(e0):
+        v = event_at(es, e0)
+        return hash_text(v[0])
+    v1 = event_at(es, e)
+    return (native.plus(scramble(hash(e)), total(hash, members(v1[1]))))
+
+def occurrences(x, l):
+    return length(filter((lambda x1: (x == x1)), l))
+
+def target_of(d):
+    v = drawn_events(d)
+    return (drawn_outline(d), map((lambda x: signature(v, x)), members(drawn_set(d))))
+
+def survey_of(m, q0, all):
+    es = table_of(all)
+    if q0[0][0] == 0:
+        needed = length(all)
+        return (footprints_of(m, q0), es, length(all), table_of(map((lambda x: signature(es, x)), seq(0, needed))), ((map(target_of, q0[0][1]),) if forallb(well_drawn, q0[0][1]) else ()))
+    os = ()
+    return (footprints_of(m, q0), es, length(all), table_of(map((lambda x1: signature(es, x1)), seq(0, 0))), ((map(target_of, os),) if forallb(well_drawn, os) else ()))
+
+def signature_in(x, e):
+    v = find0((e + 1), x[3])
+    if v:
+        return v[0]
+    return signature(x[1], e)
+
+def shows_diagram(x, s, d):
+    if well_drawn(d):
+        return matches(outline_of(x[1], s), drawn_outline(d))
+    return False
+
+def is_asked(q0, x, h):
+    if q0[0][0] == 0:
+        if x[4]:
+            size0 = length(members(h[0]))
+            v = filter((lambda t0: (length(t0[1]) == size0)), x[4][0])
+            if not v:
+                return (False,)
+            ours = outline_of(x[1], h[0])
+            return (existsb((lambda t1: matches(ours, t1[0])), (v[0], v[1])),)
+        return ()
+    if q0[0][0] == 1:
+        return ((h[1] <= q0[0][1]),)
+    return (True,)
+
+def exceeds(x, ts, s, new):
+    ours = map((lambda x1: signature_in(x, x1)), members((s | native.shifted(1, (new)))))
+    def f(t0):
+        def too_often(sign):
+            return (occurrences(sign, t0[1]) < occurrences(sign, ours))
+        return (True if too_often(signature_in(x, new)) else existsb(too_often, ours))
+    return forallb(f, ts)
+
+def beyond(q0, x, h, i, label):
+    if (label == b''):
+        return False
+    if q0[0][0] == 0:
+        if x[4]:
+            v = causes(q0, footprint_at(x[0], i), label, h)
+            if v:
+                v1 = find((lambda x1: is_new(x[1], label, v[0], h, x1)), seq(0, x[2]))
+                if v1:
+                    return exceeds(x, x[4][0], h[0], v1[0])
+                return False
+            return False
+        return False
+    if q0[0][0] == 1:
+        return (q0[0][1] <= h[1])
+    return False
+
+def earlier(t0, l):
+    native.tick()
+    if not l:
+        return ()
+    if (l[0] == t0):
+        return ()
+    return (l[0], earlier(t0, l[1]))
+
+def list_eqb(eqb0, l, l_):
+    while True:
+        native.tick()
+        if not l:
+            if not l_:
+                return True
+            return False
+        if not l_:
+            return False
+        if eqb0(l[0])(l_[0]):
+            l, l_ = l[1], l_[1]
+            continue
+        return False
+
+def initially(m, v):
+    return nth(v, m[3], 0)
+
+def try_holds(m, k, e):
+    v = (lambda x: initially(m, x))
+    v1 = try_evaluate((lambda x1: recall(v, k, x1)), e)
+    if v1:
+        return ((False if (v1[0] == 0) else True),)
+    return ()
+
+def try_text(m, k, pieces):
+    native.tick()
+    if not pieces:
+        return (b'',)
+    rest = pieces[1]
+    if pieces[0][0] == 0:
+        if not rest:
+            return (pieces[0][1],)
+        v = try_text(m, k, rest)
+        if v:
+            return ((native.joined(pieces[0][1], v[0])),)
+        return ()
+    v1 = recall((lambda x: initially(m, x)), k, pieces[0][1])
+    if v1:
+        v2 = try_text(m, k, rest)
+        if v2:
+            return ((native.joined(piece_text((lambda _: v1[0]), (1, pieces[0][1])), v2[0])),)
+        return ()
+    return ()
+
+def try_label(m, k, cs):
+    while True:
+        native.tick()
+        if not cs:
+            return (b'',)
+        v = try_holds(m, k, cs[0][0])
+        if v:
+            if v[0]:
+                return try_text(m, k, cs[0][1])
+            cs = cs[1]
+            continue
+        return ()
+
+def watched(m, q0):
+    return flat_map((lambda f: ((f[1], ()) if f[0] == 3 else ())), flat_map(atoms, (m[7], flat_map((lambda p: (p[0], (p[1], ()))), q0[8]))))
+
+def try_fact(m, watch, n0, f):
+    if f[0] == 0:
+        return recall((lambda x: initially(m, x)), n0[1], f[1])
+    if f[0] == 1:
+        return ((1 if (n0[0] >> (f[1]) & 1 == 1) else 0),)
+    if f[0] == 2:
+        return ((1 if forallb((lambda p: eqb((n0[0] >> (p) & 1 == 1), member(p, f[1]))), seq(0, m[0])) else 0),)
+    v = find((lambda x1: list_eqb((lambda x2: lambda x3: (x2 == x3)), f[1], x1[0])), combine(watch, n0[2]))
+    if v:
+        return ((1 if v[0][1] else 0),)
+    return ()
+
+def rule_of(pat):
+    t0 = pat[1]
+    return (pat[0], t0, set_of(t0[0]), (set_of(t0[1]) & ~set_of(t0[0])), set_of(flat_map(action_qubits, actions_of(t0[3]))))
+
+def has_tokens(n0, r):
+    if subset(r[2], n0[0]):
+        return ((r[3] & n0[0]) == 0)
+    return False
+
+def enabled_rules(m, q0, n0, deep0, rules):
+    while True:
+        native.tick()
+        if not rules:
+            return ((),)
+        r = rules[0]
+        rest = rules[1]
+        if has_tokens(n0, r):
+            if member(r[0], q0[2]):
+                rules = rest
+                continue
+            if (deep0 if (has_label(r[1]) if q0[6] else False) else False):
+                rules = rest
+                continue
+            v = try_holds(m, n0[1], r[1][2])
+            if v:
+                v1 = enabled_rules(m, q0, n0, deep0, rest)
+                if v1:
+                    return (((r, v1[0]) if v[0] else v1[0]),)
+                return ()
+            return ()
+        rules = rest
+        continue
+
+def moves_tokens(watch, n0, r, n_):
+    if (n_[0] == (set_of(r[1][1]) | (n0[0] & ~r[2]))):
+        return list_eqb((lambda x: lambda x1: eqb(x, x1)), n_[2], map((lambda pat: (True if pat[1] else member(r[0], pat[0]))), combine(watch, n0[2])))
+    return False
+
+def setting_of(m, q0, es, roots, nodes):
+    return (map(rule_of, numbered(net(m))), watched(m, q0), survey_of(m, q0, es), roots, table_of(nodes))
+
+def wellformed(m):
+    return forallb((lambda t0: ((0 < length(t0[0])) if (qpositive(t0[5]) if valid(m[1], t0[3]) else False) else False)), net(m))
+
+def deep(q0, n0):
+    if q0[0][0] == 1:
+        return (n0[1][1] == q0[0][1])
+    return False
+
+def sleepers(q0, s, n0, enabled, i):
+    return filter((lambda j: (False if ordered(q0, s[2][0], i, j) else True)), app(n0[3], earlier(i, enabled)))
+
+def check_edge(q0, s, n0, r, sleeping, pat):
+    l = pat[0]
+    if pat[1]:
+        v = find0((pat[1][0] + 1), s[4])
+        if v:
+            n_ = v[0]
+            if ((set_of(n_[3]) == sleeping) if (subset((n0[2] | r[4]), n_[2]) if (advances(q0, s[2][0], s[2][1], r[0], l, n0[1], n_[1]) if moves_tokens(s[1], n0[0], r, n_[0]) else False) else False) else False):
+                return (((l, n_[0][1]), (0, pat[1][0])),)
+            return ()
+        return ()
+    if beyond(q0, s[2], n0[1], r[0], l):
+        return (((l, n0[0][1]), (1,)),)
+    return ()
+
+def fate_of(m, r, edges, k):
+    v = try_label(m, k, r[1][4])
+    if v:
+        def takes(pat):
+            if (v[0] == pat[0][0]):
+                if pat[1][0] == 0:
+                    return follows((lambda x: initially(m, x)), (lambda x1: lambda x2: (x1 == x2)), pat[0][1], k)
+                return True
+            return False
+        v1 = find(takes, edges)
+        return ((v1[0][1] if v1 else (2,)),)
+    return ()
+
+def share_of(q0, enabled, r):
+    if q0[6]:
+        return qtimes(r[1][5], qinv(fold_right((lambda r0: (lambda total0: qplus0(r0[1][5], total0))), (0, 1), enabled)))
+    return r[1][5]
+
+def without_repeats(l):
+    while True:
+        native.tick()
+        if not l:
+            return ()
+        rest = l[1]
+        if member(l[0], rest):
+            l = rest
+            continue
+        return (l[0], without_repeats(rest))
+
+def check_move(m, q0, s, n0, enabled, r):
+    edges = entry((lambda _: ()), n0[4], r[0])
+    v = set_of(sleepers(q0, s, n0, map((lambda r0: r0[0]), enabled), r[0]))
+    v1 = map_all((lambda x: check_edge(q0, s, n0, r, v, x)), edges)
+    if v1:
+        v2 = unfold(s[3], (lambda x1: initially(m, x1)), (lambda x2: fate_of(m, r, v1[0], x2)), r[1][3], n0[0][1])
+        if v2:
+            return ((r[0], share_of(q0, enabled, r), without_repeats(flat_map((lambda e: ((e[1][1], ()) if e[1][0] == 0 else ())), v1[0])), v2[0]),)
+        return ()
+    return ()
+
+def expand(m, q0, s, n0):
+    v = enabled_rules(m, q0, n0[0], deep(q0, n0), s[0])
+    if v:
+        enabled = v[0]
+        v1 = map_all((lambda x: check_move(m, q0, s, n0, enabled, x)), filter((lambda r: (False if member(r[0], n0[3]) else True)), enabled))
+        if v1:
+            return ((n0, enabled, v1[0]),)
+        return ()
+    return ()
+
+def is_root(m, s, n0):
+    if (list_eqb((lambda x3: lambda x4: eqb(x3, x4)), n0[0][2], map((lambda _: False), s[1])) if (follows((lambda x: initially(m, x)), (lambda x1: lambda x2: (x1 == x2)), n0[0][1], defaults) if (n0[0][0] == set_of((m[0], ()))) else False) else False):
+        if n0[1][0] == 0:
+            if n0[1][1] == 0:
+                if n0[1][2] == 0:
+                    if not n0[1][3]:
+                        if not n0[3]:
+                            return True
+                        return False
+                    return False
+                return False
+            return False
+        return False
+    return False
 
 def bucket0(size0, n0, p):
     return ((native.remainder((native.plus((native.plus((native.times((n0), 7919)), (native.times(p[0], 104729)))), (native.times(p[1], 31)))), (native.plus((native.times(2, (size0))), 1)))))
 
 def index_of(quantities):
     size0 = length(quantities)
-    return (size0, group_by((lambda x2: bucket0(size0, x2[1][0], leading(x2[1][1]))), numbered(quantities)))
+    return (size0, group_by((lambda x: bucket0(size0, x[1][0], (no_letters if not x[1][1] else x[1][1][0][0]))), numbered(quantities)))
 
 def look_up(ix, n0, p):
-    def f(x2):
-        if (x2[1][0] == n0):
-            v = compare_strings(p, leading(x2[1][1]))
+    def f(x):
+        if (x[1][0] == n0):
+            v = compare_strings(p, (no_letters if not x[1][1] else x[1][1][0][0]))
             v1 = (True if v == 0 else False)
         else:
             v1 = False
         return v1
-    return find(f, group(ix[1], bucket0(ix[0], n0, p)))
+    v2 = find0((bucket0(ix[0], n0, p) + 1), ix[1])
+    return find(f, (v2[0] if v2 else ()))
 
 def eliminate(fuel, ix, n0, a):
     native.tick()
     if not a:
         return ((),)
-    p = a[0]
-    rest = a[1]
-    p0 = p[0]
-    c = p[1]
     if fuel == 0:
         return ()
-    fuel0 = (fuel - 1)
-    v = look_up(ix, n0, p0)
+    v = look_up(ix, n0, a[0][0])
     if v:
-        x2 = v[0]
-        if not x2[1][1]:
+        if not v[0][1][1]:
             return ()
-        p1 = x2[1][1][0]
-        others = x2[1][1][1]
-        first = p1[1]
-        if is_one(first):
-            v1 = eliminate(fuel0, ix, n0, oplus(oopp(oscale(c, others)), rest))
+        if is_one(v[0][1][1][0][1]):
+            v1 = eliminate((fuel - 1), ix, n0, oplus(oopp(oscale(a[0][1], v[0][1][1][1])), a[1]))
             if v1:
-                more = v1[0]
-                return (((x2, c), more),)
+                return (((v[0], a[0][1]), v1[0]),)
             return ()
         return ()
     return ()
 
 def express(m, s, ix, n0, a):
-    v = get(s[4], n0)
+    v = find0((n0 + 1), s[4])
     if v:
-        source = v[0]
-        return eliminate(ix[0], ix, n0, prune(m[1], source[2], a))
+        return eliminate(ix[0], ix, n0, prune(m[1], v[0][2], a))
     return ()
 
 def amount_at(m, s, ix, n0, a):
     v = express(m, s, ix, n0, a)
     if v:
-        parts = v[0]
-        return (ssum((lambda pat: stimes(pat[1], pat[0][1][2])), parts),)
+        return (ssum((lambda pat: stimes(pat[1], pat[0][1][2])), v[0]),)
     return ()
 
 def arcs_of(vertices):
-    return flat_map((lambda pat: flat_map((lambda f: map((lambda x2: (pat[0], f, x2)), f[2])), pat[1][2])), numbered(vertices))
+    return flat_map((lambda pat: flat_map((lambda f: map((lambda x: (pat[0], f, x)), f[2])), pat[1][2])), numbered(vertices))
 
 def only_at(n0, a, f):
     if f[0] == 0:
-        j = f[1]
-        if (j == n0):
+        if (f[1] == n0):
             return a
         return ()
     return ()
 
 def inflow(m, s, ix, a, a0):
-    v = express(m, s, ix, a0[0], oscale(of_Q(a0[1][1]), pull((lambda x2: only_at(a0[2], a, x2)), a0[1][3])))
+    v = express(m, s, ix, a0[0], oscale(of_Q(a0[1][1]), pull((lambda x: only_at(a0[2], a, x)), a0[1][3])))
     if v:
-        parts = v[0]
-        return (map((lambda pat: (pat[0][0], pat[1])), parts),)
+        return (map((lambda pat: (pat[0][0], pat[1])), v[0]),)
     return ()
 
-def equation_of(m, s, ix, incoming, x2):
-    v = map_all((lambda x3: inflow(m, s, ix, x2[1], x3)), group(incoming, x2[0]))
-    if v:
-        inflows = v[0]
-        return (((initial_value(m[1], x2[1]) if (x2[0] == 0) else ()), concat(inflows), x2[2], x2[3]),)
+def equation_of(m, s, ix, incoming, x):
+    v = find0((x[0] + 1), incoming)
+    v1 = map_all((lambda x1: inflow(m, s, ix, x[1], x1)), (v[0] if v else ()))
+    if v1:
+        return (((initial_value(m[1], x[1]) if (x[0] == 0) else ()), concat(v1[0]), x[2], x[3]),)
     return ()
 
 def check_quantities(m, s, ix, rounds, vertices, quantities):
     v = group_by((lambda a: a[2]), arcs_of(vertices))
-    v1 = map_all((lambda x2: equation_of(m, s, ix, v, x2)), quantities)
+    v1 = map_all((lambda x: equation_of(m, s, ix, v, x)), quantities)
     if v1:
-        equations = v1[0]
-        return solved(rounds, equations)
+        return solved(rounds, v1[0])
     return False
 
 def probability_of(test, t0):
@@ -2453,8 +2016,7 @@ def probability_of(test, t0):
 def vanishes(m, s, ix, n0, a):
     v = amount_at(m, s, ix, n0, a)
     if v:
-        x2 = v[0]
-        if not x2:
+        if not v[0]:
             return True
         return False
     return False
@@ -2466,29 +2028,25 @@ def silence(m, s, n0, r):
     def is_silent(k):
         v = try_label(m, k, r[1][4])
         if v:
-            l = v[0]
-            return ((l == b''),)
+            return ((v[0] == b''),)
         return ()
-    v1 = unfold(s[3], (lambda x2: initially(m, x2)), is_silent, r[1][3], n0[0][1])
+    v1 = unfold(s[3], (lambda x: initially(m, x)), is_silent, r[1][3], n0[0][1])
     if v1:
-        t0 = v1[0]
-        return (probability_of((lambda silent: silent), t0),)
+        return (probability_of((lambda silent: silent), v1[0]),)
     return ()
 
 def surely_silent(m, s, n0, r, root0):
     if has_label(r[1]):
         v = silence(m, s, n0, r)
         if v:
-            e = v[0]
-            return dominant(prune(m[1], n0[2], oplus(e, oopp(square(m[1], root0)))))
+            return dominant(prune(m[1], n0[2], oplus(v[0], oopp(square(m[1], root0)))))
         return False
     return True
 
 def never_silent(m, s, ix, i, n0, r):
     v = silence(m, s, n0, r)
     if v:
-        e = v[0]
-        return vanishes(m, s, ix, i, e)
+        return vanishes(m, s, ix, i, v[0])
     return False
 
 def goes_on(q0, v):
@@ -2504,14 +2062,12 @@ def goes_on(q0, v):
 
 def try_ending(m, q0, s, n0):
     def value(e):
-        v = try_evaluate((lambda x2: try_fact(m, s[1], n0, x2)), e)
+        v = try_evaluate((lambda x: try_fact(m, s[1], n0, x)), e)
         if v:
-            z0 = v[0]
-            return ((False if (z0 == 0) else True),)
+            return ((False if (v[0] == 0) else True),)
         return ()
     v1 = value(m[7])
     if v1:
-        b = v1[0]
         def f(pat):
             v2 = value(pat[0])
             if v2:
@@ -2522,94 +2078,75 @@ def try_ending(m, q0, s, n0):
             return v4
         v5 = map_all(f, q0[8])
         if v5:
-            bs = v5[0]
-            v6 = (lambda x3: initially(m, x3))
-            v7 = map_all((lambda x4: recall(v6, n0[1], x4)), q0[9])
+            v6 = (lambda x1: initially(m, x1))
+            v7 = map_all((lambda x2: recall(v6, n0[1], x2)), q0[9])
             if v7:
-                zs = v7[0]
-                return ((b, bs, zs),)
+                return ((v1[0], v5[0], v7[0]),)
             return ()
         return ()
     return ()
 
 def probe_of(m, q0, s, p):
     letters0 = combine(m[6], p)
-    v = masked_observable(s[3], m, q0, flat_map((lambda x2: (((x2[0][1], x2[1]), ()) if x2[0][0] == 0 else ())), letters0))
+    v = masked_observable(s[3], m, q0, flat_map((lambda x: (((x[0][1], x[1]), ()) if x[0][0] == 0 else ())), letters0))
     if v:
-        a = v[0]
-        return ((letters0, a),)
+        return ((letters0, v[0]),)
     return ()
 
 def with_bits(m, k, letters0, a):
     native.tick()
     if not letters0:
         return (a,)
-    p1 = letters0[0]
     rest1 = letters0[1]
-    r1 = p1[0]
-    l1 = p1[1]
-    if r1[0] == 0:
+    if letters0[0][0][0] == 0:
         return with_bits(m, k, rest1, a)
-    b1 = r1[1]
-    if l1 == 0:
+    if letters0[0][1] == 0:
         return with_bits(m, k, rest1, a)
-    if l1 == 3:
-        v1 = recall((lambda x3: initially(m, x3)), k, b1)
+    if letters0[0][1] == 3:
+        v1 = recall((lambda x1: initially(m, x1)), k, letters0[0][0][1])
         if v1:
-            z1 = v1[0]
-            return with_bits(m, k, rest1, (a if (z1 == 0) else oopp(a)))
+            return with_bits(m, k, rest1, (a if (v1[0] == 0) else oopp(a)))
         return ()
     return ((),)
 
 def read(m, s, ix, i, n0, pat):
-    letters0 = pat[0]
-    a = pat[1]
-    v = with_bits(m, n0[0][1], letters0, a)
+    v = with_bits(m, n0[0][1], pat[0], pat[1])
     if v:
-        b = v[0]
-        return amount_at(m, s, ix, i, b)
+        return amount_at(m, s, ix, i, v[0])
     return ()
 
-def check_sighting(q0, s, ds, x2):
-    v = get(ds, x2[1])
+def check_sighting(q0, s, ds, x):
+    v = find0((x[1] + 1), ds)
     if v:
-        d = v[0]
-        v1 = is_asked(q0, s[2], x2[0])
+        v1 = is_asked(q0, s[2], x[0])
         if v1:
-            b = v1[0]
-            if b:
-                return shows_diagram(s[2], x2[0][0], d)
+            if v1[0]:
+                return shows_diagram(s[2], x[0][0], v[0])
             return False
         return False
     return False
 
 def check_role(m, q0, s, ix, sightings, probes, i, v):
     if v[0][5][0] == 0:
-        k = v[0][5][1]
-        v1 = get(sightings, k)
+        v1 = find0((v[0][5][1] + 1), sightings)
         if v1:
-            x2 = v1[0]
-            if ((v[0][1][1] == x2[0][1]) if (v[0][1][0] == x2[0][0]) else False):
-                if (False if goes_on(q0, v) else forallb((lambda x3: never_silent(m, s, ix, i, v[0], x3)), v[1])):
+            x = v1[0]
+            if ((v[0][1][1] == x[0][1]) if (v[0][1][0] == x[0][0]) else False):
+                if (False if goes_on(q0, v) else forallb((lambda x1: never_silent(m, s, ix, i, v[0], x1)), v[1])):
                     v2 = try_ending(m, q0, s, v[0][0])
                     if v2:
-                        e = v2[0]
-                        v3 = map_all((lambda x4: read(m, s, ix, i, v[0], x4)), probes)
+                        v3 = map_all((lambda x2: read(m, s, ix, i, v[0], x2)), probes)
                         if v3:
-                            values = v3[0]
-                            return (((x2[1], e, values),),)
+                            return (((x[1], v2[0], v3[0]),),)
                         return ()
                     return ()
                 return ()
             return ()
         return ()
     if v[0][5][0] == 1:
-        t0 = v[0][5][1]
-        root0 = v[0][5][2]
-        v4 = find((lambda r: (r[0] == t0)), v[1])
+        v4 = find((lambda r: (r[0] == v[0][5][1])), v[1])
         if v4:
-            r1 = v4[0]
-            if surely_silent(m, s, v[0], r1, root0):
+            if surely_silent(m, s, v[0], v4[0], v[0][5][2]):
                 return ((),)
             return ()
         return ()
@@ -2619,21 +2156,19 @@ def check_role(m, q0, s, ix, sightings, probes, i, v):
         return ()
     v5 = is_asked(q0, s[2], v[0][1])
     if v5:
-        asked = v5[0]
-        if asked:
+        if v5[0]:
             return ()
         return ((),)
     return ()
 
 def ledger(m, q0, s, ix, ds, sightings, vertices):
     v = table_of(ds)
-    if forallb((lambda x2: check_sighting(q0, s, v, x2)), sightings):
-        if forallb((lambda pat: forallb((lambda x3: never_happens(m, s, ix, pat[0], x3)), pat[1][2])), numbered(vertices)):
-            v1 = map_all((lambda x4: probe_of(m, q0, s, x4)), words(m))
+    if forallb((lambda x: check_sighting(q0, s, v, x)), sightings):
+        if forallb((lambda pat: forallb((lambda x1: never_happens(m, s, ix, pat[0], x1)), pat[1][2])), numbered(vertices)):
+            v1 = map_all((lambda x2: probe_of(m, q0, s, x2)), words(m))
             if v1:
-                probes = v1[0]
                 table0 = table_of(sightings)
-                return map_all((lambda pat1: check_role(m, q0, s, ix, table0, probes, pat1[0], pat1[1])), numbered(vertices))
+                return map_all((lambda pat1: check_role(m, q0, s, ix, table0, v1[0], pat1[0], pat1[1])), numbered(vertices))
             return ()
         return ()
     return ()
@@ -2646,13 +2181,11 @@ def check_graph(m, q0, ds, e):
     ix = index_of(e[3])
     v = hd_error(e[2])
     if v:
-        first = v[0]
-        if (is_root(m, s, first) if wellformed(m) else False):
-            v1 = map_all((lambda x2: expand(m, q0, s, x2)), e[2])
+        if (is_root(m, s, v[0]) if wellformed(m) else False):
+            v1 = map_all((lambda x: expand(m, q0, s, x)), e[2])
             if v1:
-                vertices = v1[0]
-                if check_quantities(m, s, ix, e[4], vertices, e[3]):
-                    return option_map(rows_of, ledger(m, q0, s, ix, ds, e[5], vertices))
+                if check_quantities(m, s, ix, e[4], v1[0], e[3]):
+                    return option_map(rows_of, ledger(m, q0, s, ix, ds, e[5], v1[0]))
                 return ()
             return ()
         return ()
@@ -2680,50 +2213,36 @@ def nplus(u, v):
     native.tick()
     if not u:
         return v
-    a = u[0]
-    u0 = u[1]
     if not v:
         return u
-    b = v[0]
-    v0 = v[1]
-    return (splus(a, b), nplus(u0, v0))
+    return (splus(u[0], v[0]), nplus(u[1], v[1]))
 
 def nscale(c, v):
-    return map((lambda x2: stimes(c, x2)), v)
+    return map((lambda x: stimes(c, x)), v)
 
 def nsum(f, l):
     native.tick()
     if not l:
         return ()
-    a = l[0]
-    l0 = l[1]
-    return nplus(f(a), nsum(f, l0))
+    return nplus(f(l[0]), nsum(f, l[1]))
 
 def neqb(u, v):
     native.tick()
     if not u:
-        return forallb((lambda a2: (True if not a2 else False)), v)
-    a3 = u[0]
-    u1 = u[1]
+        return forallb((lambda a1: (True if not a1 else False)), v)
     if not v:
-        return forallb((lambda a4: (True if not a4 else False)), u)
-    b1 = v[0]
-    v1 = v[1]
-    if seqb(a3, b1):
-        return neqb(u1, v1)
+        return forallb((lambda a2: (True if not a2 else False)), u)
+    if seqb(u[0], v[0]):
+        return neqb(u[1], v[1])
     return False
 
 def ndot(u, v):
     native.tick()
     if not u:
         return ()
-    a = u[0]
-    u0 = u[1]
     if not v:
         return ()
-    b = v[0]
-    v0 = v[1]
-    return splus(stimes(a, b), ndot(u0, v0))
+    return splus(stimes(u[0], v[0]), ndot(u[1], v[1]))
 
 def zplus(a, b):
     return (splus(a[0], b[0]), splus(a[1], b[1]))
@@ -2735,26 +2254,16 @@ def i_times_minus(a, b):
     return (sminus(b[1], a[1]), sminus(a[0], b[0]))
 
 def conjugate_times(pat, pat0):
-    a = pat[0]
-    b = pat[1]
-    c = pat0[0]
-    d = pat0[1]
-    return (splus(stimes(a, c), stimes(b, d)), sminus(stimes(a, d), stimes(b, c)))
+    return (splus(stimes(pat[0], pat0[0]), stimes(pat[1], pat0[1])), sminus(stimes(pat[0], pat0[1]), stimes(pat[1], pat0[0])))
 
-def amplitude(v, x2):
+def amplitude(v, x):
     while True:
         native.tick()
         if not v:
             return ((), ())
-        p = v[0]
-        v0 = v[1]
-        p0 = p[0]
-        b = p[1]
-        y = p0[0]
-        a = p0[1]
-        if (y == x2):
-            return (a, b)
-        v = v0
+        if (v[0][0][0] == x):
+            return (v[0][0][1], v[0][1])
+        v = v[1]
         continue
 
 def half_of(h, v):
@@ -2762,15 +2271,9 @@ def half_of(h, v):
         native.tick()
         if not v:
             return ()
-        p = v[0]
-        v0 = v[1]
-        p0 = p[0]
-        b = p[1]
-        y = p0[0]
-        a = p0[1]
-        if eqb((y >> 0 & 1 == 1), h):
-            return ((((y >> 1), a), b), half_of(h, v0))
-        v = v0
+        if eqb((v[0][0][0] >> 0 & 1 == 1), h):
+            return ((((v[0][0][0] >> 1), v[0][0][1]), v[0][1]), half_of(h, v[1]))
+        v = v[1]
         continue
 
 def stretched(d, v):
@@ -2781,49 +2284,38 @@ def block(b, c, pairs):
         native.tick()
         if not pairs:
             return ()
-        p = pairs[0]
         pairs0 = pairs[1]
-        u = p[0]
-        v = p[1]
-        v1 = half_of(b, u)
+        v = half_of(b, pairs[0][0])
+        if not v:
+            pairs = pairs0
+            continue
+        v1 = half_of(c, pairs[0][1])
         if not v1:
             pairs = pairs0
             continue
-        p0 = v1[0]
-        l = v1[1]
-        v2 = half_of(c, v)
-        if not v2:
-            pairs = pairs0
-            continue
-        p1 = v2[0]
-        l0 = v2[1]
-        return (((p0, l), (p1, l0)), block(b, c, pairs0))
+        return (((v[0], v[1]), (v1[0], v1[1])), block(b, c, pairs0))
 
 def zip_with(f, l, l_):
     native.tick()
     if not l:
         return ()
-    a = l[0]
-    l0 = l[1]
     if not l_:
         return ()
-    b = l_[0]
-    l_0 = l_[1]
-    return (f(a)(b), zip_with(f, l0, l_0))
+    return (f(l[0])(l_[0]), zip_with(f, l[1], l_[1]))
 
 def elements(n0, pairs):
     native.tick()
     if n0 == 0:
         def f(pat):
             v = conjugate_times(amplitude(pat[0], 0), amplitude(pat[1], 0))
-            return (lambda x2: zplus(v, x2))
+            return (lambda x: zplus(v, x))
         return (fold_right(f, ((), ()), pairs), ())
     n1 = (n0 - 1)
     a = elements(n1, block(False, False, pairs))
     b = elements(n1, block(False, True, pairs))
     c = elements(n1, block(True, False, pairs))
     d = elements(n1, block(True, True, pairs))
-    return app(zip_with((lambda x3: lambda x4: zplus(x3, x4)), a, d), app(zip_with((lambda x5: lambda x6: zplus(x5, x6)), b, c), app(zip_with((lambda x7: lambda x8: i_times_minus(x7, x8)), c, b), zip_with((lambda x9: lambda x10: zminus(x9, x10)), a, d))))
+    return app(zip_with((lambda x1: lambda x2: zplus(x1, x2)), a, d), app(zip_with((lambda x3: lambda x4: zplus(x3, x4)), b, c), app(zip_with((lambda x5: lambda x6: i_times_minus(x5, x6)), c, b), zip_with((lambda x7: lambda x8: zminus(x7, x8)), a, d))))
 
 def expand0(n0, s):
     if forallb((lambda pat: nonneg(pat[0])), s):
@@ -2837,48 +2329,33 @@ def score(m, y, spared, i, vs, given):
     v4 = vs[0]
     vs1 = vs[1]
     if not given:
-        if (forallb((lambda a2: (True if not a2 else False)), v4) if spared else False):
+        if (forallb((lambda a1: (True if not a1 else False)), v4) if spared else False):
             return score(m, y, spared, (i + 1), vs1, given)
         return ()
-    a3 = given[0]
-    rest1 = given[1]
-    p1 = a3[0]
-    slack1 = a3[1]
-    j1 = p1[0]
-    m2 = p1[1]
-    if (j1 == i):
-        v5 = expand0(width(m), m2)
+    if (given[0][0][0] == i):
+        v5 = expand0(width(m), given[0][0][1])
         if v5:
-            m3 = v5[0]
-            v6 = expand0(width(m), slack1)
+            v6 = expand0(width(m), given[0][1])
             if v6:
-                slack2 = v6[0]
-                if neqb(y, nplus(v4, slack2)):
-                    v7 = score(m, y, spared, (i + 1), vs1, rest1)
+                if neqb(y, nplus(v4, v6[0])):
+                    v7 = score(m, y, spared, (i + 1), vs1, given[1])
                     if v7:
-                        p2 = v7[0]
-                        effects1 = p2[0]
-                        won1 = p2[1]
-                        return ((nplus(m3, effects1), splus(ndot(m3, v4), won1)),)
+                        return ((nplus(v5[0], v7[0][0]), splus(ndot(v5[0], v4), v7[0][1])),)
                     return ()
                 return ()
             return ()
         return ()
-    if (forallb((lambda a4: (True if not a4 else False)), v4) if spared else False):
+    if (forallb((lambda a2: (True if not a2 else False)), v4) if spared else False):
         return score(m, y, spared, (i + 1), vs1, given)
     return ()
 
 def bracket(m, vs, c):
     v = expand0(width(m), c[1])
     if v:
-        y = v[0]
-        v1 = score(m, c[0], neqb(c[0], y), 0, vs, c[2])
+        v1 = score(m, c[0], neqb(c[0], v[0]), 0, vs, c[2])
         if v1:
-            p = v1[0]
-            effects = p[0]
-            won = p[1]
-            if neqb(effects, (one, ())):
-                return ((won, first_number(c[0])),)
+            if neqb(v1[0][0], (one, ())):
+                return ((v1[0][1], first_number(c[0])),)
             return ()
         return ()
     return ()
@@ -2887,23 +2364,13 @@ def bracket_all(m, views, cs):
     native.tick()
     if not views:
         return (((), ()),)
-    vs = views[0]
-    views0 = views[1]
     if not cs:
         return ()
-    c = cs[0]
-    cs0 = cs[1]
-    v = bracket(m, vs, c)
+    v = bracket(m, views[0], cs[0])
     if v:
-        p = v[0]
-        low = p[0]
-        high = p[1]
-        v1 = bracket_all(m, views0, cs0)
+        v1 = bracket_all(m, views[1], cs[1])
         if v1:
-            p0 = v1[0]
-            lows = p0[0]
-            highs = p0[1]
-            return ((splus(low, lows), splus(high, highs)),)
+            return ((splus(v[0][0], v1[0][0]), splus(v[0][1], v1[0][1])),)
         return ()
     return ()
 
@@ -2911,25 +2378,17 @@ def word_xor(p, g):
     native.tick()
     if not p:
         return p
-    k = p[0]
-    p0 = p[1]
     if not g:
         return p
-    l = g[0]
-    g0 = g[1]
-    return (letter_xor(k, l), word_xor(p0, g0))
+    return (letter_xor(p[0], g[0]), word_xor(p[1], g[1]))
 
 def word_turns(p, g):
     native.tick()
     if not p:
         return 0
-    k = p[0]
-    p0 = p[1]
     if not g:
         return 0
-    l = g[0]
-    g0 = g[1]
-    return (letter_turns(k, l) + word_turns(p0, g0))
+    return (letter_turns(p[0], g[0]) + word_turns(p[1], g[1]))
 
 def word_eqb(p, g):
     while True:
@@ -2938,14 +2397,10 @@ def word_eqb(p, g):
             if not g:
                 return True
             return False
-        k = p[0]
-        p0 = p[1]
         if not g:
             return False
-        l = g[0]
-        g0 = g[1]
-        if (letter_number(k) == letter_number(l)):
-            p, g = p0, g0
+        if (letter_number(p[0]) == letter_number(g[0])):
+            p, g = p[1], g[1]
             continue
         return False
 
@@ -2953,69 +2408,60 @@ def group_of(n0, stabilizers):
     native.tick()
     if not stabilizers:
         return ((repeat(0, n0), 0), ())
-    p = stabilizers[0]
-    rest = stabilizers[1]
-    minus = p[0]
-    g = p[1]
-    others = group_of(n0, rest)
+    others = group_of(n0, stabilizers[1])
     def f(pat):
-        p1 = word_xor(pat[0], g)
-        return (p1, (((2 if minus else 0) + word_turns(p1, g)) + pat[1]))
+        p1 = word_xor(pat[0], stabilizers[0][1])
+        return (p1, (((2 if stabilizers[0][0] else 0) + word_turns(p1, stabilizers[0][1])) + pat[1]))
     return app(others, map(f, others))
 
 def real_part(p, k):
     if (k & 1 == 1):
         return ()
-    if negative(k):
+    if ((k >> 1) & 1 == 1):
         return sopp(p)
     return p
 
 def expectations(n0, rho):
     if rho[0] == 0:
-        values = rho[1]
-        return (values,)
-    terms = rho[1]
-    if forallb((lambda term0: forallb((lambda s: (length(s[1]) == n0)), term0[1])), terms):
+        return (rho[1],)
+    if forallb((lambda term0: forallb((lambda s: (length(s[1]) == n0)), term0[1])), rho[1]):
         def f(pat):
             p0 = of_Q(pat[0])
             return map((lambda pat0: (pat0[0], real_part(p0, pat0[1]))), group_of(n0, pat[1]))
-        return (flat_map(f, terms),)
+        return (flat_map(f, rho[1]),)
     return ()
 
 def check_side(m, side, v):
     if side:
-        p = side[0]
-        w = p[0]
-        rho = p[1]
-        v1 = expectations(width(m), rho)
+        v1 = expectations(width(m), side[0][1])
         if v1:
-            values = v1[0]
-            by_word = group_by((lambda x2: position(x2[0])), values)
+            by_word = group_by((lambda x: position(x[0])), v1[0])
             def value(p0):
-                return ssum((lambda pat: (pat[1] if word_eqb(p0, pat[0]) else ())), group(by_word, position(p0)))
+                v2 = find0((position(p0) + 1), by_word)
+                return ssum((lambda pat: (pat[1] if word_eqb(p0, pat[0]) else ())), (v2[0] if v2 else ()))
             if is_positive(first_number(v)):
-                v2 = sminus(w, first_number(v))
-                if not v2:
+                v3 = sminus(side[0][0], first_number(v))
+                if not v3:
                     return neqb(nscale(first_number(v), map(value, words(m))), v)
                 return False
             return False
         return False
-    v3 = first_number(v)
-    if not v3:
+    v4 = first_number(v)
+    if not v4:
         return True
     return False
 
 def ratio(part, whole):
     return (part, part, whole)
 
-def at_most(x2, r):
-    return sleb(r[1], stimes(of_Q(x2), r[2]))
+def at_most(x, r):
+    return sleb(r[1], stimes(of_Q(x), r[2]))
 
-def at_least(x2, r):
-    return sleb(stimes(of_Q(x2), r[2]), r[0])
+def at_least(x, r):
+    return sleb(stimes(of_Q(x), r[2]), r[0])
 
-def exceeds0(x2, r):
-    return sltb(stimes(of_Q(x2), r[2]), r[0])
+def exceeds0(x, r):
+    return sltb(stimes(of_Q(x), r[2]), r[0])
 
 def inside(b, r):
     if at_least(b[0], r):
@@ -3027,20 +2473,20 @@ def decides(epsilon, passes, r):
         return at_most(epsilon, r)
     return exceeds0(epsilon, r)
 
-def all_at_most(x2, rs):
-    if qle_bool((0, 1), x2):
-        return forallb((lambda x3: at_most(x2, x3)), rs)
+def all_at_most(x, rs):
+    if qle_bool((0, 1), x):
+        return forallb((lambda x1: at_most(x, x1)), rs)
     return False
 
 def largest_inside(b, rs):
-    if (True if qle_bool(b[0], (0, 1)) else existsb((lambda x2: at_least(b[0], x2)), rs)):
+    if (True if qle_bool(b[0], (0, 1)) else existsb((lambda x: at_least(b[0], x)), rs)):
         return all_at_most(b[1], rs)
     return False
 
 def largest_decides(epsilon, passes, rs):
     if passes:
         return all_at_most(epsilon, rs)
-    return existsb((lambda x2: exceeds0(epsilon, x2)), rs)
+    return existsb((lambda x: exceeds0(epsilon, x)), rs)
 
 def distance_range(m, parts, cs):
     w1 = ssum((lambda p: first_number(p[0])), parts)
@@ -3053,42 +2499,34 @@ def distance_range(m, parts, cs):
         if is_positive(w0):
             v = bracket_all(m, map((lambda p2: (nscale(w0, p2[0]), (nscale(w1, p2[1]), ()))), parts), cs)
             if v:
-                p3 = v[0]
-                l = p3[0]
-                h = p3[1]
                 w = stimes(w1, w0)
-                return ((sminus(l, w), sminus(h, w), w),)
+                return ((sminus(v[0][0], w), sminus(v[0][1], w), w),)
             return ()
         return ()
     return ()
 
 def check_guessing(m, count, views, cs, b):
-    columns = nsum((lambda x2: map(first_number, x2)), views)
+    columns = nsum((lambda x: map(first_number, x)), views)
     totals = map((lambda i: nth(i, columns, ())), seq(0, count))
     w = ssum((lambda t0: t0), totals)
     if (largest_inside(b[1], map((lambda t1: ratio(t1, w)), totals)) if is_positive(w) else False):
         v = bracket_all(m, views, cs)
         if v:
-            p = v[0]
-            l = p[0]
-            h = p[1]
-            return inside(b[0], (l, h, w))
+            return inside(b[0], (v[0][0], v[0][1], w))
         return False
     return False
 
-v = (lambda x2: lambda x3: (x2 == x3))
-same_value = (lambda x4: lambda x5: list_eqb(v, x4, x5))
+v = (lambda x: lambda x1: (x == x1))
+same_value = (lambda x2: lambda x3: list_eqb(v, x2, x3))
 
 def all_different(values):
     while True:
         native.tick()
         if not values:
             return True
-        z0 = values[0]
-        values0 = values[1]
-        if existsb(same_value(z0), values0):
+        if existsb(same_value(values[0]), values[1]):
             return False
-        values = values0
+        values = values[1]
         continue
 
 def added_up(select, rows):
@@ -3098,13 +2536,11 @@ def sides_of(rows):
     return (added_up((lambda e: e[0]), rows), added_up((lambda e1: (False if e1[0] else True)), rows))
 
 def check_share(rows, pat):
-    k = pat[0]
-    b = pat[1]
     def weight(select):
-        return first_number(added_up((lambda e: select(nth(k, e[1], (False, False)))), rows))
+        return first_number(added_up((lambda e: select(nth(pat[0], e[1], (False, False)))), rows))
     whole = weight((lambda p: p[1]))
     if is_positive(whole):
-        return inside(b, ratio(weight((lambda pat0: (pat0[1] if pat0[0] else False))), whole))
+        return inside(pat[1], ratio(weight((lambda pat0: (pat0[1] if pat0[0] else False))), whole))
     return False
 
 def by_value(values, rows):
@@ -3112,8 +2548,7 @@ def by_value(values, rows):
 
 def if_present(claim, test):
     if claim:
-        a = claim[0]
-        return test(a)
+        return test(claim[0])
     return True
 
 def present(claim):
@@ -3130,24 +2565,19 @@ def check_findings(m, q0, fs, sides, css):
             return ()
         return ()
     f = fs[0]
-    fs0 = fs[1]
     if not sides:
         return ()
     s = sides[0]
-    sides0 = sides[1]
     if not css:
         return ()
-    cs = css[0]
-    css0 = css[1]
     if (check_side(m, f[2], s[1]) if check_side(m, f[1], s[0]) else False):
-        v1 = distance_range(m, (s, ()), cs)
+        v1 = distance_range(m, (s, ()), css[0])
         if v1:
             r = v1[0]
             if if_present(f[3], (lambda pat: (decides(q0[1], pat[1], r) if inside(pat[0], r) else False))):
-                v2 = check_findings(m, q0, fs0, sides0, css0)
+                v2 = check_findings(m, q0, fs[1], sides[1], css[1])
                 if v2:
-                    rs = v2[0]
-                    return ((r, rs),)
+                    return ((r, v2[0]),)
                 return ()
             return ()
         return ()
@@ -3157,42 +2587,41 @@ def check_observations(q0, fs):
     ds = map((lambda f: f[0]), fs)
     if distinct(ds):
         if q0[0][0] == 0:
-            os = q0[0][1]
-            if covers(ds, os):
-                return covers(os, ds)
+            if covers(ds, q0[0][1]):
+                return covers(q0[0][1], ds)
             return False
         return forallb((lambda f1: (True if present(f1[1]) else present(f1[2]))), fs)
     return False
 
 def proves(r, test):
     if r:
-        r0 = r[0]
-        return test(r0)
+        return test(r[0])
     return False
 
 def check_verdict(q0, fs, rs, whole, v1):
     if (eqb(v1[2], forallb((lambda f: (True if present(f[2]) else (False if present(f[1]) else True))), fs)) if largest_inside(v1[0], rs) else False):
         if q0[7]:
-            return proves(whole, (lambda x6: decides(q0[1], v1[1], x6)))
+            return proves(whole, (lambda x4: decides(q0[1], v1[1], x4)))
         return largest_decides(q0[1], v1[1], rs)
     return False
 
 def check_claims(m, q0, c, rows, e):
-    v1 = group_by((lambda r: r[0]), rows)
-    groups = map((lambda x6: group(v1, x6)), seq(0, length(c[0])))
+    def f(i):
+        v1 = find0((i + 1), group_by((lambda r: r[0]), rows))
+        return (v1[0] if v1 else ())
+    groups = map(f, seq(0, length(c[0])))
     sides = map(sides_of, groups)
     whole = distance_range(m, sides, e[1])
     v2 = check_findings(m, q0, c[0], sides, e[0])
     if v2:
-        rs = v2[0]
-        if ((forallb((lambda x9: check_share(rows, x9)), numbered(c[3])) if (length(c[3]) == length(q0[8])) else False) if (if_present(c[2], (lambda pat: (check_guessing(m, 2, map((lambda s: (s[0], (s[1], ()))), sides), e[2], (pat[0][1], pat[1])) if proves(whole, (lambda x8: inside(pat[0][0], x8))) else False))) if (if_present(c[1], (lambda x7: check_verdict(q0, c[0], rs, whole, x7))) if check_observations(q0, c[0]) else False) else False) else False):
-            return if_present(c[4], (lambda b: (check_guessing(m, length(e[3]), map((lambda x10: by_value(e[3], x10)), groups), e[4], b) if (forallb((lambda r1: existsb(same_value(r1[1][2]), e[3])), rows) if all_different(e[3]) else False) else False)))
+        if ((forallb((lambda x6: check_share(rows, x6)), numbered(c[3])) if (length(c[3]) == length(q0[8])) else False) if (if_present(c[2], (lambda pat: (check_guessing(m, 2, map((lambda s: (s[0], (s[1], ()))), sides), e[2], (pat[0][1], pat[1])) if proves(whole, (lambda x5: inside(pat[0][0], x5))) else False))) if (if_present(c[1], (lambda x4: check_verdict(q0, c[0], v2[0], whole, x4))) if check_observations(q0, c[0]) else False) else False) else False):
+            return if_present(c[4], (lambda b: (check_guessing(m, length(e[3]), map((lambda x7: by_value(e[3], x7)), groups), e[4], b) if (forallb((lambda r1: existsb(same_value(r1[1][2]), e[3])), rows) if all_different(e[3]) else False) else False)))
         return False
     return False
 
 def first_failure(f, l):
-    def f1(x6):
-        v1 = f(x6[1])
+    def f1(x4):
+        v1 = f(x4[1])
         return (False if v1 else True)
     return option_map((lambda p: p[0]), find(f1, numbered(l)))
 
@@ -3200,8 +2629,8 @@ def refusal(m, q0, c, e):
     s = setting_of(m, q0, e[0], e[1], e[2])
     ix = index_of(e[3])
     if wellformed(m):
-        if existsb((lambda x6: is_root(m, s, x6)), firstn(1, e[2])):
-            v1 = map_all((lambda x7: expand(m, q0, s, x7)), e[2])
+        if existsb((lambda x4: is_root(m, s, x4)), firstn(1, e[2])):
+            v1 = map_all((lambda x5: expand(m, q0, s, x5)), e[2])
             if v1:
                 vertices = v1[0]
                 if check_quantities(m, s, ix, e[4], vertices, e[3]):
@@ -3210,20 +2639,18 @@ def refusal(m, q0, c, e):
                         return (6, ())
                     return (5, ())
                 v3 = group_by((lambda a: a[2]), arcs_of(vertices))
-                v4 = first_failure((lambda x8: equation_of(m, s, ix, v3, x8)), e[3])
+                v4 = first_failure((lambda x6: equation_of(m, s, ix, v3, x6)), e[3])
                 if v4:
-                    n0 = v4[0]
-                    return (3, (n0,))
+                    return (3, (v4[0],))
                 return (4, ())
-            return (2, first_failure((lambda x9: expand(m, q0, s, x9)), e[2]))
+            return (2, first_failure((lambda x7: expand(m, q0, s, x7)), e[2]))
         return (1, ())
     return (0, ())
 
 def check(m, q0, c, e):
     v1 = check_graph(m, q0, map((lambda f: f[0]), c[0]), e[0])
     if v1:
-        rows = v1[0]
-        return check_claims(m, q0, c, rows, e[1])
+        return check_claims(m, q0, c, v1[0], e[1])
     return False
 
 def explain(m, q0, c, e):

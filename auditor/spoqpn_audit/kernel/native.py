@@ -69,6 +69,11 @@ def pay(bits: int) -> None:
     spend(bits * bits // 500_000, "the kernel's long numbers")
 
 
+def compare(a: int, b: int) -> int:
+    """The position of Eq, Lt or Gt in Coq's type `comparison`."""
+    return 0 if a == b else 1 if a < b else 2
+
+
 def plus(a: int, b: int) -> int:
     """A sum, which may be the widest number yet."""
     total = a + b
