@@ -10,13 +10,12 @@ from ..core.budget import paid, spend
 from ..core.errors import require
 from ..core.input.bundle import Json
 from ..core.input.instructions import ONE
-from ..core.meaning.programs import add
+from ..core.meaning.programs import add, total
 from ..core.meaning.stabilizers import State
 from ..core.proof.blocks import coefficients, without_common
 from ..core.proof.leakage import Mixture, by_group, check_sum, positive_part
 from ..core.proof.overall import SIDES
 from ..core.proof.states import attacker_state, masked
-from ..core.proof.weights import total
 from .members import Weighted
 from .sets import Sets
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..core.bitsets import ones, union
 from ..core.budget import paid, spend
-from ..core.input.gates import LETTERS, Word, spell
+from ..core.input.gates import LETTERS, Primitives, spell
 from ..core.input.instructions import Operation
 from ..core.meaning.stabilizers import XS, anticommute, columns, conjugate, from_columns
 from .linear import ONE
@@ -36,7 +36,7 @@ def support_of(operation: Monomial) -> int:
     return operation.qubits | (operation.bits if isinstance(operation, Known) else operation.bit)
 
 
-def inverse(gates: Word) -> Word:
+def inverse(gates: Primitives) -> Primitives:
     """The gates that undo these. H and CX are their own inverses."""
     return [gate for gate in reversed(gates) for _ in range(3 if gate[0] == "S" else 1)]
 
@@ -71,7 +71,7 @@ class Frame:
         """The living strings that have one of these positions."""
         return self.alive & union(self.column[k] for k in ones(positions))
 
-    def apply(self, gates: Word) -> None:
+    def apply(self, gates: Primitives) -> None:
         """Conjugates the strings by the gates."""
         self.minus ^= conjugate(self.column, gates)
 
