@@ -139,10 +139,18 @@ def _enforce(model: Model, question: Question, max_rounds: int, max_nodes: int, 
 
 
 def bundle(
-    answer: Result | Repair, *, zx: bool = True, zx_terms: int = ZX_TERMS, progress: Progress = quiet
+    answer: Result | Repair,
+    *,
+    zx: bool = True,
+    zx_terms: int = ZX_TERMS,
+    formal: bool = False,
+    progress: Progress = quiet,
 ) -> dict[str, object]:
-    """The certificate bundle, as JSON data. With `zx`, the heaviest `zx_terms` terms get ZX proofs."""
-    return assemble(_with_evidence(answer, progress), zx_terms if zx else None, progress)
+    """The certificate bundle, as JSON data. With `zx`, the heaviest `zx_terms` terms get ZX proofs.
+
+    `formal` adds the evidence for the auditor's kernel, which is proved in Coq.
+    """
+    return assemble(_with_evidence(answer, progress), zx_terms if zx else None, progress, formal=formal)
 
 
 def _with_evidence(answer: Result | Repair, progress: Progress) -> Result | Repair:
@@ -159,10 +167,11 @@ def write_bundle(
     *,
     zx: bool = True,
     zx_terms: int = ZX_TERMS,
+    formal: bool = False,
     progress: Progress = quiet,
 ) -> None:
     """Writes the bundle whole or not at all, and never over a model."""
-    write_text(Path(path), bundle_text(answer, zx=zx, zx_terms=zx_terms, progress=progress))
+    write_text(Path(path), bundle_text(answer, zx=zx, zx_terms=zx_terms, formal=formal, progress=progress))
 
 
 def bundle_text(answer: Result | Repair, **options: Any) -> str:

@@ -30,6 +30,11 @@ MAX_COEFFICIENTS = 2**21  # listed to shrink a difference whose terms span more 
 MAX_TIE_DIGITS = 128  # to which a leakage that may equal epsilon is narrowed
 MAX_RADICAND_DIGITS = 50
 
+# The evidence for the kernel.
+MAX_FORMAL_NODES = 50_000
+MAX_FORMAL_BRANCHES = 4_096  # of one firing, by the outcomes that it writes to bits
+MAX_FORMAL_TERMS = 2_000_000
+
 # How many terms of a bundle get ZX proofs unless more are asked for.
 ZX_TERMS = 64
 

@@ -24,24 +24,29 @@ _ADDED: dict[int, dict[str, object]] = {
 }
 
 
-def assemble(answer: Result | Repair, zx_terms: int | None, progress: Progress) -> dict[str, object]:
+def assemble(
+    answer: Result | Repair, zx_terms: int | None, progress: Progress, *, formal: bool = False
+) -> dict[str, object]:
     """The bundle of an answer, in the oldest format that can hold it.
 
-    `zx_terms` is how many terms get ZX proofs at most; None for a bundle without any.
+    `zx_terms` is how many terms get ZX proofs at most; None for a bundle without any. `formal` adds the
+    kernel's evidence.
     """
     result = answer if isinstance(answer, Result) else answer.closed_loop
     if result is None:
         raise InputError("no policy was found, so there is nothing to certify")
+    kernel = _kernel(result, progress) if formal else {}
     question = _question("verify" if answer is result else "enforce", result)
     rounds = [] if isinstance(answer, Result) else [each.shown_by for each in answer.rounds]
     version = max(
         result.model.least_format,
+        3 if formal else 1,
         3 if any(map(compares, result.question.conditions)) or any(map(needs_format_3, [result, *rounds])) else 1,
         2 if question["depth"] == "all" or any(map(needs_format_2, [result, *rounds])) else 1,
         *(number for number, implied in _ADDED.items() if not question.items() >= implied.items()),
     )
     unknown = {key for number, implied in _ADDED.items() if number > version for key in implied}
-    proofs = evidence(result, version, _zx(result, zx_terms, progress))
+    proofs = evidence(result, version, _zx(result, zx_terms, progress)) | kernel
     if question["depth"] == "all":
         from ..endless.answer import EndlessResult
         from .invariant import invariant
@@ -78,6 +83,12 @@ def _question(command: str, result: Result) -> dict[str, object]:
         "scheduler": question.scheduler,
         "identify": list(question.identify),
     }
+
+
+def _kernel(result: Result, progress: Progress) -> dict[str, object]:
+    from ..formal.evidence import kernel_evidence
+
+    return {"kernel": kernel_evidence(result, progress)}
 
 
 def _zx(result: Result, terms: int | None, progress: Progress) -> dict[str, object] | None:
