@@ -61,10 +61,12 @@ Scope = Mapping[str, Meaning]
 
 
 def slots(count: int) -> list[str]:
+    """The places for this many arguments in a template."""
     return [f"{{{i}}}" for i in range(count)]
 
 
 def indented(lines: Lines) -> Lines:
+    """The lines, as a block."""
     return ["    " + line for line in lines]
 
 
@@ -94,6 +96,8 @@ def mentions(e: object, kind: str) -> list[str]:
 
 
 class Printer:
+    """Prints one extraction."""
+
     def __init__(self, declarations: list[Node]) -> None:
         self.declarations = declarations
         self.types = {d["name"]: d for d in declarations if d["what"] in ("decl:ind", "decl:type")}
@@ -116,6 +120,7 @@ class Printer:
         return name
 
     def declare(self, name: str, function: Node) -> Meaning:
+        """A name for a function or a constant."""
         arity = len(split(function)[0])
         return Meaning(self.fresh(name) + f"({', '.join(slots(arity))})" * bool(arity), arity)
 
@@ -127,6 +132,7 @@ class Printer:
         return name
 
     def define(self, own: Meaning, function: Node, scope: Scope, *, recursive: bool) -> Lines:
+        """The definition of what has been declared as `own`."""
         names, body = split(function)
         if not names:
             out: Lines = []
@@ -145,6 +151,7 @@ class Printer:
         ]
 
     def meaning(self, e: Node, scope: Scope, out: Lines) -> Meaning:
+        """What is called in an application. A local fixpoint is defined here."""
         match e["what"]:
             case "expr:rel":
                 return scope[e["name"]]
@@ -160,6 +167,7 @@ class Printer:
         return Meaning(self.value(e, scope, out))
 
     def call(self, function: Meaning, arguments: list[str], out: Lines) -> str:
+        """An application to any number of arguments. If some are missing, the others are evaluated now."""
         if len(arguments) >= function.arity:
             first = function.text.format(*arguments) if function.arity else function.text
             return first + "".join(f"({argument})" for argument in arguments[function.arity :])
@@ -170,6 +178,7 @@ class Printer:
         return "(" + "".join(f"lambda {x}: " for x in missing) + function.text.format(*given, *missing) + ")"
 
     def let(self, e: Node, scope: Scope, out: Lines) -> Scope:
+        """Binds the name of a `let`, and returns the scope of its body."""
         if e["nameval"]["what"] == "expr:lambda":
             own = self.declare(e["name"], e["nameval"])
             out += self.define(own, e["nameval"], scope, recursive=False)

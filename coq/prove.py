@@ -18,7 +18,8 @@ ROOT = SOURCES.parent
 BUILD = ROOT / "build" / "coq"
 KERNEL = ROOT / "auditor" / "spoqpn_audit" / "kernel" / "generated.py"
 SAMPLES = ROOT / "tests" / "auditor" / "kernel_samples.py"
-THEOREM = "check_sound"
+# The kernel's theorem, and one that ties the definition's leakage to the trace distance.
+THEOREMS = {"Kernel": "check_sound", "Helstrom": "distance_is_trace_distance"}
 # Those of Coq's standard real numbers.
 AXIOMS = {"sig_forall_dec", "sig_not_dec", "functional_extensionality_dep"}
 HEADER = '''"""GENERATED from coq/{} by `python3 run.py prove --update`. Do not edit."""
@@ -38,6 +39,7 @@ def run(*command: str | Path) -> str:
 
 
 def coq(program: str, *arguments: str) -> str:
+    """Runs one of Coq's programs on the files in the build folder."""
     return run(program, "-Q", ".", "Spoqpn", *arguments)
 
 
@@ -64,7 +66,7 @@ def build(sources: dict[str, str]) -> None:
 
 
 def check_assumptions(file: str, theorem: str) -> None:
-    """Prints a theorem with all that it assumes, and fails on anything but AXIOMS."""
+    """Prints all that a theorem assumes, and fails on anything but AXIOMS."""
     (BUILD / "Assumptions.v").write_text(f"From Spoqpn Require Import {file}. Print Assumptions {theorem}.")
     report = coq("coqc", "-q", "Assumptions.v")
     print(f"\nPrint Assumptions {theorem}.\n{report}", flush=True)
@@ -120,16 +122,17 @@ def main() -> None:
         sys.exit("this needs Coq 8.16, such as Debian's package coq")
     sources = {path.stem: path.read_text(encoding="utf-8") for path in sorted(SOURCES.glob("*.v"))}
     build(sources)
-    check_assumptions("Kernel", THEOREM)
+    for file, theorem in THEOREMS.items():
+        check_assumptions(file, theorem)
     for path, text in generated(BUILD, sources).items():
         if update:
             path.write_text(text, encoding="utf-8", newline="\n")
         elif not path.exists() or path.read_text(encoding="utf-8") != text:
             sys.exit(f"{path.relative_to(ROOT)} is not what Coq extracts; `run.py prove --update` writes it anew")
     with ThreadPoolExecutor() as pool:
-        recheck = pool.submit(coq, "coqchk", "-silent", "Spoqpn.Kernel")
+        recheck = pool.submit(coq, "coqchk", "-silent", *(f"Spoqpn.{file}" for file in THEOREMS))
         check_repeater()
-        print("coqchk Spoqpn.Kernel", flush=True)
+        print("coqchk", *THEOREMS, flush=True)
         recheck.result()
     print(f"The theorem is proved, and the auditor's kernel is its extraction. The compiled files are in {BUILD}")
 

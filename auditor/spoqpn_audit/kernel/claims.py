@@ -13,10 +13,12 @@ from .values import Value, rational, record
 
 
 def diagram(events: Iterable[str], order: Iterable[Iterable[int]]) -> Value:
+    """An observation, as a `diagram`."""
     return record("diagram", {"events": list(events), "order": sorted(map(list, order))})
 
 
 def question_of(question: Question, translation: Translation) -> Value:
+    """The `question`, with the policy if there is one."""
     scope: Value = ["Everything"] if question.depth is None else ["Depth", question.depth]
     if question.listed:
         scope = ["Listed", [diagram(pomset.labels, pomset.order) for pomset in question.listed.pomsets]]
@@ -38,24 +40,29 @@ def question_of(question: Question, translation: Translation) -> Value:
 
 
 def surd(number: Real) -> Value:
+    """A weight or an expectation value, as a `surd`."""
     terms = {1: number} if isinstance(number, Fraction) else number.terms
     return [[rational(factor), radicand] for radicand, factor in sorted(terms.items()) if factor]
 
 
 def bounds(bound: Json) -> Value:
+    """The lower and the upper bound."""
     return [rational(bound["lower"]), rational(bound["upper"])]
 
 
 def word(letters: str) -> Value:
+    """A `word`. The decoder refuses any other letter than I, X, Y and Z."""
     return [[f"{letter}_"] for letter in letters]
 
 
 def stabilizer(text: str) -> Value:
+    """A stabilizer such as "-XZ"."""
     require(text.startswith(("+", "-")), "kernel", "claims", "a stabilizer has no sign")
     return [text[0] == "-", word(text[1:])]
 
 
 def side(claim: Json | None) -> Value:
+    """The weight and the posterior of a side, if it exists."""
     if claim is None:
         return None
     if claim["state"] is None:
@@ -65,6 +72,7 @@ def side(claim: Json | None) -> Value:
 
 
 def finding(row: Json) -> Value:
+    """All that is claimed of one observation, but for witnesses and the robust bound."""
     fields = {
         "observed": diagram(row["events"], row["order"]),
         "secret_side": side(row["secret"]),
@@ -75,11 +83,14 @@ def finding(row: Json) -> Value:
 
 
 def verdict(claims: Json) -> Value:
+    """The summary of a model that has a secret."""
     fields = {key: claims[key] for key in ("opaque", "structurally_opaque")}
     return record("verdict", {"largest": bounds(claims["leakage"]), **fields})
 
 
 def claims_of(claims: Json, question: Question) -> Value:
+    """The `claims` of a result that has been read."""
+
     def figures(key: str, *names: str) -> Value:
         return [bounds(claims[key][name]) for name in names] if key in claims else None
 

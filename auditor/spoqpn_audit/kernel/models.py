@@ -24,6 +24,7 @@ LINEAR = {"+": "Plus", "-": "Minus", "min": "Min", "max": "Max", "%": "Mod"}  # 
 
 
 def binary(operation: str, left: Value, right: Value) -> Value:
+    """An `operation` on two expressions."""
     return ["Binary", [operation], left, right]
 
 
@@ -36,14 +37,18 @@ def chained(operation: str, parts: list[Value], empty: int = 0) -> Value:
 
 
 def times(expression: Value, factor: int) -> Value:
+    """An expression times a number."""
     return expression if factor == 1 else binary("Times", expression, ["Number", factor])
 
 
 def gate(name: str, qubits: list[int]) -> Value:
+    """The action of one of GATES."""
     return ["Gate", qubits[:-1], GATES[name], qubits[-1]]
 
 
 class Translation:
+    """Translates a model, and conditions and programs that use its names."""
+
     def __init__(self, model: Model) -> None:
         self.source, positions = model, model.names.positions
         self.qubits = {number: i for i, number in enumerate(model.declared_qubits)}
@@ -53,9 +58,11 @@ class Translation:
         self.fired = {bit.bit_length() - 1: sorted(ones(transitions)) for transitions, bit in model.names.facts.items()}
 
     def places_in(self, mask: int) -> list[int]:
+        """The numbers of the places in a set of names."""
         return sorted(self.places[at] for at in ones(mask))
 
     def atom(self, at: int, *, facts: bool) -> Value:
+        """The name at a position. Only an expression of `facts` can have more than variables."""
         if not facts:
             return ["Atom", self.variables[at]]
         if at in self.variables:
@@ -96,12 +103,14 @@ class Translation:
         return ["Not", *parts] if c.operator == "not" else chained(CONNECTIVES[c.operator], parts)
 
     def clifford(self, name: str, qubits: list[int]) -> list[Value]:
+        """The actions of one of Stim's gates. The identity too must name its qubits."""
         if MAIN_NAME[name] in GATES:
             return [gate(MAIN_NAME[name], qubits)]
         word = [gate(letter, [q, r] if letter == "CX" else [q]) for letter, q, r in spell(name, qubits)]
         return word or [gate("I", [q]) for q in qubits]
 
     def beyond_clifford(self, written: tuple[Value, ...], qubits: list[int]) -> list[Value]:
+        """The actions of an instruction that the extension `paulis` has read."""
         match written:
             case ("AMPLITUDE_DAMP", gamma):
                 return [["Damp", rational(gamma), *qubits]]
@@ -116,6 +125,7 @@ class Translation:
         return [gate(written[0], qubits)]
 
     def actions(self, o: Operation) -> list[Value]:
+        """The actions of one operation."""
         numbers = [mask.bit_length() // 2 - 1 for mask in o.targets]
         qubits = [self.qubits[k] for k in numbers]
         paulis = [[[self.qubits[k], LETTER[p >> 2 * k & 3]] for k in numbers if p >> 2 * k & 3] for p in o.paulis]
@@ -141,6 +151,7 @@ class Translation:
         return self.beyond_clifford(o.written, qubits)
 
     def program(self, program: Program) -> Value:
+        """A `program`. The reader has put each instruction's condition on its first operation."""
         instructions: list[Value] = []
         for operation in program.operations:
             if operation.condition is not None:
@@ -149,12 +160,14 @@ class Translation:
         return instructions
 
     def case(self, case: Case) -> Value:
+        """One case of a label."""
         pieces: list[Value] = [["Text", text] for text in case.pieces[:1]]
         for slot, text in zip(case.slots, case.pieces[1:], strict=True):
             pieces += [["Decimal", self.variables[slot.shift]], ["Text", text]]
         return [self.condition(case.condition), [piece for piece in pieces if piece != ["Text", ""]]]
 
     def transition(self, t: Transition) -> Value:
+        """A `transition`."""
         fields = {
             "from": [self.places[at] for at in t.inputs],
             "to": [self.places[at] for at in t.outputs],
@@ -166,6 +179,7 @@ class Translation:
         return record("transition", fields)
 
     def model(self) -> Value:
+        """The whole `model`."""
         model, names = self.source, self.source.names
         bits = {k: self.variables[bit.bit_length() - 1] for bit, k in model.attacker_bits.items()}
         fields = {

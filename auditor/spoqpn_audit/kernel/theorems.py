@@ -78,6 +78,7 @@ def term(kind: str, value: Value, *, named: bool) -> str:
 
 
 def numbering(title: str, names: Iterable[str]) -> str:
+    """A line of the legend."""
     return "    " + grouped(f"{title}: ", [f"{i} {name}" for i, name in enumerate(names)], ",", "")
 
 

@@ -29,6 +29,7 @@ def record(name: str, fields: dict[str, Value]) -> Value:
 
 
 def rational(number: Fraction) -> Value:
+    """A `Q`."""
     return [number.numerator, number.denominator]
 
 
@@ -37,6 +38,7 @@ class IllTyped(Exception):
 
 
 def number(kind: str, value: Value) -> int:
+    """A number of one of the types in LEAST."""
     if type(value) is str and HEXADECIMAL.fullmatch(value):
         value = int(value, 16)
     least = LEAST[kind]
@@ -48,12 +50,14 @@ def number(kind: str, value: Value) -> int:
 
 
 def string(value: Value) -> bytes:
+    """A string of Coq's is one of bytes."""
     if type(value) is not str or SURROGATE.search(value):
         raise IllTyped("string")
     return native.joined(value.encode(), b"")
 
 
 def boolean(value: Value) -> bool:
+    """True or false, and no number."""
     if type(value) is not bool:
         raise IllTyped("bool")
     return value
@@ -110,6 +114,7 @@ def decoder(kind: str) -> Callable[[Value], Any]:
 
 
 def decoded(kind: str, value: Value, where: str) -> Any:
+    """The value as the kernel holds it. One that is not of this type is rejected."""
     try:
         return decoder(kind)(value)
     except IllTyped as error:
