@@ -1,12 +1,15 @@
 """A bundle as a Coq file, whose theorem Coq checks by running the kernel itself."""
 
+import re
+import textwrap
 from collections.abc import Iterable
 
 from ..core.input.model import Model
 from .generated import ARGUMENTS, FIELDS, TYPES
 from .values import LEAST, Value, constructed, number
 
-WIDTH = 116
+WIDTH = 100
+APPLICATION = re.compile(r"\w+\s")
 SCOPES = {"nat": "", "n": "%N", "z": "%Z", "positive": "%positive"}
 FILE = """(** The claims of a bundle of spoqpn-ref, as a theorem. After `python3 run.py prove`, check it with
 
@@ -48,7 +51,7 @@ Print Assumptions claims_are_true.
 def grouped(opening: str, items: list[str], separator: str, closing: str) -> str:
     """On one line if it is short, and else with a line for each item."""
     line = opening + f"{separator} ".join(items) + closing
-    if len(line) < WIDTH - 20 and "\n" not in line:
+    if len(line) < WIDTH and "\n" not in line:
         return line
     return opening + f"{separator}\n".join(items).replace("\n", "\n" + " " * min(len(opening), 3)) + closing
 
@@ -74,12 +77,14 @@ def term(kind: str, value: Value, *, named: bool) -> str:
     if named and kind in FIELDS:
         fields = [f"{field} := {part}" for field, part in zip(FIELDS[kind], parts, strict=True)]
         return grouped("{| ", [field.replace(" := ", " :=\n", "\n" in field) for field in fields], ";", " |}")
-    return grouped("(", [name, *parts], "", ")") if parts else name
+    enclosed = [f"({part})" if APPLICATION.match(part) else part for part in parts]
+    return grouped("", [name, *enclosed], "", "").replace("\n", "\n  ")
 
 
 def numbering(title: str, names: Iterable[str]) -> str:
-    """A line of the legend."""
-    return "    " + grouped(f"{title}: ", [f"{i} {name}" for i, name in enumerate(names)], ",", "")
+    """The legend's entry for one kind of names."""
+    text = f"{title}: " + ", ".join(f"{i}={name}" for i, name in enumerate(names))
+    return textwrap.fill(text, WIDTH, initial_indent="    ", subsequent_indent="      ", break_long_words=False)
 
 
 def theorem(model: Model, statement: Iterable[Value]) -> str:
