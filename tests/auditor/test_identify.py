@@ -88,7 +88,7 @@ def test_it_is_not_for_every_depth_and_needs_something_that_counts():
     bundle["evidence"]["identify"] = []
     bundle["claims"]["identify"] = {"guess": exactly("1"), "prior": exactly("1")}
     assert_rejected(bundle, "identify", "nothing counts")
-    assert_rejected(changed(bundle, "question.depth", "all"), "question", "at every depth")
+    assert_rejected(changed(bundle, "question.depth", "all"), "question", "it cannot be asked at every depth")
 
 
 def test_positivity_agrees_with_the_eigenvalues():

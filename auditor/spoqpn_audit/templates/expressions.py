@@ -1,24 +1,14 @@
 """Exact arithmetic on the text of an expression."""
 
-import operator
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core.budget import spend
 from ..core.errors import limit, require
+from ..core.input.expressions import OPERATORS
 from ..core.input.source import exact
 from ..core.input.tokens import TOKEN, Tokens, parse_arithmetic
-
-OPERATORS: dict[str, Callable[[Fraction, Fraction], Fraction | int]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "//": operator.floordiv,
-    "%": operator.mod,
-    "^": operator.pow,
-}
 
 
 class Value(NamedTuple):
@@ -55,7 +45,7 @@ def combine(a: Value, symbol: str, b: Value, where: str) -> Value:
     if symbol == "^":
         require(b.factor.denominator == 1, "expansion", where, "an exponent is not an integer")
         limit((size(a.factor) - 2) * abs(b.factor.numerator), "bits in a number of a template")
-    factor = bounded(Fraction(OPERATORS[symbol](a.factor, b.factor)))
+    factor = bounded(Fraction(OPERATORS.get(symbol, pow)(a.factor, b.factor)))
     return (a if a.unit else b)._replace(factor=factor) if factor else Value(factor)
 
 

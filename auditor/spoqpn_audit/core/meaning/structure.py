@@ -38,6 +38,7 @@ class Structure:
         self.produced = {place for t in self.transitions for place in t.outputs}
         self.everything = mask_of(t.number for t in self.transitions)
         self.speaking = mask_of(t.number for t in self.transitions if not t.always_silent)
+        self.quiet = mask_of(t.number for t in self.transitions if not t.never_silent)  # those that may be silent
         self.group = remembered(lambda group: mask_of(self.grouped[group]), self.mask_size, "the net")
         self.dependents = remembered(lambda t: union(map(self.group, self.conflicts(t))), self.mask_size, "the net")
         self.may_fire = remembered(self._may_fire, self.mask_size, "what may fire")

@@ -19,8 +19,8 @@ class Traps(NamedTuple):
 
 
 def looping(net: Net) -> int:
-    """The transitions that may fire for ever in a silent run: the others refill its inputs and empty its outputs."""
-    left = {t for t in net.transitions if not t.never_silent}
+    """The transitions that may fire for ever in a silent run: such ones refill their inputs and empty their outputs."""
+    left = set(net.members(net.quiet))
     needs = {t: [*t.inputs, *(~place for place in t.outputs)] for t in left}  # a token in p, or room in ~p
     supply, needed_by = Counter(~need for own in needs.values() for need in own), defaultdict(list)
     for t, own in needs.items():
@@ -74,14 +74,13 @@ def stuck(
     goals = (n for n in behind if not silent[n] and (is_exit(n) or net.settled(nodes[n].values, nodes[n].state)))
     parents = reversed_edges(silent)
     left = behind - reachable(parents, goals)
-    return left - reachable(
-        parents, (n for n in left if not net.may_fire(nodes[n].values & net.names.places, 0) & loops)
-    )
+    loop_free = (n for n in left if not net.may_fire(nodes[n].values & net.names.places, 0) & loops)
+    return left - reachable(parents, loop_free)
 
 
 def silent_parts(net: Net) -> Iterator[list[Transition]]:
     """The transitions that may be silent, in the smallest parts that share no name."""
-    quiet = [t for t in net.transitions if not t.never_silent]
+    quiet = net.members(net.quiet)
     names = [[len(quiet) + name for name in net.changed(t) + t.reads] for t in quiet]  # as further vertices
     links = names + reversed_edges(names + [[]] * (net.names.width + 1))[len(quiet) :]
     seen: set[int] = set()
@@ -121,8 +120,7 @@ def find_traps(graph: Graph) -> Traps:
     left = certain = stuck(net, graph.nodes, graph.edges, exits.__contains__)
     if left:
         parents = reversed_edges(successors(graph.size, filter(is_silent, graph.edges)))
-        quiet = mask_of(t.number for t in net.transitions if not t.never_silent)
-        certain = left - reachable(parents, (n for n in left if graph.nodes[n].sleep & quiet or n in labelled))
+        certain = left - reachable(parents, (n for n in left if graph.nodes[n].sleep & net.quiet or n in labelled))
     return Traps(certain, left | hidden_by_labels(graph, labelled))
 
 
