@@ -6,7 +6,6 @@ from functools import cached_property
 LETTERS = {"I": 0, "X": 1, "Z": 2, "Y": 3}  # qubit q of a Pauli is its bits 2q and 2q + 1
 AS_DIGITS = str.maketrans({letter: str(digit) for letter, digit in LETTERS.items()})
 Primitives = list[tuple[str, int, int]]  # ("H", q, q), ("S", q, q) or ("CX", control, target), in the order applied
-Word = Primitives
 
 # A definition is read from left to right. Digits say which of the gate's qubits a factor acts on.
 ONE_QUBIT = {

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..errors import require
 from ..input.instructions import ONE
-from ..meaning.programs import total as total
+from ..meaning.programs import total
 from .graph import START, Edge, Graph
 
 
