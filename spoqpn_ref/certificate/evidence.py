@@ -1,5 +1,7 @@
 """The evidence for a result or a repair, in the format of docs/bundle.md."""
 
+from functools import cache
+
 from ..enforcement.results import Repair
 from ..explore.graph import Graph, Move
 from ..explore.linear import Numbers
@@ -51,7 +53,7 @@ def repair_evidence(repair: Repair, version: int) -> dict[str, object]:
 
 def _graph(graph: Graph, version: int) -> dict[str, object]:
     position = {number: i for i, number in enumerate(graph.order)}
-    looped_to, spell = set(), graph.net.registers.spell
+    looped_to, spell = set(), cache(lambda _firing, settings: graph.net.registers.spell(settings))
 
     def targets(move: Move, source: int) -> list[int | None]:
         moved = [None if number is None else position[number] for number in move.targets]
@@ -61,7 +63,7 @@ def _graph(graph: Graph, version: int) -> dict[str, object]:
     def described(move: Move, source: int) -> dict[str, object]:
         parts: dict[str, object] = {"forget": move.firing.forget, "to": targets(move, source)}
         if isinstance(graph, PauliGraph):
-            parts["values"] = [spell(edge.outcomes) for edge in move.edges]
+            parts["values"] = [spell(move.firing, edge.outcomes) for edge in move.edges]
         return parts
 
     start = described(graph.start, -1)

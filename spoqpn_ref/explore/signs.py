@@ -59,16 +59,14 @@ def _unsettled(graph: Graph) -> Sign | None:
     ]
     ahead = {n: node for n, node in _nodes(graph) if net.may_fire(node.control.marking) & net.silent_loops}
     sleepy = {number for number, node in ahead.items() if _asleep(graph, node) & ~net.visible}
-    blind = {number for number, node in ahead.items() if graph.has_loops and _is_blind(graph, node, net.silent_loops)}
-    if sign := _trap(graph, traps(silent, sleepy | blind)):
-        return sign
+    blind = (number for number, node in ahead.items() if graph.has_loops and _is_blind(graph, node))
     if sign := _trap(graph, traps(silent, set())):
-        return sign._replace(certain=False)
+        return _trap(graph, traps(silent, sleepy.union(blind))) or sign._replace(certain=False)
 
     # No trap is in the graph. One that is hidden keeps its weight for ever, unless its steps lose some.
     hurried = any(_hurries(graph, node) for node in ahead.values())
     lossless = all(net.silent >> t & 1 and net.transitions[t].weight >= 1 for t in members(net.silent_loops))
-    hidden = (sleepy or blind or hurried) and not (lossless and graph.summed)
+    hidden = not (lossless and graph.summed) and (sleepy or hurried or next(blind, None) is not None)
     unexplored = graph.question.observations and any(
         _is_abandoned(graph, node) or (hurried and _leaves_scope(node)) for node in ahead.values()
     )
@@ -202,7 +200,8 @@ def _leaves_scope(node: Node) -> bool:
     return any(None in move.targets for move in node.awake)
 
 
-def _is_blind(graph: Graph, node: Node, transitions: int) -> bool:
-    """Whether one of these has a move here whose edges may be possible in only some of the node's configurations."""
+def _is_blind(graph: Graph, node: Node) -> bool:
+    """Whether a transition that may loop has a move here whose edges are possible in only some states."""
     moves = graph.controls.plan(node.control, node.bits).moves
-    return any(move.firing and transitions >> move.t & 1 and graph.is_blind(node, move.firing) for move in moves)
+    looping = graph.net.silent_loops
+    return any(move.firing and looping >> move.t & 1 and graph.is_blind(node, move.firing) for move in moves)

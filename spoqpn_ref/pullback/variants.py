@@ -55,7 +55,11 @@ class Variant(NamedTuple):
     shown: tuple[Instruction, ...] = ()  # for a witness: the residual, and each coin as one that is certain
 
 
-class _Step(NamedTuple):
+_Position = tuple[int, int, Residual]  # the first three fields of a variant
+_Way = tuple[Fraction, tuple[Instruction, ...]]  # its chance, and what a witness shows of it
+
+
+class _Effect(NamedTuple):
     """One way in which one instruction can go, with the values of the bits that it names."""
 
     bits: int
@@ -65,7 +69,7 @@ class _Step(NamedTuple):
     fault: str = ""
     shown: tuple[Instruction, ...] = ()
 
-    def leaving(self, instruction: Instruction) -> "_Step":
+    def leaving(self, instruction: Instruction) -> "_Effect":
         """With one more instruction for the residual."""
         return self._replace(left=(*self.left, instruction), shown=(*self.shown, instruction))
 
@@ -87,41 +91,43 @@ class Variants:
         self._data = union(self._named) & ~net.control_bits
         self._empty = Residual()
         self._piece = cache(lambda instructions: Residual(None, instructions))
-        self._known: list[dict[tuple[int, int], list[tuple[_Step, Residual | None]]]] = [{} for _ in self._named]
+        self._known: list[dict[tuple[int, int], list[tuple[_Effect, Residual | None]]]] = [{} for _ in self._named]
 
     def of(self, bits: int, *, shown: bool = False) -> list[Variant]:
         """The variants for these values of the counters and control bits. Those that differ only in coins are one."""
-        variants, faulty = [Variant(bits, self._data, self._empty)], []
+        reached: dict[_Position, _Way] = {(bits, self._data, self._empty): (ONE, ())}
+        faulty = []
         for instruction, named, known in zip(self._instructions, self._named, self._known, strict=True):
-            after: dict[tuple[int, int, Residual], Variant] = {}
-            for bits, unknown, residual, chance, _, so_far in variants:
+            before, reached = reached, {}
+            for (bits, unknown, residual), (chance, so_far) in before.items():
                 given = bits & named, unknown & named
-                if given not in known:
-                    steps = self._steps(instruction, _Step(*given))
-                    known[given] = [(step, self._piece(step.left) if step.left else None) for step in steps]
-                for step, piece in known[given]:
-                    key = (
-                        bits & ~named | step.bits,
-                        unknown & ~named | step.unknown,
-                        residual.then(piece) if piece else residual,
-                    )
-                    product = chance if step.chance is ONE else chance * step.chance
-                    if step.fault:
-                        faulty.append(Variant(*key, product, step.fault))
-                    elif key in after:
-                        after[key] = after[key]._replace(chance=after[key].chance + product)
+                if (effects := known.get(given)) is None:
+                    effects = known[given] = [
+                        self._with_piece(each) for each in self._effects(instruction, _Effect(*given))
+                    ]
+                for effect, piece in effects:
+                    longer = residual.then(piece) if piece else residual
+                    after = bits & ~named | effect.bits, unknown & ~named | effect.unknown, longer
+                    product = chance if effect.chance is ONE else chance * effect.chance
+                    if effect.fault:
+                        faulty.append(Variant(*after, product, effect.fault))
+                    elif first := reached.get(after):
+                        reached[after] = first[0] + product, first[1]
                     else:
-                        after[key] = Variant(*key, product, "", so_far + step.shown if shown else ())
-            variants = list(after.values())
-            if len(variants) > MAX_VARIANTS:
+                        reached[after] = product, so_far + effect.shown if shown else ()
+            if len(reached) > MAX_VARIANTS:
                 raise LimitError(
                     f"the coins and the results that the counters of {self._where} depend on have more than "
                     f"{MAX_VARIANTS:,} cases, the most for the paulis engine. Count them a few at a time, in several "
                     "transitions or in a loop"
                 )
-        return variants + faulty
+        return [Variant(*after, chance, "", so_far) for after, (chance, so_far) in reached.items()] + faulty
 
-    def _steps(self, instruction: Instruction, before: _Step) -> list[_Step]:
+    def _with_piece(self, effect: _Effect) -> tuple[_Effect, Residual | None]:
+        """The effect, and what it leaves to the residual as one object that is quick to compare."""
+        return effect, self._piece(effect.left) if effect.left else None
+
+    def _effects(self, instruction: Instruction, before: _Effect) -> list[_Effect]:
         """The ways in which an instruction can go."""
         try:
             condition = self._simplified(instruction.condition, before)
@@ -133,14 +139,16 @@ class Variants:
             ]
             if needed := self._needed(condition, operations) & before.unknown:
                 return [
-                    step for case in self._cases(needed & -needed, before) for step in self._steps(instruction, case)
+                    effect
+                    for case in self._cases(needed & -needed, before)
+                    for effect in self._effects(instruction, case)
                 ]
             if condition is not True or not any(self._is_carried_out(each) for each in operations):
                 return [self._left(Instruction(tuple(operations), condition), before)]
-            steps = [before]
+            effects = [before]
             for operation in operations:
-                steps = [after for step in steps for after in self._carry_out(operation, step)]
-            return steps
+                effects = [after for effect in effects for after in self._carry_out(operation, effect)]
+            return effects
         except InputError as error:
             return [before._replace(fault=str(error))]
 
@@ -154,7 +162,7 @@ class Variants:
                 names |= _compared(operation.value)
         return self._net.set_of(names)
 
-    def _cases(self, bit: int, before: _Step) -> Iterator[_Step]:
+    def _cases(self, bit: int, before: _Effect) -> Iterator[_Effect]:
         """Yields the two cases of an unknown bit."""
         [name] = self._net.names_in(bit)
         for value in False, True:
@@ -168,7 +176,7 @@ class Variants:
         )
         return decided and bool(self._net.set_of([operation.bit or ""]) & self._net.control_bits)
 
-    def _carry_out(self, operation: Operation, before: _Step) -> Iterator[_Step]:
+    def _carry_out(self, operation: Operation, before: _Effect) -> Iterator[_Effect]:
         """Yields the ways in which an operation can go whose condition holds."""
         if not self._is_carried_out(operation):
             yield self._left(Instruction((operation,)), before)
@@ -184,29 +192,29 @@ class Variants:
                         chance=before.chance * chance, shown=shown
                     )
 
-    def _with_bit(self, before: _Step, name: str, value: bool) -> _Step:
+    def _with_bit(self, before: _Effect, name: str, value: bool) -> _Effect:
         """With a known value for one bit."""
         bit = self._net.set_of([name])
         return before._replace(bits=before.bits & ~bit | bit * value, unknown=before.unknown & ~bit)
 
-    def _left(self, instruction: Instruction, step: _Step) -> _Step:
+    def _left(self, instruction: Instruction, effect: _Effect) -> _Effect:
         """Leaves an instruction to the residual, which from then on has the bits that it writes."""
         written = self._net.set_of(operation.bit for operation in instruction.operations if operation.bit)
-        for name in self._net.names_in(written & ~step.unknown) if instruction.condition is not True else ():
-            step = step.leaving(Instruction((Assign(bool(self._net.registers.value(name, step.bits)), name),)))
-        return step.leaving(instruction)._replace(bits=step.bits & ~written, unknown=step.unknown | written)
+        for name in self._net.names_in(written & ~effect.unknown) if instruction.condition is not True else ():
+            effect = effect.leaving(Instruction((Assign(bool(self._net.registers.value(name, effect.bits)), name),)))
+        return effect.leaving(instruction)._replace(bits=effect.bits & ~written, unknown=effect.unknown | written)
 
-    def _simplified(self, condition: Condition, step: _Step) -> Condition:
+    def _simplified(self, condition: Condition, effect: _Effect) -> Condition:
         """The condition with all that is known put in."""
 
         def value(atom: Atom) -> int | None:
             [name] = atom.names
-            return None if step.unknown & self._net.set_of([name]) else self._net.registers.value(name, step.bits)
+            return None if effect.unknown & self._net.set_of([name]) else self._net.registers.value(name, effect.bits)
 
         if (known := evaluate(condition, value)) is not None:
             return known
         if isinstance(condition, Connective):
-            return condition._replace(operands=tuple(self._simplified(each, step) for each in condition.operands))
+            return condition._replace(operands=tuple(self._simplified(each, effect) for each in condition.operands))
         return condition
 
 

@@ -4,13 +4,13 @@ from fractions import Fraction
 
 import pytest
 import stim
-from spoqpn_ref.pullback.programs import CompiledProgram
 
 from benchmarks.families import FAMILIES, has_leakage
 from spoqpn_ref import InputError, LimitError, Policy, build, enforce, verify
 from spoqpn_ref.explore.budget import Budget
 from spoqpn_ref.pullback.batch import Batch, conjugation
 from spoqpn_ref.pullback.forms import Forms
+from spoqpn_ref.pullback.programs import CompiledProgram
 from spoqpn_ref.pullback.recurrences import converges, first_relation, series
 from spoqpn_ref.pullback.strings import spell
 from spoqpn_ref.surds import to_text
