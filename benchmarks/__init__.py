@@ -1,1 +1,1 @@
-"""Measurements of the verifier, and the dense simulator that it is measured and tested against."""
+"""Families of models, and measurements of both programs on them."""

@@ -5,17 +5,20 @@ import platform
 import tempfile
 from pathlib import Path
 
-from .comparisons import enforcement, formula, rivals, table_one
+from .ablations import ablations
+from .comparisons import enforcement, fastest, formula, loops, rivals
 from .whole_runs import Bench, endless, paulis, states
 
 TABLES = {
     "states": states,
     "paulis": paulis,
     "rivals": rivals,
+    "loops": loops,
+    "fastest": fastest,
     "endless": endless,
+    "ablations": ablations,
     "formula": formula,
     "enforcement": enforcement,
-    "table-one": table_one,
 }
 
 

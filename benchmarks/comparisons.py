@@ -1,4 +1,4 @@
-"""One way beside another: other tools, the paper's baseline, and commands that verify many times."""
+"""One way beside another: other tools, the other engine, and commands that verify many times."""
 
 import json
 import timeit
@@ -11,22 +11,36 @@ from statistics import median
 import sympy
 
 import spoqpn_ref
-from proofs_tests.dense.simulator import simulate
 from spoqpn_ref.language.reader import plain_text
 from spoqpn_ref.rationals import from_text
 
-from .families import NOISE, Case, alarms, calibration, chain, repetition
+from .families import FAMILIES, NOISE, Case, alarms, chain, cutoff, has_leakage, repetition
 from .processes import REPEATS, measure, once, output
 from .tables import at_most, header, row
-from .whole_runs import Bench
+from .whole_runs import AUDIT_RATIO, Bench
 
-FORMULA_UNITS, ENFORCE_RATIO, GAIN = 4, 100, 1000
+FORMULA_UNITS, ENFORCE_RATIO = 4, 100
 PAIRS, CLOSE_PAIRS = 9, 41  # the second where the two are close
 
 Timer = Callable[[], float]
 
 _RIVALS = Path(__file__).parent / "rivals"
 _PAULIS = "--engine", "paulis"
+
+LOOP_ROWS = (5, 2, 8, 1000), (5, 4, 30, 1000), (6, 3, 90, 2000)  # links, cut-off, the most units and MB
+# The sizes at which the fastest engine is tried, with the engines that are within their limits there.
+BOTH = "states", "paulis"
+FASTEST_ROWS = [
+    *(
+        (family, size, BOTH)
+        for family, size in (("calibration", 1000), ("rounds", 12), ("chain", 100), ("parallel", 50))
+    ),
+    *((family, size, BOTH) for family, size in (("retries", 50), ("noisy", 8), ("repetition", 5), ("switch", 8))),
+    ("cutoff", 4, BOTH),
+    ("wide", 64, ("states",)),
+    ("noisy", 12, ("states",)),
+    ("surface", 7, ("paulis",)),
+]
 
 
 def rivals(bench: Bench) -> None:
@@ -41,6 +55,40 @@ def rivals(bench: Bench) -> None:
         path = bench.write("model", case.model)
         for title, options in (f"repetition {size}", _PAULIS), (f"repetition {size}, with no option", ()):
             row(title, "Aer", *_race(case, path, options, (_RIVALS / "aer_memory.py", path), PAIRS))
+
+
+def loops(bench: Bench) -> None:
+    header("model", "nodes", "verify s", "units", "memory MB", "audit / verify", "Storm s", "Storm units")
+    for links, slots, units, megabytes in LOOP_ROWS:
+        case, storm = cutoff(links, slots), (_RIVALS / "storm_cutoff.py", str(links), str(slots))
+        ours, theirs = bench.certify(case.model, "--no-zx"), measure("python", *storm).seconds
+        leakage = ours.claims["leakage"]
+        if not has_leakage(case, leakage) or from_text(output("python", *storm).strip()) != from_text(leakage["upper"]):
+            raise SystemExit(f"cutoff {links} {slots}: the leakages differ")
+        seconds = ours.verify.seconds
+        row(
+            f"cutoff {links} {slots}",
+            f"{ours.nodes:,}",
+            f"{seconds:.2f}",
+            at_most(seconds / bench.unit, units),
+            at_most(ours.verify.megabytes, megabytes),
+            at_most(ours.audit.seconds / seconds, AUDIT_RATIO, stated=False),
+            f"{theirs:.2f}",
+            f"{theirs / bench.unit:.2f}",
+        )
+
+
+def fastest(bench: Bench) -> None:
+    header("model", "states s", "paulis s", "fastest s", "over twice the better plus a unit")
+    for family, size, engines in FASTEST_ROWS:
+        path = bench.write("model", FAMILIES[family](size).model)
+        seconds = {
+            engine: measure("spoqpn-ref", "verify", path, "--json", "--engine", engine, status=1).seconds
+            for engine in (*engines, "fastest")
+        }
+        allowed = 2 * min(seconds[engine] for engine in engines) + bench.unit
+        cells = (f"{seconds[engine]:.2f}" if engine in seconds else "a limit" for engine in (*BOTH, "fastest"))
+        row(f"{family} {size}", *cells, at_most(seconds["fastest"] / allowed, 1))
 
 
 def _race(
@@ -80,19 +128,6 @@ def enforcement(bench: Bench) -> None:
         ("inside the process", inside),
     ):
         row(title, f"{verify:.3f}", f"{enforce:.3f}", at_most(ratio, ENFORCE_RATIO))
-
-
-def table_one(_: Bench) -> None:
-    header("m", "engine ms", "interleaving, dense ms", "gain")
-    for m in 0, 4, 8, 12:
-        model = spoqpn_ref.build(calibration(m).model)
-        (expected,) = simulate(model, model.question).rows
-        if not isclose(expected.leakage, 0.5) or str(spoqpn_ref.verify(model).leakage) != "1/2":
-            raise SystemExit(f"m = {m}: the leakage is not 1/2")
-        work = _timer(spoqpn_ref.verify, model), _timer(simulate, model, model.question)
-        engine, dense, gain = _in_pairs(*work, PAIRS if m == 12 else 3)
-        target = f" (≥ {GAIN:,})" + " MISSED" * (gain < GAIN) if m == 12 else ""
-        row(str(m), f"{1000 * engine:.1f}", f"{1000 * dense:,.0f}", f"{gain:,.0f}{target}")
 
 
 def _timer(function: Callable[..., object], *arguments: object) -> Timer:

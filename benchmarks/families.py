@@ -2,6 +2,7 @@
 
 import random
 import tomllib
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from pathlib import Path
@@ -59,9 +60,57 @@ def retries(swaps: int) -> Case:
 
 
 def _line(template: str, swaps: int) -> Case:
-    model = tomllib.loads((Path(__file__).parent / "templates" / f"{template}.toml").read_text("utf-8"))
-    model["constants"] = {"n": swaps, "p": str(NOISE)}
-    return Case(model, ((1 - 4 * NOISE / 3) ** (swaps + 1) / 2) ** 2)
+    return Case(_template(template, n=swaps, p=str(NOISE)), ((1 - 4 * NOISE / 3) ** (swaps + 1) / 2) ** 2)
+
+
+def _template(name: str, **constants: object) -> Table:
+    model = tomllib.loads((Path(__file__).parent / "templates" / f"{name}.toml").read_text("utf-8"))
+    model["constants"] |= constants
+    return model
+
+
+def switch(users: int) -> Case:
+    """The log shows how many have asked. If that is all of them, the first one has."""
+    return Case(_template("switch", n=users), Fraction(1))
+
+
+def cutoff(links: int, slots: int = 2) -> Case:
+    """Its leakage is 3/4 of the difference that a busy first link makes to the chance that no pair is hit."""
+    model = _template("cutoff", n=links, c=slots)
+    hit, quick, slow = (model["constants"][name] for name in ("p", "g", "slow"))
+
+    def intact(rates: list[float]) -> float:
+        """Follows the ages of the links, -1 for none, in floats, until next to nothing is left waiting."""
+        waiting, total = {(-1,) * links: 1.0}, 0.0
+        while sum(waiting.values()) > 1e-13:
+            for i, rate in enumerate(rates):
+                before, waiting = waiting, defaultdict(float)
+                for ages, weight in before.items():
+                    for age, chance in [(ages[i] + 1, 1.0)] if 0 <= ages[i] < slots else [(0, rate), (-1, 1 - rate)]:
+                        waiting[*ages[:i], age, *ages[i + 1 :]] += weight * chance
+            total += sum(waiting.pop(ages) * (1 - hit) ** sum(ages) for ages in list(waiting) if min(ages) >= 0)
+        return total
+
+    leakage = 0.75 * abs(intact([quick] * links) - intact([slow] + [quick] * (links - 1)))
+    return Case(model, Fraction(leakage) ** 2, Fraction(1, 10**13))
+
+
+def toffolis(qubits: int, seed: int = 0) -> Case:
+    """Four random Toffoli gates for each qubit, on a basis state. The attacker holds a qubit that ends as 1."""
+    chance, names = random.Random(seed), [f"q{i}" for i in range(qubits)]
+    gates, ones = [chance.sample(names, 3) for _ in range(4 * qubits)], set(names[::2])
+    program = f"X {' '.join(names[::2])}; " + "; ".join(f"CCX {' '.join(gate)}" for gate in gates)
+    for *controls, target in gates:
+        ones ^= {target} if ones.issuperset(controls) else set()
+    return Case(_hidden_choice([min(ones)], program, "") | {"qubits": names}, Fraction(1))
+
+
+def layer(qubits: int) -> Case:
+    """A layer of T gates between Hadamards. The attacker gets the parity of their qubits."""
+    names = [f"r{i}" for i in range(2 * (qubits // 2))]
+    program = "; ".join([*(f"{gate} {' '.join(names)}" for gate in "HTH"), *(f"CX {name} q" for name in names)])
+    leakage = (1 - Fraction(1, 2 ** (qubits // 2))) / 2
+    return Case(_hidden_choice(["q"], program, "") | {"qubits": ["q", *names]}, leakage**2)
 
 
 def wide(qubits: int, seed: int = 0) -> Case:
@@ -196,7 +245,22 @@ def _places(transitions: Table) -> list[str]:
 
 FAMILIES: dict[str, Callable[[int], Case]] = {
     family.__name__: family
-    for family in (calibration, rounds, chain, parallel, retries, wide, noisy, surface, repetition, alarms)
+    for family in (
+        calibration,
+        rounds,
+        chain,
+        parallel,
+        retries,
+        wide,
+        noisy,
+        surface,
+        repetition,
+        alarms,
+        switch,
+        cutoff,
+        toffolis,
+        layer,
+    )
 }
 
 

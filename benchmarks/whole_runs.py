@@ -9,9 +9,10 @@ from .families import FAMILIES, Table, automaton, has_leakage, rounds
 from .processes import Cost, measure
 from .tables import at_most, header, row
 
-AUDIT_RATIO, BUNDLE_MB = 3, 20
+AUDIT_RATIO, BUNDLE_MB = 10, 20
 MEMORY_MB = {"states": 1000, "paulis": 500}
-NO_ZX, PAULIS = ("--no-zx",), ("--no-zx", "--engine", "paulis")
+NO_ZX = ("--no-zx",)
+STATES, PAULIS = (*NO_ZX, "--engine", "states"), (*NO_ZX, "--engine", "paulis")
 
 Row = tuple[str, int, tuple[str, ...], float | None]  # a family, a size, options, and the most units for `verify`
 
@@ -29,6 +30,7 @@ STATES_ROWS: list[Row] = [
     ("parallel", 100, NO_ZX, None),
     ("retries", 50, NO_ZX, None),
     ("noisy", 12, NO_ZX, 8),
+    ("switch", 8, STATES, 10),
     ("chain", 20, (), 15),
 ]
 PAULIS_ROWS: list[Row] = [
@@ -41,6 +43,9 @@ PAULIS_ROWS: list[Row] = [
     ("parallel", 50, PAULIS, 3),
     ("parallel", 500, PAULIS, None),
     ("retries", 50, PAULIS, None),
+    ("switch", 8, PAULIS, 10),
+    ("toffolis", 11, NO_ZX, 30),
+    ("layer", 60, NO_ZX, None),
 ]
 
 

@@ -35,6 +35,10 @@ MAX_FORMAL_NODES = 50_000
 MAX_FORMAL_BRANCHES = 4_096  # of one firing, by the outcomes that it writes to bits
 MAX_FORMAL_TERMS = 2_000_000
 
+# The best measurement.
+MAX_MEASUREMENT_ENTRIES = 8_192  # n·2^(2r + c), for n values in 2^c blocks of size 2^r
+MAX_MEASURED_QUBITS = 4  # r, for more than two values
+
 # How many terms of a bundle get ZX proofs unless more are asked for.
 ZX_TERMS = 64
 

@@ -37,12 +37,6 @@ def answer_endless(model: Model, question: Question, max_nodes: int, progress: P
 
 
 def refuse_combinations(model: Model, question: Question) -> None:
-    asked = {"overall": question.overall, "probabilities": question.probabilities, "finished": question.finished}
-    if names := [name for name, value in asked.items() if value]:
-        raise InputError(
-            f"--depth all does not combine with {' or '.join(names)}, since a run that goes on for ever never "
-            f"finishes. Give a depth, list the observations, or add {' '.join(f'--no-{name}' for name in names)}"
-        )
     if not model.stabilizer:
         raise InputError(
             "--depth all does not combine with the paulis engine, which this model needs as it is no stabilizer "

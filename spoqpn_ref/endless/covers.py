@@ -30,7 +30,7 @@ class Combinations:
     """A vector adds nothing if it is in the linear span of the earlier ones."""
 
     def __init__(self, budget: Budget) -> None:
-        self.span: Span[int] = Span(budget)
+        self.span: Span[int] = Span(budget, reduced=True)
 
     def add(self, vector: Sequence[Fraction]) -> bool:
         if rest := self.span.remainder(dict(enumerate(vector))):

@@ -31,7 +31,7 @@ class Budget:
 def cost(number: Real) -> int:
     """The steps that a sum and a product of such numbers take. Reducing a fraction is quadratic in its length."""
     if isinstance(number, Surd):
-        return len(number.terms) * sum(map(cost, number.terms.values()))
+        return len(number.terms) * sum(map(cost, number.terms.values())) // 2
     if not isinstance(number, Fraction):  # a formula, whose degree has a limit of its own
         return 3
     length = (number.numerator.bit_length() + number.denominator.bit_length()) // 500

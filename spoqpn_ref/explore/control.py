@@ -64,7 +64,7 @@ class Controls:
         self.net = net
         self.scope = scope = Scope(question)
         self.firings = Firings(net, carrier)
-        self._scheduled = bool(question.scheduler)
+        self._question = question
         # The reduction keeps only settled configurations, and the classical question looks at all.
         self._reduction = None if question.classical else Reduction(net, scope.depth, question.only_finished)
         self._made: dict[tuple[int, Observation, Pasts, int], Control] = {}
@@ -87,10 +87,17 @@ class Controls:
             self._enabling[key] = Enabling(*self.net.enabled(marking, bits))
         return self._enabling[key]
 
+    def interleaves(self, transitions: int) -> bool:
+        """Whether all that are enabled of these transitions fire at every node, unless observations are listed."""
+        question = self._question
+        return bool(question.classical or question.scheduler) or not (
+            question.only_finished or transitions & self.net.silent
+        )
+
     def _make_plan(self, control: Control, bits: int) -> Plan:
         marking = control.marking
         enabled = self.enabling(marking, bits).enabled
-        if self._scheduled:
+        if self._question.scheduler:
             return self._scheduled_plan(control, enabled)
         chosen = self._reduction.choose(marking, bits, enabled, control.observation) if self._reduction else enabled
         moves, asleep = [], control.asleep

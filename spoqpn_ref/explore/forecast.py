@@ -6,15 +6,17 @@ the branch, there are 2^k of them.
 """
 
 from collections.abc import Callable
+from math import comb
 from typing import NamedTuple
 
+from ..bitsets import members
 from ..model.programs import Measure, Operation, PauliNoise
 from ..quantum.instrument import Registers
 from ..quantum.mixtures import Action, check_outcomes
 from ..quantum.pauli import from_letters
 from ..quantum.stabilizers import Group, dephase, trace_out
 from ..quantum.state import State
-from .control import Control, Controls
+from .control import Control, Controls, Plan
 from .firing import Firing
 from .room import Room
 from .states import States
@@ -65,6 +67,24 @@ def refuse_hopeless(controls: Controls, states: States, new_room: Callable[[], R
                 if child := controls.child(control, move, firing, label):
                     stack.append((child, after))
     return most > _HARMLESS
+
+
+def concurrent_nodes(controls: Controls, control: Control, plan: Plan) -> int:
+    """How many nodes there are at least behind this one, from its independent moves that each take a token.
+
+    Each subset of them leads to a marking of its own, and all are visited if nothing can make the search leave one out.
+    """
+    net, scope = controls.net, controls.scope
+    if scope.listed or not controls.interleaves(net.may_fire(control.marking)):
+        return 0
+    apart = 0
+    for t in members(plan.chosen & ~control.asleep):
+        if not net.dependents[t] & apart and set(net.inputs[t]) - set(net.outputs[t]):
+            apart |= 1 << t
+    k = apart.bit_count()
+    return sum(
+        comb(k, size) for size in range(1 + (k if scope.depth is None else scope.depth - control.observation.size))
+    )
 
 
 def _fire(states: States, registers: Registers, firing: Firing, probe: _Probe) -> tuple[str, _Probe, int]:

@@ -41,9 +41,14 @@ def add_all(vector: dict[Key, Real], other: Mapping[Key, Real], factor: Real = O
 
 
 class Span(Generic[Key]):
-    """The span of some vectors, in reduced echelon form: its numbers depend on the span alone, and so stay short."""
+    """The span of some vectors, in echelon form.
 
-    def __init__(self, budget: Budget) -> None:
+    In the `reduced` form the numbers depend on the span alone, and so shrink again as it fills. That pays only if many
+    vectors are tested against it.
+    """
+
+    def __init__(self, budget: Budget, *, reduced: bool) -> None:
+        self._reduced = reduced
         self.rows: dict[Key, dict[Key, Real]] = {}  # by pivot
         self._budget = budget
 
@@ -58,14 +63,14 @@ class Span(Generic[Key]):
         """Adds a remainder to the span, with one of its keys as the pivot."""
         scale = ONE / remainder[pivot]
         new = {key: value * scale for key, value in remainder.items()}
-        for row in self.rows.values():
+        for row in self.rows.values() if self._reduced else ():
             self._clear(pivot, row, new)
         self.rows[pivot] = new
 
     def _clear(self, pivot: Key, vector: dict[Key, Real], row: Mapping[Key, Real]) -> None:
         """Subtracts the multiple of the row that leaves the vector without the pivot."""
         if factor := vector.get(pivot):
-            self._budget.spend(len(row) * cost(factor) + sum(map(cost, row.values())))
+            self._budget.spend(len(row) * cost(factor) + (sum(map(cost, row.values())) if self._reduced else 0))
             add_all(vector, row, -factor)
 
 
@@ -172,10 +177,11 @@ def _eliminate(
         gain = ONE / pivot
         flow = flows.pop(key, 0) * gain
         shares = {other: feeds[other].pop(key) * gain for other in sources}
+        if budget:
+            longest = max(map(cost, column.values()), default=0)
+            budget.spend(len(column) * sum(max(longest, cost(factor)) for factor in (flow, *shares.values())))
         add_all(flows, column, flow)
         for other, share in shares.items():
-            if budget:
-                budget.spend(len(column) * cost(share))
             add_all(feeds[other], column, share)
         for target in column:
             fed_by[target].update(dict.fromkeys(shares))

@@ -32,6 +32,14 @@ class Room:
             grown = f"the graph grew past {self._max_nodes:,} nodes, at observations of {events} events"
             raise self._refusal(grown, narrower(self._question))
 
+    def foresee(self, nodes: int) -> None:
+        """Refuses now if so many nodes, which concurrent events are sure to make, are too many."""
+        if nodes > self._max_nodes:
+            question = self._question
+            finished = ["count only --finished runs"] * (not (question.classical or question.scheduler))
+            grown = f"the graph would grow past {self._max_nodes:,} nodes, one for each set of concurrent steps"
+            raise self._refusal(grown, [*finished, *narrower(question)])
+
     def check_pasts(self, pasts: int) -> None:
         """Limits the causal pasts that all nodes hold together."""
         if pasts > PASTS_PER_NODE * self._scale:

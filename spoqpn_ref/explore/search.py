@@ -12,7 +12,7 @@ from ..progress import Progress
 from ..quantum.state import State
 from .control import Control, Controls, Plan, PlannedMove
 from .firing import Firing, fault
-from .forecast import refuse_hopeless
+from .forecast import concurrent_nodes, refuse_hopeless
 from .graph import Graph, Move, Node
 from .hazards import never_settles, warnings
 from .indexed_net import IndexedNet
@@ -21,6 +21,7 @@ from .states import States
 from .weights import path_weights
 
 _REPORTED_EDGES = 10_000
+_WIDE = 16  # moves at one node, whose subsets may be too many
 
 
 class EndlessLog(InputError):
@@ -112,6 +113,8 @@ class _Search:
                 plan = self.controls.plan(node.control, node.bits)
             except InputError as error:
                 raise fault(error, node.run()) from None
+            if len(plan.moves) > _WIDE:
+                self._room.foresee(concurrent_nodes(self.controls, node.control, plan))
             for planned in plan.moves:
                 move = planned.firing and self._fire(node, planned, planned.firing, plan.scale)
                 node.moves.append(move or self._net.transitions[planned.t].name)
@@ -143,13 +146,17 @@ class _Search:
         targets: list[int | None] = []
         for label, bits, state, _, outcomes in edges:
             if control := self.controls.child(node.control, planned, firing, label):
-                known = self._numbers.get(key := (control, facts, kept | bits, state))
+                known = self._known(key := (control, facts, kept | bits, state))
                 if known is None:
                     known = self._add(Node(*key, node, firing.name, outcomes))
                 targets.append(known)
             else:
                 targets.append(None)
         return Move(firing, edges, targets, scale)
+
+    def _known(self, key: tuple[Control, int, int, State]) -> int | None:
+        """The node that holds just this, if there is one. This is where configurations merge."""
+        return self._numbers.get(key)
 
     def _add(self, node: Node) -> int:
         number = self._numbers[node.control, node.facts, node.bits, node.state] = len(self.nodes)

@@ -27,7 +27,7 @@ def first_relation(vectors: Iterable[Mapping[Key, Real]], what: str, budget: Bud
 
     Each vector gets one more entry, a 1 of its own. So a remainder tells how it was made from the vectors.
     """
-    span: Span[Key | _Own] = Span(budget)
+    span: Span[Key | _Own] = Span(budget, reduced=False)
     for degree, vector in zip(range(MAX_RECURRENCE + 1), vectors, strict=False):
         marked: dict[Key | _Own, Real] = {_Own(degree): ONE}
         marked.update(vector.items())

@@ -16,7 +16,7 @@ from ..errors import InputError, LimitError
 from ..explore.indexed_net import IndexedNet
 from ..explore.linear import ONE
 from ..limits import MAX_VARIANTS
-from ..model.conditions import Atom, Comparison, Condition, Connective, bits_in, evaluate
+from ..model.conditions import Atom, Comparison, Condition, Connective, Expression, bits_in, evaluate
 from ..model.programs import Assign, Coin, Instruction, Operation, Program, Tally
 from ..quantum.instrument import Postselect
 
@@ -78,7 +78,7 @@ def uses_counters(program: Program, net: IndexedNet) -> bool:
     """Whether the program names a counter or makes a comparison."""
     values = [operation.value for operation in program.operations if isinstance(operation, Assign)]
     conditions = [*values, *(instruction.condition for instruction in program.instructions)]
-    return not program.writes.isdisjoint(net.counters) or any(map(_compared, conditions))
+    return not program.writes.isdisjoint(net.counters) or any(next(_comparisons(each), None) for each in conditions)
 
 
 class Variants:
@@ -154,13 +154,13 @@ class Variants:
 
     def _needed(self, condition: Condition, operations: list[Operation]) -> int:
         """The bits that must be known: those in a comparison, and all on which the value of a counter depends."""
-        names = _compared(condition)
+        terms: list[Condition | Expression] = [*_comparisons(condition)]
         for operation in operations:
             if isinstance(operation, Tally):
-                names |= bits_in(condition) | bits_in(operation.value)
+                terms += [condition, operation.value]
             elif isinstance(operation, Assign):
-                names |= _compared(operation.value)
-        return self._net.set_of(names)
+                terms += _comparisons(operation.value)
+        return self._net.set_of(name for term in terms for name in bits_in(term))
 
     def _cases(self, bit: int, before: _Effect) -> Iterator[_Effect]:
         """Yields the two cases of an unknown bit."""
@@ -218,8 +218,10 @@ class Variants:
         return condition
 
 
-def _compared(condition: Condition) -> frozenset[str]:
-    """The bits and counters in a condition's comparisons."""
-    if isinstance(condition, Connective):
-        return frozenset().union(*map(_compared, condition.operands))
-    return bits_in(condition) if isinstance(condition, Comparison) else frozenset()
+def _comparisons(condition: Condition) -> Iterator[Comparison]:
+    """Yields the comparisons in a condition."""
+    if isinstance(condition, Comparison):
+        yield condition
+    elif isinstance(condition, Connective):
+        for operand in condition.operands:
+            yield from _comparisons(operand)

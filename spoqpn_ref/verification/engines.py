@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
-from ..errors import InputError, LimitError
+from ..errors import InherentLimit, InputError, LimitError
 from ..explore.graph import Graph
 from ..explore.indexed_net import IndexedNet
 from ..explore.room import GraphTooLarge, Room
@@ -12,7 +12,7 @@ from ..explore.search import explore_states, search_states
 from ..limits import MAX_NODES, pauli_nodes
 from ..model.conditions import Condition
 from ..model.net import Model
-from ..model.programs import Program
+from ..model.programs import Coin, Measure, Mix, PauliNoise, Program
 from ..model.question import Engine, Question
 from ..progress import Progress, quiet
 
@@ -28,7 +28,7 @@ def with_engine(model: Model, question: Question, answer: Callable[[Question], _
     try:
         return answer(replace(question, engine=first))
     except LimitError as error:
-        if not others or (first == "states" and isinstance(error, GraphTooLarge) and not _states_matter(error)):
+        if not others or isinstance(error, InherentLimit) or (first == "states" and _is_not_for_states(error)):
             raise
         refusal = str(error)  # the error itself would keep its graph alive
     try:
@@ -59,26 +59,30 @@ def _engines(model: Model, question: Question) -> list[Engine]:
         return ["paulis"]
     if question.engine == "states" or needs_states or question.depth == "all":
         return ["states"]
-    no_state_promised = question.engine == "fastest" or model.counters
+    no_state_promised = (
+        question.engine == "fastest" or model.least_format > 2 or question.identify or question.scheduler
+    )
     return ["paulis", "states"] if no_state_promised and _paulis_is_quicker(model, question) else ["states", "paulis"]
 
 
 def _paulis_is_quicker(model: Model, question: Question) -> bool:
-    """Whether the attacker has few Pauli strings, and a glance shows a large graph that its states have made large."""
-    if 2 ** sum(2 if name in model.qubits else 1 for name in model.attacker) > _FEW_STRINGS:
+    """Whether chance makes states, the attacker has few Pauli strings, and a glance shows no small graph."""
+    kinds = {type(operation) for program in model.programs for operation in program.operations}
+    strings = 2 ** sum(2 if name in model.qubits else 1 for name in model.attacker)
+    if kinds.isdisjoint({Coin, Measure, Mix, PauliNoise}) or strings > _FEW_STRINGS:
         return False
     try:
         search_states(IndexedNet(model, question), question, lambda: Room(question, _GLANCE, 4 * _GLANCE), quiet)
-    except GraphTooLarge as error:
-        return not error.nodes or error.nodes >= 2 * error.stateless_nodes
     except LimitError:
         return True
     return False
 
 
-def _states_matter(error: GraphTooLarge) -> bool:
-    """Whether the paulis engine's graph may be within the limit that this one has met."""
-    return not error.nodes or error.stateless_nodes < min(error.nodes, pauli_nodes(error.max_nodes))
+def _is_not_for_states(error: LimitError) -> bool:
+    """Whether a graph of the states engine has met a limit that it would also meet without its states."""
+    return (
+        isinstance(error, GraphTooLarge) and error.stateless_nodes >= min(error.nodes, pauli_nodes(error.max_nodes)) > 0
+    )
 
 
 def explore(

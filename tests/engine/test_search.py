@@ -21,7 +21,7 @@ def plain(table):
 
 def shuffled(table, seed):
     table, chance = plain(table), random.Random(seed)
-    lists = {key: chance.sample(table[key], len(table[key])) for key in ("places", "marked", "qubits")}
+    lists = {key: chance.sample(table[key], len(table[key])) for key in ("places", "marked", "qubits") if key in table}
     transitions = chance.sample(list(table["transitions"].items()), len(table["transitions"]))
     return build(table | lists | {"transitions": dict(transitions)})
 
@@ -148,6 +148,36 @@ def test_the_limit_on_nodes_is_exact():
     assert len(verify(ticking(), depth=9, max_nodes=10).graph.nodes) == 10
     with pytest.raises(LimitError, match=r"past 9 nodes.*--max-nodes"):
         verify(ticking(), depth=9, max_nodes=9)
+
+
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [
+        ({"depth": 9}, "Ask about less with --observe or a smaller --depth, or raise"),
+        ({"observations": "t^9"}, "Raise"),
+        ({"observations": ["t^9", "t"]}, "List fewer observations, or raise"),
+        ({"observations": "t^9", "scheduler": "random"}, "Do without --scheduler, .*, or raise"),
+    ],
+)
+def test_a_limit_is_met_once_and_its_advice_fits(options, advice):
+    statuses = []
+    with pytest.raises(LimitError, match=f"events. {advice} --max-nodes$"):
+        verify(ticking(), max_nodes=5, progress=statuses.append, **options)
+    assert statuses.count("exploring: 1 nodes") == 1
+
+
+@pytest.mark.parametrize(("program", "advice"), [("X_ERROR(0.1) q r", "less noise"), ("H q r; M q r", "fewer results")])
+def test_the_advice_on_edges_fits_the_transition(monkeypatch, program, advice):
+    monkeypatch.setattr("spoqpn_ref.explore.room.BRANCHES_PER_NODE", Fraction(3, 500_000))
+    with pytest.raises(LimitError, match=f"hidden alone has 4 at one node. Put {advice} into one transition, or raise"):
+        verify(choice(program, held="q r"), engine="states")
+
+
+@pytest.mark.parametrize(
+    ("family", "size", "engine"), [("chain", 3, "states"), ("chain", 30, "paulis"), ("noisy", 10, "states")]
+)
+def test_the_fastest_engine(family, size, engine):
+    assert verify(build(FAMILIES[family](size).model), engine="fastest").engine == engine
 
 
 def test_warns_of_a_listed_observation_that_cannot_happen():

@@ -5,15 +5,16 @@ from fractions import Fraction
 
 import pytest
 
-from benchmarks.families import surface
-from spoqpn_ref import LimitError, build, verify
+from benchmarks.families import cutoff, surface
+from spoqpn_ref import LimitError, build, bundle, verify
 from spoqpn_ref.bitsets import bitset, members
 from spoqpn_ref.explore import forecast, linear, search
 from spoqpn_ref.explore.indexed_net import IndexedNet
+from spoqpn_ref.pullback import adjoints, loops, programs
 from spoqpn_ref.quantum import instrument, mixtures
 from spoqpn_ref.quantum.instrument import Instrument, Registers
 from spoqpn_ref.verification.engines import explore
-from tests.support import choice, net, step
+from tests.support import audited, choice, net, step
 
 QUBITS, BITS = [*"qrstu"], [*"abc"]
 INSTRUCTIONS = (
@@ -104,3 +105,88 @@ def test_elimination_agrees_with_flint(monkeypatch):
     assert linear.fixed_point({0: Fraction(1)}, columns) == dense
     assert len(dense) > 20
     assert linear.fixed_point({0: Fraction(1)}, {0: {1: Fraction(2)}, 1: {0: Fraction(1, 2)}}) is None
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_amplitudes_give_the_values_that_pauli_strings_do(monkeypatch, seed):
+    chance = random.Random(seed)
+    gates = (
+        "H {0}",
+        "T {0}",
+        "CCX {0} {1} {2}",
+        "CH {0} {1}",
+        "ISWAP {0} {1}",
+        "C_XYZ {0}",
+        "SQRT_YY {0} {1}",
+        "H {0} {1}",
+    )
+    gates += "R_Y(acos(3/5)) {0}", "R_PAULI(-pi/6) XYZY {0} {1} {2} {3}", "CSWAP {0} {1} {2}"
+    lines = [chance.choice(gates).format(*chance.sample(QUBITS, 4)) for _ in range(12)]
+    model = choice("; ".join(["R q r", "T s", *lines, "DEPOLARIZE1(0.1) q", "CX s q"]), qubits=QUBITS, held="q r")
+    by_strings = verify(model).to_json()
+    monkeypatch.setattr(adjoints, "_PATIENCE", 0)
+    monkeypatch.setattr(programs, "_AMPLITUDES_FOR_A_TERM", 10**9)
+    asked, images = [], programs.Circuit.images
+    monkeypatch.setattr(programs.Circuit, "images", lambda self, each: asked.append(self.length) or images(self, each))
+    assert (verify(model).to_json(), set(asked)) == (by_strings, {14})
+
+
+def test_a_deep_classical_circuit_is_one_amplitude():
+    chance, many = random.Random(0), [f"q{i}" for i in range(14)]
+    gates, ones = [chance.sample(many, 3) for _ in range(80)], set(many[::2])
+    program = f"X {' '.join(ones)}; " + "; ".join(f"CCX {' '.join(gate)}" for gate in gates)
+    for *controls, target in gates:
+        ones ^= {target} if ones.issuperset(controls) else set()
+    (verdict,) = verify(choice(program, qubits=many, held="q0")).observations
+    assert verdict.secret.paulis == {"I": 1, "Z": -1 if "q0" in ones else 1}
+
+
+def waiting(slot, size=20):
+    """A counter goes round a ring, unseen, until `ok`."""
+    transitions = {
+        "slot": step("a", "a", f"{slot}; SET (c + 1) % {size} -> c", **{"if": "not ok"}),
+        "done": step("a", label="done", **{"if": "ok"}),
+    }
+    more = {"qubits": ["q", "r"], "attacker": ["q"], "bits": ["ok"], "counters": {"c": f"0..{size}"}}
+    return net("a", "c < 9", transitions, prepare="H q", **more)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        build(cutoff(2, 3).model),
+        waiting("COIN(0.1) -> ok; Z_ERROR(0.1) q; S q if c == 3"),  # a memory that decays all the way round
+        waiting("R r; H r; CZ q r; X_ERROR(0.1) r; M r -> ok"),
+        waiting("X_ERROR(0.1) r; M r -> ok"),  # success depends on the state
+    ],
+)
+def test_a_loop_summed_by_its_equations_has_the_same_values(monkeypatch, model):
+    monkeypatch.setattr(loops, "_SMALL", 5)
+    by_equations = audited(verify(model, engine="paulis"))
+    assert bundle(by_equations)["evidence"]["graph"]["solution"]
+    assert by_equations.leakage.upper == verify(model, engine="states").leakage.upper
+    monkeypatch.setattr(loops, "_SMALL", 10**9)
+    assert verify(model, engine="paulis").to_json() == by_equations.to_json()
+
+
+@pytest.mark.parametrize("engine", ["states", "paulis"])
+def test_a_long_thin_loop_needs_no_dense_solve(monkeypatch, engine):
+    monkeypatch.setattr(linear, "MAX_LOOP_NODES", 5)
+    (verdict,) = verify(waiting("COIN -> ok", 200), engine=engine, observations="done").observations
+    assert verdict.secret.weight == (1 - Fraction(1, 2**8) + Fraction(1, 2**200)) / (1 - Fraction(1, 2**200))
+
+
+def concurrent(events):
+    return net(
+        " ".join(f"p{i}" for i in range(events)), "p0", {f"t{i}": step(f"p{i}", label="a") for i in range(events)}
+    )
+
+
+def test_too_many_concurrent_events_are_foreseen_and_no_fewer(monkeypatch):
+    with pytest.raises(LimitError, match=r"would grow past 500,000 nodes.* Count only --finished runs[^.]*$"):
+        verify(concurrent(22))
+    assert verify(concurrent(22), finished=True).opaque
+    monkeypatch.setattr(search, "_WIDE", 0)
+    assert len(verify(concurrent(6), depth=2, max_nodes=22).graph.nodes) == 22
+    with pytest.raises(LimitError, match="would grow past 21"):
+        verify(concurrent(6), depth=2, max_nodes=21)

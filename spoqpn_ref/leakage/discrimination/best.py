@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...bitsets import bitset
 from ...errors import InherentLimit, LimitError
-from ...limits import MAX_COEFFICIENTS
+from ...limits import MAX_COEFFICIENTS, MAX_MEASURED_QUBITS, MAX_MEASUREMENT_ENTRIES
 from ...posterior.sides import Side
 from ...quantum.pauli import MINUS, Pauli, from_letters, positive, to_letters
 from ...quantum.stabilizers import by_frame
@@ -23,8 +23,6 @@ if TYPE_CHECKING:
 
 State = Mapping[Pauli, Real]  # the non-zero tr(P Ω); that of the identity, 0, is the weight
 
-MAX_MEASUREMENT_ENTRIES = 8_192  # n·2^(2r + c), for n values in 2^c blocks of size 2^r
-MAX_MEASURED_QUBITS = 4  # r, for more than two values
 
 _GAP = Fraction(1, 2 * 10**6)  # between the bounds, as a share of the weight
 _SURD_BITS = 64  # to which square roots are rounded, relative to the weight
