@@ -38,7 +38,8 @@ Fixpoint try_text (k : known Z) (pieces : list piece) : option string :=
   | [Text t] => Some t
   | Text t :: rest => do tail <- try_text k rest; Some (t ++ tail)%string
   | Decimal v :: rest =>
-      do z <- recall initially k v; do tail <- try_text k rest; Some (piece_text (fun _ => z) (Decimal v) ++ tail)%string
+      do z <- recall initially k v; do tail <- try_text k rest;
+        Some (piece_text (fun _ => z) (Decimal v) ++ tail)%string
   end.
 
 Lemma try_text_sound k s : agrees initially k s ->
@@ -66,10 +67,6 @@ Qed.
 (** ** Facts *)
 
 (** The sets of transitions of which an asked condition wants to know whether one has fired. *)
-Definition watched : list (list nat) :=
-  flat_map (fun f => match f with Fired ts => [ts] | _ => [] end)
-    (flat_map atoms (secret m :: flat_map (fun p => [fst p; snd p]) (probabilities q))).
-
 Variable watch : list (list nat).
 
 Record control_fits (n : control) (c : snapshot) : Prop := {
@@ -112,7 +109,8 @@ Lemma has_tokens_spec n c i t : control_fits n c -> has_tokens n (rule_of (i, t)
   forallb (marking c) (from t) && forallb (fun p => member p (from t) || negb (marking c p)) (to t).
 Proof.
   intros [M _ _]. unfold has_tokens. cbn [rule_of consumes fills]. f_equal; apply eq_true_iff_eq.
-  - rewrite subset_spec, forallb_forall. split; intros H p; specialize (H p); now rewrite digit_set_of, member_in, M in *.
+  - rewrite subset_spec, forallb_forall. split; intros H p; specialize (H p);
+      now rewrite digit_set_of, member_in, M in *.
   - rewrite N.eqb_eq, forallb_forall. split.
     + intros E p listed%member_in. apply (f_equal (fun s => digit s p)) in E.
       rewrite digit_land, digit_ldiff, !digit_set_of, digit_0, M, listed in E.
@@ -134,7 +132,8 @@ Fixpoint enabled_rules (n : control) (deep : bool) (rules : list rule) : option 
   end.
 
 Lemma enabled_rules_sound n c : control_fits n c -> forall l rs,
-  enabled_rules n (at_depth q c) (map rule_of l) = Some rs -> rs = map rule_of (filter (fun '(i, t) => enabled q c i t) l).
+  enabled_rules n (at_depth q c) (map rule_of l) = Some rs ->
+    rs = map rule_of (filter (fun '(i, t) => enabled q c i t) l).
 Proof.
   intros fits. induction l as [|[i t] l IH]; intros rs H; [now inversion H|].
   cbn [map enabled_rules filter] in *. rewrite (has_tokens_spec _ _ _ _ fits) in H. cbn [rule_of number text] in H.

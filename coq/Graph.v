@@ -39,8 +39,9 @@ Record setting := {
 Section Graph.
 Variables (m : model) (q : question).
 
-Definition setting_of (es : list event) (roots : list positive) (nodes : list node) : setting := {|
-  rules := map rule_of (numbered (net m)); watch := watched m q; surveyed := survey_of m q es;
+Definition setting_of (watched : list (list nat)) (es : list event) (roots : list positive)
+    (nodes : list node) : setting := {|
+  rules := map rule_of (numbered (net m)); watch := watched; surveyed := survey_of m q es;
   radicands := roots; node_table := table_of nodes |}.
 
 Definition wellformed : bool :=

@@ -30,6 +30,7 @@ Record accounts (ds : list diagram) (rows : list row) : Prop := {
   every_run_has_a_row : forall run c, after m q run = Some c -> counts m q c -> exists r, In r rows /\ describes ds r c;
   rows_add_up : forall (chosen : snapshot -> Prop) (select : row -> bool) (v : view),
     (forall r c, In r rows -> describes ds r c -> chosen c <-> select r = true) ->
-    (forall i P, nth_error (words m) i = Some P -> v P = sum (fun r => real (nth i (readings r) [])) (filter select rows)) ->
+    (forall i P, nth_error (words m) i = Some P ->
+      v P = sum (fun r => real (nth i (readings r) [])) (filter select rows)) ->
     Omega m q chosen v }.
 End Ledger.

@@ -36,6 +36,27 @@ Lemma Forall2_nth_error {A B} (P : A -> B -> Prop) l l' : Forall2 P l l' ->
   forall i a, nth_error l i = Some a -> exists b, nth_error l' i = Some b /\ P a b.
 Proof. induction 1; intros [|i] a E; simpl in *; try inversion E; subst; eauto. Qed.
 
+Lemma Forall2_nth_error_right {A B} (P : A -> B -> Prop) l l' : Forall2 P l l' ->
+  forall i b, nth_error l' i = Some b -> exists a, nth_error l i = Some a /\ P a b.
+Proof. induction 1; intros [|i] b E; simpl in *; try inversion E; subst; eauto. Qed.
+
+Lemma Forall2_strengthen {A B} (P Q : A -> B -> Prop) l l' :
+  Forall2 P l l' -> (forall a b, In a l -> P a b -> Q a b) -> Forall2 Q l l'.
+Proof. induction 1; constructor; auto with datatypes. Qed.
+
+Lemma filter_map {A B} (test : B -> bool) (f : A -> B) l : filter test (map f l) = map f (filter (fun a => test (f a)) l).
+Proof. induction l as [|a l IH]; simpl; [|rewrite IH; destruct (test (f a))]; easy. Qed.
+
+Lemma Forall2_length {A B} (P : A -> B -> Prop) l l' : Forall2 P l l' -> length l = length l'.
+Proof. induction 1; simpl; congruence. Qed.
+
+Lemma Forall2_combine {A B} (P : A -> B -> Prop) l l' a b : Forall2 P l l' -> In (a, b) (combine l l') -> P a b.
+Proof. induction 1; simpl; [easy|]. intros [[= <- <-]|]; auto. Qed.
+
+Lemma in_combine_nth {A B} (l : list A) : forall (l' : list B) k a b,
+  nth_error l k = Some a -> nth_error l' k = Some b -> In (a, b) (combine l l').
+Proof. induction l; intros [|y l'] [|k] x z; simpl; try easy; [left; congruence|eauto]. Qed.
+
 Lemma forallb_in {A} (f : A -> bool) l a : forallb f l = true -> In a l -> f a = true.
 Proof. rewrite forallb_forall. auto. Qed.
 
@@ -54,6 +75,12 @@ Proof.
   all: split; [intros [[= ? ?]|[? ?]]|intros [? H]]; try lia; try (split; [lia|congruence]).
   - left. f_equal; [lia|congruence].
   - right. split; [lia|easy].
+Qed.
+
+Lemma nth_error_numbered {A} (l : list A) i : nth_error (numbered l) i = option_map (pair i) (nth_error l i).
+Proof.
+  change (pair i) with (@pair nat A (0 + i)). unfold numbered. generalize 0. revert i.
+  induction l as [|a l IH]; intros [|i] k; simpl; rewrite ?IH, ?Nat.add_0_r, ?Nat.add_succ_r; easy.
 Qed.
 
 Lemma numbers_of_numbered {A} (l : list A) : map fst (numbered l) = seq 0 (length l).

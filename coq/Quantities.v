@@ -24,10 +24,12 @@ Definition bucket (size n : nat) (P : pstring) : nat :=
 
 Definition index_of (quantities : list quantity) : index :=
   let size := length quantities in
-  {| size := size; buckets := group_by (fun x => bucket size (site (snd x)) (leading (sought (snd x)))) (numbered quantities) |}.
+  {| size := size;
+     buckets := group_by (fun x => bucket size (site (snd x)) (leading (sought (snd x)))) (numbered quantities) |}.
 
 Definition look_up (ix : index) (n : nat) (P : pstring) : option (nat * quantity) :=
-  find (fun x => (site (snd x) =? n) && match compare_strings P (leading (sought (snd x))) with Eq => true | _ => false end)
+  find (fun x => (site (snd x) =? n)
+                 && match compare_strings P (leading (sought (snd x))) with Eq => true | _ => false end)
     (group (buckets ix) (bucket (size ix) n P)).
 
 (** A combination of numbered quantities. *)
@@ -42,7 +44,8 @@ Fixpoint eliminate (fuel : nat) (ix : index) (n : nat) (A : observable) : option
       do x <- look_up ix n P;
       match sought (snd x) with
       | (_, first) :: others =>
-          check is_one first; do more <- eliminate fuel ix n (oplus (oopp (oscale c others)) rest); Some ((x, c) :: more)
+          check is_one first; do more <- eliminate fuel ix n (oplus (oopp (oscale c others)) rest);
+          Some ((x, c) :: more)
       | [] => None
       end
   end.

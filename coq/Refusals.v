@@ -12,7 +12,7 @@ Definition first_failure {A B} (f : A -> option B) (l : list A) : option nat :=
   option_map fst (find (fun x => match f (snd x) with None => true | _ => false end) (numbered l)).
 
 Definition refusal (m : model) (q : question) (c : claims) (e : graph_evidence) : stage * option nat :=
-  let s := setting_of m q (all_events e) (roots e) (nodes e) in
+  let s := setting_of m q (watched e) (all_events e) (roots e) (nodes e) in
   let ix := index_of (quantities e) in
   if negb (wellformed m) then (AtModel, None) else
   if negb (existsb (is_root m s) (firstn 1 (nodes e))) then (AtStart, None) else

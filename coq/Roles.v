@@ -101,7 +101,8 @@ Definition check_role (sightings : table sighting) (probes : list probe) (i : na
   end.
 
 (** The ledger, with the entry of each node: a row or none. *)
-Definition ledger (ds : list diagram) (sightings : list sighting) (vertices : list vertex) : option (list (option row)) :=
+Definition ledger (ds : list diagram) (sightings : list sighting) (vertices : list vertex) :
+  option (list (option row)) :=
   check forallb (check_sighting (table_of ds)) sightings;
   check forallb (fun '(i, v) => forallb (never_happens i) (firings v)) (numbered vertices);
   do probes <- map_all probe_of (words m);

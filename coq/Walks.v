@@ -4,7 +4,7 @@
     kernel never does so: the lists only give a meaning to the sums that it checks equations for. *)
 
 From Coq Require Import Arith Lia Lra Reals List.
-From Spoqpn Require Import Semantics Lists Sums.
+From Spoqpn Require Import Semantics Lists Sums OnePath.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -12,7 +12,8 @@ Lemma NoDup_flat_map {A B C} (key : A -> C) (origin : B -> C) (f : A -> list B) 
   NoDup (map key l) -> (forall a, In a l -> NoDup (f a)) -> (forall a b, In b (f a) -> origin b = key a) ->
   NoDup (flat_map f l).
 Proof.
-  induction l as [|a l IH]; simpl; intros distinct each from_; [constructor|]. inversion distinct as [|? ? fresh ?]; subst.
+  induction l as [|a l IH]; simpl; intros distinct each from_; [constructor|].
+  inversion distinct as [|? ? fresh ?]; subst.
   assert (here := each a (or_introl eq_refl)). assert (own := from_ a).
   induction (f a) as [|b bs IHb]; simpl; [auto|]. inversion here; subst. constructor; [|auto with datatypes].
   rewrite in_app_iff, in_flat_map. intros [?|(a' & listed & E%from_)]; [easy|].
@@ -23,10 +24,7 @@ Section Walks.
 Context {point : Type}.
 Variables (root : point) (next : point -> step -> option point) (steps : point -> list step).
 
-Fixpoint follow (p : point) (run : list step) : option point :=
-  match run with [] => Some p | a :: rest => do p' <- next p a; follow p' rest end.
-
-Lemma follow_snoc run a : forall p, follow p (run ++ [a]) = do p' <- follow p run; next p' a.
+Lemma walk_snoc run a : forall p, walk next p (run ++ [a]) = do p' <- walk next p run; next p' a.
 Proof. induction run as [|b run IH]; intros p; simpl; [now destruct (next p a)|now destruct (next p b)]. Qed.
 
 Definition extensions '((run, p) : list step * point) : list (list step * point) :=
@@ -54,13 +52,13 @@ Qed.
 
 Hypothesis steps_complete : forall p a p', next p a = Some p' -> In a (steps p).
 
-Lemma in_walks k : forall run p, In (run, p) (walks k) <-> (length run < k)%nat /\ follow root run = Some p.
+Lemma in_walks k : forall run p, In (run, p) (walks k) <-> (length run < k)%nat /\ walk next root run = Some p.
 Proof.
   induction k as [|k IH]; intros run p; simpl; [split; [easy|lia]|]. rewrite in_flat_map. split.
   - intros [[= <- <-]|([u p'] & [short walked]%IH & (a & _ & stepped & ->)%in_extensions)]; [simpl; auto with arith|].
-    rewrite app_length, follow_snoc, walked. simpl. split; [lia|easy].
+    rewrite app_length, walk_snoc, walked. simpl. split; [lia|easy].
   - destruct run as [|a u _] using rev_ind; [intros [_ [= <-]]; auto|].
-    rewrite app_length, follow_snoc. simpl. intros [short H]. succeeded H. right. exists (u, p0).
+    rewrite app_length, walk_snoc. simpl. intros [short H]. succeeded H. right. exists (u, p0).
     rewrite IH, in_extensions. repeat split; eauto. lia.
 Qed.
 

@@ -1,5 +1,4 @@
 """GENERATED from coq/Extract.v by `python3 run.py prove --update`. Do not edit."""
-
 # ruff: noqa
 # mypy: ignore-errors
 # fmt: off
@@ -477,75 +476,6 @@ def width(m):
 def words(m):
     return words_of_length(width(m))
 
-empty = ()
-
-def find0(i, m):
-    while True:
-        native.tick()
-        if not m:
-            return ()
-        if i & 1 and i > 1:
-            i, m = (i >> 1), m[2]
-            continue
-        if not i & 1:
-            i, m = (i >> 1), m[0]
-            continue
-        return m[1]
-
-def add0(i, v, m):
-    native.tick()
-    if not m:
-        if i & 1 and i > 1:
-            return ((), (), add0((i >> 1), v, ()))
-        if not i & 1:
-            return (add0((i >> 1), v, ()), (), ())
-        return ((), (v,), ())
-    l = m[0]
-    r = m[2]
-    if i & 1 and i > 1:
-        return (l, m[1], add0((i >> 1), v, r))
-    if not i & 1:
-        return (add0((i >> 1), v, l), m[1], r)
-    return (l, (v,), r)
-
-def map_all(f, l):
-    native.tick()
-    if not l:
-        return ((),)
-    v = f(l[0])
-    if v:
-        v1 = map_all(f, l[1])
-        if v1:
-            return ((v[0], v1[0]),)
-        return ()
-    return ()
-
-def put(t0, i, a):
-    return add0((i + 1), a, t0)
-
-def table_from(first, l):
-    native.tick()
-    if not l:
-        return empty
-    return put(table_from((first + 1), l[1]), first, l[0])
-
-def table_of(l):
-    return table_from(0, l)
-
-def group_by(key0, l):
-    def f1(a):
-        def f(t0):
-            v = find0((key0(a) + 1), t0)
-            return put(t0, key0(a), (a, (v[0] if v else ())))
-        return f
-    return fold_right(f1, empty, l)
-
-def set_of(l):
-    return fold_right((lambda i: (lambda s: (s | native.shifted(1, (i))))), 0, l)
-
-def subset(s, t0):
-    return ((s & ~t0) == 0)
-
 def qplus0(x, y):
     n0 = (native.plus((native.times(x[0], y[1])), (native.times(y[0], x[1]))))
     d = (native.times(x[1], y[1]))
@@ -695,6 +625,75 @@ def root(roots, x):
     def k(r):
         return (native.root((native.quotient(square0, r))))
     return option_map((lambda r1: monomial((k(r1), x[1]), r1)), find((lambda r2: ((native.times((native.times(k(r2), k(r2))), r2)) == square0)), (1, roots)))
+
+empty = ()
+
+def find0(i, m):
+    while True:
+        native.tick()
+        if not m:
+            return ()
+        if i & 1 and i > 1:
+            i, m = (i >> 1), m[2]
+            continue
+        if not i & 1:
+            i, m = (i >> 1), m[0]
+            continue
+        return m[1]
+
+def add0(i, v, m):
+    native.tick()
+    if not m:
+        if i & 1 and i > 1:
+            return ((), (), add0((i >> 1), v, ()))
+        if not i & 1:
+            return (add0((i >> 1), v, ()), (), ())
+        return ((), (v,), ())
+    l = m[0]
+    r = m[2]
+    if i & 1 and i > 1:
+        return (l, m[1], add0((i >> 1), v, r))
+    if not i & 1:
+        return (add0((i >> 1), v, l), m[1], r)
+    return (l, (v,), r)
+
+def map_all(f, l):
+    native.tick()
+    if not l:
+        return ((),)
+    v = f(l[0])
+    if v:
+        v1 = map_all(f, l[1])
+        if v1:
+            return ((v[0], v1[0]),)
+        return ()
+    return ()
+
+def put(t0, i, a):
+    return add0((i + 1), a, t0)
+
+def table_from(first, l):
+    native.tick()
+    if not l:
+        return empty
+    return put(table_from((first + 1), l[1]), first, l[0])
+
+def table_of(l):
+    return table_from(0, l)
+
+def group_by(key0, l):
+    def f1(a):
+        def f(t0):
+            v = find0((key0(a) + 1), t0)
+            return put(t0, key0(a), (a, (v[0] if v else ())))
+        return f
+    return fold_right(f1, empty, l)
+
+def set_of(l):
+    return fold_right((lambda i: (lambda s: (s | native.shifted(1, (i))))), 0, l)
+
+def subset(s, t0):
+    return ((s & ~t0) == 0)
 
 no_letters = (0, 0)
 
@@ -1786,9 +1785,6 @@ def try_label(m, k, cs):
             continue
         return ()
 
-def watched(m, q0):
-    return flat_map((lambda f: ((f[1], ()) if f[0] == 3 else ())), flat_map(atoms, (m[7], flat_map((lambda p: (p[0], (p[1], ()))), q0[8]))))
-
 def try_fact(m, watch, n0, f):
     if f[0] == 0:
         return recall((lambda x: initially(m, x)), n0[1], f[1])
@@ -1839,8 +1835,8 @@ def moves_tokens(watch, n0, r, n_):
         return list_eqb((lambda x: lambda x1: eqb(x, x1)), n_[2], map((lambda pat: (True if pat[1] else member(r[0], pat[0]))), combine(watch, n0[2])))
     return False
 
-def setting_of(m, q0, es, roots, nodes):
-    return (map(rule_of, numbered(net(m))), watched(m, q0), survey_of(m, q0, es), roots, table_of(nodes))
+def setting_of(m, q0, watched, es, roots, nodes):
+    return (map(rule_of, numbered(net(m))), watched, survey_of(m, q0, es), roots, table_of(nodes))
 
 def wellformed(m):
     return forallb((lambda t0: ((0 < length(t0[0])) if (qpositive(t0[5]) if valid(m[1], t0[3]) else False) else False)), net(m))
@@ -2177,7 +2173,7 @@ def rows_of(entries):
     return flat_map((lambda e: ((e[0], ()) if e else ())), entries)
 
 def check_graph(m, q0, ds, e):
-    s = setting_of(m, q0, e[0], e[1], e[2])
+    s = setting_of(m, q0, e[6], e[0], e[1], e[2])
     ix = index_of(e[3])
     v = hd_error(e[2])
     if v:
@@ -2190,6 +2186,34 @@ def check_graph(m, q0, ds, e):
             return ()
         return ()
     return ()
+
+def first_failure(f, l):
+    def f1(x):
+        v = f(x[1])
+        return (False if v else True)
+    return option_map((lambda p: p[0]), find(f1, numbered(l)))
+
+def refusal(m, q0, c, e):
+    s = setting_of(m, q0, e[6], e[0], e[1], e[2])
+    ix = index_of(e[3])
+    if wellformed(m):
+        if existsb((lambda x: is_root(m, s, x)), firstn(1, e[2])):
+            v = map_all((lambda x1: expand(m, q0, s, x1)), e[2])
+            if v:
+                vertices = v[0]
+                if check_quantities(m, s, ix, e[4], vertices, e[3]):
+                    v1 = ledger(m, q0, s, ix, map((lambda f: f[0]), c[0]), e[5], vertices)
+                    if v1:
+                        return (6, ())
+                    return (5, ())
+                v2 = group_by((lambda a: a[2]), arcs_of(vertices))
+                v3 = first_failure((lambda x2: equation_of(m, s, ix, v2, x2)), e[3])
+                if v3:
+                    return (3, (v3[0],))
+                return (4, ())
+            return (2, first_failure((lambda x3: expand(m, q0, s, x3)), e[2]))
+        return (1, ())
+    return (0, ())
 
 def letter_number(l):
     if l == 0:
@@ -2619,34 +2643,6 @@ def check_claims(m, q0, c, rows, e):
         return False
     return False
 
-def first_failure(f, l):
-    def f1(x4):
-        v1 = f(x4[1])
-        return (False if v1 else True)
-    return option_map((lambda p: p[0]), find(f1, numbered(l)))
-
-def refusal(m, q0, c, e):
-    s = setting_of(m, q0, e[0], e[1], e[2])
-    ix = index_of(e[3])
-    if wellformed(m):
-        if existsb((lambda x4: is_root(m, s, x4)), firstn(1, e[2])):
-            v1 = map_all((lambda x5: expand(m, q0, s, x5)), e[2])
-            if v1:
-                vertices = v1[0]
-                if check_quantities(m, s, ix, e[4], vertices, e[3]):
-                    v2 = ledger(m, q0, s, ix, map((lambda f: f[0]), c[0]), e[5], vertices)
-                    if v2:
-                        return (6, ())
-                    return (5, ())
-                v3 = group_by((lambda a: a[2]), arcs_of(vertices))
-                v4 = first_failure((lambda x6: equation_of(m, s, ix, v3, x6)), e[3])
-                if v4:
-                    return (3, (v4[0],))
-                return (4, ())
-            return (2, first_failure((lambda x7: expand(m, q0, s, x7)), e[2]))
-        return (1, ())
-    return (0, ())
-
 def check(m, q0, c, e):
     v1 = check_graph(m, q0, map((lambda f: f[0]), c[0]), e[0])
     if v1:
@@ -2728,7 +2724,7 @@ TYPES = {
     'list(prod(q, q))': {'Nil': ([], lambda : ()), 'Cons': (['prod(q, q)', 'list(prod(q, q))'], lambda x0, x1: (x0, x1))},
     'option(prod(prod(q, q), prod(q, q)))': {'Some': (['prod(prod(q, q), prod(q, q))'], lambda x0: (x0,)), 'None': ([], lambda : ())},
     'evidence': {'Build_evidence': (['graph_evidence', 'claims_evidence'], lambda x0, x1: (x0, x1))},
-    'graph_evidence': {'Build_graph_evidence': (['list(event)', 'list(positive)', 'list(node)', 'list(quantity)', 'nat', 'list(sighting)'], lambda x0, x1, x2, x3, x4, x5: (x0, x1, x2, x3, x4, x5))},
+    'graph_evidence': {'Build_graph_evidence': (['list(event)', 'list(positive)', 'list(node)', 'list(quantity)', 'nat', 'list(sighting)', 'list(list(nat))'], lambda x0, x1, x2, x3, x4, x5, x6: (x0, x1, x2, x3, x4, x5, x6))},
     'event': {'Build_event': (['string', 'n'], lambda x0, x1: (x0, x1))},
     'n': {'N0': ([], lambda : 0), 'Npos': (['positive'], lambda x0: x0)},
     'list(event)': {'Nil': ([], lambda : ()), 'Cons': (['event', 'list(event)'], lambda x0, x1: (x0, x1))},
@@ -2755,6 +2751,7 @@ TYPES = {
     'list(quantity)': {'Nil': ([], lambda : ()), 'Cons': (['quantity', 'list(quantity)'], lambda x0, x1: (x0, x1))},
     'sighting': {'Build_sighting': (['history', 'nat'], lambda x0, x1: (x0, x1))},
     'list(sighting)': {'Nil': ([], lambda : ()), 'Cons': (['sighting', 'list(sighting)'], lambda x0, x1: (x0, x1))},
+    'list(list(nat))': {'Nil': ([], lambda : ()), 'Cons': (['list(nat)', 'list(list(nat))'], lambda x0, x1: (x0, x1))},
     'claims_evidence': {'Build_claims_evidence': (['list(list(certificate))', 'list(certificate)', 'list(certificate)', 'list(list(z))', 'list(certificate)'], lambda x0, x1, x2, x3, x4: (x0, x1, x2, x3, x4))},
     'certificate': {'Build_certificate': (['list(list(prod(q, positive)))', 'list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))', 'list(prod(prod(nat, list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))), list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))))'], lambda x0, x1, x2: (x0, x1, x2))},
     'list(list(prod(q, positive)))': {'Nil': ([], lambda : ()), 'Cons': (['list(prod(q, positive))', 'list(list(prod(q, positive)))'], lambda x0, x1: (x0, x1))},
@@ -2779,7 +2776,7 @@ FIELDS = {
     'finding': ['observed', 'secret_side', 'public_side', 'judgement'],
     'verdict': ['largest', 'opaque', 'structurally_opaque'],
     'evidence': ['graph', 'figures'],
-    'graph_evidence': ['all_events', 'roots', 'nodes', 'quantities', 'rounds', 'sightings'],
+    'graph_evidence': ['all_events', 'roots', 'nodes', 'quantities', 'rounds', 'sightings', 'watched'],
     'event': ['event_label', 'event_past'],
     'node': ['classical', 'past', 'touched', 'asleep', 'moves', 'node_role'],
     'control': ['tokens', 'variables', 'has_fired'],
