@@ -117,18 +117,10 @@ def read_solutions(net: PauliNet, moves: Moves, solution: Json | None) -> tuple[
     for below in {factor.denominator for number in solution["numbers"] for factor in terms_of(number).values()}:
         scale = paid(Fraction(lcm(scale.numerator, below)), kept=False)
     numbers = [kept(number * scale) for number in solution["numbers"]]
-    listed = solution["values"]
-    require(
-        listed.keys() <= {str(node) for nodes in moves.loops for node in nodes},
-        "solution",
-        where,
-        "a node is in no loop",
-    )
+    listed, in_loops = solution["values"], {str(node) for nodes in moves.loops for node in nodes}
+    require(listed.keys() <= in_loops, "solution", where, "a node is in no loop")
     require(all(i < len(numbers) for own in listed.values() for i in own.values()), "solution", where, "no such number")
-    strings = {
-        letters: read_string(letters, solution["registers"], net.names)
-        for letters in sorted(set().union(*listed.values()))
-    }
+    strings = {s: read_string(s, solution["registers"], net.names) for s in sorted(set().union(*listed.values()))}
     solutions = {}
     for nodes in moves.loops:
         given = {n: {strings[s]: numbers[i] for s, i in listed[str(n)].items()} for n in nodes if str(n) in listed}
