@@ -53,7 +53,7 @@ def kernel_evidence(result: Result, progress: Progress) -> list[object]:
         ledger = _ledger(graph, roles, attacker, Quantities(nodes, budget))
     except NoConvergence:
         ledger = _ledger(graph, roles, attacker, Quantities(nodes, budget, spans=True))
-    identify = result.identify and result.identify.evidence()
+    identify = result.identify.evidence() if result.identify else None
     figures = claims_evidence(ledger.rows, len(model.attacker), result.to_json(), question.epsilon, identify)
     return [_graph_json(model, graph, roles, ledger), figures]
 
@@ -112,6 +112,7 @@ def _graph_json(model: Model, graph: Graph, roles: Mapping[Node, Role], ledger: 
         [[numbers[node], _observable(operator), surd(x), rational(bound)] for (node, operator), x, bound in quantities],
         ledger.solution.rounds,
         [[_history_json(History(seen)), position] for seen, position in positions.items()],
+        [[*members(transitions)] for transitions in graph.net.watched.values()],
     ]
 
 

@@ -74,7 +74,7 @@ class Graph:
 
         def value(atom: Atom) -> int:
             if atom.kind == "fired":
-                return content.fired[net.watched.index(atom.names)]
+                return dict(zip(net.watched, content.fired, strict=True))[atom.names]
             if atom.kind in ("bit", "counter"):
                 return self.store(content)[atom.names[0]]
             named = net.set_of(atom.names)
@@ -96,7 +96,8 @@ class Graph:
     def _move(self, node: Node, rule: Rule, share: Fraction, store: Store, asleep: int) -> Move:
         net, content = self.net, node.content
         marking = content.marking & ~rule.consumes | rule.produces
-        fired = tuple(b or rule.transition.name in names for b, names in zip(content.fired, net.watched, strict=True))
+        watched = zip(content.fired, net.watched.values(), strict=True)
+        fired = tuple(before or bool(transitions >> rule.number & 1) for before, transitions in watched)
         memory, tree = net.memory(marking), net.tree(rule, store)
         alike: dict[tuple[str, tuple[tuple[str, int], ...]], Leaves] = defaultdict(int)
         for number, leaf in enumerate(tree.leaves):

@@ -13,7 +13,7 @@ from ..model.net import Model, Transition
 from ..model.question import Question
 from ..pullback.compiler import Compiler
 from .histories import Footprint, Keys
-from .trees import Store, Tree, holds, needs
+from .trees import Forks, Store, Tree, holds, needs
 
 _START = ""  # the place that `prepare` consumes
 _LOG = 0  # the code of the log, which each labelled transition changes for the log observer
@@ -57,7 +57,9 @@ class Net:
         self._keys = union(rule.footprint.stamps for rule in self.rules)
 
         conditions = [model.secret, *question.conditions]
-        self.watched = [atom.names for condition in conditions for atom in atoms(condition) if atom.kind == "fired"]
+        numbers = _numbered(transition.name for transition in model.transitions)
+        fired = [atom.names for condition in conditions for atom in atoms(condition) if atom.kind == "fired"]
+        self.watched = {names: bitset(map(numbers.__getitem__, names)) for names in fired}
         self._asked = frozenset(self.initial).intersection(model.attacker).union(*map(bits_in, conditions))
 
         inputs = [[*members(rule.consumes)] for rule in self.rules]
@@ -66,6 +68,7 @@ class Net:
         self._futures = Futures(inputs, outputs, self._consumers, self._by_place(outputs))
         self.memory = cache(self._memory)
         self._trees: dict[tuple[int, ...], Tree] = {}
+        self._forks = Forks(compiler)
 
     def set_of(self, places: Iterable[str]) -> int:
         return bitset(map(self._places.__getitem__, places))
@@ -88,7 +91,7 @@ class Net:
     def tree(self, rule: Rule, store: Store) -> Tree:
         key = rule.number, *map(store.__getitem__, rule.needs)
         if key not in self._trees:
-            self._trees[key] = Tree(rule.transition, {name: store[name] for name in rule.needs}, self._compiler)
+            self._trees[key] = Tree(rule.transition, {name: store[name] for name in rule.needs}, self._forks)
         return self._trees[key]
 
     def _memory(self, marking: int) -> Memory:

@@ -1,10 +1,11 @@
 """Programs as the kernel unfolds them (coq/Programs.v): a fork at each outcome that is written to a bit."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..bitsets import union
+from ..bitsets import bitset
 from ..errors import InputError, LimitError
 from ..explore.linear import ONE, add, add_all
 from ..limits import MAX_FORMAL_BRANCHES
@@ -25,31 +26,71 @@ class Leaf(NamedTuple):
     label: str
 
 
-class _Fork(NamedTuple):
-    """What a program does up to its next recorded outcome, and what follows each value of that."""
+@dataclass(eq=False)
+class Fork:
+    """What a program does to the qubits up to its next recorded outcome, and after each value of that."""
 
-    leaves: Leaves
+    size: int  # its leaves
     adjoint: Adjoint
-    outcomes: list[tuple[PauliSum, "_Fork"]]  # each with its probability, as an operator
+    outcomes: list[tuple[PauliSum, "Fork"]]  # each with its probability, as an operator
+    images: dict[Leaves, dict[PauliString, PauliSum]] = field(default_factory=dict)  # kept at a tree's root
+
+    def pull(self, leaves: Leaves, operators: list[PauliSum]) -> list[PauliSum]:
+        """Each operator pulled back from the leaves of this set, in which its own come first."""
+        sums: list[PauliSum] = [{} for _ in operators]
+        if not leaves & (1 << self.size) - 1:
+            return sums
+        for chance, rest in self.outcomes:
+            for result, pulled in zip(sums, rest.pull(leaves, operators), strict=True):
+                add_all(result, product(chance, pulled))
+            leaves >>= rest.size
+        return self.adjoint.pull_each(sums if self.outcomes else operators)
+
+
+class Forks:
+    """Makes each fork once. The trees of a counter's values mostly do the same to the qubits, and share that work."""
+
+    def __init__(self, compiler: Compiler) -> None:
+        self.registers, self._compiler = compiler.registers, compiler
+        self._made: dict[tuple[object, ...], Fork] = {}
+
+    def of(self, operations: Sequence[Operation], outcomes: Sequence[Fork]) -> Fork:
+        """If there are `outcomes`, they are those of the last operation."""
+        key = *map(id, operations), *outcomes  # the model keeps the operations, which are slow to hash
+        if key not in self._made:
+            unrecorded = [replace(each, bit=None) if isinstance(each, Measure) else each for each in operations]
+            quantum = Instruction(tuple(each for each in unrecorded if each.qubits))
+            adjoint = self._compiler.adjoint(self._compiler.script([quantum], {}).maps)
+            chances = [(self._chance(operations[-1], value), rest) for value, rest in enumerate(outcomes)]
+            self._made[key] = Fork(sum(rest.size for rest in outcomes) or 1, adjoint, chances)
+        return self._made[key]
+
+    def _chance(self, operation: Operation, value: int) -> PauliSum:
+        if isinstance(operation, Coin):
+            return {IDENTITY: operation.probability if value else 1 - operation.probability}
+        assert isinstance(operation, Measure)
+        return projector({spell(operation.paulis, map(self.registers.__getitem__, operation.qubits)): ONE}, value)
 
 
 class Tree:
     """The branches of a transition, given the variables that it needs."""
 
-    def __init__(self, transition: Transition, store: Store, compiler: Compiler) -> None:
+    def __init__(self, transition: Transition, store: Store, forks: Forks) -> None:
         self.leaves: list[Leaf] = []
-        self._transition, self._compiler = transition, compiler
-        self._root = self._unfold((), 0, dict(store))
-        self._mask = columns(compiler.registers[qubit] for qubit in transition.program.qubits)
-        self._images: dict[Leaves, dict[PauliString, PauliSum]] = {}
-        self.all_leaves = self._root.leaves
-        self.silent_leaves = union(1 << i for i, leaf in enumerate(self.leaves) if not leaf.label)
+        self._transition, self._forks = transition, forks
+        try:
+            self._root = self._unfold([], 0, dict(store))
+        except RecursionError:  # hundreds of outcomes, one after another
+            raise self._too_many_leaves() from None
+        self._mask = columns(forks.registers[qubit] for qubit in transition.program.qubits)
+        self.all_leaves = (1 << len(self.leaves)) - 1
+        self.silent_leaves = bitset(number for number, leaf in enumerate(self.leaves) if not leaf.label)
 
     def pull(self, leaves: Leaves, operators: Sequence[PauliSum]) -> list[PauliSum]:
         """Each operator pulled back through the branches that end in these leaves."""
-        images, mask = self._images.setdefault(leaves, {}), self._mask
+        images, mask = self._root.images.setdefault(leaves, {}), self._mask
         if new := sorted({string & mask for operator in operators for string in operator}.difference(images)):
-            images.update(zip(new, _pull(self._root, leaves, [{part: ONE} for part in new]), strict=True))
+            images.update(zip(new, self._root.pull(leaves, [{part: ONE} for part in new]), strict=True))
         pulled: list[PauliSum] = [{} for _ in operators]
         for operator, result in zip(operators, pulled, strict=True):
             for string, value in operator.items():
@@ -61,13 +102,11 @@ class Tree:
         """The operator whose expectation is the probability of ending in these leaves."""
         return {IDENTITY: ONE} if leaves == self.all_leaves else self.pull(leaves, [{IDENTITY: ONE}])[0]
 
-    def _unfold(self, begun: Sequence[Operation], position: int, store: dict[str, int]) -> _Fork:
-        """Runs what is left of one instruction, and then those from `position` on."""
-        first, instructions = len(self.leaves), self._transition.program.instructions
-        quantum: list[Operation] = []
-        outcomes: list[tuple[PauliSum, _Fork]] = []
-        waiting = list(reversed(begun))
-        while not outcomes and (waiting or position < len(instructions)):
+    def _unfold(self, waiting: list[Operation], position: int, store: dict[str, int]) -> Fork:
+        """Runs what is `waiting` of one instruction, the last first, and then the instructions from `position` on."""
+        instructions = self._transition.program.instructions
+        done: list[Operation] = []
+        while waiting or position < len(instructions):
             if not waiting:
                 if holds(instructions[position].condition, store):
                     waiting = list(reversed(instructions[position].operations))
@@ -78,48 +117,28 @@ class Tree:
                 store[operation.bit] = holds(operation.value, store)
             elif isinstance(operation, Tally):
                 store[operation.bit] = _number(operation.value, store)
-            elif isinstance(operation, Coin | Measure) and operation.bit:
-                if isinstance(operation, Measure):
-                    quantum.append(Measure(operation.paulis, operation.qubits, None))
-                for value in 0, 1:
-                    rest = self._unfold(waiting[::-1], position, store | {operation.bit: value})
-                    outcomes.append((self._chance(operation, value), rest))
             else:
-                quantum.append(operation)
-        if not outcomes:
-            self._add_leaf(store)
-        maps = self._compiler.script([Instruction(tuple(quantum))], {}).maps
-        return _Fork((1 << len(self.leaves)) - (1 << first), self._compiler.adjoint(maps), outcomes)
+                done.append(operation)
+                if bit := operation.bit:
+                    return self._forks.of(done, [self._unfold([*waiting], position, store | {bit: x}) for x in (0, 1)])
+        self._add_leaf(store)
+        return self._forks.of(done, [])
 
     def _add_leaf(self, store: Store) -> None:
         if len(self.leaves) == MAX_FORMAL_BRANCHES:
-            name = self._transition.name
-            raise LimitError(
-                f"{f'transition {name}' if name else 'prepare'} writes its bits in more than {MAX_FORMAL_BRANCHES:,} "
-                "ways, the most that --formal follows in one firing. Split it, or leave --formal out"
-            )
+            raise self._too_many_leaves()
         try:
             label = self._transition.label.emit(store.__getitem__)
         except InputError:
             label = ""
         self.leaves.append(Leaf(store, label))
 
-    def _chance(self, operation: Coin | Measure, value: int) -> PauliSum:
-        if isinstance(operation, Coin):
-            return {IDENTITY: operation.probability if value else 1 - operation.probability}
-        qubits = [self._compiler.registers[qubit] for qubit in operation.qubits]
-        return projector({spell(operation.paulis, qubits): ONE}, value)
-
-
-def _pull(fork: _Fork, leaves: Leaves, operators: list[PauliSum]) -> list[PauliSum]:
-    if fork.outcomes:
-        sums: list[PauliSum] = [{} for _ in operators]
-        for chance, rest in fork.outcomes:
-            if rest.leaves & leaves:
-                for result, pulled in zip(sums, _pull(rest, leaves, operators), strict=True):
-                    add_all(result, product(chance, pulled))
-        operators = sums
-    return fork.adjoint.pull_each(operators) if fork.leaves & leaves else [{} for _ in operators]
+    def _too_many_leaves(self) -> LimitError:
+        name = self._transition.name
+        return LimitError(
+            f"{f'transition {name}' if name else 'prepare'} writes its bits in more than {MAX_FORMAL_BRANCHES:,} "
+            "ways, the most that --formal follows in one firing. Split it, or leave --formal out"
+        )
 
 
 def needs(transition: Transition) -> frozenset[str]:
