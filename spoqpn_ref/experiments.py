@@ -33,6 +33,7 @@ def sweep(
     bundles: str | os.PathLike[str] | None = None,
     zx: bool = True,
     zx_terms: int = ZX_TERMS,
+    formal: bool = False,
     progress: Progress = quiet,
     **question: Any,
 ) -> Sweep:
@@ -42,7 +43,7 @@ def sweep(
     """
     if not isinstance(jobs, int) or jobs < 1:
         raise InputError(f"jobs: expected a whole number from 1 up, found {jobs!r}")
-    job = _job(model, question, bool(bundles), zx, zx_terms)
+    job = _job(model, question, bool(bundles), zx=zx, zx_terms=zx_terms, formal=formal)
     return over_grid(job, read_axes(model, grid), executor or jobs, bundles, progress)
 
 
@@ -55,12 +56,13 @@ def threshold(
     bundles: str | os.PathLike[str] | None = None,
     zx: bool = True,
     zx_terms: int = ZX_TERMS,
+    formal: bool = False,
     progress: Progress = quiet,
     **question: Any,
 ) -> Threshold:
     """One crossing of epsilon, between a value at which the model is opaque and one at which it leaks."""
     value_of(model, constant)
-    job = _job(model, question, bool(bundles), zx, zx_terms)
+    job = _job(model, question, bool(bundles), zx=zx, zx_terms=zx_terms, formal=formal)
     return bisect(job, constant, (read_value(low), read_value(high)), bundles, progress)
 
 
@@ -73,11 +75,11 @@ def formula(
     return derive(model, constant, partial(ask, **_reusable(question)), max_nodes, progress)
 
 
-def _job(model: Model, question: dict[str, Any], certified: bool, zx: bool, zx_terms: int) -> Job:
+def _job(model: Model, question: dict[str, Any], certified: bool, **proofs: Any) -> Job:
     """The work at each point. Only a bundle shows a point's states, so without one the quicker engine does it."""
     if not (certified or question.get("engine") or model.question.engine):
         question = question | {"engine": "fastest"}
-    return Job(model, partial(verify, **_reusable(question)), partial(bundle_text, zx=zx, zx_terms=zx_terms))
+    return Job(model, partial(verify, **_reusable(question)), partial(bundle_text, **proofs))
 
 
 def _reusable(question: dict[str, Any]) -> dict[str, Any]:

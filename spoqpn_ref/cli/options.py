@@ -119,7 +119,7 @@ def add_output(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         metavar="FILE",
         help="write a certificate bundle for spoqpn-audit (default %(const)s)",
     )
-    add_zx(group)
+    add_proofs(group)
     group.add_argument("--report", type=Path, metavar="FILE.html", help="write a self-contained HTML page")
     add_strict(group)
     return group
@@ -134,8 +134,11 @@ def status(args: argparse.Namespace, passed: bool, caveats: Collection[Caveat]) 
     return 1 if not passed else 5 if args.strict and caveats else 0
 
 
-def add_zx(group: argparse._ArgumentGroup) -> None:
-    """Adds the options for a bundle's ZX proofs."""
+def add_proofs(group: argparse._ArgumentGroup) -> None:
+    """Adds the options for a bundle's proofs."""
+    group.add_argument(
+        "--formal", action="store_true", help="add to the bundle what the auditor's kernel, proved in Coq, needs"
+    )
     group.add_argument("--no-zx", action="store_true", help="leave the ZX proofs out of the bundle")
     group.add_argument(
         "--zx-terms",
@@ -144,6 +147,13 @@ def add_zx(group: argparse._ArgumentGroup) -> None:
         metavar="N",
         help="give ZX proofs to the heaviest N terms (default %(default)s)",
     )
+
+
+def proofs(args: argparse.Namespace) -> dict[str, Any]:
+    """The keywords of `bundle` that the options ask for."""
+    if args.formal and not args.emit_cert:
+        raise InputError("--formal adds evidence to a bundle, so it needs --emit-cert")
+    return {"zx": not args.no_zx, "zx_terms": args.zx_terms, "formal": args.formal}
 
 
 def load_model(args: argparse.Namespace) -> Model:

@@ -15,6 +15,7 @@ from ..language.wording import count, printable
 from ..progress import Progress
 from ..terminal import caveats, console, shell
 from ..verification.results import Result
+from . import options
 
 
 class _Printable(caveats.Qualified, Protocol):
@@ -26,6 +27,7 @@ _Answer = TypeVar("_Answer", bound=_Printable)
 
 def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads: Path | None = None) -> None:
     """Refuses outputs that cannot be written, before any work can be lost to a mistyped path."""
+    options.proofs(args)
     if args.report:
         from ..report.extra import require_extra
 
@@ -41,10 +43,10 @@ def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Pro
     """Writes the bundle and the report that were asked for, and returns what to tell the user of them."""
     notes, bundle = [], None
     if args.emit_cert and (isinstance(answer, Result) or answer.found):
-        bundle = api.bundle(answer, zx=not args.no_zx, zx_terms=args.zx_terms, progress=progress)
+        bundle = api.bundle(answer, progress=progress, **options.proofs(args))
         write_text(args.emit_cert, json_text.dumps(bundle))
         audit = shell.command("spoqpn-audit", args.emit_cert)
-        notes.append(f"Wrote {args.emit_cert}{_zx_note(bundle)}. Check it: {audit}")
+        notes.append(f"Wrote {args.emit_cert}{_proofs_note(bundle)}. Check it: {audit}")
     if args.report:
         if bundle:
             from ..report.page import certified_page
@@ -56,12 +58,12 @@ def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Pro
     return notes
 
 
-def _zx_note(bundle: dict[str, Any]) -> str:
-    zx = bundle["evidence"]["zx"]
-    if zx is None:
-        return ""
-    left = f" ({zx['left']:,} left; see --zx-terms)" if zx["left"] else ""
-    return f", with ZX proofs of {count(len(zx['terms']), 'term')}{left}"
+def _proofs_note(bundle: dict[str, Any]) -> str:
+    proofs = ["the kernel's evidence"] if "kernel" in bundle["evidence"] else []
+    if (zx := bundle["evidence"]["zx"]) is not None:
+        left = f" ({zx['left']:,} left; see --zx-terms)" if zx["left"] else ""
+        proofs.append(f"ZX proofs of {count(len(zx['terms']), 'term')}{left}")
+    return f", with {' and '.join(proofs)}" if proofs else ""
 
 
 def warn(answer: caveats.Qualified, *, shown: bool) -> None:

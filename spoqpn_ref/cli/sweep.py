@@ -55,7 +55,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--emit-cert", type=Path, metavar="FOLDER", help="write a bundle for each point, or both ends of a threshold"
     )
-    options.add_zx(group)
+    options.add_proofs(group)
     options.add_strict(group)
 
 
@@ -65,7 +65,7 @@ def run(args: argparse.Namespace) -> int:
         check_output(args.report, [args.model, args.policy])
         if args.emit_cert and args.report.resolve() == args.emit_cert.resolve():
             raise InputError("the report and the folder of bundles have the same name")
-    keywords = options.question(args) | {"bundles": args.emit_cert, "zx": not args.no_zx, "zx_terms": args.zx_terms}
+    keywords = options.question(args) | options.proofs(args) | {"bundles": args.emit_cert}
     try:
         with _terminating_as_interrupt(), console.status_line() as progress:
             answer = _answer(args, model, axes, keywords | {"progress": progress})
