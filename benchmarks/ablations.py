@@ -42,7 +42,7 @@ ABLATIONS = [
     Ablation("just before it is needed", "parallel", 3, "states", "explore.indexed_net.by_demand", lambda ts, _: ts),
     Ablation("tensor factors", "chain", 30, "states", "quantum.state.State.split", _whole_state),
     Ablation("mending what may fire", "chain", 200, "paulis", "explore.futures._MENDED", 10**9),
-    Ablation("ensembles", "noisy", 11, "states", "quantum.instrument._MANY", 10**9),
+    Ablation("ensembles", "repetition", 4, "states", "quantum.instrument._MANY", 10**9),
     Ablation("the forecast", "surface", 3, None, "explore.forecast._HARMLESS", 10**9),
     Ablation("batches", "surface", 5, "paulis", "pullback.compiler._BATCH", 1),
     Ablation("shared columns", "chain", 300, "paulis", "pullback.layout.Layout._allocate", _own_columns),

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 
 def bitset(indexes: Iterable[int]) -> int:
+    """The set of these integers."""
     bits = 0
     for index in indexes:
         bits |= 1 << index
@@ -11,6 +12,7 @@ def bitset(indexes: Iterable[int]) -> int:
 
 
 def union(bitsets: Iterable[int]) -> int:
+    """The union of some sets."""
     total = 0
     for bits in bitsets:
         total |= bits
@@ -18,7 +20,7 @@ def union(bitsets: Iterable[int]) -> int:
 
 
 def members(bits: int) -> Iterator[int]:
-    """In ascending order."""
+    """Yields the members of a set, in ascending order."""
     while bits:
         lowest = bits & -bits
         yield lowest.bit_length() - 1

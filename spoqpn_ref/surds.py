@@ -63,7 +63,7 @@ class Surd:
         return floor(self - other) < 0
 
     def __floor__(self) -> int:
-        """It is no integer, so narrowing ends."""
+        """The largest integer below it. It is no integer itself, so narrowing its bounds ends."""
         bits = 64
         while len(floors := set(map(floor, enclose(self, bits)))) > 1:
             bits *= 2
@@ -94,10 +94,12 @@ def from_terms(terms: Iterable[tuple[int, Fraction]]) -> Real:
 
 
 def terms_of(value: Real | int) -> Mapping[int, Fraction]:
+    """The factor of each radicand in a number; that of 1 is its rational part."""
     return value.terms if isinstance(value, Surd) else {1: Fraction(value)}
 
 
 def total(values: Iterable[Real]) -> Real:
+    """The sum of some numbers."""
     result: Real = Fraction(0)
     for value in values:
         result += value
@@ -105,6 +107,7 @@ def total(values: Iterable[Real]) -> Real:
 
 
 def to_text(value: Real) -> str:
+    """A number as a bundle and a result write it."""
     return str(value) if isinstance(value, Surd) else rationals.to_text(value)
 
 
@@ -137,6 +140,7 @@ def approximation(value: Real) -> Fraction:
 
 
 def sqrt(square: Fraction) -> Real:
+    """The exact square root of a fraction that is not negative."""
     (above, a), (below, b) = _square_and_rest(square.numerator), _square_and_rest(square.denominator)
     return from_terms([(a * b, Fraction(above, below * b))])
 
@@ -187,6 +191,7 @@ def root_within(square: Real, primes: int) -> Real | None:
 
 
 def _is_square(number: int) -> bool:
+    """Whether an integer is a perfect square."""
     return isqrt(number) ** 2 == number
 
 

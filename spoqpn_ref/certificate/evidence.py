@@ -26,6 +26,7 @@ def needs_format_2(result: Result) -> bool:
 
 
 def evidence(result: Result, version: int, zx: dict[str, object] | None = None) -> dict[str, object]:
+    """The `evidence` of a bundle of this format, for one result."""
     parts: dict[str, object] = {
         "graph": _graph(result.graph, version),
         "observations": [_leakage(each, version) for each in result.observations],
@@ -39,6 +40,7 @@ def evidence(result: Result, version: int, zx: dict[str, object] | None = None) 
 
 
 def repair_evidence(repair: Repair, version: int) -> dict[str, object]:
+    """What `enforce` adds to it: witnesses for `must_reach`, and a certificate for each round."""
     rounds = [
         {
             "claims": each.shown_by.to_json(),
@@ -52,6 +54,7 @@ def repair_evidence(repair: Repair, version: int) -> dict[str, object]:
 
 
 def _graph(graph: Graph, version: int) -> dict[str, object]:
+    """The graph, with its nodes numbered so that only the edges of loops lead back."""
     position = {number: i for i, number in enumerate(graph.order)}
     looped_to, spell = set(), cache(lambda _firing, settings: graph.net.registers.spell(settings))
 
@@ -96,6 +99,7 @@ def _solution(graph: PauliGraph, position: dict[int, int]) -> dict[str, object] 
 
 
 def _leakage(verdict: Verdict, version: int) -> dict[str, object]:
+    """What proves one observation's leakage."""
     alpha, spectrum = verdict.alpha, verdict.leakage and verdict.leakage.evidence()
     if version == 1 and isinstance(spectrum, dict):
         del spectrum["span"], spectrum["rounding"]

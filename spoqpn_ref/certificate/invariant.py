@@ -13,6 +13,7 @@ _PARTS = ("start", "nodes", "visits", "bypasses", "members", "sets", "pairs", "v
 
 
 def invariant(result: EndlessResult) -> dict[str, object]:
+    """The part `endless` of a bundle's evidence."""
     survey, method, cases = result.survey, result.proof.method, result.proof.cases
     parts: dict[str, object] = {"method": method, **dict.fromkeys(_PARTS)}
     if survey.closed or result.opaque:
@@ -31,6 +32,7 @@ def invariant(result: EndlessResult) -> dict[str, object]:
 
 
 def _sets(survey: Survey) -> dict[str, object]:
+    """The sets of runs, with their members and the bypasses that those hold."""
     bypasses: dict[int, int] = defaultdict(lambda: len(bypasses), {0: 0})
     listed = [
         [member.node.number, [[bypasses[guide], bypasses[own]] for guide, own in member.pairs]]
@@ -45,6 +47,7 @@ def _sets(survey: Survey) -> dict[str, object]:
 
 
 def _case(case: Pair | Vector) -> dict[str, object]:
+    """One entry of `pairs` or of `vectors`."""
     bound = {"leakage": case.leakage.to_json(), "spectrum": case.leakage.evidence()}
     if isinstance(case, Pair):
         return {"secret": case.secret.number, "public": case.public.number, **bound}

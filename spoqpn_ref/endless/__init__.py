@@ -1,1 +1,10 @@
-"""A verdict for every depth. docs/every-depth.md has the invariants, and why they suffice."""
+"""A verdict for every depth. docs/every-depth.md has the invariants, and why they suffice.
+
+`nodes` is the net without its history, a finite graph, and `reachable` tells which of them matter. `members` adds what
+a run must remember of the causal order, `sets` gathers the members that look alike to the attacker, and `words` turns
+the way to a set back into an observation. `survey` runs all that, which decides classical and structural opacity.
+
+`bounds` then bounds the leakage: by `pairs` of single runs, or by weighted sets (`vectors`) until `covers` finds
+nothing new in them. `views` measures distances, and `budget` limits the work. `conclusion` says what it all amounts to,
+and `answer` makes the result.
+"""

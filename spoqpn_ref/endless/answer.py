@@ -32,11 +32,13 @@ class EndlessResult(Result):
 
 
 def answer_endless(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
+    """Answers a question about every depth."""
     refuse_combinations(model, question)
     return with_warnings(decide(Survey(model, question, max_nodes, progress), question, max_nodes, progress))
 
 
 def refuse_combinations(model: Model, question: Question) -> None:
+    """Refuses a model or an engine that every depth does not go with."""
     if not model.stabilizer:
         raise InputError(
             "--depth all does not combine with the paulis engine, which this model needs as it is no stabilizer "
@@ -49,7 +51,7 @@ def refuse_combinations(model: Model, question: Question) -> None:
 def decide(
     survey: Survey, question: Question, max_nodes: int, progress: Progress, also: Iterable[Pomset] = ()
 ) -> EndlessResult:
-    """`also` are observations to list in any case."""
+    """The result that a survey leads to. `also` are observations to list in any case."""
     proof, words, warnings = conclude(survey, question, max_nodes, progress)
     try:
         observations = [*(word.observation() for word in words), *also]
@@ -77,6 +79,7 @@ def decide(
 def _judge_listed(
     survey: Survey, question: Question, observations: list[Pomset], max_nodes: int, progress: Progress
 ) -> Result:
+    """Judges the observations to show, as if the question had listed them."""
     listed = replace(question, observations=tuple(observations) or None, depth=None if observations else 0)
     graph = explore_states(survey.net, listed, max_nodes, progress)
     return judge(graph, classify(graph, listed.observations), listed, progress)

@@ -28,11 +28,14 @@ _COVERS: dict[Method, type[Cover]] = {"repetition": Multiples, "span": Combinati
 
 @dataclass(frozen=True)
 class Proof:
+    """A bound on the leakage at every depth: the method, and the cases whose largest leakage it is."""
+
     method: Method
     cases: Sequence[Pair] | Sequence[Vector] = ()
 
     @cached_property
     def upper(self) -> Fraction:
+        """The bound."""
         if self.method == "trivial":
             return Fraction(1)
         return max((case.leakage.upper for case in self.cases), default=Fraction(0))
@@ -42,7 +45,10 @@ TRIVIAL = Proof("trivial")
 
 
 class Bounds:
-    """If `violated`, then `worst` is a shortest violation. Observations of up to `cleared` events are none."""
+    """Tries each method in turn, until a violation is found or the bounds meet.
+
+    If `violated`, then `worst` is a shortest violation. Observations of up to `cleared` events are none.
+    """
 
     def __init__(self, survey: Survey, question: Question, max_nodes: int, progress: Progress) -> None:
         self._survey = survey
@@ -72,18 +78,21 @@ class Bounds:
 
     @property
     def violated(self) -> bool:
+        """Whether an observation that leaks more than epsilon has been found."""
         return self.leakage.upper > self._epsilon
 
     @property
     def proved(self) -> bool:
+        """Whether the proof shows that there is none."""
         return self.proof.upper <= self._epsilon
 
     @property
     def _tight(self) -> bool:
+        """Whether the worst observation found reaches the proof's bound."""
         return self.leakage.upper >= self.proof.upper
 
     def _attempts(self, max_nodes: int) -> Iterator[tuple[Method, Budget]]:
-        """Lazy: each is chosen by what those before it have found.
+        """Yields the methods to try, with their budgets. Each is chosen by what those before it have found.
 
         Where the verdict is known, they can only narrow the bounds, and get little time for that.
         """
@@ -98,7 +107,10 @@ class Bounds:
             yield "repetition", worth(max_nodes)
 
     def _search(self, method: Method, budget: Budget) -> None:
-        """A span skips only vectors that leak nothing, as long as its own do not. So its first leak is a shortest."""
+        """Weighs observations until one decides, or the method has covered them all and so gives a proof.
+
+        A span skips only vectors that leak nothing, as long as its own do not. So its first leak is a shortest.
+        """
         vectors: list[Vector] = []
         flat = _Flatness(self._views, budget)
         for vector in weigh(self._survey, self._views, _COVERS[method], budget):
@@ -116,7 +128,7 @@ class Bounds:
 
 
 class _Flatness:
-    """Vectors that leak nothing span only such vectors if they agree in the odds of the sides, or in the posterior."""
+    """Tells whether vectors that leak nothing span only such: they must agree in the odds, or in the posterior."""
 
     def __init__(self, views: Views, budget: Budget) -> None:
         self._views = views
@@ -124,6 +136,7 @@ class _Flatness:
         self._sets: dict[RunSet, tuple[Vector, bool, bool]] = {}
 
     def add(self, vector: Vector) -> bool:
+        """Takes one more vector, and says whether those of its set still agree."""
         if not vector.runs.secret:
             return True
         first, odds, posterior = self._sets.get(vector.runs, (vector, True, True))

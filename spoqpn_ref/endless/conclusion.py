@@ -20,19 +20,25 @@ class Undecided(LimitError):
 
     @classmethod
     def of(cls, survey: Survey, known: str) -> "Undecided":
+        """The refusal that says what is known, and where the search stopped."""
         nodes, sets = len(survey.nodes.all), len(survey.sets.all)
         grown = "" if survey.closed else f" The search stopped at {nodes:,} nodes and {sets:,} sets of runs."
         return cls(f"undecided: {known}.{grown} Give a depth, or raise --max-nodes")
 
 
 class Conclusion(NamedTuple):
+    """The proof for every depth, and what to show of it."""
+
     proof: Proof
     words: list[Word]  # the observations to show
     warnings: tuple[str, ...] = ()
 
 
 def conclude(survey: Survey, question: Question, max_nodes: int, progress: Progress) -> Conclusion:
-    """The survey must be for this question, or for one that differs only in epsilon, masks or robust."""
+    """Decides the question, or raises `Undecided`.
+
+    The survey must be for this question, or for one that differs only in epsilon, masks or robust.
+    """
     exposed = [survey.exposed.word] if survey.exposed else []
     if question.classical:
         if survey.closed:
@@ -51,7 +57,7 @@ def conclude(survey: Survey, question: Question, max_nodes: int, progress: Progr
 
 @contextmanager
 def within_limit(survey: Survey, failure: str) -> Iterator[None]:
-    """For work on the survey's nodes that goes beyond what its sets needed."""
+    """Raises `Undecided` if work on the survey's nodes, beyond what its sets needed, spends the budget."""
     try:
         yield
     except Exhausted:
@@ -59,6 +65,7 @@ def within_limit(survey: Survey, failure: str) -> Iterator[None]:
 
 
 def _weighed(survey: Survey, question: Question, bounds: Bounds, exposed: list[Word]) -> Conclusion:
+    """What the bounds on the leakage decide, together with the sets."""
     worst, cleared = [bounds.worst] if bounds.worst else [], _opaque_up_to(bounds.cleared)
     proof = bounds.proof if survey.closed else TRIVIAL  # else it holds only within the horizon
     if survey.closed and (bounds.violated or bounds.proved):
@@ -75,4 +82,5 @@ def _weighed(survey: Survey, question: Question, bounds: Bounds, exposed: list[W
 
 
 def _opaque_up_to(depth: int, opaque: str = "opaque") -> str:
+    """Says how deep the model is known to be opaque."""
     return f"the model is {opaque} up to depth {depth:,}" if depth >= 0 else "the model is not judged to any depth"

@@ -10,6 +10,8 @@ from ..explore.linear import Span
 
 
 class Cover(Protocol):
+    """Remembers the vectors of one set, to tell whether another adds anything."""
+
     def __init__(self, budget: Budget) -> None: ...
 
     def add(self, vector: Sequence[Fraction]) -> bool:
@@ -17,6 +19,8 @@ class Cover(Protocol):
 
 
 class Multiples:
+    """A vector adds nothing if it is a multiple of an earlier one: as their sums are 1, if it is equal."""
+
     def __init__(self, budget: Budget) -> None:
         self._seen: set[tuple[Fraction, ...]] = set()
 
@@ -39,7 +43,10 @@ class Combinations:
 
 
 class Squares:
-    """The span of the tensor squares. The pivots of the linear span determine a vector, so only they are squared."""
+    """A vector adds nothing if its tensor square is in the span of theirs.
+
+    The pivots of the linear span determine a vector, so only they are squared.
+    """
 
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
@@ -58,5 +65,6 @@ class Squares:
         return True
 
     def _square(self, vector: Sequence[Fraction]) -> list[Fraction]:
+        """The products of each two of the vector's entries at the pivots."""
         self._budget.spend(len(self._linear.span.rows) ** 2)
         return [vector[i] * vector[j] for i, j in combinations_with_replacement(self._linear.span.rows, 2)]

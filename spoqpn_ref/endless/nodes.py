@@ -31,7 +31,7 @@ Marking = frozenset[int]  # no bitset: one as wide as an automaton, for each of 
 
 
 class Successor(NamedTuple):
-    """An edge that is awake. For one of `prepare`, t is -1."""
+    """An edge that is awake, with the node that it leads to. For one of `prepare`, t is -1."""
 
     t: int
     label: str
@@ -58,7 +58,11 @@ class Node:
 
 
 class Nodes:
-    """A configuration has one path for each order of its labelled events: silent ones fire as early as they can."""
+    """Makes the nodes. Silent edges sleep, so a configuration has one path for each order of its labelled events.
+
+    This is not the search of `explore`, whose nodes hold the observation, and in which a whole transition sleeps. The
+    two share their firings and their reduction.
+    """
 
     def __init__(self, net: IndexedNet, classical: bool, budget: Budget, *, sleep: bool = True) -> None:
         self.net = net
@@ -89,19 +93,21 @@ class Nodes:
         self.start = Move(firing, edges, [edge.target.number for edge in self._first])
 
     def successors(self, node: Node | None) -> list[Successor]:
-        """From this node, or from the start, except those behind which nothing counts."""
+        """The edges from this node, or from the start, except those behind which nothing counts."""
         successors = self._expanded(node).successors if node else self._first
         return [edge for edge in successors if self._live.holds_for(edge.target)]
 
     def may_turn_secret(self, node: Node) -> bool:
+        """Whether a secret configuration that counts can follow the node."""
         return self._secret.holds_for(node)
 
     def complete(self) -> None:
+        """Makes all the nodes."""
         for node in self.all:  # the list grows meanwhile
             self._expanded(node)
 
     def _visits(self) -> list[Fraction]:
-        """The sum over the silent paths from any live node, for each node. Refuses a loop that has none."""
+        """For each node, the sum over the silent paths to it from any live node. Refuses a loop that has no sum."""
         self.complete()
         names = [transition.name for transition in self.net.transitions]
         silent = [
@@ -151,12 +157,15 @@ class Nodes:
         return None
 
     def warnings(self) -> list[str]:
+        """The warnings about the markings seen."""
         return hazards(self.net, self._enabling)
 
     def _targets(self, node: Node) -> list[Node]:
+        """The nodes that one step leads to."""
         return [edge.target for edge in self._expanded(node).successors]
 
     def _expanded(self, node: Node) -> Node:
+        """The node, with its moves made and with whether it counts."""
         if node.moves is not None:
             return node
         net = self.net
@@ -213,17 +222,20 @@ class Nodes:
 
     @cached_property
     def _reduction(self) -> Reduction:
+        """The reduction, which only a marking of several tokens needs."""
         return Reduction(self.net, None, only_finished=False)
 
     def _firing(self, marking: Marking, t: int) -> Firing:
-        """A place has no past here, so only registers are worth forgetting."""
+        """The firing of t in a marking. A place has no past here, so only registers are worth forgetting."""
         dead = self._registers and self._registers & self._firings.at(bitset(marking), t).dead
         return self._firings.forgetting(t, dead)
 
     def _holds(self, condition: Condition, node: Node) -> bool:
+        """Whether a condition holds at a node."""
         return self.net.holds(condition, bitset(node.marking), node.facts, node.bits)
 
     def _node(self, marking: Marking, facts: int, bits: int, state: State, asleep: int) -> Node:
+        """The one node with these parts."""
         key = marking, facts, bits, state, asleep
         node = self._known.get(key)
         if not node:

@@ -14,13 +14,15 @@ from .views import Views
 
 
 class Pair(NamedTuple):
+    """A secret and a public node that meet in a set, and the distance of the attacker's states in them."""
+
     secret: Node
     public: Node
     leakage: Distance
 
 
 def compare_runs(sets: Iterable[RunSet], views: Views, budget: Budget) -> list[Pair] | None:
-    """Each secret and public state that meet in a set, once. None as soon as two can be told apart for sure."""
+    """Measures each secret and public state that meet in a set, once. None as soon as two differ for sure."""
     pairs: dict[tuple[Group, Group], Pair] = {}
     for runs in sets:
         nodes = [member.node for member in runs.members if member.node.counts] if runs.secret else []

@@ -8,7 +8,10 @@ from .words import Word
 
 
 class RunSet:
-    """`members` begins with the `entries`, at which the last event arrives. `word` is a shortest way here."""
+    """The members that one observation allows.
+
+    `members` begins with the `entries`, at which the last event arrives. `word` is a shortest way here.
+    """
 
     __slots__ = ("entries", "members", "next", "number", "public", "secret", "word")
 
@@ -23,6 +26,8 @@ class RunSet:
 
 
 class Sets:
+    """Makes the sets of runs."""
+
     def __init__(self, members: Members, budget: Budget) -> None:
         self.members = members
         self.all: list[RunSet] = []
@@ -31,7 +36,7 @@ class Sets:
         self._known: dict[frozenset[Member], RunSet] = {}
 
     def search(self) -> Iterator[RunSet]:
-        """Each set once, in the order of their shortest observations."""
+        """Yields each set once, in the order of their shortest observations."""
         if start := self.members.start():
             yield self._add(start, Word())
         follow = self.members.follow
@@ -47,6 +52,7 @@ class Sets:
                     yield new
 
     def _add(self, entries: Iterable[Member], word: Word) -> RunSet:
+        """Makes the set with these entries, and with all that silent steps lead to."""
         members = list(entries)
         key, seen = frozenset(members), set(members)
         for member in members:

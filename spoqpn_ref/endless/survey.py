@@ -19,7 +19,11 @@ from .words import Word
 
 
 class Survey:
-    """Epsilon and the masks play no part in it. It ends with an `exposed` set, or `closed`, or else at the limit."""
+    """The sets of runs of one question, in which epsilon and the masks play no part.
+
+    It ends with an `exposed` set, which has the secret side alone; or `closed`, with all sets found; or else at the
+    limit.
+    """
 
     def __init__(
         self, model: Model, question: Question, max_nodes: int, progress: Progress, watched: Iterable[Condition] = ()
@@ -39,6 +43,7 @@ class Survey:
             self.closed = not self.exposed
 
     def _first_exposed(self, progress: Progress) -> RunSet | None:
+        """Makes sets until one has the secret side alone. If none has, it also makes the remaining nodes."""
         for runs in self.sets.search():
             if runs.secret and not runs.public:
                 return runs
@@ -55,6 +60,7 @@ class Survey:
         return self.exposed.word.length - 1 if self.exposed else self.sets.depth
 
     def within_horizon(self) -> list[RunSet]:
+        """The sets whose shortest observations are no deeper than the horizon."""
         horizon = self.horizon
         return [runs for runs in self.sets.all if horizon is None or runs.word.length <= horizon]
 

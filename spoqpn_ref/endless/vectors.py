@@ -29,7 +29,7 @@ class Vector(NamedTuple):
 
 
 def weigh(survey: Survey, views: Views, kind: type[Cover], budget: Budget) -> Iterator[Vector]:
-    """Within the survey's horizon, the vectors that earlier ones do not cover, shorter observations first."""
+    """Yields the vectors within the survey's horizon that earlier ones do not cover, shorter observations first."""
     members, horizon = survey.sets.members, survey.horizon
     covers: dict[RunSet, Cover] = defaultdict(lambda: kind(budget))
     queue: deque[tuple[RunSet, Word, Mapping[Member, Fraction]]] = deque()
@@ -68,6 +68,7 @@ def _spread(survey: Survey, runs: RunSet, inflow: list[Fraction], budget: Budget
 
 
 def _judged(runs: RunSet, word: Word, weights: list[Fraction], views: Views, budget: Budget) -> Vector:
+    """The vector with these weights, with its two sides and their distance."""
     nodes = [(member.node, weight) for member, weight in zip(runs.members, weights, strict=True) if member.node.counts]
     secret, public = (views.posterior(each for each in nodes if each[0].secret == side) for side in (True, False))
     leakage = views.distance(secret, public, budget) if runs.secret else Distance.rational(0)

@@ -17,11 +17,15 @@ from .nodes import Node
 
 
 class Posterior(NamedTuple):
+    """One side: its weight, and the attacker's state as a mixture."""
+
     weight: Fraction
     mixture: dict[Group, Fraction]
 
 
 class Views:
+    """Gives the attacker's states in nodes, and their distances."""
+
     def __init__(self, net: IndexedNet, question: Question) -> None:
         self._net = net
         self._epsilon = question.epsilon
@@ -29,18 +33,19 @@ class Views:
         self._states: dict[Node, Group] = {}
 
     def state(self, node: Node) -> Group:
-        """Before the masks."""
+        """The attacker's state in a node, before the masks."""
         if node not in self._states:
             self._states[node] = self._net.view(node.bits, node.state)
         return self._states[node]
 
     def posterior(self, nodes: Iterable[tuple[Node, Fraction]]) -> Posterior:
+        """The mixture of some weighted nodes, after the masks."""
         shares = self._masking.apply(merge((self.state(node), weight, (node.number, ())) for node, weight in nodes))
         total = sum((weight for _, weight, _ in shares), Fraction(0))
         return Posterior(total, {group: weight / total for group, weight, _ in shares})
 
     def distance(self, secret: Posterior, public: Posterior, budget: Budget) -> Distance:
-        """With bounds that tell it from epsilon."""
+        """The trace distance of two sides, with bounds that tell it from epsilon."""
         terms = combined(secret.mixture, public.mixture, ONE, ONE)
         value = of_terms(terms)
         steps = max(map(cost, terms.values()), default=0)

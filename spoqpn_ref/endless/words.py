@@ -11,16 +11,18 @@ from .members import Letter
 
 
 class Word(NamedTuple):
-    """Letters, the last one first, so that words share their beginnings."""
+    """A sequence of letters, kept from its end, so that words share their beginnings."""
 
     length: int = 0
     last: Letter | None = None
     before: "Word | None" = None
 
     def then(self, letter: Letter) -> "Word":
+        """The word with one more letter."""
         return Word(self.length + 1, letter, self)
 
     def observation(self) -> Pomset:
+        """The guide's observation. Each event comes after all earlier ones that its letter does not call concurrent."""
         if self.length > MAX_EVENTS:
             raise LimitError(f"the limit is {MAX_EVENTS:,}")
         letters = []

@@ -1,1 +1,10 @@
-"""The search: a graph whose paths correspond one to one to configurations."""
+"""The search: a graph whose paths stand for the configurations, so that a side is a sum over paths.
+
+`search` makes the nodes of `graph` breadth first, for either engine. At each, `control` plans what to fire, with sleep
+sets and with the `reduction`, which asks `futures` and `supply` what may still happen, and prefers the order of
+`priority`. A `firing` gets its edges from the engine, which is `states` or the package `pullback`. `observations` and
+`events` follow what the attacker sees. All of them see the model through `indexed_net` and `predicates`.
+
+`weights` then sums over the paths, by `components` and with `linear`. `signs` and `hazards` find what a reader should
+be told. `room`, `forecast` and `budget` end a hopeless search.
+"""

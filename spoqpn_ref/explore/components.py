@@ -4,7 +4,7 @@ from collections.abc import Sequence, Set
 
 
 def components(successors: Sequence[Sequence[int]]) -> list[list[int]]:
-    """In topological order, each ascending. Tarjan's algorithm, iterative."""
+    """The strongly connected components in topological order, each ascending. Tarjan's algorithm, iterative."""
     finished = len(successors) + 1
     low = [0] * len(successors)  # 0 until visited; then the lowest height on `open_nodes` that is within reach
     open_nodes: list[int] = []

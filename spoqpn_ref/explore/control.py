@@ -18,6 +18,8 @@ Pasts = frozenset[tuple[int, Past]]
 
 
 class Control:
+    """A marking, the observation so far, the causal pasts and a sleep set. Each is made once."""
+
     __slots__ = ("asleep", "marking", "observation", "pasts", "plans")
 
     def __init__(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> None:
@@ -29,6 +31,8 @@ class Control:
 
 
 class PlannedMove(NamedTuple):
+    """A transition to fire, before the engine has given it edges."""
+
     t: int
     firing: Firing | None  # None if it is asleep
     asleep: int  # the child's sleep set
@@ -74,6 +78,7 @@ class Controls:
         self.initial = self._control(net.initial_marking, scope.empty, frozenset(), 0)
 
     def plan(self, control: Control, bits: int) -> Plan:
+        """What to fire at a node with this control and these bits."""
         bits &= self.net.guard_bits
         plan = control.plans.get(bits)
         if plan is None:
@@ -95,6 +100,7 @@ class Controls:
         )
 
     def _make_plan(self, control: Control, bits: int) -> Plan:
+        """Chooses the transitions. The child of each has those before it asleep, unless they depend on it."""
         marking = control.marking
         enabled = self.enabling(marking, bits).enabled
         if self._question.scheduler:
@@ -116,17 +122,19 @@ class Controls:
         return Plan(enabled, enabled, moves, ONE if rivals in (0, 1) else ONE / rivals)
 
     def _firing(self, control: Control, t: int) -> Firing:
+        """The firing of a transition, with the names that it leaves dead."""
         if self.scope.is_full(control.observation) and self.net.visible >> t & 1:
             return self.firings.forgetting(t, 0)  # it leaves the scope, so finding what dies would be wasted
         return self.firings.at(control.marking, t)
 
     def child(self, control: Control, move: PlannedMove, firing: Firing, label: str) -> Control | None:
-        """None if the label leaves the scope."""
+        """The control after a move that shows this label; None if that leaves the scope."""
         if label not in move.children:
             move.children[label] = self._make_child(control, move, firing, label)
         return move.children[label]
 
     def _make_child(self, control: Control, move: PlannedMove, firing: Firing, label: str) -> Control | None:
+        """Adds the event, if there is one, and hands its past on to all that the transition names."""
         net, causality, t = self.net, self.scope.causality, move.t
         observation, pasts = control.observation, dict(control.pasts)
         past = self._past(observation, pasts, t) if pasts or net.logged else NO_PAST
@@ -150,16 +158,19 @@ class Controls:
         return self._past(control.observation, dict(control.pasts), t) != control.observation.maximal
 
     def _past(self, observation: Observation, pasts: dict[int, Past], t: int) -> Past:
+        """The observed events that a firing of t comes after."""
         if self.net.logged:
             return observation.maximal
         slots = self._changed[t] + self.net.footprints[t].reads
         return self.scope.causality.join([pasts[slot] for slot in slots if slot in pasts])
 
     def _changed_slots(self, t: int) -> list[int]:
+        """The keys of the pasts that t replaces: one for each place and qubit, two for a bit that it writes."""
         changes, bits = self.net.footprints[t].changes, self.net.all_bits.bit_length()
         return changes + [~name for name in changes if name < bits]
 
     def _control(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:
+        """The one control with these parts."""
         key = marking, observation, pasts, asleep
         control = self._made.get(key)
         if control is None:

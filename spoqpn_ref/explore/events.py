@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 
 class Event:
-    """Identified by its label, the events that it covers and its rank among twins, so it stands for its whole past."""
+    """An observed event. Its label, the events that it covers and its rank among twins identify it, with its whole
+    past.
+    """
 
     __slots__ = ("covers", "height", "label", "shape")
 
@@ -22,6 +24,8 @@ NO_PAST: Past = frozenset()
 
 
 class Name(NamedTuple):
+    """What identifies an event. `rank` counts the events before it with the same label and predecessors."""
+
     label: str
     covers: Past
     rank: int
@@ -34,9 +38,11 @@ class Causality:
         self._known: dict[tuple[Event, Event], bool] = {}
 
     def within(self, event: Event, past: Past) -> bool:
+        """Whether an event is in a past."""
         return event in past or any(self._precedes(event, last) for last in past)
 
     def join(self, pasts: Iterable[Past]) -> Past:
+        """The union of some pasts, by its maximal events."""
         distinct = set(pasts)
         if len(distinct) <= 1:
             return distinct.pop() if distinct else NO_PAST
@@ -51,6 +57,7 @@ class Causality:
         return events - {e for e in events if e.height < top and any(self._precedes(e, other) for other in later)}
 
     def _precedes(self, early: Event, late: Event) -> bool:
+        """Whether one event is strictly before another."""
         if early.height >= late.height:
             return False
         if (early, late) not in self._known:
@@ -58,6 +65,7 @@ class Causality:
         return self._known[early, late]
 
     def _search(self, early: Event, late: Event) -> bool:
+        """Looks for the early event below the late one, and no deeper than its height."""
         stack, seen = [late], {late}
         while stack:
             event = stack.pop()

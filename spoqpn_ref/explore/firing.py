@@ -27,7 +27,8 @@ class Edge(NamedTuple):
 class Carrier(Protocol):
     """All that the search knows of an engine."""
 
-    def edges(self, firing: "Firing", bits: int, state: State) -> list[Edge]: ...
+    def edges(self, firing: "Firing", bits: int, state: State) -> list[Edge]:
+        """The edges of a firing from a node with these bits and this state."""
 
     def is_silent(self, firing: "Firing", bits: int, state: State) -> bool:
         """Whether a silent branch keeps a node with these from being settled."""
@@ -52,9 +53,11 @@ class Firing:
 
     @property
     def forget(self) -> list[str]:
+        """The names that it leaves dead."""
         return self._net.names_in(self.dead)
 
     def edges(self, bits: int, state: State) -> list[Edge]:
+        """Its edges from a node with these bits and this state. Each list is worked out once."""
         key = bits & self.named_bits, state
         edges = self._known.get(key)
         if edges is None:
@@ -63,10 +66,11 @@ class Firing:
         return edges
 
     def is_silent(self, bits: int, state: State) -> bool:
+        """Whether it has a silent branch there."""
         return self._carrier.is_silent(self, bits & self.named_bits, state)
 
     def effect(self, bits: int, state: State) -> tuple[str, int, State]:
-        """Of a branch that ends with these."""
+        """The label, the bits and the state of the edge of a branch that ends with these."""
         label = self.transition.label.emit(lambda name: self._net.registers.value(name, bits))
         return label, bits & ~self.cleared_bits, state
 
@@ -87,6 +91,7 @@ class Firings:
         self.forgetting = cache(self._forgetting)
 
     def prepare(self) -> Firing:
+        """The firing of `prepare`, which forgets all that no transition can touch."""
         net = self._net
         as_transition = Transition("", (), (), True, net.model.prepare, Label(), Fraction(1))
         return Firing(net, self._carrier, as_transition, net.unused() & ~net.watched_bits)
@@ -99,12 +104,14 @@ class Firings:
             raise InputError(f"{error}, in `prepare`") from None
 
     def at(self, marking: int, t: int) -> Firing:
+        """The firing of t in a marking."""
         if (t, marking) not in self._at:
             dead = self._dying(self._net.may_fire(marking), self._net.marking_after(marking, t))
             self._at[t, marking] = self.forgetting(t, dead)
         return self._at[t, marking]
 
     def _forgetting(self, t: int, dead: int) -> Firing:
+        """The firing of t that leaves these names dead."""
         return Firing(self._net, self._carrier, self._net.transitions[t], dead)
 
     def _dying(self, possible: int, marking: int) -> int:

@@ -1,8 +1,12 @@
-"""Seeing at once that listing states would meet a limit. It predicts only what is certain.
+"""Seeing at once that a search would meet a limit. It predicts only what is certain, so it changes no answer.
 
-Along one run, follow one branch and beside it the even mixture of the branches that give all bits the same values.
-Those take the same transitions, and their states differ only in signs. So if the mixture has k stabilizers fewer than
-the branch, there are 2^k of them.
+A Pauli error, or a result that is not kept, changes only the signs of a state's stabilizers. So k independent *flips*
+make 2^k states, which all have the same bits and take the same transitions. To find k without listing them, a *probe*
+follows one branch, and beside it the even mixture of all those states. Each flip makes one stabilizer of the branch
+random, so the mixture has k fewer.
+
+For example, `X_ERROR(p) a b` takes the branch |00>, with ZI and IZ, to itself, and the mixture to one without
+stabilizers: four nodes.
 """
 
 from collections.abc import Callable
@@ -22,26 +26,31 @@ from .room import Room
 from .states import States
 
 _HARMLESS = 10  # so few flips of signs make a small graph
-_FIRINGS = 2_000
+_FIRINGS = 2_000  # after which the forecast gives up
 
 
 class _Probe(NamedTuple):
+    """One branch of a run, and the mixture that tells how many others there are beside it."""
+
     bits: int
-    state: State
-    mixture: State
+    state: State  # of the one branch that is followed
+    mixture: State  # of all branches that differ from it only in signs
     most: int = 0  # flips at once so far, within a firing too
 
     @property
     def flips(self) -> int:
+        """The k for which 2^k branches differ from this one only in signs."""
         return self.state.rank - self.mixture.rank
 
 
 def refuse_hopeless(controls: Controls, states: States, new_room: Callable[[], Room]) -> bool:
-    """Raises the error that the search would. Short of that, says whether the noise makes many states."""
+    """Raises the refusal that the search would. Short of that, says whether the noise makes many states.
+
+    It takes a probe depth first through the markings, and counts in a room of its own the nodes and edges that are sure
+    to come.
+    """
     net, room = controls.net, new_room()
-    operations = (operation for program in net.model.programs for operation in program.operations)
-    flips = (2 * len(op.qubits) if isinstance(op, PauliNoise) else isinstance(op, Measure) for op in operations)
-    if sum(flips) <= _HARMLESS:
+    if sum(_most_flips(operation) for program in net.model.programs for operation in program.operations) <= _HARMLESS:
         return False
     initial = State.initial(len(net.registers.qubits))
     _, first, _ = _fire(states, net.registers, controls.firings.prepare(), _Probe(0, initial, initial))
@@ -51,7 +60,7 @@ def refuse_hopeless(controls: Controls, states: States, new_room: Callable[[], R
     while stack and fired < _FIRINGS:
         control, probe = stack.pop()
         more = (1 << probe.flips) - sizes.get(control.marking, 0)
-        if more <= 0:
+        if more <= 0:  # nothing new can be learned from here
             continue
         sizes[control.marking] = 1 << probe.flips
         room.add_nodes(more, control.observation.size)
@@ -87,8 +96,15 @@ def concurrent_nodes(controls: Controls, control: Control, plan: Plan) -> int:
     )
 
 
+def _most_flips(operation: Operation) -> int:
+    """How many independent flips of signs one operation can add."""
+    return 2 * len(operation.qubits) if isinstance(operation, PauliNoise) else int(isinstance(operation, Measure))
+
+
 def _fire(states: States, registers: Registers, firing: Firing, probe: _Probe) -> tuple[str, _Probe, int]:
-    """The label, the probe after the firing, and how many edges that has at least."""
+    """Takes a probe through a firing. Returns the label, the probe after it, and how many edges the firing has at
+    least.
+    """
     instrument, lost, touched = states.reach(firing)
     bits, (group, rest), (mixture, others) = probe.bits, probe.state.split(touched), probe.mixture.split(touched)
     most = probe.most
@@ -106,6 +122,7 @@ def _fire(states: States, registers: Registers, firing: Firing, probe: _Probe) -
 def _follow(
     operation: Operation, action: Action, registers: Registers, bits: int, mixture: Group, outcomes: tuple[int, ...]
 ) -> Group:
+    """Takes a mixture through one operation: with the branch's outcome where a bit shows it, and else with all."""
     paulis = []
     if isinstance(operation, Measure) and not operation.bit:
         paulis = [operation.paulis]

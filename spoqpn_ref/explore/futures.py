@@ -16,6 +16,8 @@ _MENDED = 48  # places that mending may visit; also the size up to which a net i
 
 
 class _Closure(NamedTuple):
+    """The places that can be marked and the transitions that can fire, from one marking with some transitions held."""
+
     marking: int
     held: int
     places: int
@@ -26,6 +28,8 @@ _EMPTY = _Closure(0, 0, 0, 0)
 
 
 class Futures:
+    """Answers what may still fire. One marking is much like the last, so it mends a recent answer where it can."""
+
     def __init__(self, inputs: Lists, outputs: Lists, consumers: Lists, producers: Lists) -> None:
         """The places of each transition, and the transitions of each place."""
         self._inputs, self._outputs = inputs, outputs
@@ -43,6 +47,7 @@ class Futures:
         return self._known[key]
 
     def _find(self, marking: int, held: int) -> _Closure:
+        """The closure, from a recent one if that is near enough."""
         for base in sorted(self._recent, key=lambda base: bool(base.held) != bool(held)):
             if closure := self._mend(base, marking, held, _MENDED):
                 self._recent.remove(base)
@@ -53,7 +58,7 @@ class Futures:
         return closure
 
     def _by_cycle(self, marking: int) -> _Closure:
-        """A token that goes round a large cycle cannot be mended, but changes nothing."""
+        """The closure of a marking with its tokens on the same cycles. Going round one changes nothing."""
         key = frozenset(self._cycles[place] for place in members(marking))
         if key not in self._by_cycles:
             self._by_cycles[key] = self._anew(marking, 0)
@@ -69,12 +74,16 @@ class Futures:
         return {place: number for number, component in enumerate(components(moves)) for place in component}
 
     def _anew(self, marking: int, held: int) -> _Closure:
+        """The closure, from nothing."""
         closure = self._mend(_EMPTY, marking, held, inf)
         assert closure
         return closure
 
     def _mend(self, base: _Closure, marking: int, held: int, limit: float) -> _Closure | None:
-        """Deletes all that followed from what is gone, then derives again what follows from the rest."""
+        """Makes one closure from another, or gives up with None after `limit` places.
+
+        It deletes all that followed from what is gone, then derives again what follows from the rest.
+        """
         if (marking ^ base.marking).bit_count() + (base.places and held ^ base.held).bit_count() > limit:
             return None
         places, transitions = base.places, base.transitions & ~held

@@ -18,7 +18,7 @@ from .linear import ONE
 
 
 class Move(NamedTuple):
-    """The edges of one firing, and the node that each leads to; None if it is out of scope."""
+    """One transition at a node: its edges, and the node that each leads to, or None if that is out of scope."""
 
     firing: Firing
     edges: list[Edge]
@@ -26,6 +26,7 @@ class Move(NamedTuple):
     scale: Fraction = ONE  # the scheduler's factor on the weight of each edge
 
     def arrivals(self) -> Iterator[tuple[int, Fraction]]:
+        """Yields the target and the weight of each edge in scope."""
         for target, edge in zip(self.targets, self.edges, strict=True):
             if target is not None:
                 yield target, edge.weight if self.scale is ONE else edge.weight * self.scale
@@ -57,12 +58,15 @@ class Node:
 
     @property
     def awake(self) -> list[Move]:
+        """The moves that are not asleep."""
         return [move for move in self.moves if not isinstance(move, str)]
 
     def successors(self) -> list[tuple[str, int, Fraction]]:
+        """The transition, the target and the weight of each edge in scope."""
         return [(move.firing.name, target, weight) for move in self.awake for target, weight in move.arrivals()]
 
     def run(self, masks: tuple[Step, ...] = ()) -> Run:
+        """A shortest run to the node, followed by these masks."""
         steps, node = [], self
         while node.parent:
             steps.append(Step(node.transition, node.outcomes))
@@ -72,6 +76,8 @@ class Node:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
+    """The graph of one question, with the weights of its nodes."""
+
     question: Question
     controls: Controls
     start: Move
@@ -87,6 +93,7 @@ class Graph:
 
     @property
     def net(self) -> IndexedNet:
+        """The net that was searched."""
         return self.controls.net
 
     def is_blind(self, node: Node, firing: Firing) -> bool:

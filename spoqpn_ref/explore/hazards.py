@@ -15,7 +15,7 @@ _SHOWN = 5
 
 
 def warnings(controls: Controls, question: Question, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
-    """About the nodes that exist. `ends` are those that count. The scheduler gives races and cuts their odds."""
+    """The warnings about these nodes, of which `ends` count. Races and cuts need none under the scheduler."""
     distinct = dict.fromkeys(controls.enabling(node.control.marking, node.bits) for node in nodes)
     found = hazards(controls.net, [(each.enabled, each.blocked) for each in distinct], races=not question.scheduler)
     for node in ends if question.only_finished and not question.scheduler else ():
@@ -35,7 +35,7 @@ def never_settles(refusals: Iterable[SpoqpnError]) -> list[str]:
 
 
 def hazards(net: IndexedNet, enabling: Collection[tuple[int, int]], *, races: bool = True) -> list[str]:
-    """`enabling` has the enabled and the contact-blocked transitions of the markings seen."""
+    """Warnings of contact and of races. `enabling` has the enabled and the blocked transitions of each marking seen."""
     blocked = union(contact for _, contact in enabling)
     contacts = [
         f"transition {net.transitions[t].name} is blocked by contact: a place that it would fill is still marked"
@@ -63,6 +63,7 @@ def _contested(net: IndexedNet, t: int, u: int) -> int:
 
 
 def _race(net: IndexedNet, t: int, u: int) -> str:
+    """The warning about two transitions that race for a register."""
     shared = ", ".join(net.names_in(_contested(net, t, u)))
     return (
         f"transitions {net.transitions[t].name} and {net.transitions[u].name} are enabled together and share no place, "
@@ -71,5 +72,6 @@ def _race(net: IndexedNet, t: int, u: int) -> str:
 
 
 def _first_few(messages: list[str], what: str) -> list[str]:
+    """The first few messages, and how many more there are."""
     more = len(messages) - _SHOWN
     return [*islice(messages, _SHOWN), f"{more} more {what}"] if more > 1 else messages

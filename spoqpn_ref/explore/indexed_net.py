@@ -30,11 +30,12 @@ class Footprint(NamedTuple):
 
     @property
     def names(self) -> list[int]:
+        """All of them."""
         return self.changes + self.reads
 
 
 class Table(dict[int, _Value]):
-    """Makes each entry on first use. A bitset for every transition of a large net would take gigabytes."""
+    """A dict that makes each entry on first use. A bitset for every transition of a large net would take gigabytes."""
 
     def __init__(self, make: Callable[[int], _Value]) -> None:
         self._make = make
@@ -45,9 +46,10 @@ class Table(dict[int, _Value]):
 
 
 class IndexedNet:
-    """Transitions are numbered in the order in which the search prefers them; those that never fire are left out.
+    """The net of one question, with its names and its transitions numbered.
 
-    `watched` are conditions, besides the question's own, that will be asked of nodes.
+    The transitions come in the order in which the search prefers them, without those that never fire. `watched` are
+    conditions, besides the question's own, that will be asked of nodes.
     """
 
     def __init__(self, model: Model, question: Question, watched: Iterable[Condition] = ()) -> None:
@@ -100,9 +102,11 @@ class IndexedNet:
         self._latest = 0, 0, 0  # a marking, the transitions whose tokens it has, and those of them in contact
 
     def set_of(self, names: Iterable[str]) -> int:
+        """The set of these places, qubits, bits and counters."""
         return union(map(self.registers.mask, names))
 
     def names_in(self, names: int) -> list[str]:
+        """Undoes `set_of`."""
         return list(dict.fromkeys([self.names[number] for number in members(names)]))
 
     def enabled(self, marking: int, bits: int) -> tuple[int, int]:
@@ -124,9 +128,11 @@ class IndexedNet:
         return supplied & ~blocked, supplied & blocked
 
     def marking_after(self, marking: int, t: int) -> int:
+        """The marking after t has fired."""
         return marking & ~bitset(self.inputs[t]) | bitset(self.outputs[t])
 
     def is_refilled(self, place: int) -> bool:
+        """Whether any transition puts a token on the place."""
         return bool(self._producers[place])
 
     def unused(self) -> int:
@@ -168,9 +174,11 @@ class IndexedNet:
 
     @cached_property
     def footprints(self) -> list[Footprint]:
+        """The footprint of each transition."""
         return list(map(self._footprint, self.transitions))
 
     def _footprint(self, transition: Transition) -> Footprint:
+        """The names that a transition changes, and those that it only reads."""
         program = transition.program
         changes = {*transition.consumes, *transition.produces, *program.qubits, *program.writes}
         return Footprint(self._numbers(changes), self._numbers(transition.reads - changes))
@@ -180,6 +188,7 @@ class IndexedNet:
         return [*members(self.set_of(names))] if self.counters else sorted(map(self.index.__getitem__, names))
 
     def _dependents(self, t: int) -> int:
+        """The transitions that depend on t, which is one of them."""
         changes, reads = self.footprints[t]
         dependents = union(map(self.users.__getitem__, changes)) | union(map(self._changers.__getitem__, reads))
         labelled = (1 << len(self.transitions)) - 1 ^ self.silent
@@ -187,10 +196,12 @@ class IndexedNet:
 
     @cached_property
     def _users(self) -> list[list[int]]:
+        """For each name, the transitions that have it."""
         return self._by_name([footprint.names for footprint in self.footprints])
 
     @cached_property
     def _writers(self) -> list[list[int]]:
+        """For each name, the transitions that change it."""
         return self._by_name([footprint.changes for footprint in self.footprints])
 
     def _by_name(self, uses: Sequence[Iterable[int]]) -> list[list[int]]:

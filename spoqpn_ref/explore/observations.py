@@ -28,18 +28,19 @@ class Target:
         self._repeated = [label for label, slots in self.labelled.items() if slots.bit_count() > 1]
 
     def fill(self, filled: int, shape: int) -> int | None:
+        """The filled slots after one more event of this shape; None if no such slot is free."""
         free = self._slots.get(shape, 0) & ~filled
         return filled | free & -free if free else None
 
     def repeats_to_come(self, filled: int) -> Iterator[tuple[str, int]]:
-        """Each label that is still lacking more than once, and how often."""
+        """Yields each label that is still lacking more than once, and how often."""
         for label in self._repeated:
             if (lacking := (self.labelled[label] & ~filled).bit_count()) > 1:
                 yield label, lacking
 
 
 class Observation:
-    """A shared handle: its latest event, and the observation that was first extended to make it."""
+    """What has been observed so far: its latest event, and the observation that was first extended to make it."""
 
     __slots__ = ("earlier", "fits", "latest", "maximal", "size")
 
@@ -53,6 +54,7 @@ class Observation:
         self.size: int = earlier.size + 1 if earlier else 0
 
     def pomset(self) -> Pomset:
+        """The events with their order."""
         events = []
         observation: Observation | None = self
         while observation and observation.latest:
@@ -80,13 +82,16 @@ class Scope:
         self.empty = Observation(None, None, NO_PAST, [(target, 0) for target in targets])
 
     def may_be_asked(self, observation: Observation) -> bool:
+        """Whether an observation fills a target, or none is listed. `is_asked` decides, but is slower."""
         return not self.listed or any(target.size == observation.size for target, _ in observation.fits)
 
     def is_asked(self, observation: Observation) -> bool:
+        """Whether the question asks about an observation."""
         pomset = observation.pomset()
         return not self.listed or any(isomorphic(pomset, target) for target in self._targets)
 
     def is_full(self, observation: Observation) -> bool:
+        """Whether an observation has as many events as the depth."""
         return observation.size == self.depth
 
     def extend(self, observation: Observation, label: str, past: Past) -> tuple[Observation, Event] | None:
@@ -105,6 +110,7 @@ class Scope:
         return self._observations[maximal], event
 
     def _new_event(self, observation: Observation, label: str, past: Past) -> Event:
+        """The event with this label and past, of the lowest rank that the observation does not have yet."""
         name = Name(label, past, 0)
         while (event := self._events.get(name)) and self.causality.within(event, observation.maximal):
             name = Name(label, past, name.rank + 1)

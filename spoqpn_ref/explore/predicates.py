@@ -10,6 +10,8 @@ _Test = Callable[[int, int, int], bool]  # of a marking, the facts and the bits
 
 
 class Predicates:
+    """Evaluates conditions on nodes, and compiles each only once."""
+
     def __init__(self, registers: Registers, facts: Mapping[Atom, int]) -> None:
         self._registers, self._index = registers, registers.bits
         self._facts = facts
@@ -24,6 +26,7 @@ class Predicates:
         return self.holds(condition, marking, facts, bits)
 
     def _compile(self, condition: Condition) -> _Test:
+        """A function that evaluates the condition."""
         if isinstance(condition, bool):
             return lambda *_: condition
         if isinstance(condition, Comparison):

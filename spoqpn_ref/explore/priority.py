@@ -7,7 +7,7 @@ from ..model.net import Transition
 
 
 def by_demand(transitions: list[Transition], marked: Iterable[str]) -> list[Transition]:
-    """Each transition comes just before the first that needs it, the longest chain of needs first.
+    """Orders the transitions so that each comes just before the first that needs it, the longest chain of needs first.
 
     As in Sethi and Ullman's register allocation, this keeps few registers alive at once, however the model's
     transitions are declared: a link of a repeater line is made only when the swap that uses it is next.

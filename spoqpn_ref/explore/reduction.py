@@ -14,6 +14,8 @@ from .supply import Supply
 
 
 class Reduction:
+    """Chooses which of the enabled transitions fire at a node. The others can be put off until one of those has."""
+
     def __init__(self, net: IndexedNet, depth: int | None, only_finished: bool) -> None:
         self._net = net
         self._depth = depth

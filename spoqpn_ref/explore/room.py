@@ -65,6 +65,7 @@ class Room:
             )
 
     def _refusal(self, finding: str, remedies: list[str]) -> GraphTooLarge:
+        """The refusal, with these remedies and those that fit any limit."""
         if self._question.scheduler:
             remedies = [*remedies, "do without --scheduler, which has to follow every order of firing"]
         advice = f"{', '.join(remedies)}, or raise --max-nodes" if remedies else "raise --max-nodes"

@@ -29,6 +29,7 @@ class EndlessLog(InputError):
 
     @classmethod
     def through(cls, cycle: Iterable[str], question: Question) -> "EndlessLog":
+        """The refusal that names a cycle with an event in it."""
         every = ", judge every depth (--depth all)" * question.suits_every_depth
         return cls(
             f"there are infinitely many observations, because {a_few(cycle)} can fire again and again. Give a depth "
@@ -90,6 +91,8 @@ def search(controls: Controls, question: Question, room: Room, progress: Progres
 
 
 class _Search:
+    """One search, with the nodes that it has made."""
+
     def __init__(self, controls: Controls, question: Question, room: Room) -> None:
         self.controls = controls
         self.nodes: list[Node] = []
@@ -100,6 +103,7 @@ class _Search:
         self._first_seen: dict[tuple[int, int, State], int] = {}
 
     def run(self, progress: Progress) -> Skeleton:
+        """Fires the planned moves at each node in turn, and notes the nodes that count."""
         found, reported = Skeleton(self._start(), self.nodes, [], set()), 0
         classical, only_finished = self._question.classical, self._question.only_finished
         for number, node in enumerate(self.nodes):  # the list grows meanwhile
@@ -127,6 +131,7 @@ class _Search:
         return found
 
     def _start(self) -> Move:
+        """Makes the nodes after `prepare`, and returns its move."""
         firing, control = self._firings.prepare(), self.controls.initial
         edges = self._firings.first_edges(firing)
         keys = [(control, 0, edge.bits, edge.state) for edge in edges]
@@ -136,6 +141,7 @@ class _Search:
         return Move(firing, edges, [self._numbers[key] for key in keys])
 
     def _fire(self, node: Node, planned: PlannedMove, firing: Firing, scale: Fraction) -> Move:
+        """Makes one move of a node, and those of its targets that are new."""
         known_before = firing.worked_out
         try:
             edges = firing.edges(node.bits, node.state)
@@ -159,6 +165,7 @@ class _Search:
         return self._numbers.get(key)
 
     def _add(self, node: Node) -> int:
+        """Adds a new node, and returns its number."""
         number = self._numbers[node.control, node.facts, node.bits, node.state] = len(self.nodes)
         self._room.add_nodes(1, node.control.observation.size)
         self._room.check_pasts(self.controls.pasts_held)
@@ -166,14 +173,14 @@ class _Search:
         return number
 
     def _settled(self, node: Node, plan: Plan) -> bool:
-        """Sleeping transitions count here, so they are tried too."""
+        """Whether no enabled transition has a silent branch. Those that are asleep count too."""
         if not plan.complete or plan.enabled & self._net.silent:
             return False
         firings = (self._firings.forgetting(t, 0) for t in members(plan.enabled & ~self._net.visible))
         return not any(firing.is_silent(node.bits, node.state) for firing in firings)
 
     def _refuse_endless_log(self, node: Node) -> None:
-        """A run that comes back to where it was, with more observed, can do so for ever."""
+        """Refuses if the run to this node has been here before, with less observed: it can go round for ever."""
         size, here = node.control.observation.size, (node.control.marking, node.bits, node.state)
         self._first_seen[here] = min(size, self._first_seen.get(here, size))
         if self._first_seen[here] == size:

@@ -177,6 +177,7 @@ def _nodes(graph: Graph) -> Iterator[tuple[int, Node]]:
 
 
 def _enabled(graph: Graph, node: Node) -> int:
+    """The transitions that are enabled at a node, whatever the depth."""
     return graph.controls.enabling(node.control.marking, node.bits).enabled
 
 
@@ -197,6 +198,7 @@ def _is_abandoned(graph: Graph, node: Node) -> bool:
 
 
 def _leaves_scope(node: Node) -> bool:
+    """Whether an edge of the node is out of scope."""
     return any(None in move.targets for move in node.awake)
 
 

@@ -21,12 +21,15 @@ class Reach(NamedTuple):
 
 
 class States:
+    """Gives a firing its edges by running its program on the factor of the state that it touches."""
+
     def __init__(self, net: IndexedNet) -> None:
         self._net = net
         self._instruments: dict[str, Instrument] = {}
         self.reach = cache(self._reach)
 
     def edges(self, firing: Firing, bits: int, state: State) -> list[Edge]:
+        """An edge for each different label, bits and state that the branches end with, once the dead are forgotten."""
         weight = firing.transition.weight
         instrument, lost, touched = self.reach(firing)
         if not (lost or firing.transition.program.instructions):
@@ -39,9 +42,11 @@ class States:
         return [Edge(*effect, p if weight == 1 else p * weight, outcomes) for effect, p, outcomes in edges]
 
     def is_silent(self, firing: Firing, bits: int, state: State) -> bool:
+        """Whether some edge is silent."""
         return not all(edge.label for edge in firing.edges(bits, state))
 
     def _reach(self, firing: Firing) -> Reach:
+        """The firing's instrument, and the qubits that it touches and forgets."""
         registers, program, name = self._net.registers, firing.transition.program, firing.name
         if name not in self._instruments:
             self._instruments[name] = Instrument(program, registers, f"transition {name}" if name else "prepare")

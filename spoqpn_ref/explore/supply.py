@@ -9,28 +9,35 @@ from .observations import Observation, Target
 
 
 class Supply:
+    """Counts, generously, how often some transitions can emit each label."""
+
     def __init__(self, net: IndexedNet) -> None:
         self._net = net
         # A place that nothing refills lets its consumers fire once, all together.
         self._sources = [next((place for place in places if not net.is_refilled(place)), None) for places in net.inputs]
         self._repeatable = bitset(t for t, source in enumerate(self._sources) if source is None)
         self._emitters = cache(self._emitters_of)
-        self._gaps = cache(lambda target: _Gaps(target, {label: self._emitters(label) for label in target.labelled}))
+        self._labels = cache(
+            lambda target: [(self._emitters(label), slots) for label, slots in target.labelled.items()]
+        )
 
     def misses_every_target(self, observation: Observation, transitions: int) -> bool:
-        for target, filled in observation.fits:
-            if not self._gaps(target).given(transitions) & ~filled:
-                for label, count in target.repeats_to_come(filled):
-                    if not self._suffice(transitions & self._emitters(label), count):
-                        break
-                else:
-                    return False
-        return bool(observation.fits)
+        """Whether observations are listed, and these transitions can complete none from this one."""
+        return bool(observation.fits) and not any(self._can_fill(*fit, transitions) for fit in observation.fits)
+
+    def _can_fill(self, target: Target, filled: int, transitions: int) -> bool:
+        """Whether the transitions can emit each label as often as the target's free slots have it."""
+        if union(slots for emitters, slots in self._labels(target) if not emitters & transitions) & ~filled:
+            return False
+        repeats = target.repeats_to_come(filled)
+        return all(self._suffice(transitions & self._emitters(label), count) for label, count in repeats)
 
     def _suffice(self, emitters: int, count: int) -> bool:
+        """Whether these transitions may fire so many times in all."""
         return bool(emitters & self._repeatable) or len({self._sources[t] for t in members(emitters)}) >= count
 
     def _emitters_of(self, label: str) -> int:
+        """The transitions that can spell a label."""
         fixed, open_ended = self._labelled
         return bitset([*fixed[label], *(t for t in open_ended if self._net.transitions[t].label.may_emit(label))])
 
@@ -42,29 +49,3 @@ class Supply:
             for case in transition.label.cases:
                 by_text[case.template].append(t)
         return by_text, [t for text, ts in by_text.items() if "{" in text for t in ts]
-
-
-class _Gaps:
-    """The slots of a target whose label has no emitter. Of many, it looks only at those whose emitters changed."""
-
-    def __init__(self, target: Target, emitters: dict[str, int]) -> None:
-        self._labels = [(emitters[label], slots) for label, slots in target.labelled.items()]
-        self._relevant = union(emitters.values())
-        self._latest, self._gaps = 0, (1 << target.size) - 1
-
-    def given(self, transitions: int) -> int:
-        changed, self._latest = (transitions ^ self._latest) & self._relevant, transitions
-        if not changed:
-            return self._gaps
-        few = changed.bit_count() < len(self._labels) // 8
-        for emitters, slots in (each for t in members(changed) for each in self._of[t]) if few else self._labels:
-            self._gaps = self._gaps & ~slots if emitters & transitions else self._gaps | slots
-        return self._gaps
-
-    @cached_property
-    def _of(self) -> dict[int, list[tuple[int, int]]]:
-        labels = defaultdict(list)
-        for each in self._labels:
-            for t in members(each[0]):
-                labels[t].append(each)
-        return labels

@@ -13,6 +13,8 @@ Successors = Callable[[int], Iterable[tuple[str, int, Fraction]]]  # those of a 
 
 
 class Weights(NamedTuple):
+    """The sums over the paths to all nodes."""
+
     values: list[Fraction]
     order: list[int]  # each node after all that lead to it, except within a loop
     has_loops: bool
@@ -20,7 +22,7 @@ class Weights(NamedTuple):
 
 
 def path_weights(inflow: list[Fraction], successors: Successors) -> Weights:
-    """`inflow` is the weight that each node starts with."""
+    """Sums the weights of all paths to each node. `inflow` is the weight that each starts with."""
     targets = [[target for _, target, _ in successors(number)] for number in range(len(inflow))]
     order = components(targets)
     weights, has_loops = list(inflow), False
@@ -45,6 +47,7 @@ def path_weights(inflow: list[Fraction], successors: Successors) -> Weights:
 
 
 def divergence(names: str) -> InputError:
+    """The refusal of a loop through these transitions whose weights have no sum."""
     return InputError(
         f"the silent loop through {names} has no finite sum: a turn of it does not lose weight. Let an outcome "
         "end it, give one of its transitions a label or a weight below 1, cut it with stop_before, "

@@ -1,1 +1,12 @@
-"""The paulis engine: nodes carry no state, and the attacker's Paulis are pulled back through the graph."""
+"""The paulis engine: nodes carry no state, and the attacker's Pauli strings are pulled back through the graph.
+
+`engine` has the whole story, in three parts.
+
+- The search. `steering` gives it an edge for each value of the control bits, and `variants` takes counters out.
+- One program. `strings` has Pauli strings and their sums, `operations` the adjoint of each operation, and `batch`
+  those of them that need no sum. `compiler` joins them into `adjoints`, and `programs` splits these by edge.
+  `amplitudes` stands in for a deep circuit. With `layout` and `forms`, equal programs are compiled once.
+- The graph. `moves` puts the adjoints on it, and `flow` passes values along them. `loops` sums the loops, with
+  `recurrences` or `equations`, and `view` reads the result. `paths`, `replay` and `witnesses` find runs, and `cycles`
+  one that never ends.
+"""

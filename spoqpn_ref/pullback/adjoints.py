@@ -14,7 +14,11 @@ _PATIENCE = 5_000  # terms, before a shortcut is looked for
 
 
 class Stage:
-    """A linear map that touches only the slots of `mask`. It works out the image of each part of a string once."""
+    """One factor of an adjoint: a linear map on strings that touches only the slots of `mask`.
+
+    `pull` gives the images of strings within the mask, and each is asked for once. A stage is *unital* if it keeps the
+    identity.
+    """
 
     def __init__(
         self, mask: PauliString, pull: Callable[[list[PauliString]], Iterable[Image]], *, unital: bool = True
@@ -24,7 +28,7 @@ class Stage:
         self._images: dict[PauliString, Image] = {IDENTITY: ((IDENTITY, ONE),)} if unital else {}
 
     def images(self, strings: Iterable[PauliString], budget: Budget) -> dict[PauliString, Image]:
-        """By the part within the mask."""
+        """The images of these strings and of earlier ones, each by its part within the mask."""
         mask = self.mask
         if new := list({string & mask for string in strings}.difference(self._images)):
             for part, image in zip(new, self._pull(new), strict=True):
@@ -41,6 +45,7 @@ class Transfer(NamedTuple):
     layers: list[dict[PauliString, list[tuple[PauliString, Real]]]]  # for each stage, what each string's value adds to
 
     def push(self, values: PauliSum) -> PauliSum:
+        """The values after the program, given those before it."""
         if not self.layers:
             return {string: value for string, value in values.items() if string in self.sources}
         for layer in self.layers:
@@ -53,6 +58,10 @@ class Transfer(NamedTuple):
 
 
 class Adjoint:
+    """The adjoint of a program: it sends a string P to the sum of strings that has, before it, the value that P has
+    after.
+    """
+
     def __init__(self, stages: Sequence[Stage], budget: Budget) -> None:
         """The stages come in the order of the program."""
         self.mask = union(stage.mask for stage in stages)
@@ -63,7 +72,10 @@ class Adjoint:
         self._transfers: dict[frozenset[PauliString], Transfer] = {}
 
     def transfer(self, strings: frozenset[PauliString]) -> Transfer:
-        """No string is multiplied out, so the work is the number of strings at each stage, not its square."""
+        """The map that gives the values of these strings after the program.
+
+        No string is multiplied out, so the work is the number of strings at each stage, not its square.
+        """
         if strings not in self._transfers:
             self._transfers[strings] = self._transfer(strings)
         return self._transfers[strings]
@@ -89,9 +101,11 @@ class Adjoint:
         return Transfer(frozenset(wanted) if layers else strings, layers[::-1])
 
     def pull(self, operator: PauliSum) -> PauliSum:
+        """The image of an operator, multiplied out."""
         return self.pull_each([operator])[0]
 
     def pull_each(self, operators: list[PauliSum]) -> list[PauliSum]:
+        """The images of several operators, whose strings go through each stage together."""
         for stage in self._stages:
             images = stage.images((string for operator in operators for string in operator), self._budget)
             operators = [_apply(images, stage.mask, operator) for operator in operators]
@@ -99,6 +113,7 @@ class Adjoint:
 
 
 def _apply(images: dict[PauliString, Image], mask: PauliString, operator: PauliSum) -> PauliSum:
+    """The image of an operator under one stage."""
     pulled: PauliSum = {}
     for string, value in operator.items():
         part = string & mask

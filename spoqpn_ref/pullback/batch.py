@@ -52,7 +52,7 @@ class Batch:
 
     def __init__(self, strings: Sequence[PauliString]) -> None:
         self._size = len(strings)
-        self._columns = _columns(strings)
+        self._columns = _transpose(enumerate(strings))
         self._negative: Rows = 0
         self._exponents: dict[Factor, list[Rows]] = defaultdict(list)  # in binary, the lowest digit first
         self.alive: Rows = (1 << len(strings)) - 1
@@ -165,16 +165,6 @@ class Batch:
             digits[k], carry = digit ^ carry, digit & carry
         if carry:
             digits.append(carry)
-
-
-def _columns(strings: Sequence[PauliString]) -> dict[int, Rows]:
-    """For each slot, the strings that have it."""
-    width = max(strings).bit_length()
-    if width > len(strings) // 4:
-        return _transpose(enumerate(strings))
-    # Many narrow strings, such as the attacker's, are transposed faster as text.
-    text = "".join([f"{string:0{width}b}" for string in reversed(strings)])
-    return defaultdict(int, {slot: int(text[width - 1 - slot :: width], 2) for slot in range(width)})
 
 
 def _transpose(lines: Iterable[tuple[int, int]]) -> dict[int, int]:

@@ -26,19 +26,22 @@ _GATE_QUBITS = 3
 
 
 class Script(NamedTuple):
-    """A program, given the bits that are known before it."""
+    """The maps of a program's operations, given the bits that are known before it."""
 
     maps: list[Map]
     known: Known  # after it
 
 
 class Compiler:
+    """Makes adjoints, given the column of each register."""
+
     def __init__(self, registers: Mapping[str, int], budget: Budget) -> None:
         self.registers = registers
         self.budget = budget
         self._operations = Operations(registers)
 
     def script(self, instructions: Iterable[Instruction], before: Known) -> Script:
+        """The map of each operation, with the known bits put in. What they rule out is left out."""
         known = dict(before)
         maps: list[Map] = []
         for instruction in instructions:
@@ -49,23 +52,25 @@ class Compiler:
         return Script(maps, known)
 
     def adjoint(self, maps: Iterable[Map], zeroed: PauliString = 0, mixed: PauliString = 0) -> Adjoint:
-        """The masks say which registers are known to start in |0>, and which maximally mixed."""
+        """Joins maps into an adjoint. The masks say which registers start in |0>, and which maximally mixed."""
         openings = [self._operations.zeroed(slot) for slot in members(support(zeroed)) if slot % 2]
         openings += [self._operations.mixed(slot) for slot in members(support(mixed)) if slot % 2]
         ordered = [*openings, *maps]
-        if any(isinstance(one, Stage) for one in ordered):
+        if any(isinstance(each, Stage) for each in ordered):
             ordered = list(_just_in_time(ordered))
         stages: list[Stage] = []
         for _, alike in groupby(ordered, type):
             run = list(alike)
-            if monomials := [one for one in run if isinstance(one, Monomial)]:
-                stages.append(Stage(union(one.mask for one in monomials), partial(_pull_monomials, monomials[::-1])))
-            stages += [one for one in run if isinstance(one, Stage)]
+            if monomials := [each for each in run if isinstance(each, Monomial)]:
+                stages.append(Stage(union(each.mask for each in monomials), partial(_pull_monomials, monomials[::-1])))
+            stages += [each for each in run if isinstance(each, Stage)]
         return Adjoint(stages, self.budget)
 
     def _instruction(self, instruction: Instruction, sign: PauliSum, known: Known) -> Iterator[Map]:
+        """Yields the maps of an instruction whose condition f has this `sign`, (-1)^f."""
         operations = instruction.operations
         paulis = [op for op in operations if isinstance(op, Gate) and op.name in ("X", "Y", "Z")]
+        # Pauli gates under a parity only multiply a string by that parity's Zs.
         if sign != _TRUE and len(sign) == 1 and len(paulis) == len(operations):
             yield from (self._operations.feed_forward(sign, gate) for gate in paulis)
             return
@@ -78,6 +83,7 @@ class Compiler:
                 yield self._operations.guarded(sign, self.adjoint(group))
 
     def _map(self, operation: Operation, known: Known) -> Map:
+        """The map of one operation."""
         assert not isinstance(operation, Tally), "a variant has no counters"
         if isinstance(operation, Postselect):
             return self._operations.postselection(operation.bit, bool(operation.value))
@@ -86,7 +92,7 @@ class Compiler:
         return self._operations.of(operation)
 
     def _sign(self, condition: Condition, known: Known) -> PauliSum:
-        """(-1)^f, in products of Zs."""
+        """The operator (-1)^f of a condition f, as a sum of products of Zs."""
         if isinstance(condition, bool):
             return _TRUE if condition else _FALSE
         if isinstance(condition, Atom):
@@ -105,6 +111,7 @@ class Compiler:
 
 
 def _learn(instruction: Instruction, known: dict[str, bool], *, certain: bool) -> None:
+    """Updates the known bits after an instruction, which is `certain` if its condition is known to hold."""
     for operation in instruction.operations:
         if bit := operation.bit:
             value = None
@@ -118,25 +125,25 @@ def _learn(instruction: Instruction, known: dict[str, bool], *, certain: bool) -
 
 def _gates(maps: Sequence[Map]) -> list[list[Map]]:
     """Puts the rotations that make up a gate such as CCX together again. Most of their terms cancel."""
-    if all(one.mask.bit_count() == 2 for one in maps):
-        return [[one] for one in maps]
+    if all(each.mask.bit_count() == 2 for each in maps):
+        return [[each] for each in maps]
     groups: list[list[Map]] = [[]]
-    for one in maps:
-        if groups[-1] and union(each.mask for each in [*groups[-1], one]).bit_count() > 2 * _GATE_QUBITS:
+    for each in maps:
+        if groups[-1] and union(part.mask for part in [*groups[-1], each]).bit_count() > 2 * _GATE_QUBITS:
             groups.append([])
-        groups[-1].append(one)
+        groups[-1].append(each)
     return groups
 
 
 def _just_in_time(maps: Sequence[Map]) -> Iterator[Map]:
-    """Each one right before the first that needs it.
+    """Yields the maps in another order: each right before the first that needs it.
 
     Pulled back in this order, the terms of one qubit's rotation merge or die before the next qubit's multiply them.
     """
     latest: dict[int, int] = {}
     needs = []
-    for number, one in enumerate(maps):
-        registers = {slot // 2 for slot in members(one.mask)}
+    for number, each in enumerate(maps):
+        registers = {slot // 2 for slot in members(each.mask)}
         needs.append(sorted({latest[register] for register in registers if register in latest}, reverse=True))
         latest.update(dict.fromkeys(registers, number))
     needed = {number for each in needs for number in each}
@@ -152,10 +159,11 @@ def _just_in_time(maps: Sequence[Map]) -> Iterator[Map]:
 
 
 def _pull_monomials(maps: Sequence[Monomial], strings: list[PauliString]) -> Iterator[Image]:
+    """Yields the image of each string under some monomial maps, which come last first."""
     for first in range(0, len(strings), _BATCH):
         batch = Batch(strings[first : first + _BATCH])
-        for one in maps:
-            one.apply(batch)
+        for each in maps:
+            each.apply(batch)
             if not batch.alive:
                 break
         yield from batch.images()

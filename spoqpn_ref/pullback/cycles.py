@@ -1,4 +1,4 @@
-"""Whether a run has a stretch that can be repeated for ever, with more observed each time."""
+"""Whether a path has a cycle that can be repeated for ever, with more observed each time."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from .strings import IDENTITY, PauliSum
 
 
 def endless_cycle(path: Sequence[PathEdge], nodes: Sequence[Node], budget: Budget) -> list[str] | None:
-    """Its transitions, if one is found among the returns to a marking and bits."""
+    """The transitions of such a cycle, if one is found among the path's returns to a marking and bits."""
     first_seen: dict[tuple[int, int], int] = {}
     for end, edge in islice(enumerate(path), 1, None):
         node = nodes[edge.source]
@@ -25,14 +25,21 @@ def endless_cycle(path: Sequence[PathEdge], nodes: Sequence[Node], budget: Budge
 
 
 def _repeats(lead: Sequence[PathEdge], cycle: Sequence[PathEdge], budget: Budget) -> bool:
-    """The chances of k iterations obey a recurrence. If they ever reach 0, they do so within its length."""
+    """Whether the cycle stays possible for ever, after `lead`.
+
+    The chances of k iterations obey a recurrence. If they ever reach 0, they do so within its length.
+    """
     tried, kept = tee(_chances(cycle))
     iterations = len(first_relation(tried, "telling whether the observations end", budget)) - 1
     return bool(_pulled([*lead, *cycle], next(islice(kept, iterations, None))))
 
 
 def _chances(cycle: Sequence[PathEdge]) -> Iterator[PauliSum]:
-    """Of the iterations after the first. A move's own adjoint takes a register to be in |0> that they find used."""
+    """Yields the probability of 0, 1, 2, ... more iterations, as operators.
+
+    A move's own adjoint puts in |0> for a register that comes to life, which is right only the first time. So it is not
+    used.
+    """
     again = [each._replace(move=replace(each.move, adjoint=each.move.compiled.adjoint())) for each in cycle]
     chance: PauliSum = {IDENTITY: ONE}
     while True:
@@ -41,6 +48,7 @@ def _chances(cycle: Sequence[PathEdge]) -> Iterator[PauliSum]:
 
 
 def _pulled(path: Sequence[PathEdge], operator: PauliSum) -> PauliSum:
+    """An operator, pulled back along a path."""
     for edge in reversed(path):
         operator = edge.move.pull(edge.choice, operator)
     return operator

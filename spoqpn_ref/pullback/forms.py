@@ -23,19 +23,22 @@ from ..model.programs import (
 
 
 class Form(NamedTuple):
-    """Programs with the same number differ only in `names`."""
+    """A program's shape, by number, and the names in it. Programs with the same number differ only in `names`."""
 
     number: int
     names: list[str]  # each use of a register, in order
 
 
 class Forms:
+    """Numbers the shapes of programs."""
+
     def __init__(self) -> None:
         self._numbers: dict[Hashable, int] = {}
         self._errors: dict[Errors, int] = {}
         self._latest: tuple[Errors, int] = (), -1
 
     def of(self, program: Program) -> Form:
+        """The form of a program."""
         outline: list[object] = []
         names: list[str] = []
         for instruction in program.instructions:
@@ -45,7 +48,7 @@ class Forms:
         return Form(self._numbers.setdefault(tuple(outline), len(self._numbers)), names)
 
     def _operation(self, operation: Operation, names: list[str]) -> Hashable:
-        """All but its kind and its registers, which are added to `names`."""
+        """The shape of an operation, but for its kind. Its registers are added to `names`."""
         names += operation.qubits
         if operation.bit:
             names.append(operation.bit)
@@ -73,6 +76,7 @@ class Forms:
 
 
 def _condition(condition: Condition | Expression, names: list[str]) -> Hashable:
+    """The shape of a condition. Its names are added to `names`."""
     if isinstance(condition, int | Fraction):
         return condition
     if isinstance(condition, Atom):

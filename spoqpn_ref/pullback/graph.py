@@ -12,7 +12,10 @@ from ..surds import Real
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PauliGraph(Graph):
-    """Only the nodes in `order` exist, and all their edges in scope are possible. Only the ends have weights."""
+    """The graph of the paulis engine.
+
+    Only the nodes in `order` exist, and all their edges in scope are possible. Only the ends have weights.
+    """
 
     control: list[str]
     # By node, the values that lie on the cycles of large loops. A string is the letter of each register that has one.

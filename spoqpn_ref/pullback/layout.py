@@ -1,6 +1,6 @@
-"""Register allocation. Registers that are never live together share a column of the strings.
+"""Register allocation. Registers that are never live together share a column of the Pauli strings.
 
-So each stretch of a line does the same on the same columns, and is compiled, pulled back and replayed only once.
+So each link of a line does the same on the same columns, and is compiled, pulled back and replayed only once.
 """
 
 from collections.abc import Mapping, Sequence
@@ -23,9 +23,10 @@ class Columns(dict[str, int]):
 
 
 class Layout:
-    """A register is *live* at a node if some path to it has touched or read the register, and has not forgotten it.
+    """Gives each register a column.
 
-    The strings at a node have letters only on its live registers. The attacker's have the first columns, and stay.
+    A register is *live* at a node if some path to it has touched or read the register, and has not forgotten it. The
+    strings at a node have letters only on its live registers. The attacker's have the first columns, and stay.
     """
 
     def __init__(
@@ -47,14 +48,15 @@ class Layout:
         self.qubits = columns({self.columns[name] for name in net.model.qubits if name in self.columns})
 
     def born(self, number: int, move: Move) -> Names:
-        """Those that are still in |0> on every path to the node, and are needed by this move or behind it."""
+        """The registers that are still in |0> on every path to the node, and are needed by this move or behind it."""
         return self._in_use(number, [move]) & ~self._live[number]
 
     def lost(self, number: int, move: Move) -> Names:
-        """Those that the move forgets."""
+        """The registers that a move forgets."""
         return (self._live[number] | move.firing.registers) & move.firing.dead
 
     def mask(self, registers: Names) -> PauliString:
+        """Both slots of the column of each of these registers."""
         return columns(map(self._given.__getitem__, members(registers))) if registers else 0
 
     def letters(self, number: int, string: PauliString) -> tuple[tuple[str, str], ...]:
@@ -64,7 +66,7 @@ class Layout:
         return tuple([(name, letter) for name, letter in letters if letter != "I"])
 
     def _spread(self, component: Sequence[int], moves: Mapping[int, Sequence[Move]]) -> None:
-        """Nothing is forgotten within a loop, so all its nodes have the same live registers."""
+        """Passes a component's live registers on. A loop forgets nothing, so all its nodes have the same."""
         live, inside, own = self._live, set(component), 0
         for number in component:
             own |= live[number]
@@ -79,6 +81,7 @@ class Layout:
                         live[target] |= after
 
     def _in_use(self, number: int, moves: Sequence[Move]) -> Names:
+        """The registers that need a column at a node: the live ones, and those of these moves and their targets."""
         used = self._live[number]
         for firing, _, targets, _ in moves:
             for target in targets:
@@ -87,7 +90,7 @@ class Layout:
         return used
 
     def _allocate(self, uses: Sequence[Names]) -> dict[int, int]:
-        """Poletto and Sarkar's linear scan: a register has its column from the first set that holds it to the last."""
+        """Gives each register a column from its first use to its last: Poletto and Sarkar's linear scan."""
         net, last_uses, later = self._net, [], 0
         for used in reversed(uses):
             last_uses.append(used & ~later)

@@ -1,4 +1,4 @@
-"""What the adjoint of each operation does to a string."""
+"""What the adjoint of each operation does to a Pauli string. docs/paulis.md has the table."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
@@ -20,7 +20,7 @@ _factor = lru_cache(maxsize=256)(Factor)
 
 
 class Monomial(NamedTuple):
-    """Sends a string to one string times a number, so that a run of these takes a whole batch at once."""
+    """A map that sends a string to one string times a number, so that a run of these takes a whole batch at once."""
 
     mask: PauliString
     apply: Callable[[Batch], None]
@@ -30,13 +30,14 @@ Map = Monomial | Stage
 
 
 class Operations:
-    """Makes steps, given the number of each register."""
+    """Makes the map of each operation, given the column of each register."""
 
     def __init__(self, registers: Mapping[str, int]) -> None:
         self._registers = registers
         self._latest_noise: tuple[Errors, list[tuple[Factor, Patterns]]] = (), []
 
     def of(self, operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping) -> Map:
+        """The map of an operation that reads no bit."""
         if isinstance(operation, Coin):
             bias, result = _factor(1 - 2 * operation.probability), self._z_slot(operation.bit)
             return Monomial(1 << result, methodcaller("toss", bias, result))
@@ -65,15 +66,15 @@ class Operations:
                 return Stage(mask, partial(map, partial(_damp, spell("Z", qubits), operation.probability)))
 
     def zeroed(self, z: int) -> Monomial:
-        """The register is in |0>."""
+        """The map that puts in |0> for the register with this z slot."""
         return Monomial(3 << z - 1, methodcaller("reset", 1 << z, (z - 1, z)))
 
     def mixed(self, z: int) -> Monomial:
-        """The register is maximally mixed."""
+        """The map that puts in the maximally mixed state for it."""
         return Monomial(3 << z - 1, methodcaller("mix", _factor(Fraction(0)), (z - 1, z)))
 
     def assignment(self, sign: PauliSum, bit: str) -> Map:
-        """`sign` is (-1)^f, here and below."""
+        """The map of `SET f -> bit`, which puts `sign` for the bit's Z. `sign` is (-1)^f, here and below."""
         result = self._z_slot(bit)
         mask = union(sign) | 1 << result
         if len(sign) == 1:
@@ -94,13 +95,16 @@ class Operations:
         )
 
     def feed_forward(self, sign: PauliSum, gate: Gate) -> Monomial:
-        """A Pauli gate, if a parity holds."""
+        """The map of a Pauli gate that acts if a parity holds."""
         [(parity, factor)] = sign.items()
         pauli = spell(gate.name, [self._registers[gate.qubits[0]]])
         return Monomial(parity | support(pauli), methodcaller("feed_forward", parity, factor < 0, pauli))
 
     def guarded(self, sign: PauliSum, body: Adjoint) -> Stage:
-        """Each string is multiplied out through the body, so terms that cancel within it are never demanded."""
+        """The map of a body that runs if f holds.
+
+        Each string is multiplied out through the body, so terms that cancel within it are never demanded.
+        """
         skipped, taken = projector(sign, 0), projector(sign, 1)
 
         def pull(strings: list[PauliString]) -> Iterable[Image]:
@@ -113,11 +117,13 @@ class Operations:
         return Stage(body.mask | union(sign), pull)
 
     def _z_slot(self, name: str) -> int:
+        """The z slot of a register."""
         return z_slot(self._registers[name])
 
 
 @lru_cache(maxsize=256)
 def _noise_factors(errors: Errors) -> list[tuple[Factor, Patterns]]:
+    """The factors other than 1 by which Pauli noise multiplies, each with the letters that get it."""
     qubits = range(len(errors[0][0]))
     strings = [(spell(letters, qubits), probability) for letters, probability in errors]
     patterns = range(4 ** len(qubits))
@@ -142,10 +148,12 @@ def cos_and_sin(angle: Angle) -> tuple[Real, Real]:
 
 
 def _rotate(axis: PauliString, cos: Real, sin: Real, string: PauliString) -> Image:
+    """The image of a string under a rotation: itself if it commutes with the axis, and else two terms."""
     turned, phase = times(axis, string)
     return ((string, cos), (turned, sin if phase == 3 else -sin)) if phase % 2 else ((string, ONE),)
 
 
 def _damp(z: PauliString, decay: Fraction, string: PauliString) -> Image:
+    """The image of X, Y or Z under amplitude damping."""
     terms = [(z, 1 - decay), (IDENTITY, decay)] if string == z else [(string, sqrt(1 - decay))]
     return tuple((image, factor) for image, factor in terms if factor)

@@ -23,7 +23,10 @@ _AMPLITUDES_FOR_A_TERM = 8  # they take about as long
 
 
 class CompiledProgram:
-    """A written control bit is *free* unless the known bits decide it. A choice of the free bits is an edge.
+    """A program with the control bits before it put in, and with an edge for each choice of those after it.
+
+    A written control bit is *free* unless the known bits decide it. The edges share one adjoint: the value of a string
+    after an edge is that of the string times the projector onto the edge's free bits.
 
     It serves every program that does the same on the same columns. `program` and `compiler` have the first one's names.
     """
@@ -51,7 +54,7 @@ class CompiledProgram:
         self._demands: dict[frozenset[PauliString], frozenset[PauliString]] = {}
 
     def adjoint(self, zeroed: PauliString = 0) -> Adjoint:
-        """`zeroed` has the registers that nothing has touched before."""
+        """The adjoint, with |0> put in for the registers in `zeroed`, which nothing has touched before."""
         if zeroed not in self._adjoints:
             self._adjoints[zeroed] = self.compiler.adjoint(self._maps, zeroed)
             if zeroed and not self.program.stabilizer:
@@ -70,7 +73,7 @@ class CompiledProgram:
 
     @cached_property
     def choices(self) -> list[Choice]:
-        """Those that some state makes possible, as the maximally mixed one does, in ascending order."""
+        """The choices that some state makes possible, as the maximally mixed one does, in ascending order."""
         possible: Iterable[PauliString] = [0]
         if self._free:
             start = self.adjoint(self.mask) if self._is_prepare else self.compiler.adjoint(self._maps, mixed=self.mask)
@@ -98,7 +101,7 @@ class CompiledProgram:
         return {choice: parts[self._ones(choice)] for choice in choices}
 
     def restricted(self, operator: PauliSum, choice: Choice) -> PauliSum:
-        """Times the projector onto one choice, up to a positive factor."""
+        """An operator times the projector onto one choice, up to a positive factor."""
         check_size(len(operator) << len(self._free))
         ones, signed = self._ones(choice), (operator, {string: -value for string, value in operator.items()})
         return {string | zs: x for zs in span(self._free) for string, x in signed[(zs & ones).bit_count() % 2].items()}
@@ -112,10 +115,11 @@ class CompiledProgram:
         return union(self._written.values()), union(compress(self._written.values(), choice))
 
     def _free_ones(self, choice: Choice) -> PauliString:
+        """The Zs of the free bits that a choice sets."""
         return self.wanted(choice)[1] & union(self._free)
 
     def _projections(self, values: PauliSum, choices: Collection[PauliString]) -> dict[PauliString, PauliSum]:
-        """A bit at a time, so that choices share what their first bits decide."""
+        """Each choice's share of the values, but for a power of 2. Choices share the work on their first bits."""
         parts, decided = {0: values}, 0
         for z in self._free:
             decided |= z
@@ -124,6 +128,7 @@ class CompiledProgram:
 
 
 def _project(values: PauliSum, z: PauliString, one: PauliString) -> PauliSum:
+    """Twice the values that are left where one bit is 0, or 1 if `one` has its Z."""
     projected: dict[PauliString, Real] = {}
     for string, value in values.items():
         add(projected, string & ~z, -value if string & one else value)
@@ -131,6 +136,7 @@ def _project(values: PauliSum, z: PauliString, one: PauliString) -> PauliSum:
 
 
 def _indicator(choices: Collection[PauliString], free: list[PauliString]) -> PauliSum:
+    """The projector onto these values of some bits, which are given by their Zs."""
     if not (choices and free):
         return {IDENTITY: ONE} if choices else {}
     z, *rest = free

@@ -29,7 +29,7 @@ _Arrival = tuple[_Position, Outcomes]
 
 
 class _Piece:
-    """A stretch of a program. What it has worked out serves the next witness too."""
+    """A part of a program. What it has worked out serves the next witness too."""
 
     def __init__(self, program: Program, compiler: Compiler) -> None:
         slots = {bit: z_slot(compiler.registers[bit]) for bit in program.reads | program.writes}
@@ -42,6 +42,7 @@ class _Piece:
         self._writes = bitset(slots[bit] for bit in program.writes)
 
     def first_branch(self, memory: Memory, wanted: Wanted) -> _Branch | None:
+        """The branch that takes the first outcomes, or those that give the wanted bits; None if it is impossible."""
         key = memory, (wanted[0] & self._writes, wanted[1] & self._writes)
         if key not in self._firsts:
             outcomes: list[int] = []
@@ -54,7 +55,9 @@ class _Piece:
 
     @cached_property
     def parts(self) -> list["_Piece"]:
-        """Two, or none for one operation. The parts of one instruction leave out its condition."""
+        """The two pieces that it divides into; none for one operation. Those of one instruction leave out its
+        condition.
+        """
         whole = self.program.instructions
         cut = len(whole) * 7 // 8  # a late error usually serves, and is the cheapest to find
         if len(whole) == 1:
@@ -64,6 +67,7 @@ class _Piece:
 
     @cached_property
     def adjoint(self) -> Adjoint:
+        """The adjoint of the piece, with no bit known."""
         return self._compiler.adjoint(self._compiler.script(self.program.instructions, {}).maps)
 
 
@@ -79,7 +83,7 @@ class Replay:
         self._start: _Position = 0, State.initial(layout.width)
 
     def along(self, path: Sequence[PathEdge]) -> list[Outcomes] | None:
-        """None if a edge, with its rest, is impossible after the outcomes taken before it."""
+        """The outcomes of each edge; None if one, with its `rest`, is impossible after the outcomes before it."""
         position, found = self._start, []
         for _, move, choice, rest in path:
             step = self._first_step if rest is CERTAIN else partial(self._step, rest)
@@ -93,6 +97,7 @@ class Replay:
     def _step(
         self, rest: PauliSum, position: _Position, compiled: CompiledProgram, choice: Choice, lost: PauliString
     ) -> _Arrival | None:
+        """Takes the state along one edge, by a branch that keeps `rest` possible; None if there is none."""
         bits, state = position
         if compiled not in self._pieces:
             self._pieces[compiled] = _Piece(compiled.program, compiled.compiler)
@@ -107,7 +112,7 @@ class Replay:
         return (memory[0] & ~lost, others.join(trace_out(memory[1], lost)).with_zeros(lost)), outcomes
 
     def _steer(self, piece: _Piece, memory: Memory, goal: PauliSum, wanted: Wanted) -> _Branch | None:
-        """Divides the piece until the first outcomes of each part will do, or it is one operation."""
+        """Finds a branch that keeps the goal possible. It divides the piece until each part's first outcomes do."""
         if (branch := piece.first_branch(memory, wanted)) and self._allows(branch[0], goal):
             return branch
         instructions = piece.program.instructions

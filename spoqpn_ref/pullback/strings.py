@@ -25,12 +25,13 @@ class TooManyTerms(LimitError):
 
 
 def check_size(terms: int) -> None:
-    """Of one operator that is multiplied out."""
+    """Refuses an operator that is multiplied out to so many terms, if they are too many."""
     if terms > MAX_OPERATOR_TERMS:
         raise TooManyTerms(f"one Pauli or condition is pulled back to more than {MAX_OPERATOR_TERMS:,} terms")
 
 
 def check_roots(numbers: PauliSum) -> None:
+    """Refuses numbers that have too many different square roots."""
     if any(isinstance(number, Surd) and len(number.terms) > MAX_ROOTS for number in numbers.values()):
         raise LimitError(
             f"a value is a sum of more than {MAX_ROOTS} different square roots, and each new one can double that. "
@@ -39,14 +40,17 @@ def check_roots(numbers: PauliSum) -> None:
 
 
 def spell(letters: str, registers: Iterable[int]) -> PauliString:
+    """The string with these letters on these columns."""
     return from_letters(letters, registers) & ~PHASE
 
 
 def z_slot(register: int) -> int:
+    """The position of a column's z in a string. Its x is just below."""
     return 2 * register + 3
 
 
 def z_on(register: int) -> PauliString:
+    """The string that is Z on one column."""
     return 1 << z_slot(register)
 
 
@@ -65,7 +69,7 @@ def times(a: PauliString, b: PauliString) -> tuple[PauliString, int]:
 
 
 def product(a: PauliSum, b: PauliSum) -> PauliSum:
-    """Of two operators that commute, so that the products of strings which anticommute cancel."""
+    """The product of two operators that commute, so that the products of strings which anticommute cancel."""
     check_size(len(a) * len(b))
     result: PauliSum = {}
     for left, x in a.items():
@@ -77,6 +81,7 @@ def product(a: PauliSum, b: PauliSum) -> PauliSum:
 
 
 def combination(*parts: tuple[Real, Mapping[PauliString, Real]]) -> PauliSum:
+    """The sum of some operators, each times a number."""
     result: PauliSum = {}
     for factor, terms in parts:
         add_all(result, terms, factor)
@@ -84,9 +89,10 @@ def combination(*parts: tuple[Real, Mapping[PauliString, Real]]) -> PauliSum:
 
 
 def projector(sign: PauliSum, value: int) -> PauliSum:
-    """Onto where f has this value, given (-1)^f."""
+    """The projector onto where a condition f has this value, given (-1)^f."""
     return combination((HALF, {IDENTITY: ONE}), (-HALF if value else HALF, sign))
 
 
 def expectation(operator: PauliSum, state: PauliSum) -> Real:
+    """The value of an operator, given those of the strings."""
     return sum((factor * state[string] for string, factor in operator.items() if string in state), Fraction(0))

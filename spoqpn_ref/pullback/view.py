@@ -34,7 +34,7 @@ class View:
         self.strings = frozenset(span(generators))
 
     def posterior(self, ends: Iterable[tuple[int, PauliSum]], policy: Policy | None) -> dict[str, Real]:
-        """From the bits and the values of some nodes."""
+        """The expectation values of a side, from the bits and the values of its nodes, after the policy's masks."""
         by_bits: dict[int, PauliSum] = {}
         for bits, values in ends:
             own = {string: value for string, value in values.items() if string in self.strings}
@@ -49,6 +49,7 @@ class View:
         return dict(sorted((to_letters(string, range(self._width)), value * scale) for string, value in whole.items()))
 
     def _masked(self, values: PauliSum, policy: Policy | None) -> PauliSum:
+        """The values after the policy's masks."""
         strengths = dict(policy.masks if policy else ())
         for name, adjoint in self._masks.items() if strengths else ():
             if strength := strengths.get(name):
@@ -57,6 +58,7 @@ class View:
 
     @cached_property
     def _masks(self) -> dict[str, Adjoint]:
+        """The adjoint of each mask of the model."""
         model = self._steering.net.model
         compiler = Compiler({name: column for column, name in enumerate(model.attacker)}, self._steering.budget)
         masks = model.architecture.masks

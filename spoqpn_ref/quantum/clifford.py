@@ -12,6 +12,8 @@ from .stabilizers import Group, canonical
 
 
 class Clifford:
+    """Some gates in a row, as the map that conjugates a Pauli by all of them."""
+
     def __init__(self, gates: Sequence[Gate], index: Mapping[str, int]) -> None:
         # Numbered by first use, so that the same gates on other qubits share their work.
         local: dict[int, int] = {}
@@ -25,6 +27,7 @@ class Clifford:
         self._images: dict[Pauli, Pauli] = {0: 0}
 
     def apply(self, group: Group) -> Group:
+        """The state after the gates."""
         images = []
         for row in group:
             part = row & self._columns
@@ -33,7 +36,7 @@ class Clifford:
         return canonical(images)
 
     def _image(self, pauli: Pauli) -> Pauli:
-        """Of X^x Z^z on the gates' qubits: the product of the images of its single Xs and Zs."""
+        """The image of X^x Z^z on the gates' qubits: the product of the images of its single Xs and Zs."""
         image = self._images.get(pauli)
         if image is None:
             if pauli.bit_count() == 1:
@@ -44,12 +47,14 @@ class Clifford:
         return image
 
     def _output(self, qubit: int, is_z: int) -> Pauli:
+        """The image of one qubit's X or Z."""
         negative, letters, acted_on = _local_output(self._circuit, self._local[qubit], is_z)
         return from_letters(letters, [self._qubits[i] for i in acted_on]) ^ (MINUS if negative else 0)
 
 
 @lru_cache(maxsize=4096)
 def _local_output(circuit: str, qubit: int, is_z: int) -> tuple[bool, str, list[int]]:
+    """The image of an X or a Z under a circuit: whether it is negative, its letters, and their qubits."""
     tableau = _tableau(circuit)
     output = tableau.z_output(qubit) if is_z else tableau.x_output(qubit)
     acted_on = output.pauli_indices()
@@ -58,4 +63,5 @@ def _local_output(circuit: str, qubit: int, is_z: int) -> tuple[bool, str, list[
 
 @lru_cache(maxsize=64)
 def _tableau(circuit: str) -> stim.Tableau:
+    """The tableau of a circuit in Stim's language."""
     return stim.Tableau.from_circuit(stim.Circuit(circuit))

@@ -27,6 +27,8 @@ _TABLE_DIGITS = 7
 
 
 class Ensemble:
+    """Weighted branches, each packed into one int, with the outcomes that first led to it."""
+
     def __init__(self, branches: Sequence[Branch]) -> None:
         self._numbers: dict[Group, int] = {}  # of the frames, which are states without their signs
         self._frames: list[Group] = []
@@ -38,11 +40,13 @@ class Ensemble:
         return len(self._weights)
 
     def branches(self) -> list[Branch]:
+        """Unpacks the branches."""
         unit = Fraction(1, self._denominator)
         pairs = zip(self._weights.items(), self._trails, strict=True)
         return [(self._memory(key), unit * weight, _unrolled(trail)) for (key, weight), trail in pairs]
 
     def apply(self, operation: Operation, action: Action) -> None:
+        """Takes all branches through one operation, and merges those that meet."""
         by_frame = defaultdict(list)
         for key in self._weights:
             by_frame[key & _FRAME].append(key)
@@ -83,6 +87,7 @@ class Ensemble:
         return [(_affine(way, origin, varying, isinstance(operation, Measure)), chance) for way, chance in ways]
 
     def _key(self, memory: Memory) -> _Key:
+        """Packs the bits and the state of a branch."""
         bits, group = memory
         frame = tuple([row & ~MINUS for row in group])
         number = self._numbers.setdefault(frame, len(self._frames))
@@ -92,11 +97,13 @@ class Ensemble:
         return (bits << len(group) | signs) << _FRAME_DIGITS | number
 
     def _memory(self, key: _Key) -> Memory:
+        """Undoes `_key`."""
         frame, digits = self._frames[key & _FRAME], key >> _FRAME_DIGITS
         return digits >> len(frame), tuple([row | MINUS if digits >> i & 1 else row for i, row in enumerate(frame)])
 
 
 def _flipping(flip: _Key, outcomes: Outcomes) -> _Map:
+    """The map of a Pauli error, which flips the same signs in every branch of a frame."""
     return lambda key: (key ^ flip, outcomes)
 
 
@@ -126,6 +133,7 @@ def _affine(way: _Map, origin: _Key, varying: list[int], measures: bool) -> _Map
 
 
 def _denominator(numbers: Iterable[Fraction]) -> int:
+    """The least common denominator of the fractions among some numbers."""
     return lcm(*(number.denominator for number in numbers if isinstance(number, Fraction)))
 
 
@@ -137,6 +145,7 @@ def _scaled(number: Fraction, denominator: int) -> _Weight:
 
 
 def _unrolled(trail: _Trail | None) -> Outcomes:
+    """All the outcomes of a trail, the earliest first."""
     outcomes: list[int] = []
     while trail:
         trail, latest = trail

@@ -48,13 +48,15 @@ class Postselect(Assign):
 
 
 class Instrument:
+    """A stabilizer program, ready to run. `where` names it in a refusal."""
+
     def __init__(self, program: Program, registers: Registers, where: str) -> None:
         self._program = program
         self._registers = registers
         self.where = where
 
     def branches(self, bits: int, group: Group) -> list[Branch]:
-        """Those of positive probability, merged, in the lexicographic order of their outcomes."""
+        """The branches of positive probability, merged, in the lexicographic order of their outcomes."""
         branches: list[Branch] = [((bits, group), CERTAIN, ())]
         for condition, steps in self._blocks:
             if condition is True:
@@ -66,7 +68,7 @@ class Instrument:
     def first_branch(
         self, bits: int, group: Group, wanted: Wanted = (0, 0)
     ) -> Iterator[tuple[Operation, Action, Branch]]:
-        """Each step that is executed if the first outcome is always taken, unless the other writes a wanted value."""
+        """Yields each operation that is executed with its first outcome, unless the other writes a wanted value."""
         for condition, steps in self._blocks:
             if self._registers.holds(condition, bits):
                 for operation, action in steps:
@@ -77,6 +79,7 @@ class Instrument:
                     yield operation, action, branch
 
     def _run(self, steps: list[_Step], branches: list[Branch]) -> list[Branch]:
+        """Takes some branches through unconditional operations."""
         for done, (_, action) in enumerate(steps):
             if len(branches) > _MANY:
                 return self._run_many(steps[done:], Ensemble(branches))
@@ -86,19 +89,21 @@ class Instrument:
         return branches
 
     def _run_many(self, steps: list[_Step], ensemble: Ensemble) -> list[Branch]:
+        """The same for many branches."""
         for operation, action in steps:
             ensemble.apply(operation, action)
             check_outcomes(len(ensemble), self.where)
         return ensemble.branches()
 
     def _run_if(self, condition: Condition, steps: list[_Step], branches: list[Branch]) -> Iterator[Branch]:
+        """The same for those branches in which a condition holds; the others stay as they are."""
         for branch in branches:
             (bits, _), _, _ = branch
             yield from self._run(steps, [branch]) if self._registers.holds(condition, bits) else [branch]
 
     @cached_property
     def _blocks(self) -> list[tuple[Condition, list[_Step]]]:
-        """Each conditional instruction alone, as its condition is evaluated once; the others joined."""
+        """The program in blocks: each conditional instruction alone, as its condition is evaluated once."""
         blocks: list[tuple[Condition, list[Operation]]] = []
         for instruction in self._program.instructions:
             if instruction.condition is True and blocks and blocks[-1][0] is True:
@@ -109,6 +114,7 @@ class Instrument:
 
 
 def _extend(branches: list[Branch], action: Action) -> Iterator[Branch]:
+    """Yields each branch followed by each outcome of one operation."""
     for memory, so_far, earlier in branches:
         for after, chance, outcome in action(*memory):
             product = so_far if chance is CERTAIN else chance if so_far is CERTAIN else so_far * chance
@@ -116,6 +122,7 @@ def _extend(branches: list[Branch], action: Action) -> Iterator[Branch]:
 
 
 def _compile(operations: list[Operation], registers: Registers) -> Iterator[_Step]:
+    """Yields each operation with its action. Gates in a row become one."""
     for _, alike in groupby(operations, type):
         run = list(alike)
         if gates := [operation for operation in run if isinstance(operation, Gate)]:
@@ -127,10 +134,12 @@ def _compile(operations: list[Operation], registers: Registers) -> Iterator[_Ste
 
 
 def _unitary(clifford: Clifford) -> Action:
+    """The action of Clifford gates."""
     return lambda bits, group: [((bits, clifford.apply(group)), CERTAIN, ())]
 
 
 def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign | Tally, registers: Registers) -> Action:
+    """The action of an operation: from bits and a state to its outcomes, each with its probability."""
     qubits = [registers.qubits[name] for name in operation.qubits]
     target = 1 << registers.bits[operation.bit] if operation.bit else 0
 
@@ -174,4 +183,5 @@ def _action(operation: Measure | Reset | PauliNoise | Mix | Coin | Assign | Tall
 
 
 def _tosses(probability: Fraction) -> list[tuple[int, Fraction]]:
+    """The results of a coin that are possible, with their probabilities."""
     return [(hit, p) for hit, p in enumerate([1 - probability, probability]) if p]

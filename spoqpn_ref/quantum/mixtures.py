@@ -20,7 +20,7 @@ _Cause = TypeVar("_Cause")
 def merge(
     alternatives: Iterable[tuple[_Effect, Fraction, _Cause]], program: str | None = None
 ) -> list[tuple[_Effect, Fraction, _Cause]]:
-    """Those with the same effect become one, which keeps the place and the cause of the first.
+    """Adds up the alternatives with the same effect. Each sum keeps the place and the cause of its first.
 
     If they are the outcomes of a program, naming it puts the limit on their number.
     """
@@ -36,6 +36,7 @@ def merge(
 
 
 def check_outcomes(outcomes: int, program: str) -> None:
+    """Refuses a program that has too many different outcomes at once."""
     if outcomes > MAX_OUTCOMES:
         raise LimitError(
             f"{program} has more than {MAX_OUTCOMES:,} different outcomes at once. Let less in it be random, or "

@@ -19,11 +19,13 @@ _LETTERS = "IXZY"
 
 
 def multiply(a: Pauli, b: Pauli) -> Pauli:
+    """The product ab, with its phase. Each Z of a that must pass an X of b gives -1."""
     crossings = (a >> 1 & b & X_BITS).bit_count()
     return (a ^ b) & ~PHASE | (a + b + 2 * crossings) & PHASE
 
 
 def anticommute(a: Pauli, b: Pauli) -> bool:
+    """Whether ab = -ba."""
     return ((a >> 1 & b ^ b >> 1 & a) & X_BITS).bit_count() % 2 == 1
 
 
@@ -33,10 +35,12 @@ def positive(pauli: Pauli) -> Pauli:
 
 
 def from_letters(letters: str, qubits: Iterable[int]) -> Pauli:
+    """The Pauli with these letters on these qubits, and the sign +."""
     return positive(union(_LETTERS.index(letter) << 2 * q + 2 for letter, q in zip(letters, qubits, strict=True)))
 
 
 def to_letters(pauli: Pauli, qubits: Iterable[int]) -> str:
+    """A Pauli's letters on these qubits."""
     return "".join([_LETTERS[pauli >> 2 * q + 2 & 3] for q in qubits])
 
 

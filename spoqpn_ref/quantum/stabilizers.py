@@ -9,6 +9,7 @@ Group = tuple[Pauli, ...]
 
 
 def canonical(generators: Iterable[Pauli]) -> Group:
+    """The canonical form of the group that these commuting Paulis generate."""
     echelon, _ = _eliminate(generators, ~PHASE)
     pivots = 0
     for top in sorted(echelon):

@@ -10,17 +10,19 @@ _Z_BITS = X_BITS << 1
 
 
 class State(NamedTuple):
-    """Most qubits of a large network wait in |0>, so their generators +Z are kept as the bits of one int."""
+    """The state of all qubits. Most of a large network's wait in |0>, so their generators +Z are bits of one int."""
 
     zeros: int
     entangled: Group  # every other generator
 
     @classmethod
     def initial(cls, qubits: int) -> "State":
+        """So many qubits in |0>."""
         return cls(columns(range(qubits)) & _Z_BITS, ())
 
     @property
     def rank(self) -> int:
+        """The number of generators."""
         return self.zeros.bit_count() + len(self.entangled)
 
     def split(self, touched: int) -> tuple[Group, "State"]:

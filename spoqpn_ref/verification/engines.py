@@ -93,7 +93,7 @@ def explore(
     max_nodes: int = MAX_NODES,
     progress: Progress = quiet,
 ) -> Graph:
-    """With the question's engine."""
+    """Makes the graph of a question with its engine. `watched` are conditions that will be asked of its nodes."""
     net = IndexedNet(model, question, watched)
     if question.engine == "paulis":
         from ..pullback.engine import explore_paulis
@@ -103,5 +103,6 @@ def explore(
 
 
 def _beyond_stabilizers(model: Model) -> str:
+    """The name of the first instruction that makes the model no stabilizer model."""
     instructions = (instruction for program in model.programs for instruction in program.instructions)
     return next(each.name for each in instructions if not Program((each,)).stabilizer)
