@@ -122,7 +122,8 @@ class Caveats:
         """The nodes that are, or may be, the reason for `unsettled`."""
         if self.question.scheduler and self.weight == 1:
             return Traps(set(), set())
-        traps = (find_endless_runs if self.question.scheduler else find_traps)(self.graph)
+        graph, weighed = self.graph, self.engine.weighed
+        traps = find_endless_runs(graph) if self.question.scheduler else find_traps(graph, weighed=weighed)
         doubtful = None if traps.possible else self.engine.may_be_trapped()
         return traps if doubtful is None else Traps(set(), {doubtful})
 

@@ -21,16 +21,17 @@ LABELS = ["", "", "", "", "x", "x", [{"if": "k", "emit": "x"}]]
 def random_net(rng):
     """Two or three tokens that mostly keep to their own places, so that there is concurrency beside the loops."""
     lanes = ["ab", "cd", "ef"][: rng.randint(2, 3)]
+    weights = rng.choice([[1], [1, "1/8"]])
     transitions = {"say": {"from": ["d"], "label": "x"}}
     for i in range(rng.randint(2, 5)):
         used = rng.sample(lanes, rng.choice([1, 1, 1, 2]))
         transitions[f"t{i}"] = {
             "from": [rng.choice(lane) for lane in used],
             "to": [rng.choice(lane) for lane in used if rng.random() < 0.7],
-            "if": rng.choice([True, True, True, "k", "not k"]),
-            "do": rng.choice(["", "", "", "COIN -> k"]),
+            "if": rng.choice([True, True, "k", "not k"]),
+            "do": rng.choice(["", "", "COIN -> k"]),
             "label": rng.choice(LABELS),
-            "weight": rng.choice([1, "1/8"]),
+            "weight": rng.choice(weights),
         }
     table = {"places": list("abcdef"), "marked": [lane[0] for lane in lanes], "bits": ["k"], "secret": False}
     listed = {"observations": [{"events": ["x"] * rng.randint(1, 2), "order": []}], "depth": None}
@@ -55,9 +56,9 @@ def has_trap(net):
     return len(free) < len(silent)
 
 
-def converges(graph):
-    """Whether the weights of what counts have a finite sum, as in any bundle that is accepted."""
-    useful, matrix = leading_to_ends(graph), np.zeros((graph.size, graph.size))
+def converges(graph, useful):
+    """Whether the weights of these nodes are finite. In a bundle that is accepted, those that lead to ends are."""
+    matrix = np.zeros((graph.size, graph.size))
     for edge in graph.edges:
         matrix[edge.parent, edge.child] += edge.weight * ({edge.parent, edge.child} <= useful)
     return max(abs(np.linalg.eigvals(matrix))) < 0.999
@@ -69,8 +70,9 @@ def test_on_random_nets_and_graphs(seeds=range(400)):
         net = random_net(rng := Random(seed))
         with suppress(TooLarge):
             written = json.loads(json.dumps(RandomProver(net, [], rng, Counter()).graph()))
-            if converges(graph := Graph(net, read(graph_shape(), written, "graph"))):
-                traps, truth = find_traps(graph), has_trap(net)
+            graph = Graph(net, read(graph_shape(), written, "graph"))
+            if converges(graph, leading_to_ends(graph)):
+                traps, truth = find_traps(graph, weighed=converges(graph, set(graph.nodes))), has_trap(net)
                 assert bool(traps.certain) <= truth <= bool(traps.possible), seed
                 tally[bool(traps.certain), truth, bool(traps.possible)] += 1
     assert tally[True, True, True] and tally[False, True, True]

@@ -57,6 +57,13 @@ def test_a_trap_cannot_be_put_to_sleep():
     assert "after `talk`, silent steps may lead" in audit(json.dumps(bundle)).caveat_messages["unsettled"]
 
 
+def test_a_retry_that_sleeps_is_no_trap():
+    retry = {"retry": ("a", "a", {"if": "not e", "do": "COIN -> e"}), "talk": ("b", "", {"label": "x"})}
+    nodes = [[go("retry", 0, 1), go("talk", 2)], [go("talk", 3)], [["retry"]], []]
+    bundle = with_graph(honest(net(retry, marked="ab", secret=True, bits=["e"]), epsilon=1), nodes, {"0": "2"})
+    assert audit(json.dumps(bundle)).caveats == []
+
+
 def test_a_trap_cannot_be_freed_by_a_reduction():
     """Until `talk` has fired, nothing ends the waiting. This graph fires it first."""
     steps = {"wait": ("a", "a", {"weight": "1/2"}), "talk": ("b", "c", {"label": "x"}), "stop": ("ac", "", {})}

@@ -31,6 +31,7 @@ class Engine(ABC):
     SIDE: Json  # the shape of a claimed side, without its witness
     NUMBER: Any  # the shape of a Real
     decides_rationality = True  # so that bounds differ only for an irrational value
+    weighed = False  # whether every loop is known to converge, also those behind which nothing counts
 
     @abstractmethod
     def __init__(self, model: Model, question: Question, evidence: Unread) -> None:

@@ -69,6 +69,7 @@ class States(Engine):
         self.net = Net(model, question)
         self.graph, self.replayer = Graph(self.net, graph), Replayer(self.net)
         self.weights = check_weights(self.graph, graph["weights"])
+        self.weighed = None not in graph["weights"].values()
 
     def weight(self, ends: list[End]) -> Fraction:
         """The sum of these nodes' weights."""

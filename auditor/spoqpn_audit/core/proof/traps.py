@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, union
 from ..digraphs import finishing_order, reachable, reversed_edges
+from ..input.conditions import TRUE
 from ..input.transitions import Transition
 from ..meaning.net import Net
 from .graph import START, Edge, Graph
@@ -88,16 +89,29 @@ def silent_parts(net: Net) -> Iterator[list[Transition]]:
         yield [quiet[vertex] for vertex in finishing_order(links, [i], seen) if vertex < len(quiet)]
 
 
-def hidden_by_labels(graph: Graph, reduced: dict[int, int]) -> set[int]:
+def keeps_weight(t: Transition) -> bool:
+    """Whether a silent run loses no weight by firing it. A trap of such transitions has no finite sum."""
+    return t.always_silent and t.weight >= 1
+
+
+def is_blind(net: Net, t: Transition) -> bool:
+    """Whether the chances of its edges are the same for all that ends in one node, as they are if that has a state."""
+    writing = (operation for operation in t.program.operations if operation.bit)
+    reads = (
+        ~0 if o.kind == "measure" else o.value.reads | o.expression.reads | (o.condition or TRUE).reads for o in writing
+    )
+    return net.question.engine == "states" or not any(each & ~(net.control | net.names.counted) for each in reads)
+
+
+def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> set[int]:
     """The nodes, reduced to moves with labels, that may hide a trap among the transitions left out.
 
     They do if the graph does not go on, or if the moves can enable something that shares names with the loop, and may
-    free it. But a loop that keeps all its weight and is then freed has no finite sum, so nothing counts behind it.
+    free it. But a trap that keeps its weight would still be a loop of the graph that cannot be `summed`.
     """
     net, loops = graph.net, looping(graph.net)
-    if not loops or not reduced:
+    if not reduced:
         return set()
-    summed = heads(graph.edges) <= leading_to_ends(graph)
     values = [graph.nodes[number].values & net.control for number in reduced]
     markings = [each & net.names.places for each in values]
     first = net.may_fire_in(markings, [held for held, _ in map(graph.omissions.held, values, reduced.values())])
@@ -106,22 +120,27 @@ def hidden_by_labels(graph: Graph, reduced: dict[int, int]) -> set[int]:
     stopping, doubtful = mask_of(i for i, number in enumerate(reduced) if number not in going_on), 0
     for part in silent_parts(net):
         loop = [t for t in part if loops & t.bit]
-        keeps_weight = summed and all(t.always_silent and t.weight >= 1 for t in loop)
-        freeing = 0 if keeps_weight else union(ever[t.number] & ~first[t.number] for t in part)
+        harmless = summed and all(map(keeps_weight, loop))
+        freeing = 0 if harmless else union(ever[t.number] & ~first[t.number] for t in part)
         doubtful |= union(first[t.number] for t in loop) & (stopping | freeing)
     return {number for i, number in enumerate(reduced) if doubtful >> i & 1}
 
 
-def find_traps(graph: Graph) -> Traps:
-    """The traps of a graph without a scheduler."""
+def find_traps(graph: Graph, *, weighed: bool) -> Traps:
+    """The traps of a graph without a scheduler. If it is `weighed`, even loops behind which nothing counts converge."""
     net = graph.net
+    if not (loops := net.members(looping(net))):
+        return Traps(set(), set())
+    summed = weighed or heads(graph.edges) <= leading_to_ends(graph)
     labelled = {number: chosen for number, chosen in graph.reduced.items() if not chosen & ~net.speaking}
     exits = labelled.keys() & {edge.parent for edge in graph.edges}  # a trap among these is one after their moves too
     left = certain = stuck(net, graph.nodes, graph.edges, exits.__contains__)
     if left:
         parents = reversed_edges(successors(graph.size, filter(is_silent, graph.edges)))
         certain = left - reachable(parents, (n for n in left if graph.nodes[n].sleep & net.quiet or n in labelled))
-    return Traps(certain, left | hidden_by_labels(graph, labelled))
+    if summed and all(keeps_weight(t) and is_blind(net, t) for t in loops):
+        left = certain
+    return Traps(certain, left | hidden_by_labels(graph, labelled, summed=summed))
 
 
 def find_endless_runs(graph: Graph) -> Traps:
