@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import floor
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..leakage.blocks import walsh_hadamard
 from ..quantum.pauli import MINUS, Pauli
@@ -12,6 +12,7 @@ from ..surds import Real, total
 
 Operator = Mapping[Pauli, Real]  # tr(PA) for each positive Pauli string P, where that is not 0
 Complex = tuple[Real, Real]
+_Part = TypeVar("_Part", int, Real)
 _Lower = list[dict[int, Complex]]  # the columns of a Hermitian matrix, each from the diagonal down, without zeros
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
@@ -67,25 +68,30 @@ def _exact(columns: _Lower) -> Iterator[Square]:
                 raise ValueError("the operator is not positive")
             inverse = 1 / pivot
             square = Square(pivot, {i: (a * inverse, b * inverse) for i, (a, b) in column.items()})
-            _subtract(columns, square)
+            _subtract(columns, *square)
             yield square
 
 
 def _rounded(columns: _Lower, margin: int) -> list[Square] | None:
-    """An LDL† factorization on a grid, which leaves a little on the diagonal to outweigh what it rounds away."""
+    """An LDL† factorization in integers, which leaves a little on the diagonal to outweigh what it rounds away."""
     spare = power_above(max(column.get(j, _NOTHING)[0] for j, column in enumerate(columns))) / (16 << margin)
-    steps = 64 * len(columns) << margin
+    steps = 64 * len(columns) << margin  # into which an amplitude of 1 is divided
+    unit = spare / steps**2
+    whole = [{i: (floor(a / unit), floor(b / unit)) for i, (a, b) in column.items()} for column in columns]
+    left = [dict(column) for column in whole]
     found = []
-    for j, column in enumerate(columns):
-        pivot = spare * (floor(column.get(j, _NOTHING)[0] / spare) - 1)
+    for j, entries in enumerate(left):
+        pivot = entries.get(j, (0, 0))[0] // steps**2 - 1
         if pivot <= 0:
             return None
-        below = {
-            i: (Fraction(floor(a / pivot * steps), steps), Fraction(floor(b / pivot * steps), steps))
-            for i, (a, b) in column.items()
-        }
-        found.append(Square(pivot, below | {j: (_ONE, _ZERO)}))
-        _subtract(columns, found[-1])
+        amplitudes = {i: (a // (pivot * steps), b // (pivot * steps)) for i, (a, b) in entries.items()}
+        amplitudes[j] = steps, 0
+        _subtract(left, pivot, amplitudes)
+        found.append(Square(pivot * unit, {i: (Fraction(a), Fraction(b)) for i, (a, b) in amplitudes.items()}))
+    for column, before, after in zip(columns, whole, left, strict=True):
+        for i in before.keys() | after.keys():
+            (a, b), (c, d), (e, f) = column.get(i, _NOTHING), before.get(i, (0, 0)), after.get(i, (0, 0))
+            column[i] = a - (c - e) * unit, b - (d - f) * unit
     return found + list(_dominant(columns))
 
 
@@ -103,11 +109,15 @@ def _dominant(columns: _Lower) -> Iterator[Square]:
         yield Square(column[j][0] - total(taken[j]), {j: (_ONE, _ZERO)})
 
 
-def _subtract(columns: _Lower, square: Square) -> None:
-    for j, (a, b) in square.amplitudes.items():
-        c, d, column = square.weight * a, square.weight * b, columns[j]
-        for i, (x, y) in square.amplitudes.items():
+def _subtract(
+    columns: list[dict[int, tuple[_Part, _Part]]], weight: _Part, amplitudes: Mapping[int, tuple[_Part, _Part]]
+) -> None:
+    """Takes a square from the matrix."""
+    zero = 0 * weight
+    for j, (a, b) in amplitudes.items():
+        c, d, column = weight * a, weight * b, columns[j]
+        for i, (x, y) in amplitudes.items():
             if i >= j:
-                real, imaginary = column.pop(i, _NOTHING)
+                real, imaginary = column.pop(i, (zero, zero))
                 if any(entry := (real - x * c - y * d, imaginary - y * c + x * d)):
                     column[i] = entry
