@@ -4,7 +4,7 @@
 
 From Coq Require Import Bool Lia Lra QArith Qreals Reals List.
 From Spoqpn Require Import Semantics Lists Sums Surds Ledger Pomsets Diagrams.
-From Spoqpn Require Import Words Measurements Posteriors Figures Tally.
+From Spoqpn Require Import Paulis Words Positivity Measurements Posteriors Figures Tally.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -59,7 +59,7 @@ Definition check_claims (c : claims) (rows : list row) (e : claims_evidence) : b
   match check_findings fs sides (leakages e) with
   | None => false
   | Some rs =>
-      check_observations fs
+      check_observations fs && fit (qubits m) (held_qubits (attacker m))
       && if_present (summary c) (check_verdict fs rs whole)
       && if_present (whole_view c) (fun '(leak, guess, blind) =>
            proves whole (inside leak)
@@ -100,18 +100,18 @@ Proof. now destruct side as [[]|]; simpl. Qed.
 (** ** Findings and the verdict *)
 
 Lemma check_findings_sound fs : forall sides css rs, check_findings fs sides css = Some rs ->
-  Forall2 (are_sides m q) (map observed fs) sides ->
+  Forall2 (are_sides m q) (map observed fs) sides -> Forall (both_physical m) sides ->
   exists truths, Forall2 (finding_is m q) fs truths /\ map fst truths = map views_of sides /\
                  Forall2 contains rs (map snd truths).
 Proof.
-  induction fs as [|f fs IH]; intros [|s sides] [|cs css] rs H sums; try easy; cbn [check_findings] in H.
+  induction fs as [|f fs IH]; intros [|s sides] [|cs css] rs H sums states; try easy; cbn [check_findings] in H.
   { injection H as <-. exists []. repeat constructor. }
-  inversion_clear sums as [|? ? ? ? [? ?] rest].
+  inversion_clear sums as [|? ? ? ? [? ?] rest]. apply Forall_cons_iff in states as [? states].
   destruct (_ && _) eqn:both; [apply andb_true_iff in both as [?%check_side_sound ?%check_side_sound]|easy].
-  destruct (distance_range _ _ _) as [r|] eqn:E; [apply distance_range_sound in E as (L & ? & held)|easy].
+  destruct (distance_range _ _ _) as [r|] eqn:E; [apply distance_range_sound in E as (L & ? & held); [|auto]|easy].
   destruct (if_present _ _) eqn:judged; [|easy].
   destruct (check_findings _ _ _) as [rs'|] eqn:E; [|easy]. injection H as <-.
-  destruct (IH _ _ _ E rest) as (truths & ? & views & ?). exists ((views_of s, L) :: truths).
+  destruct (IH _ _ _ E rest states) as (truths & ? & views & ?). exists ((views_of s, L) :: truths).
   simpl. rewrite views. repeat apply conj; constructor; try easy. do 5 (split; [easy|]).
   apply (if_present_sound _ _ _ judged). intros [b passes] [? ?]%andb_true_iff. eauto using inside_sound, decides_sound.
 Qed.
@@ -159,19 +159,25 @@ Theorem check_claims_sound c rows e : check_claims c rows e = true ->
 Proof.
   unfold check_claims. rewrite <- (map_length observed (findings c)).
   destruct (check_findings _ _ _) as [rs|] eqn:E; [|easy]. rewrite !andb_true_iff, Nat.eqb_eq.
-  intros ((((observations & judged) & whole) & count & shared) & named) ledger.
+  intros (((((observations & fitting) & judged) & whole) & count & shared) & named) ledger.
   pose proof (distinct_sound _ (proj1 (andb_prop _ _ observations))) as different.
-  apply check_findings_sound in E as (truths & found & views & held); [|now apply sides_of_groups].
+  pose proof (fun select g => groups_are_physical m q _ _ ledger different select g fitting) as states.
+  assert (sides : Forall (both_physical m)
+    (map sides_of (map (group (group_by shown rows)) (seq 0 (length (map observed (findings c))))))).
+  { apply Forall_map, Forall_forall. split; now apply states. }
+  apply check_findings_sound in E as (truths & found & views & held); [|now apply sides_of_groups|easy].
   exists truths. split; [eauto using check_observations_sound|]. split; [easy|]. repeat apply conj.
   - apply (if_present_sound _ _ _ judged). intros v. apply check_verdict_sound; [easy..|].
-    rewrite views. apply distance_range_sound.
-  - apply (if_present_sound _ _ _ whole). intros [[leak guess] blind] [near guessed%check_guessing_sound]%andb_true_iff.
+    rewrite views. intros r. now apply distance_range_sound.
+  - apply (if_present_sound _ _ _ whole). intros [[leak guess] blind] [near guessed]%andb_true_iff.
+    apply check_guessing_sound in guessed; [|apply Forall_map; revert sides; apply Forall_impl; intros s []; auto].
     rewrite views. split; [|now rewrite map_map in guessed |- *].
     destruct (distance_range _ _ _) as [r|] eqn:E; [|easy]. apply distance_range_sound in E as (L & ? & ?).
-    eauto using inside_sound.
+    all: eauto using inside_sound.
   - apply Forall2_by_position; [easy|]. intros k p b P B%in_numbered%(forallb_in _ _ _ shared).
     eauto using check_share_sound.
-  - apply (if_present_sound _ _ _ named). intros b [[? ?]%andb_true_iff ?%check_guessing_sound]%andb_true_iff.
-    eauto using identified_sound.
+  - apply (if_present_sound _ _ _ named). intros b [[? ?]%andb_true_iff guessed]%andb_true_iff.
+    apply check_guessing_sound in guessed; [eauto using identified_sound|].
+    apply Forall_map, Forall_forall. intros g ?. apply Forall_map, Forall_forall. auto.
 Qed.
 End Claims.

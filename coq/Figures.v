@@ -3,7 +3,7 @@
     Weights may be irrational, and the kernel never divides: it bounds a figure times a positive unit. *)
 
 From Coq Require Import Bool FunctionalExtensionality Lia Lra QArith Qreals Reals List.
-From Spoqpn Require Import Semantics Lists Sums Surds Words Measurements.
+From Spoqpn Require Import Semantics Lists Sums Surds Words Squares Measurements.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -113,10 +113,19 @@ Proof.
   all: extensionality P; unfold over, view_of; rewrite number_scale; field; lra.
 Qed.
 
-Theorem distance_range_sound parts cs r : distance_range parts cs = Some r ->
+Definition both_physical (sides : numbers * numbers) : Prop := physical m (fst sides) /\ physical m (snd sides).
+
+Lemma physical_scale c v : 0 < real c -> physical m v -> physical m (nscale c v).
+Proof.
+  intros ?%Rlt_le H%(positive_scale m (real c)); [|easy]. revert H. apply positive_ext. intros. symmetry.
+  apply number_scale.
+Qed.
+
+Theorem distance_range_sound parts cs r : Forall both_physical parts -> distance_range parts cs = Some r ->
   exists L, distance m (map views_of parts) L /\ contains r L.
 Proof.
-  unfold distance_range, distance. set (W1 := ssum _ parts). set (W0 := ssum _ parts). rewrite !sum_map.
+  intros states. unfold distance_range, distance. set (W1 := ssum _ parts). set (W0 := ssum _ parts).
+  rewrite !sum_map.
   replace (sum (fun p => trace m (fst (views_of p))) parts) with (real W1).
   replace (sum (fun p => trace m (snd (views_of p))) parts) with (real W0).
   2, 3: unfold W1, W0; rewrite real_ssum; apply sum_ext; intros; symmetry; apply trace_view_of.
@@ -128,7 +137,8 @@ Proof.
   { intros [= <-]. exists 1. apply is_zero_sound in Z0. simpl. autorewrite with real. lra. }
   destruct (is_positive W0) eqn:P0; [apply is_positive_sound in P0|easy].
   destruct (bracket_all _ _ _) as [[l h]|] eqn:E; [intros [= <-]|easy].
-  apply bracket_all_sound in E as (gs & bests%best_crosswise & ?); [|easy..].
+  apply bracket_all_sound in E as (gs & bests%best_crosswise & ?); try easy.
+  2: { apply Forall_map. revert states. apply Forall_impl. intros p []. auto using physical_scale. }
   eexists. split; [do 2 right; eauto 6|]. cbn [low high per]. autorewrite with real. rewrite sum_map.
   unfold id in *. rewrite sum_scale. split; [now apply Rmult_lt_0_compat|].
   replace (real W1 * real W0 * _) with (sum (fun g => g) gs - real W1 * real W0) by (field; lra). lra.
@@ -153,16 +163,17 @@ Proof.
   induction vs as [|v vs IH]; intros [|i]; try easy; [apply trace_view_of|apply IH].
 Qed.
 
-Theorem check_guessing_sound count views cs b : check_guessing count views cs b = true ->
-  guessing m count (map (map view_of) views) b.
+Theorem check_guessing_sound count views cs b : Forall (Forall (physical m)) views ->
+  check_guessing count views cs b = true -> guessing m count (map (map view_of) views) b.
 Proof.
-  unfold check_guessing, guessing. rewrite (map_ext _ _ (column_total views)), <- (map_map _ real).
+  intros states. unfold check_guessing, guessing. rewrite (map_ext _ _ (column_total views)), <- (map_map _ real).
   set (totals := map _ (seq 0 count)). set (W := ssum _ totals).
   replace (sum id (map real totals)) with (real W) by (unfold W; now rewrite real_ssum, sum_map). clearbody W totals.
   intros [[positive%is_positive_sound blind]%andb_true_iff seeing]%andb_true_iff. split; [easy|split].
   - rewrite <- maximum_over by easy. revert blind. apply largest_inside_sound.
     induction totals; constructor; auto using contains_ratio.
-  - destruct (bracket_all _ _ _) as [[l h]|] eqn:E; [|easy]. apply bracket_all_sound in E as (gs & ? & ?).
+  - destruct (bracket_all _ _ _) as [[l h]|] eqn:E; [|easy].
+    apply (bracket_all_sound _ _ states) in E as (gs & ? & ?).
     exists gs. split; [easy|]. revert seeing. apply inside_sound. split; [easy|]. simpl.
     now replace (real W * _) with (sum id gs) by (field; lra).
 Qed.

@@ -8,17 +8,15 @@ From Spoqpn Require Import Semantics Lists Sums Surds Words Squares.
 Import ListNotations.
 Open Scope R_scope.
 
-(** An answer is the position of a view, its effect M, and Y - v. Positions ascend. Views that are 0 need no answers,
-    if [spare] is Y. *)
+(** An answer is the position of a view, its effect M, and Y - v. Positions ascend; a view that is 0 needs none. *)
 Definition answer := (nat * squares * squares)%type.
-Record certificate := { dual : numbers; spare : squares; answers : list answer }.
+Record certificate := { dual : numbers; answers : list answer }.
 
 Section Measurements.
 Variable m : model.
 
 (** The sum of the effects, and the weight that they get right. The views start at position i. *)
-Fixpoint score (Y : numbers) (spared : bool) (i : nat) (vs : list numbers) (given : list answer)
-  : option (numbers * surd) :=
+Fixpoint score (Y : numbers) (i : nat) (vs : list numbers) (given : list answer) : option (numbers * surd) :=
   match vs with
   | [] => Some ([], [])
   | v :: vs =>
@@ -26,16 +24,17 @@ Fixpoint score (Y : numbers) (spared : bool) (i : nat) (vs : list numbers) (give
       | (j, M, slack) :: rest =>
           if (j =? i)%nat then
             do M <- expand (width m) M; do slack <- expand (width m) slack; check neqb Y (nplus v slack);
-            do (effects, won) <- score Y spared (S i) vs rest; Some (nplus M effects, splus (ndot M v) won)
-          else check spared && forallb is_zero v; score Y spared (S i) vs given
-      | [] => check spared && forallb is_zero v; score Y spared (S i) vs given
+            do (effects, won) <- score Y (S i) vs rest; Some (nplus M effects, splus (ndot M v) won)
+          else check forallb is_zero v; score Y (S i) vs given
+      | [] => check forallb is_zero v; score Y (S i) vs given
       end
   end.
 
-(** A lower and an upper bound of the best measurement. *)
+(** A lower and an upper bound of the best measurement. That is also at most the weight of all the views. *)
 Definition bracket (vs : list numbers) (c : certificate) : option (surd * surd) :=
-  do Y <- expand (width m) (spare c); do (effects, won) <- score (dual c) (neqb (dual c) Y) 0 vs (answers c);
-  check neqb effects [one]; Some (won, first_number (dual c)).
+  do (effects, won) <- score (dual c) 0 vs (answers c); check neqb effects [one];
+  let all := ssum first_number vs in
+  Some (won, if sltb all (first_number (dual c)) then all else first_number (dual c)).
 
 (** The same for a sum over observations. *)
 Fixpoint bracket_all (views : list (list numbers)) (cs : list certificate) : option (surd * surd) :=
@@ -94,70 +93,86 @@ Qed.
 
 (** ** The check is sound *)
 
+Definition physical (v : numbers) : Prop := positive_view m (view_of v).
+
+(** Y is above the views that are 0 if it is positive, which it is once it is above any view. *)
 Definition scored (Y : numbers) (vs : list numbers) (effects : numbers) (won : surd) : Prop :=
-  Forall (dominates (view_of Y)) (map view_of vs) /\
+  (physical Y -> Forall (dominates (view_of Y)) (map view_of vs)) /\ (effects = [] \/ physical Y) /\
   exists Ms, length Ms = length vs /\ Forall (positive_effect m) Ms /\ payoff Ms (map view_of vs) = real won /\
     forall w, sum (fun M => chance m M w) Ms = chance m (view_of effects) w.
 
 Lemma chance_of_nothing w : chance m (view_of []) w = 0.
 Proof. rewrite chance_comm. apply chance_zero. intros P. apply number_nil. Qed.
 
-Lemma scored_without_answer s Y' Y v vs effects won :
-  expand (width m) s = Some Y' -> neqb Y Y' && forallb is_zero v = true ->
+Lemma scored_without_answer Y v vs effects won : forallb is_zero v = true ->
   scored Y vs effects won -> scored Y (v :: vs) effects won.
 Proof.
-  intros state [equal zero]%andb_true_iff (above & Ms & size & positive & pays & adds). split.
-  - constructor; [|easy]. intros M ?. rewrite chance_zero by (intros; now apply number_zero).
-    rewrite (chance_ext M _ (view_of Y')) by (intros; now apply neqb_sound). now apply (squares_are_a_state m s).
+  intros zero (above & ? & Ms & size & positive & pays & adds). split; [|split; [easy|]].
+  - constructor; [|auto]. intros M ?. rewrite chance_zero by (intros; now apply number_zero). auto.
   - exists (view_of [] :: Ms). rewrite <- pays. unfold payoff. simpl.
     repeat split; intros; rewrite ?chance_of_nothing, ?adds; try ring; auto.
     constructor; [|easy]. intros psi. rewrite chance_of_nothing. lra.
 Qed.
 
-Lemma scored_with_answer s M s' slack Y v vs effects won :
+Lemma scored_with_answer s M s' slack Y v vs effects won : physical v ->
   expand (width m) s = Some M -> expand (width m) s' = Some slack -> neqb Y (nplus v slack) = true ->
   scored Y vs effects won -> scored Y (v :: vs) (nplus M effects) (splus (ndot M v) won).
 Proof.
-  intros effect gap equal (above & Ms & size & positive & pays & adds). split.
-  - constructor; [|easy]. intros N ?%(squares_are_a_state _ _ _ _ gap).
+  intros state effect gap equal (above & _ & Ms & size & positive & pays & adds).
+  assert (D : dominates (view_of Y) (view_of v)).
+  { intros N ?%(squares_are_a_state _ _ _ gap).
     rewrite (chance_ext N (view_of Y) (fun P => view_of v P + view_of slack P)), chance_plus; [lra|].
-    intros P. unfold view_of. now rewrite (neqb_sound _ _ equal), number_plus.
+    intros P. unfold view_of. now rewrite (neqb_sound _ _ equal), number_plus. }
+  split; [constructor; auto|split].
+  - right. intros N ?. apply Rle_trans with (chance m N (view_of v)); auto.
   - exists (view_of M :: Ms). repeat split; simpl; eauto using squares_are_an_effect.
     + now rewrite real_plus, <- pays, <- (chance_view_of m) by eauto using expand_length.
     + intros w. rewrite adds, !(chance_comm m _ w), <- chance_plus. apply chance_ext. symmetry. apply number_plus.
 Qed.
 
-Lemma score_sound s Y' Y : expand (width m) s = Some Y' ->
-  forall vs i given effects won, score Y (neqb Y Y') i vs given = Some (effects, won) -> scored Y vs effects won.
+Lemma score_sound Y vs : Forall physical vs ->
+  forall i given effects won, score Y i vs given = Some (effects, won) -> scored Y vs effects won.
 Proof.
-  intros state. induction vs as [|v vs IH]; intros i given effects won H; cbn [score] in H; succeeded H.
-  - injection H as <- <-. split; [constructor|]. exists []. repeat split; auto using eq_sym, chance_of_nothing.
+  induction 1 as [|v vs ? _ IH]; intros i given effects won S; cbn [score] in S; succeeded S.
+  - injection S as <- <-. repeat split; [constructor|now left|]. exists []. auto using eq_sym, chance_of_nothing.
   - eauto using scored_without_answer.
-  - injection H as <- <-. eauto using scored_with_answer.
+  - injection S as <- <-. eauto using scored_with_answer.
   - eauto using scored_without_answer.
 Qed.
 
-Theorem bracket_sound vs c low high : bracket vs c = Some (low, high) ->
+Lemma sum_dominates vs : Forall physical vs -> Forall (dominates (view_of (nsum (fun v => v) vs))) (map view_of vs).
+Proof.
+  rewrite Forall_map, !Forall_forall. intros states v among M effect. unfold chance at 2, view_of at 2.
+  rewrite (sum_ext _ (fun P => sum (fun u => M P * view_of u P) vs)), sum_swap
+    by (intros; now rewrite number_sum, sum_scale).
+  apply (term_le_sum (fun u => chance m M (view_of u))); [|easy]. intros u ?. now apply states.
+Qed.
+
+Theorem bracket_sound vs c low high : Forall physical vs -> bracket vs c = Some (low, high) ->
   exists g, best m (map view_of vs) g /\ real low <= g <= real high.
 Proof.
-  unfold bracket. destruct (expand _ _) as [Y|] eqn:state; [|easy].
-  destruct (score _ _ _ _ _) as [[effects won]|] eqn:E; [|easy].
+  intros states. unfold bracket. destruct (score _ _ _ _) as [[effects won]|] eqn:E; [|easy].
   destruct (neqb effects _) eqn:whole; [intros [= <- <-]|easy].
-  apply (score_sound _ _ _ state) in E as (above & Ms & size & positive & <- & adds). rewrite <- (trace_view_of m).
-  apply best_between; [easy|split|now rewrite map_length].
-  - intros M psi H. rewrite Forall_forall in positive. now apply positive.
-  - intros w. rewrite adds, <- chance_of_identity, !(chance_comm m _ w). apply chance_ext.
-    intros P. now apply neqb_sound.
+  apply (score_sound _ _ states) in E as (above & [->|?] & Ms & size & positive & <- & adds); [easy|].
+  rewrite <- (map_length view_of) in size. assert (measurement m Ms).
+  { split; [intros M psi ?; rewrite Forall_forall in positive; now apply positive|].
+    intros w. rewrite adds, <- chance_of_identity, !(chance_comm m _ w). apply chance_ext.
+    intros P. now apply neqb_sound. }
+  destruct (sltb _ _); [|rewrite <- (trace_view_of m); auto using best_between].
+  replace (real (ssum first_number vs)) with (trace m (view_of (nsum (fun v => v) vs))).
+  { auto using best_between, sum_dominates. }
+  unfold trace, view_of. rewrite number_sum, real_ssum. apply sum_ext. intros v _. apply (trace_view_of m).
 Qed.
 
-Theorem bracket_all_sound views : forall cs low high, bracket_all views cs = Some (low, high) ->
+Theorem bracket_all_sound views : Forall (Forall physical) views ->
+  forall cs low high, bracket_all views cs = Some (low, high) ->
   exists gs, Forall2 (best m) (map (map view_of) views) gs /\ real low <= sum id gs <= real high.
 Proof.
-  induction views as [|vs views IH]; intros cs low high; cbn [bracket_all].
+  induction 1 as [|vs views states _ IH]; intros cs low high; cbn [bracket_all].
   { intros [= <- <-]. exists []. split; [constructor|]. rewrite real_nil. simpl. lra. }
   destruct cs as [|c cs]; [easy|]. destruct (bracket vs c) as [[l h]|] eqn:first; [|easy].
   destruct (bracket_all views cs) as [[ls hs]|] eqn:rest; [intros [= <- <-]|easy].
-  apply bracket_sound in first as (g & ? & ?). apply IH in rest as (gs & ? & ?).
+  apply (bracket_sound _ _ _ _ states) in first as (g & ? & ?). apply IH in rest as (gs & ? & ?).
   exists (g :: gs). split; [now constructor|]. rewrite !real_plus, sum_cons. unfold id at 1 3. lra.
 Qed.
 

@@ -135,6 +135,9 @@ Variable m : model.
 Definition positive_effect (M : view) : Prop :=
   forall psi, 0 <= chance m M (fun P => expectation (width m) (word_matrix P) [psi]).
 
+(** A view on which no effect has a negative chance. *)
+Definition positive_view (v : view) : Prop := forall M, positive_effect M -> 0 <= chance m M v.
+
 Lemma chance_of_state M psi :
   chance m M (fun P => expectation (width m) (word_matrix P) [psi]) = chance m M (pure_view psi).
 Proof. apply sum_ext. intros P <-%in_words. now rewrite expectation_element. Qed.
@@ -142,24 +145,40 @@ Proof. apply sum_ext. intros P <-%in_words. now rewrite expectation_element. Qed
 Lemma chance_comm M v : chance m M v = chance m v M.
 Proof. apply sum_ext. intros. ring. Qed.
 
+Lemma positive_pure psi : positive_view (pure_view psi).
+Proof. intros M H. now rewrite <- chance_of_state. Qed.
+
+Lemma positive_ext v w : (forall P, In P (words m) -> v P = w P) -> positive_view v -> positive_view w.
+Proof. intros E H M ?%H. unfold chance in *. now rewrite (sum_ext _ (fun P => M P * v P)) by now intros P ->%E. Qed.
+
+Lemma positive_scale d v : 0 <= d -> positive_view v -> positive_view (fun P => d * v P).
+Proof.
+  intros ? H M ?%H. unfold chance in *. rewrite (sum_ext _ (fun P => d * (M P * v P))), sum_scale by (intros; ring).
+  now apply Rmult_le_pos.
+Qed.
+
+Lemma positive_sum {A} (f : A -> view) l : (forall a, In a l -> positive_view (f a)) ->
+  positive_view (fun P => sum (fun a => f a P) l).
+Proof.
+  intros each M ?. unfold chance. rewrite (sum_ext _ _ _ (fun P _ => eq_sym (sum_scale _ _ _))), sum_swap.
+  apply sum_nonneg. intros a ?. now apply each.
+Qed.
+
 Lemma expand_length s v : expand (width m) s = Some v -> length v = length (words m).
 Proof. intros [_ E%(f_equal (@length R))]%expand_spec. now rewrite !map_length in E. Qed.
 
-Lemma chance_of_squares s v M : expand (width m) s = Some v -> (forall psi, 0 <= chance m M (pure_view psi)) ->
-  0 <= chance m M (view_of v).
-Proof.
-  intros [signs E]%expand_spec H. unfold chance.
-  rewrite (sum_ext _ (fun P => sum (fun x => real (fst x) * (M P * pure_view (vector_of (snd x)) P)) s)).
-  - rewrite sum_swap. apply sum_nonneg. intros [d u] ?%signs. rewrite sum_scale. now apply Rmult_le_pos; [|apply H].
-  - intros P L%in_words. rewrite (view_of_listed _ _ _ _ E L), <- sum_scale. apply sum_ext. intros [d u] _. simpl. ring.
-Qed.
-
 (** A sum of squares serves as a state, and as an effect. *)
-Theorem squares_are_a_state s v M : expand (width m) s = Some v -> positive_effect M -> 0 <= chance m M (view_of v).
-Proof. intros E H. apply (chance_of_squares s); [easy|]. intros psi. now rewrite <- chance_of_state. Qed.
+Theorem squares_are_a_state s v : expand (width m) s = Some v -> positive_view (view_of v).
+Proof.
+  intros [signs E]%expand_spec.
+  eapply positive_ext; [intros P L%in_words; symmetry; apply (view_of_listed _ _ _ _ E L)|].
+  apply (positive_sum (fun x P => let (d, u) := x : surd * amplitudes in real d * pure_view (vector_of u) P)).
+  intros [d u] ?%signs. now apply positive_scale, positive_pure.
+Qed.
 
 Theorem squares_are_an_effect s v : expand (width m) s = Some v -> positive_effect (view_of v).
 Proof.
-  intros E psi. rewrite chance_of_state, chance_comm. apply (chance_of_squares s); [easy|]. apply pure_states_overlap.
+  intros E psi. rewrite chance_of_state, chance_comm. apply (squares_are_a_state _ _ E). intros phi.
+  rewrite chance_of_state. apply pure_states_overlap.
 Qed.
 End Positive.

@@ -3,7 +3,8 @@
     Each Ω that a claim speaks of is the sum of some rows: those of a side, of a condition, or of a joint value. *)
 
 From Coq Require Import Bool Reals List.
-From Spoqpn Require Import Semantics Lists Sums Surds Ledger Control Pomsets Words Figures.
+From Spoqpn Require Import Semantics Lists Sums Surds Ledger Control Pomsets Paulis.
+From Spoqpn Require Import Words Positivity Measurements Figures.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -83,6 +84,13 @@ Proof.
   apply Omega_of_rows. intros r c (<- & d' & D' & shows'). rewrite andb_true_iff, Nat.eqb_eq, H.
   apply and_iff_compat_r. split; [|congruence]. intros ?. apply (one_position _ _ _ _ D' D).
   eapply isomorphic_trans; [apply isomorphic_sym|]; eassumption.
+Qed.
+
+Lemma groups_are_physical select g : fit (qubits m) (held_qubits (attacker m)) = true ->
+  In g (map (group (group_by shown rows)) (seq 0 (length ds))) -> physical m (added_up select g).
+Proof.
+  intros fitting (i & <- & [_ I%nth_error_Some]%in_seq)%in_map_iff. destruct (nth_error ds i) as [d|] eqn:D; [|easy].
+  eapply (Omega_positive m q fitting), (Omega_of_group _ _ _ _ D). intros c. apply iff_refl.
 Qed.
 
 Definition are_sides (d : diagram) (s : numbers * numbers) : Prop :=

@@ -13,7 +13,7 @@ from ..leakage.identification import JointValue
 from ..quantum.pauli import Pauli, from_letters
 from ..rationals import from_text
 from ..surds import Real, terms_of, total
-from .measurements import Measurement, best, combination
+from .measurements import Measurement, best, by_block, combination, weight
 from .squares import Operator, Square, squares
 from .values import integer, surd
 
@@ -74,16 +74,11 @@ def _given(entry: Any, values: Sequence[JointValue], width: int) -> Measurement 
     return Measurement(effects, operator(entry["dual"]), _SOLVER_MARGIN)
 
 
-def _weight(views: Iterable[Operator]) -> Real:
-    return total(view.get(0, Fraction(0)) for view in views)
-
-
 class _Problem(NamedTuple):
-    """Some views as shares of a unit: those that are not 0, their positions, and whether any are left out."""
+    """Some views as shares of a unit: those that are not 0, and their positions."""
 
     views: tuple[Operator, ...]
     positions: tuple[int, ...]
-    gaps: bool
     given: Measurement | None
 
 
@@ -110,7 +105,7 @@ class _Prover:
 
     def distance(self, parts: Sequence[_Sides], claimed: _Bounds | None, epsilon: Fraction) -> list[object]:
         """The certificates of `distance_range` in coq/Figures.v. They also decide the comparison with epsilon."""
-        secret, public = (_weight(part[side] for part in parts) for side in (0, 1))
+        secret, public = (weight(part[side] for part in parts) for side in (0, 1))
         if not (secret and public and claimed):
             return []
         scales = ONE / secret, ONE / public
@@ -126,11 +121,11 @@ class _Prover:
         self, views: Sequence[Sequence[Operator]], claimed: _Bounds, given: Sequence[Measurement | None]
     ) -> list[object]:
         """The certificates of `check_guessing` in coq/Figures.v."""
-        weight = _weight(view for each in views for view in each)
-        scales = [ONE / weight] * len(views[0])
+        whole = weight(view for each in views for view in each)
+        scales = [ONE / whole] * len(views[0])
         problems = [_problem(each, scales, found) for each, found in zip(views, given, strict=True)]
         lower, upper = _ends(claimed)
-        return self._certificates(problems, weight, lambda low, high: lower <= low and high <= upper)
+        return self._certificates(problems, whole, lambda low, high: lower <= low and high <= upper)
 
     def _certificates(
         self, problems: Sequence[_Problem], unit: Real, suffices: Callable[[Real, Real], bool]
@@ -165,14 +160,15 @@ class _Prover:
             for position, effect, view in zip(problem.positions, found.effects, problem.views, strict=True)
         ]
         dual = [surd(unit * found.dual[word]) if word in found.dual else [] for word in self._words]
-        return [dual, self._squares(found.dual if problem.gaps else {}, unit, found.margin), answers]
+        return [dual, answers]
 
     def _squares(self, operator: Operator, unit: Real, margin: int | None) -> list[object]:
         if (key := _key(operator)) not in self._squared:
-            self._squared[key] = squares(operator, self._width, margin)
+            parts = [operator] if margin or self._width < 2 else by_block(operator)
+            self._squared[key] = [square for part in parts for square in squares(part, self._width, margin)]
         return [
-            [surd(unit * weight), [[x, surd(a), surd(b)] for x, (a, b) in sorted(amplitudes.items()) if a or b]]
-            for weight, amplitudes in self._squared[key]
+            [surd(unit * factor), [[x, surd(a), surd(b)] for x, (a, b) in sorted(amplitudes.items()) if a or b]]
+            for factor, amplitudes in self._squared[key]
         ]
 
 
@@ -182,7 +178,6 @@ def _problem(views: Sequence[Operator], scales: Sequence[Real], given: Measureme
     return _Problem(
         tuple(combination((scales[i], views[i])) for i in positions),
         positions,
-        len(positions) < len(views),
         given and given._replace(effects=[given.effects[i] for i in positions]),
     )
 

@@ -36,7 +36,12 @@ class Measurement(NamedTuple):
         """The weight that it gets right, and that which no measurement exceeds."""
         pairs = zip(self.effects, views, strict=True)
         won = total(x * view[pauli] for effect, view in pairs for pauli, x in effect.items() if pauli in view)
-        return won, self.dual.get(0, Fraction(0))
+        return won, min(weight([self.dual]), weight(views))
+
+
+def weight(views: Iterable[Operator]) -> Real:
+    """The sum of their traces."""
+    return total(view[0] for view in views if 0 in view)
 
 
 def combination(*terms: tuple[Real, Operator]) -> Operator:
@@ -63,13 +68,23 @@ def best(views: Sequence[Operator], primes: int, bits: int) -> Measurement:
     difference, _ = differences
     exact = _exactly(blocks, difference, primes)
     effect, excess = exact or _nearly(blocks, difference, bits)
-    if excess.get(0, 0) > views[0][0]:  # the views are almost orthogonal, and no bound is claimed above their weight
-        excess = views[0]
     return Measurement(
         [effect, combination((ONE, _IDENTITY), (-ONE, effect))],
         combination((ONE, last), (ONE, excess)),
         None if exact else bits + blocks.generators + 1,
     )
+
+
+def by_block(operator: Operator) -> list[Operator]:
+    """An irrational operator as a sum with one block in each term, so that no roots of two blocks are multiplied."""
+    if all(isinstance(x, Fraction) for x in operator.values()):
+        return [operator]
+    blocks = _Blocks(operator)
+    diagonals = blocks.of(operator)
+    return [
+        blocks.operator([[x if j // blocks.size == block else 0 for j, x in enumerate(each)] for each in diagonals])
+        for block in range(blocks.count)
+    ]
 
 
 class _Blocks(Algebra):

@@ -6,6 +6,8 @@ from fractions import Fraction
 from math import floor
 from typing import NamedTuple, TypeVar
 
+from ..errors import LimitError
+from ..explore.budget import Budget, cost
 from ..leakage.blocks import walsh_hadamard
 from ..quantum.pauli import MINUS, Pauli
 from ..surds import Real, total
@@ -14,6 +16,8 @@ Operator = Mapping[Pauli, Real]  # tr(PA) for each positive Pauli string P, wher
 Complex = tuple[Real, Real]
 _Part = TypeVar("_Part", int, Real)
 _Lower = list[dict[int, Complex]]  # the columns of a Hermitian matrix, each from the diagonal down, without zeros
+
+MAX_STEPS = 30_000_000  # of one exact factorization
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _NOTHING: Complex = _ZERO, _ZERO
@@ -61,15 +65,24 @@ def _matrix(operator: Operator, width: int) -> _Lower:
 
 def _exact(columns: _Lower) -> Iterator[Square]:
     """The LDL† factorization."""
+    budget = Budget(MAX_STEPS, _too_long)
     for j, column in enumerate(columns):
         if column:
             pivot, _ = column.get(j, _NOTHING)
             if not pivot > 0:
                 raise ValueError("the operator is not positive")
             inverse = 1 / pivot
+            budget.spend(len(column) ** 2 * cost(inverse))
             square = Square(pivot, {i: (a * inverse, b * inverse) for i, (a, b) in column.items()})
             _subtract(columns, *square)
             yield square
+
+
+def _too_long() -> LimitError:
+    return LimitError(
+        f"the kernel's proof that a measurement is the best needs more than {MAX_STEPS:,} steps. "
+        "Give the attacker fewer registers, or leave --formal out"
+    )
 
 
 def _rounded(columns: _Lower, margin: int) -> list[Square] | None:
