@@ -2346,15 +2346,18 @@ def expand0(n0, s):
         return (map((lambda p: p[0]), elements(n0, map((lambda pat1: (stretched(pat1[0], pat1[1]), pat1[1])), s))),)
     return ()
 
-def score(m, y, spared, i, vs, given):
+def held_qubits(registers):
+    return flat_map((lambda r: ((r[1], ()) if r[0] == 0 else ())), registers)
+
+def score(m, y, i, vs, given):
     native.tick()
     if not vs:
         return (((), ()),)
     v4 = vs[0]
     vs1 = vs[1]
     if not given:
-        if (forallb((lambda a1: (True if not a1 else False)), v4) if spared else False):
-            return score(m, y, spared, (i + 1), vs1, given)
+        if forallb((lambda a1: (True if not a1 else False)), v4):
+            return score(m, y, (i + 1), vs1, given)
         return ()
     if (given[0][0][0] == i):
         v5 = expand0(width(m), given[0][0][1])
@@ -2362,25 +2365,23 @@ def score(m, y, spared, i, vs, given):
             v6 = expand0(width(m), given[0][1])
             if v6:
                 if neqb(y, nplus(v4, v6[0])):
-                    v7 = score(m, y, spared, (i + 1), vs1, given[1])
+                    v7 = score(m, y, (i + 1), vs1, given[1])
                     if v7:
                         return ((nplus(v5[0], v7[0][0]), splus(ndot(v5[0], v4), v7[0][1])),)
                     return ()
                 return ()
             return ()
         return ()
-    if (forallb((lambda a2: (True if not a2 else False)), v4) if spared else False):
-        return score(m, y, spared, (i + 1), vs1, given)
+    if forallb((lambda a2: (True if not a2 else False)), v4):
+        return score(m, y, (i + 1), vs1, given)
     return ()
 
 def bracket(m, vs, c):
-    v = expand0(width(m), c[1])
+    v = score(m, c[0], 0, vs, c[1])
     if v:
-        v1 = score(m, c[0], neqb(c[0], v[0]), 0, vs, c[2])
-        if v1:
-            if neqb(v1[0][0], (one, ())):
-                return ((v1[0][1], first_number(c[0])),)
-            return ()
+        if neqb(v[0][0], (one, ())):
+            all = ssum(first_number, vs)
+            return ((v[0][1], (all if sltb(all, first_number(c[0])) else first_number(c[0]))),)
         return ()
     return ()
 
@@ -2638,7 +2639,7 @@ def check_claims(m, q0, c, rows, e):
     whole = distance_range(m, sides, e[1])
     v2 = check_findings(m, q0, c[0], sides, e[0])
     if v2:
-        if ((forallb((lambda x6: check_share(rows, x6)), numbered(c[3])) if (length(c[3]) == length(q0[8])) else False) if (if_present(c[2], (lambda pat: (check_guessing(m, 2, map((lambda s: (s[0], (s[1], ()))), sides), e[2], (pat[0][1], pat[1])) if proves(whole, (lambda x5: inside(pat[0][0], x5))) else False))) if (if_present(c[1], (lambda x4: check_verdict(q0, c[0], v2[0], whole, x4))) if check_observations(q0, c[0]) else False) else False) else False):
+        if ((forallb((lambda x6: check_share(rows, x6)), numbered(c[3])) if (length(c[3]) == length(q0[8])) else False) if (if_present(c[2], (lambda pat: (check_guessing(m, 2, map((lambda s: (s[0], (s[1], ()))), sides), e[2], (pat[0][1], pat[1])) if proves(whole, (lambda x5: inside(pat[0][0], x5))) else False))) if (if_present(c[1], (lambda x4: check_verdict(q0, c[0], v2[0], whole, x4))) if (fit(m[1], held_qubits(m[6])) if check_observations(q0, c[0]) else False) else False) else False) else False):
             return if_present(c[4], (lambda b: (check_guessing(m, length(e[3]), map((lambda x7: by_value(e[3], x7)), groups), e[4], b) if (forallb((lambda r1: existsb(same_value(r1[1][2]), e[3])), rows) if all_different(e[3]) else False) else False)))
         return False
     return False
@@ -2753,7 +2754,7 @@ TYPES = {
     'list(sighting)': {'Nil': ([], lambda : ()), 'Cons': (['sighting', 'list(sighting)'], lambda x0, x1: (x0, x1))},
     'list(list(nat))': {'Nil': ([], lambda : ()), 'Cons': (['list(nat)', 'list(list(nat))'], lambda x0, x1: (x0, x1))},
     'claims_evidence': {'Build_claims_evidence': (['list(list(certificate))', 'list(certificate)', 'list(certificate)', 'list(list(z))', 'list(certificate)'], lambda x0, x1, x2, x3, x4: (x0, x1, x2, x3, x4))},
-    'certificate': {'Build_certificate': (['list(list(prod(q, positive)))', 'list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))', 'list(prod(prod(nat, list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))), list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))))'], lambda x0, x1, x2: (x0, x1, x2))},
+    'certificate': {'Build_certificate': (['list(list(prod(q, positive)))', 'list(prod(prod(nat, list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))), list(prod(list(prod(q, positive)), list(prod(prod(n, list(prod(q, positive))), list(prod(q, positive))))))))'], lambda x0, x1: (x0, x1))},
     'list(list(prod(q, positive)))': {'Nil': ([], lambda : ()), 'Cons': (['list(prod(q, positive))', 'list(list(prod(q, positive)))'], lambda x0, x1: (x0, x1))},
     'prod(n, list(prod(q, positive)))': {'Pair': (['n', 'list(prod(q, positive))'], lambda x0, x1: (x0, x1))},
     'prod(prod(n, list(prod(q, positive))), list(prod(q, positive)))': {'Pair': (['prod(n, list(prod(q, positive)))', 'list(prod(q, positive))'], lambda x0, x1: (x0, x1))},
@@ -2784,5 +2785,5 @@ FIELDS = {
     'quantity': ['site', 'sought', 'amount', 'margin_of'],
     'sighting': ['sighted', 'position'],
     'claims_evidence': ['leakages', 'whole_leakage', 'whole_guess', 'joint_values', 'namings'],
-    'certificate': ['dual', 'spare', 'answers'],
+    'certificate': ['dual', 'answers'],
 }
