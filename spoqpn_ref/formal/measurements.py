@@ -153,6 +153,7 @@ def _of_pairs(
         block = [diagonal[start : start + 2] for diagonal in diagonals]
         trace, discriminant = trace_and_discriminant(block)
         # Each part is a multiple of the block plus one of the identity.
+        factors: Iterable[tuple[Real | int, Real | int]]
         if discriminant <= trace * trace:
             factors = (0, int(trace > 0)), (int(trace > 0), 0)
         elif gap := root(discriminant):
