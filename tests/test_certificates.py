@@ -39,7 +39,7 @@ def test_its_model_and_policy_give_the_same_answer(path):
     assert found.keys() == figures(claims).keys()
     for name, (lower, upper) in figures(claims).items():
         assert max(lower, found[name][0]) <= min(upper, found[name][1])
-    again = spoqpn_ref.bundle(result, zx_terms=2)
+    again = spoqpn_ref.bundle(result, zx_terms=2, formal="kernel" in bundle["evidence"])
     SCHEMA.validate(again)
     assert again["format"] == bundle["format"]
 
