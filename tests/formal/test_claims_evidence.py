@@ -8,7 +8,7 @@ import pytest
 import spoqpn_audit
 import spoqpn_ref
 from spoqpn_ref import json_text
-from tests.support import choice
+from tests.support import choice, net, step
 
 ENTANGLED = "H a; T a; CX a b; H b; T b; H a"
 CHOICES = {
@@ -54,6 +54,13 @@ def test_measurements_are_refined_until_they_decide(last_digit, opaque):
     bundle = formal(choice(*CHOICES["a root"]), epsilon=epsilon)
     assert bundle["claims"]["opaque"] is opaque
     audit(bundle)
+
+
+@pytest.mark.parametrize("coding", ["X a if k; X b if l", "X a if k; H a if l", "X a if k; H a if l; CH a b; T b"])
+def test_the_guess_of_a_value_is_proved(coding):
+    send = step("start", "end", f"COIN(0.3) -> k l; {coding}; COIN(0.5) -> m; SET l and m -> m", "sent_{m}")
+    model = net("start", "k", {"send": send}, qubits=["a", "b"], bits=["k", "l", "m"], attacker=["a", "b"])
+    assert "the guess of an identity" in audit(formal(model, identify=["k", "l"])).machine_checked["proved"]
 
 
 def negative_weights(certificate):
