@@ -69,9 +69,13 @@ def describe_verdict(acceptance: Acceptance) -> list[str]:
 
 
 def describe_figures(acceptance: Acceptance) -> list[str]:
-    """The numbers. Under a caveat that distorts them, they are shares of the weight and no probabilities."""
+    """The numbers. Where something distorts them, they are shares of the weight and no probabilities."""
     question, verdict, lines = acceptance.question, acceptance.verdict, []
-    distorted = {"unsettled", "choices", "cut", "listed"}.intersection(acceptance.caveats)
+    lengths = {len(listed["events"]) for listed in question["observations"] or ()}
+    twice = (
+        len(lengths) > 1 and not question.get("finished") and verdict.keys() & {"overall", "probabilities", "identify"}
+    )
+    distorted = twice or {"unsettled", "choices", "cut", "listed"}.intersection(acceptance.caveats)
     blind = "knowing only that the log is a listed one" if question["observations"] else "with nothing seen"
 
     def guess(title: str, figures: Json) -> str:
@@ -91,6 +95,8 @@ def describe_figures(acceptance: Acceptance) -> list[str]:
         of, given = (" ".join(question["probabilities"][name][key].split()) for key in ("of", "given"))
         lines.append(f"{'share' if distorted else 'probability'} {name!a}: {bounds(bound)}")
         lines.append(f"of: {spelled(of if given == 'true' else f'{of}, given {given}')}")
+    if twice:
+        lines.append("note: a run counts once for each listed log that it passes through; --finished counts it once")
     if "cost" in verdict:
         lines.append(f"cost: {figure(verdict['cost'])}")
     return lines

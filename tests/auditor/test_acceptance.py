@@ -104,6 +104,13 @@ def test_unfinished_logs_have_no_part_in_that_figure():
     assert audit(json.dumps(honest(net(steps, bits=["k"], secret="k")))).log_leakage is None
 
 
+def test_a_run_that_may_count_for_two_listed_logs_gives_no_probability(report):
+    asked = {"observations": ["", "said0", "said1"], "probabilities": {"heads": "k"}}
+    lines = report(honest(NOISY_LOG, **asked))
+    assert "share 'heads': 1/2" in lines and any(line.startswith("note: a run counts once for each") for line in lines)
+    assert "probability 'heads': 1/2" in report(honest(NOISY_LOG, finished=True, **asked))
+
+
 def test_it_states_the_whole_question(report):
     text = "constants = { p = 0.25 }\n" + ROTATE.replace("H q", "X_ERROR(p) q")
     asked = {"overall": True, "finished": True, "observer": "log"}
