@@ -44,9 +44,12 @@ def coq(program: str, *arguments: str) -> str:
 
 
 def build(sources: dict[str, str]) -> None:
-    """Compiles each file as soon as those that it needs are done."""
-    shutil.rmtree(BUILD, ignore_errors=True)
-    BUILD.mkdir(parents=True)
+    """Compiles each file that is out of date, as soon as those that it needs are done."""
+    BUILD.mkdir(parents=True, exist_ok=True)
+    for path in BUILD.glob("*.v"):
+        if path.read_text(encoding="utf-8") != sources.get(path.stem):
+            path.with_suffix(".vo").unlink(missing_ok=True)
+            path.unlink()
     for name, text in sources.items():
         (BUILD / f"{name}.v").write_text(text, encoding="utf-8")
     rules = re.findall(r"^(\w+)\.vo .*:(.*)", coq("coqdep", *(f"{name}.v" for name in sources)), re.MULTILINE)
@@ -56,6 +59,9 @@ def build(sources: dict[str, str]) -> None:
     def compile_file(name: str) -> None:
         for needed in needs[name]:
             jobs[needed].result()
+        own, *others = (BUILD / f"{each}.vo" for each in [name, *needs[name]])
+        if own.exists() and all(other.stat().st_mtime_ns < own.stat().st_mtime_ns for other in others):
+            return
         print(f"coqc {name}.v\n{coq('coqc', '-q', '-noglob', f'{name}.v')}", end="", flush=True)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -37,6 +37,7 @@ Definition the_claims : claims :=
 
 Module Evidence.
 Import Known Events History Control Graph Quantities Roles Accounts Measurements Claims Kernel.
+Arguments Build_known {{A}}.
 Definition it : Kernel.evidence :=
 {3}.
 End Evidence.
