@@ -104,7 +104,7 @@ def test_a_condition_means_to_the_kernel_what_it_means_to_the_reader(text):
         *(("nat", value) for value in (-1, "-0x1", True, 1.0, "1", "0x", "0x1\n", None, [1])),
         *(("q", value) for value in ([1, 0], [1, -2], [1], [1, 2, 3], "1/2", {"Qnum": 1})),
         *(("scope", value) for value in ([], "Everything", ["Everything", 1], ["Depth"], [["Depth"], 1], ["Lost"])),
-        *(("string", value) for value in (1, "\ud800", ["a"])),
+        *(("string", value) for value in (1, "\ud800", ["a"], 'a"', "a\n", "\x1b")),
         *(("list(nat)", value) for value in ("", {}, [0, [1]], None)),
         ("bool", 1),
     ],

@@ -64,7 +64,7 @@ def term(kind: str, value: Value, *, named: bool) -> str:
         digits = str(n) if n.bit_length() < 200 else hex(n)
         return (f"({digits})" if n < 0 else digits) + SCOPES[kind]
     if kind == "string":
-        return '"{}"'.format(value.replace('"', '""'))
+        return f'"{value}"'
     if kind == "bool":
         return "true" if value else "false"
     if "Cons" in TYPES[kind]:

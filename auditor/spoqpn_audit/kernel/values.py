@@ -12,7 +12,7 @@ from typing import Any
 
 from ..core.budget import spend
 from ..core.errors import Rejected
-from ..core.input.bundle import SURROGATE
+from ..core.input.pomsets import is_label
 from . import native
 from .generated import FIELDS, TYPES
 
@@ -50,8 +50,8 @@ def number(kind: str, value: Value) -> int:
 
 
 def string(value: Value) -> bytes:
-    """A string of Coq's is one of bytes."""
-    if type(value) is not str or SURROGATE.search(value):
+    """A label or a piece of one, as bytes. No other text gets to the kernel, or into a Coq file."""
+    if type(value) is not str or not is_label(f"_{value}"):
         raise IllTyped("string")
     return native.joined(value.encode(), b"")
 
