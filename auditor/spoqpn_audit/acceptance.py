@@ -22,11 +22,13 @@ WITHIN_THEOREM = {
 OUTSIDE_THEOREM = {
     "witness": "witnesses",
     "robust": "robust bounds",
-    "range": "that counters stay in range",
     "admissible": "that the policy is admissible",
     "cost": "its cost",
     "rounds": "its rounds",
     "zx-terms": "ZX proofs",
+    "range": "that counters stay in range",
+    "model": "that nothing is divided by 0",
+    "question": "caveats",
 }
 
 

@@ -64,7 +64,7 @@ class Parts:
         shape = result_shape(self.engine(question), question, has_secret=model.has_secret)
         statement = statement_of(model, question, claims.read(shape), evidence)
         check_kernel(statement)
-        return lambda: theorem(model, statement)
+        return lambda: theorem(model, question, statement)
 
     def check_result(self, model: Model, question: Question, claims: Unread, evidence: Unread) -> Result:
         """Checks the claims of one question, with the engine and the extensions that it calls for."""

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterable
 
 from ..core.input.model import Model
+from ..core.input.question import Question
 from .generated import ARGUMENTS, FIELDS, TYPES
 from .values import LEAST, Value, constructed, number
 
@@ -16,6 +17,7 @@ FILE = """(** The claims of a bundle of spoqpn-ref, as a theorem. After `python3
       coqc -Q build/coq Spoqpn FILE.v
 
     Semantics.v says what [truthful] means. The model, the question and the claims are to be read; the evidence is not.
+    The model is shown with its templates expanded and its constants set. These are its numbers:
 
 {legend} *)
 
@@ -84,11 +86,11 @@ def term(kind: str, value: Value, *, named: bool) -> str:
 
 def numbering(title: str, names: Iterable[str]) -> str:
     """The legend's entry for one kind of names."""
-    text = f"{title}: " + ", ".join(f"{i}={name}" for i, name in enumerate(names))
+    text = f"{title}: " + (", ".join(f"{i}={name}" for i, name in enumerate(names)) or "none")
     return textwrap.fill(text, WIDTH, initial_indent="    ", subsequent_indent="      ", break_long_words=False)
 
 
-def theorem(model: Model, statement: Iterable[Value]) -> str:
+def theorem(model: Model, question: Question, statement: Iterable[Value]) -> str:
     """The Coq file for a statement that the kernel has accepted."""
     positions = model.names.positions
     qubits = {at // 2: name for name, at in positions["qubit"].items()}
@@ -97,6 +99,8 @@ def theorem(model: Model, statement: Iterable[Value]) -> str:
         numbering("qubits", (qubits[k] for k in model.declared_qubits)),
         numbering("variables", [*positions["bit"], *positions["counter"]]),
         numbering("transitions", model.transitions),
+        numbering("masks", (name for name in model.masks if name in question.policy.masks)),
+        numbering("probabilities", (name if name.isidentifier() else "?" for name in question.probabilities)),
     ]
     terms = [term(kind, value, named=kind != "evidence") for kind, value in zip(ARGUMENTS, statement, strict=True)]
     return FILE.format(*terms, legend="\n".join(legend))
