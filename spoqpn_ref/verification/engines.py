@@ -20,6 +20,8 @@ _Answer = TypeVar("_Answer")
 
 _GLANCE = 500  # nodes, which the states engine makes in a tenth of a second
 _FEW_STRINGS = 4**6
+_FEW_REGISTERS = 3  # qubits, and bits that steer nothing
+_FEW_TOSSES = 12  # operations with several outcomes, in one program
 
 
 def with_engine(model: Model, question: Question, answer: Callable[[Question], _Answer]) -> _Answer:
@@ -66,13 +68,24 @@ def _engines(model: Model, question: Question) -> list[Engine]:
 
 
 def _paulis_is_quicker(model: Model, question: Question) -> bool:
-    """Whether chance makes states, the attacker has few Pauli strings, and a glance shows no small graph."""
-    kinds = {type(operation) for program in model.programs for operation in program.operations}
+    """Guesses which engine is quicker, from the model and from a glance at the graph of the states engine.
+
+    `paulis` pays for each Pauli string of the attacker's, and up to three times as much for a node. But its graph does
+    not grow with the states that chance makes, which may come long after the glance unless the registers are few.
+    """
+    kinds = Coin, Measure, Mix, PauliNoise
+    tosses = max(sum(isinstance(operation, kinds) for operation in program.operations) for program in model.programs)
     strings = 2 ** sum(2 if name in model.qubits else 1 for name in model.attacker)
-    if kinds.isdisjoint({Coin, Measure, Mix, PauliNoise}) or strings > _FEW_STRINGS:
+    if not tosses or strings > _FEW_STRINGS:
         return False
+    if tosses > _FEW_TOSSES:  # a single firing may take longer than a glance
+        return True
+    net = IndexedNet(model, question)
     try:
-        search_states(IndexedNet(model, question), question, lambda: Room(question, _GLANCE, 4 * _GLANCE), quiet)
+        search_states(net, question, lambda: Room(question, _GLANCE, 4 * _GLANCE), quiet)
+    except GraphTooLarge as error:
+        registers = len(model.qubits) + (net.all_bits & ~net.control_bits).bit_count()
+        return registers > _FEW_REGISTERS or error.nodes >= 2 * error.stateless_nodes
     except LimitError:
         return True
     return False

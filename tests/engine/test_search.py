@@ -174,7 +174,8 @@ def test_the_advice_on_edges_fits_the_transition(monkeypatch, program, advice):
 
 
 @pytest.mark.parametrize(
-    ("family", "size", "engine"), [("chain", 3, "states"), ("chain", 30, "paulis"), ("noisy", 10, "states")]
+    ("family", "size", "engine"),
+    [("chain", 3, "states"), ("chain", 30, "paulis"), ("noisy", 10, "states"), ("switch", 6, "states")],
 )
 def test_the_fastest_engine(family, size, engine):
     assert verify(build(FAMILIES[family](size).model), engine="fastest").engine == engine
