@@ -34,6 +34,9 @@ MAX_RADICAND_DIGITS = 50
 MAX_FORMAL_NODES = 50_000
 MAX_FORMAL_BRANCHES = 4_096  # of one firing, by the outcomes that it writes to bits
 MAX_FORMAL_TERMS = 2_000_000
+MAX_FORMAL_ROUNDS = 256  # after which a loop must be seen to shrink
+MAX_FORMAL_BITS = 16_384  # to which a measurement is rounded
+MAX_FORMAL_STEPS = 30_000_000  # of one exact factorization
 
 # The best measurement.
 MAX_MEASUREMENT_ENTRIES = 8_192  # n·2^(2r + c), for n values in 2^c blocks of size 2^r

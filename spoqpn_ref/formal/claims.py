@@ -10,14 +10,13 @@ from typing import Any, NamedTuple
 from ..errors import LimitError
 from ..explore.linear import ONE
 from ..leakage.identification import JointValue
+from ..limits import MAX_FORMAL_BITS
 from ..quantum.pauli import Pauli, from_letters
 from ..rationals import from_text
 from ..surds import Real, terms_of, total
 from .measurements import Measurement, best, by_block, combination, weight
 from .squares import Operator, Square, squares
 from .values import integer, surd
-
-MAX_BITS = 1 << 14  # to which a measurement is rounded
 
 _FIRST_BITS = 80
 _SOLVER_MARGIN = 80  # that `leakage.discrimination` leaves, where it leaves any
@@ -132,14 +131,14 @@ class _Prover:
     ) -> list[object]:
         """Measures ever more finely, until the bounds of the sum suffice."""
         bits = _FIRST_BITS
-        while bits <= MAX_BITS:
+        while bits <= MAX_FORMAL_BITS:
             pairs = [(problem, problem.given or self._best(problem.views, bits)) for problem in problems]
             lows, highs = zip(*(found.bounds(problem.views) for problem, found in pairs), strict=True)
             if suffices(total(lows), total(highs)):
                 return [self._certificate(problem, found, unit) for problem, found in pairs]
             bits *= 2
         raise LimitError(
-            f"a measurement with {MAX_BITS:,} binary digits does not prove the claimed bounds to the kernel. "
+            f"a measurement with {MAX_FORMAL_BITS:,} binary digits does not prove the claimed bounds to the kernel. "
             "Move epsilon a little, or leave --formal out"
         )
 

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 from ..errors import LimitError
 from ..explore.budget import Budget, cost
 from ..leakage.blocks import walsh_hadamard
+from ..limits import MAX_FORMAL_STEPS
 from ..quantum.pauli import MINUS, Pauli
 from ..surds import Real, total
 
@@ -16,8 +17,6 @@ Operator = Mapping[Pauli, Real]  # tr(PA) for each positive Pauli string P, wher
 Complex = tuple[Real, Real]
 _Part = TypeVar("_Part", int, Real)
 _Lower = list[dict[int, Complex]]  # the columns of a Hermitian matrix, each from the diagonal down, without zeros
-
-MAX_STEPS = 30_000_000  # of one exact factorization
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 _NOTHING: Complex = _ZERO, _ZERO
@@ -65,7 +64,7 @@ def _matrix(operator: Operator, width: int) -> _Lower:
 
 def _exact(columns: _Lower) -> Iterator[Square]:
     """The LDL† factorization."""
-    budget = Budget(MAX_STEPS, _too_long)
+    budget = Budget(MAX_FORMAL_STEPS, _too_long)
     for j, column in enumerate(columns):
         if column:
             pivot, _ = column.get(j, _NOTHING)
@@ -80,7 +79,7 @@ def _exact(columns: _Lower) -> Iterator[Square]:
 
 def _too_long() -> LimitError:
     return LimitError(
-        f"the kernel's proof that a measurement is the best needs more than {MAX_STEPS:,} steps. "
+        f"the kernel's proof that a measurement is the best needs more than {MAX_FORMAL_STEPS:,} steps. "
         "Give the attacker fewer registers, or leave --formal out"
     )
 

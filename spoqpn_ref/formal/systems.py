@@ -12,12 +12,10 @@ from typing import NamedTuple
 from ..errors import LimitError
 from ..explore.components import components
 from ..explore.linear import ONE, add, fixed_point
+from ..limits import MAX_FORMAL_ROUNDS, MAX_FORMAL_TERMS
 from ..surds import Real, total
 
 Terms = Collection[tuple[int, Real]]  # unknowns with their factors, none of which is 0. An unknown may repeat
-
-MAX_ROUNDS = 256
-MAX_POWER_TERMS = 2_000_000  # formed in all the powers of M. The kernel forms as many
 
 
 class NoConvergence(LimitError):
@@ -57,7 +55,7 @@ def solve(equations: Sequence[Equation]) -> Solution:
     power, errors, rounds, work = rows, values, 0, 0
     while (bounds := _bounds(parts, rows, power, errors)) is None:
         work += sum(len(rows[j]) for row in power for j, _ in row) + sum(len(part) ** 2 for part in parts)
-        if rounds == MAX_ROUNDS or work > MAX_POWER_TERMS:
+        if rounds == MAX_FORMAL_ROUNDS or work > MAX_FORMAL_TERMS:
             raise NoConvergence
         power, errors = [_substituted(row, rows) for row in power], [_combined(row, errors) for row in rows]
         rounds += 1

@@ -63,6 +63,15 @@ def test_the_guess_of_a_value_is_proved(coding):
     assert "the guess of an identity" in audit(formal(model, identify=["k", "l"])).machine_checked["proved"]
 
 
+@pytest.mark.parametrize(
+    ("limit", "message"), [("claims.MAX_FORMAL_BITS", "binary digits"), ("squares.MAX_FORMAL_STEPS", "2 steps")]
+)
+def test_a_limit_says_what_to_do(monkeypatch, limit, message):
+    monkeypatch.setattr(f"spoqpn_ref.formal.{limit}", 2)
+    with pytest.raises(spoqpn_ref.LimitError, match=f"{message}.* leave --formal out"):
+        formal(choice(*CHOICES["a root"]))
+
+
 def negative_weights(certificate):
     """Squares that cancel, so that only their signs are wrong."""
     ket = [[0, [[[1, 1], 1]], []]]
