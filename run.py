@@ -50,8 +50,8 @@ def demo() -> int:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, model.name).write_bytes(model.read_bytes())
         for status, command in (
-            (1, ["spoqpn-ref", "verify", model.name, "--emit-cert"]),
-            (0, ["spoqpn-audit", "bundle.json", "--model", model.name]),
+            (1, ["spoqpn-ref", "verify", model.name, "--emit-cert", "--formal"]),
+            (0, ["spoqpn-audit", "bundle.json", "--model", model.name, "--formal"]),
         ):
             print(f"\n$ {' '.join(command)}", flush=True)
             if call(*command, folder=Path(folder)) != status:

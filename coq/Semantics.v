@@ -1,7 +1,8 @@
 (** * What a model means, and when a result is true of it
 
     This file is the definition that the kernel is proved against. It follows docs/semantics.md, and knows nothing of
-    graphs or evidence. It ends in [truthful]; Kernel.v proves that whatever the kernel accepts is [truthful]. *)
+    graphs or evidence. It ends in [truthful]; Kernel.v proves that whatever the kernel accepts is [truthful].
+    Helstrom.v and Positivity.v prove that it means what it says. Caveats are no part of it. *)
 
 From Coq Require Import Bool DecimalString QArith Qreals Reals Relations String List.
 Import ListNotations.
@@ -9,7 +10,8 @@ Open Scope R_scope.
 
 (** ** Models and questions
 
-    Places, qubits, variables and transitions are each numbered from 0. A variable is a bit or a counter. *)
+    Places, qubits, variables and transitions are each numbered from 0. A variable is a bit or a counter. Here
+    counters are unbounded, and x / 0 is Coq's. The auditor's other checks refuse a run that overflows or divides by 0. *)
 
 Notation place := nat (only parsing).
 Notation qubit := nat (only parsing).
@@ -28,7 +30,7 @@ Inductive letter := I_ | X_ | Y_ | Z_.
 Definition pauli := list (qubit * letter).
 Inductive gate := GateH | GateS | GateT | GatePauli (l : letter).
 
-(** The other Clifford gates are written as products of these, and so are [RX] and [RY]. *)
+(** The auditor's reader writes the other gates, [RX] and [RY] as products of these, and works out each angle. *)
 Inductive action :=
 | Gate (controls : list qubit) (g : gate) (target : qubit)
 | Rotate (cos sin : Q) (P : pauli)  (* about P, by the angle whose cosine and sine are the [signed_root]s of these *)
@@ -65,7 +67,7 @@ Record question := {
   asked : scope; epsilon : Q;
   never : list nat;               (* the transitions in stop_before, and those that the policy disables *)
   masks : list (Q * program);     (* the policy's, each with its strength *)
-  log_observer : bool; finished : bool; scheduled : bool; overall : bool;
+  log_observer : bool; finished : bool; scheduled : bool; overall : bool;  (* [overall] does not set [finished] *)
   probabilities : list (expression fact * expression fact);  (* of, given *)
   identify : list variable }.
 
@@ -79,7 +81,7 @@ Definition bounds := (Q * Q)%type.
 Definition word := list letter.
 
 (** A posterior is claimed by its non-zero expectation values, or as a mixture of stabilizer states. A stabilizer is a
-    word, negated if its flag is set. *)
+    word, negated if its flag is set. Of a mixture too, only the expectation values are claimed. *)
 Inductive posterior := Expectations (values : list (word * surd)) | Mixture (terms : list (Q * list (bool * word))).
 
 Record finding := {
@@ -405,7 +407,8 @@ Definition listing (chosen : snapshot -> Prop) (n : nat) (L : list (list step * 
   (forall run c, eligible run c -> exists run', In run' (map fst L) /\ same run run') /\
   ForallOrdPairs (fun run run' => ~ same run run') (map fst L).
 
-(** Ω: the sum over the chosen configurations, whichever run stands for each. Silent loops make it a limit. *)
+(** Ω: the sum over the chosen configurations, whichever run stands for each. Silent loops make it a limit. The first
+    line says that there are listings, so that the second is not empty. *)
 Definition Omega (chosen : snapshot -> Prop) (v : view) : Prop :=
   (exists L, forall n, listing chosen n (L n)) /\
   forall L, (forall n, listing chosen n (L n)) ->
@@ -414,7 +417,7 @@ Definition Omega (chosen : snapshot -> Prop) (v : view) : Prop :=
 (** ** The best measurement
 
     An effect is the operator Σ M(P) P on the attacker's registers. The effects of a measurement are positive, and add
-    up to the identity. *)
+    up to the identity. [chance M v] is the trace of the effect times the operator that v views. *)
 
 Definition word_matrix (P : word) : operator := pauli_matrix (numbered P).
 Definition chance (M v : view) : R := sum (fun P => M P * v P) words.
@@ -428,7 +431,8 @@ Definition best (vs : list view) (g : R) : Prop := is_lub (fun x => exists Ms,
   measurement Ms /\ length Ms = length vs /\ x = sum (fun '(M, v) => chance M v) (combine Ms vs)) g.
 
 (** The trace distance of two ensembles of states, each given by its parts, one for each observation. By Helstrom's
-    theorem it is one less than the best measurement gets right. If one is missing, it is 1 or 0. *)
+    theorem it is one less than the best measurement gets right; Helstrom.v proves that this is half the trace norm of
+    their difference. If one is missing, it is 1 or 0. *)
 Definition distance (parts : list (view * view)) (L : R) : Prop :=
   let W1 := sum (fun p => trace (fst p)) parts in
   let W0 := sum (fun p => trace (snd p)) parts in

@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+import spoqpn_audit
 import spoqpn_ref
 from proofs_tests.dense.orders import isomorphic, order_of
 from proofs_tests.dense.programs import pauli
@@ -15,8 +16,8 @@ from tests.support import CASES, audited
 EXPECTED = [json.loads(line) for line in (CASES / "expected.jsonl").read_text().splitlines()]
 
 
-def cases(*groups):
-    chosen = [case for case in EXPECTED if case["group"] in groups]
+def cases(*groups, but=None):
+    chosen = [case for case in EXPECTED if case["group"] in groups and case["name"] != but]
     return pytest.mark.parametrize("case", chosen, ids=[case["name"] for case in chosen])
 
 
@@ -63,6 +64,17 @@ def test_classical_verdict(case):
 @cases("overall", "beyond", "templates")
 def test_odds_rotations_and_templates(case):
     assert_matches(audited(spoqpn_ref.verify(load(case))), case["expect"])
+
+
+@cases("core", "loops", "log", "overall", "beyond", "templates", but="partner-rules-out-silence")
+def test_the_definition_in_coq_has_the_independent_answer(case):
+    """What the kernel accepts is the definition's only value, so this runs the definition.
+
+    It does not cover the one case whose silence depends on the state.
+    """
+    result = spoqpn_ref.verify(load(case))
+    assert_matches(result, case["expect"])
+    spoqpn_audit.audit(json.dumps(spoqpn_ref.bundle(result, zx=False, formal=True)), formal=True)
 
 
 @cases("enforce")

@@ -118,3 +118,18 @@ def test_the_sizes_of_the_auditors_parts_are_stated():
     for part, size in stated.items():
         beside = ["*.py", "spoqpn_audit/*.py"] if part == "core" else []
         assert abs(lines(f"spoqpn_audit/{part}/**/*.py", *beside) - int(size.replace(",", ""))) < 100
+
+
+def test_the_sizes_of_what_the_kernel_trusts_are_stated():
+    rows = re.findall(r"(?m)^\| [^|]+ \| (`.*?) \| ([\d,]+) \| .*\|$", read(ROOT / "docs/assurance.md"))
+    assert len(rows) == 6
+    for files, size in rows:
+        patterns = [
+            name if name.startswith("coq/") else f"auditor/spoqpn_audit/{name}" for name in files.split("`")[1::2]
+        ]
+        found = [list(ROOT.glob(pattern)) for pattern in patterns]
+        assert all(found), files
+        assert (
+            abs(sum(len(read(path).splitlines()) for paths in found for path in paths) - int(size.replace(",", "")))
+            < 100
+        )
