@@ -7,6 +7,7 @@ from pathlib import Path
 
 from .ablations import ablations
 from .comparisons import enforcement, fastest, formula, loops, rivals
+from .kernel import kernel
 from .whole_runs import Bench, endless, paulis, states
 
 TABLES = {
@@ -16,6 +17,7 @@ TABLES = {
     "loops": loops,
     "fastest": fastest,
     "endless": endless,
+    "kernel": kernel,
     "ablations": ablations,
     "formula": formula,
     "enforcement": enforcement,

@@ -60,19 +60,19 @@ class Measured(NamedTuple):
 
 class Bench:
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self.folder = folder
 
     @cached_property
     def unit(self) -> float:
         return measure("python", "-c", "import pyzx").seconds
 
     def write(self, name: str, content: Table) -> Path:
-        path = self._folder / f"{name}.json"
+        path = self.folder / f"{name}.json"
         path.write_text(json.dumps(content))
         return path
 
     def certify(self, model: Table, *options: str | Path, status: int = 1) -> Measured:
-        path = self._folder / "bundle.json"
+        path = self.folder / "bundle.json"
         verify = measure(
             "spoqpn-ref", "verify", self.write("model", model), *options, "--emit-cert", path, status=status
         )
