@@ -96,11 +96,10 @@ Qed.
 (** ** Enabling and moving *)
 
 (** A transition with its number, the places that must be marked and those that must be empty, and its qubits. *)
-Record rule := { number : nat; text : transition; consumes : N; fills : N; acts_upon : N }.
+Record rule := { number : nat; text : transition; consumes : N; fills : N }.
 
 Definition rule_of '((i, t) : nat * transition) : rule :=
-  {| number := i; text := t; consumes := set_of (from t); fills := N.ldiff (set_of (to t)) (set_of (from t));
-     acts_upon := set_of (flat_map action_qubits (actions_of (effect t))) |}.
+  {| number := i; text := t; consumes := set_of (from t); fills := N.ldiff (set_of (to t)) (set_of (from t)) |}.
 
 Definition has_tokens (n : control) (r : rule) : bool :=
   subset (consumes r) (tokens n) && (N.land (fills r) (tokens n) =? 0)%N.

@@ -56,11 +56,6 @@ Proof.
   apply outcomes_confined; now apply incl_flat_map.
 Qed.
 
-Corollary untouched_branch n touched p s b rho : In b (branches p s) ->
-  (forall q, In q (flat_map action_qubits (actions_of p)) -> digit touched q = true) ->
-  untouched n touched rho -> untouched n touched (apply (snd b) rho).
-Proof. intros [H _]%branches_confined. now apply untouched_apply. Qed.
-
 (** ** What it reads *)
 
 Definition program_reads (p : program) : list variable :=

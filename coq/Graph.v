@@ -5,7 +5,7 @@
     fits it, unless it is out of scope or is said never to happen. Moves.v proves that. *)
 
 From Coq Require Import Arith Bool NArith QArith String List.
-From Spoqpn Require Import Semantics Lists Surds Known Observables Programs.
+From Spoqpn Require Import Semantics Lists Surds Known Observables Programs Resets.
 From Spoqpn Require Import Dependence Events History Scope OnePath Control.
 Import ListNotations.
 Open Scope nat_scope.
@@ -64,7 +64,8 @@ Definition check_edge (n : node) (r : rule) (sleeping : N) '((l, target) : edge)
       do n' <- get (node_table s) j;
       check moves_tokens (watch s) (classical n) r (classical n')
         && advances q (footprints (surveyed s)) (catalogue (surveyed s)) (number r) l (past n) (past n')
-        && subset (N.lor (touched n) (acts_upon r)) (touched n') && (set_of (asleep n') =? sleeping)%N;
+        && subset (touched_after (effect (text r)) (touched n)) (touched n')
+        && (set_of (asleep n') =? sleeping)%N;
       Some (l, variables (classical n'), Goes j)
   end.
 

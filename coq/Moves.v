@@ -4,7 +4,7 @@
     transitions that are awake, and each branch has the fate that the firing gives it. *)
 
 From Coq Require Import Arith Bool Lia Lra NArith QArith Qreals Reals String List.
-From Spoqpn Require Import Semantics Lists Sums Surds Known Observables Programs Frames.
+From Spoqpn Require Import Semantics Lists Sums Surds Known Observables Programs Frames Resets.
 From Spoqpn Require Import Dependence Events History Scope OnePath Control Graph.
 Import ListNotations.
 Open Scope R_scope.
@@ -111,13 +111,10 @@ Proof.
   intros [control history idle positive] listed branch H known. destruct e as [l [j|]]; cbn [check_edge] in H.
   - succeeded H. injection H as -> <- <-. exists n0. cbn [node_table setting_of] in E. rewrite get_table_of in E.
     apply andb_prop in E0 as [[[moved advanced]%andb_prop more]%andb_prop sleeps%N.eqb_eq].
-    rewrite subset_spec in more. split; [easy|]. split; [split|].
+    split; [easy|]. split; [split|].
     + eapply moves_tokens_sound; eauto.
     + cbn [surveyed setting_of] in advanced. rewrite footprints_survey in advanced. eapply advances_sound; eauto.
-    + apply (untouched_branch _ _ _ _ _ _ branch), (untouched_more _ (touched n)); [..|easy].
-      * intros k acted%member_in. apply more. cbn [rule_of acts_upon]. rewrite digit_lor, digit_set_of, acted.
-        apply orb_true_r.
-      * apply subset_spec. intros k before. apply more. now rewrite digit_lor, before.
+    + exact (untouched_more _ _ _ _ more (touched_after_sound _ _ _ _ _ _ branch idle)).
     + apply Rmult_lt_0_compat; eauto using factor_positive.
     + intros u. now rewrite <- !member_in, <- !digit_set_of, sleeps.
   - succeeded H. injection H as -> _ <-. intros rest. cbn [fired successor]. rewrite <- app_assoc.

@@ -68,7 +68,7 @@ Record target := { target_outline : outline; target_signatures : list N }.
 
 (** [targets] is [None] if a listed observation is not well drawn. *)
 Record survey := {
-  footprints : table footprint; catalogue : table event; catalogue_size : nat; signatures : table N;
+  footprints : table footprint; catalogue : table event; numbered_events : list (nat * event); signatures : table N;
   targets : option (list target) }.
 
 Definition target_of (d : diagram) : target := {|
@@ -77,7 +77,7 @@ Definition target_of (d : diagram) : target := {|
 Definition survey_of (m : model) (q : question) (all : list event) : survey :=
   let es := table_of all in
   let '(os, needed) := match asked q with Listed os => (os, length all) | _ => ([], 0) end in
-  {| footprints := footprints_of m q; catalogue := es; catalogue_size := length all;
+  {| footprints := footprints_of m q; catalogue := es; numbered_events := numbered all;
      signatures := table_of (map (signature es) (seq 0 needed));
      targets := check forallb well_drawn os; Some (map target_of os) |}.
 
@@ -119,8 +119,9 @@ Definition beyond (q : question) (x : survey) (h : history) (i : nat) (label : s
   match asked q, targets x, causes q (footprint_at (footprints x) i) label h with
   | Depth d, _, _ => d <=? events_in h
   | Listed _, Some ts, Some past =>
-      match find (is_new (catalogue x) label past h) (seq 0 (catalogue_size x)) with
-      | Some new => exceeds x ts (seen h) new
+      let sought '(e, found) := if (event_past found =? past)%N then is_new (catalogue x) label past h e else false in
+      match find sought (numbered_events x) with
+      | Some (new, _) => exceeds x ts (seen h) new
       | None => false
       end
   | _, _, _ => false
@@ -183,7 +184,8 @@ Proof.
        apply String.eqb_neq in labelled. simpl. rewrite labelled. simpl. lia. }
   destruct (targets x) as [ts|] eqn:T; [|easy]. destruct (targets_survey _ _ scope T) as [-> H'].
   rewrite footprints_survey in B. destruct (causes _ _ _ _) as [past|] eqn:C; [|easy].
-  destruct (find _ _) as [new|] eqn:found; [|easy]. apply find_some in found as [_ fresh].
+  cbv zeta in B. destruct (find _ _) as [[new e]|] eqn:found; [|easy]. apply find_some in found as [_ fresh].
+  destruct (event_past e =? past)%N; [|easy].
   pose proof (new_event_presents _ _ _ _ _ _ _ _ _ R labelled C fresh) as H. intros (d & listed & I%isomorphic_prefix).
   apply (prefix_trans _ _ _ (observation_prefix m q _ rest)) in I.
   apply (forallb_in _ _ (target_of d)) in B; [|now apply in_map]. cbv beta zeta in B.

@@ -81,6 +81,13 @@ def test_observations_that_only_the_state_ends_are_found_in_waves(monkeypatch):
     assert len(machine_checked(result)) == 4
 
 
+def test_a_reset_leaves_nothing_to_ask_of_its_qubit():
+    made = bundle(verify(retry("", "H q; M q -> m; R q")), zx=False, formal=True)
+    spoqpn_audit.audit(json_text.dumps(made), formal=True)
+    _, _, nodes, quantities, *_ = made["evidence"]["kernel"][0]
+    assert len(quantities) == len(nodes)
+
+
 def test_a_silence_that_is_invertible_but_not_dominant_has_a_root():
     # Its eigenvalues are 1/10 and 1, about an axis that is no Pauli.
     do = "R_Y(pi/4) q; M q -> a; COIN(0.1) -> m; SET m or a -> m"

@@ -31,7 +31,7 @@ class Node:
     enabled: list[Rule]
     moves: list["Move"] | None = None  # None until it is expanded
     incoming: list["Edge"] = field(default_factory=list)
-    touched: int = 0  # the qubits that some run to it has touched, once `connect` has found them
+    touched: int = 0  # the qubits that some run to it may have left outside |0>; `connect` finds them
 
 
 @dataclass(eq=False)
@@ -129,7 +129,7 @@ class Graph:
 def connect(root: Node, dropped: Container[Edge] = ()) -> list[Node]:
     """Returns the nodes that can be reached without the dropped edges, and sets their `incoming` and `touched`."""
     nodes = [root]
-    onward: dict[Node, list[tuple[int, Node]]] = {root: []}
+    onward: dict[Node, list[tuple[Rule, Node]]] = {root: []}
     for node in nodes:
         for move in node.moves or ():
             for edge in move.edges:
@@ -138,12 +138,12 @@ def connect(root: Node, dropped: Container[Edge] = ()) -> list[Node]:
                         edge.target.incoming, edge.target.touched, onward[edge.target] = [], 0, []
                         nodes.append(edge.target)
                     edge.target.incoming.append(edge)
-                    onward[node].append((move.rule.qubits, edge.target))
+                    onward[node].append((move.rule, edge.target))
     stale = nodes[::-1]
     while stale:
         node = stale.pop()
-        for qubits, target in onward[node]:
-            if (node.touched | qubits) & ~target.touched:
-                target.touched |= node.touched | qubits
+        for rule, target in onward[node]:
+            if more := (node.touched & ~rule.clears | rule.touches) & ~target.touched:
+                target.touched |= more
                 stale.append(target)
     return nodes

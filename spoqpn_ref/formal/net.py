@@ -10,6 +10,7 @@ from ..explore.futures import Futures
 from ..model.conditions import atoms, bits_in
 from ..model.labels import Label
 from ..model.net import Model, Transition
+from ..model.programs import Program, Reset
 from ..model.question import Question
 from ..pullback.compiler import Compiler
 from .histories import Footprint, Keys
@@ -26,7 +27,8 @@ class Rule(NamedTuple):
     transition: Transition
     consumes: int
     produces: int
-    qubits: int
+    touches: int  # the qubits that it may take out of |0>
+    clears: int  # those that it surely puts back
     needs: tuple[str, ...]
     footprint: Footprint
 
@@ -101,7 +103,7 @@ class Net:
         return Memory(kept, forgotten, self._keys & ~union(rule.footprint.awaits for rule in future))
 
     def _rule(self, number: int, transition: Transition) -> Rule:
-        program = transition.program
+        program, cleared = transition.program, _cleared(transition.program)
         names = (*transition.consumes, *transition.produces, *program.qubits, *program.writes)
         logged = self.question.observer == "log" and not transition.label.always_silent
         # A name has two keys: the even one for its changes, and the next for all its uses.
@@ -112,7 +114,8 @@ class Net:
             transition,
             self.set_of(transition.consumes),
             self.set_of(transition.produces),
-            bitset(map(self._compiler.registers.__getitem__, program.qubits)),
+            bitset(map(self._compiler.registers.__getitem__, program.qubits - cleared)),
+            bitset(map(self._compiler.registers.__getitem__, cleared)),
             tuple(sorted(needs(transition))),
             Footprint(awaits=changed << 1 | read, stamps=changed | (changed | read) << 1),
         )
@@ -124,6 +127,16 @@ class Net:
             for place in listed:
                 transitions[place].append(number)
         return transitions
+
+
+def _cleared(program: Program) -> set[str]:
+    """The qubits whose last operation is a reset to |0> without a condition."""
+    cleared: set[str] = set()
+    for instruction in program.instructions:
+        for operation in instruction.operations:
+            resets = isinstance(operation, Reset) and operation.basis == "Z" and instruction.condition is True
+            (cleared.update if resets else cleared.difference_update)(operation.qubits)
+    return cleared
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:

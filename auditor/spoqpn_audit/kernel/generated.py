@@ -1383,6 +1383,24 @@ def solved(rounds, eqs):
     errors = errors_after(system, eqs, rounds)
     return forallb((lambda pat: (settles(system, rounds, errors, pat[0], pat[1]) if satisfied(system, size0, pat[1]) else False)), numbered(eqs))
 
+def after_action(touched, a):
+    if a[0] == 4:
+        return (touched & ~native.shifted(1, (a[1])))
+    return (touched | set_of(action_qubits(a)))
+
+def after_instruction(touched, pat):
+    taken = fold_left((lambda x: lambda x1: after_action(x, x1)), pat[1], touched)
+    if pat[0][0] == 1:
+        if pat[0][1] > 0:
+            if pat[0][1] == 1:
+                return taken
+            return (touched | taken)
+        return (touched | taken)
+    return (touched | taken)
+
+def touched_after(p, touched):
+    return fold_left((lambda x: lambda x1: after_instruction(x, x1)), p, touched)
+
 def name_code(x):
     if x[0] == 0:
         return ((native.times(3, x[1])) + 1)
@@ -1666,9 +1684,9 @@ def survey_of(m, q0, all):
     es = table_of(all)
     if q0[0][0] == 0:
         needed = length(all)
-        return (footprints_of(m, q0), es, length(all), table_of(map((lambda x: signature(es, x)), seq(0, needed))), ((map(target_of, q0[0][1]),) if forallb(well_drawn, q0[0][1]) else ()))
+        return (footprints_of(m, q0), es, numbered(all), table_of(map((lambda x: signature(es, x)), seq(0, needed))), ((map(target_of, q0[0][1]),) if forallb(well_drawn, q0[0][1]) else ()))
     os = ()
-    return (footprints_of(m, q0), es, length(all), table_of(map((lambda x1: signature(es, x1)), seq(0, 0))), ((map(target_of, os),) if forallb(well_drawn, os) else ()))
+    return (footprints_of(m, q0), es, numbered(all), table_of(map((lambda x1: signature(es, x1)), seq(0, 0))), ((map(target_of, os),) if forallb(well_drawn, os) else ()))
 
 def signature_in(x, e):
     v = find0((e + 1), x[3])
@@ -1710,9 +1728,13 @@ def beyond(q0, x, h, i, label):
         if x[4]:
             v = causes(q0, footprint_at(x[0], i), label, h)
             if v:
-                v1 = find((lambda x1: is_new(x[1], label, v[0], h, x1)), seq(0, x[2]))
+                def sought(pat):
+                    if (pat[1][1] == v[0]):
+                        return is_new(x[1], label, v[0], h, pat[0])
+                    return False
+                v1 = find(sought, x[2])
                 if v1:
-                    return exceeds(x, x[4][0], h[0], v1[0])
+                    return exceeds(x, x[4][0], h[0], v1[0][0])
                 return False
             return False
         return False
@@ -1799,7 +1821,7 @@ def try_fact(m, watch, n0, f):
 
 def rule_of(pat):
     t0 = pat[1]
-    return (pat[0], t0, set_of(t0[0]), (set_of(t0[1]) & ~set_of(t0[0])), set_of(flat_map(action_qubits, actions_of(t0[3]))))
+    return (pat[0], t0, set_of(t0[0]), (set_of(t0[1]) & ~set_of(t0[0])))
 
 def has_tokens(n0, r):
     if subset(r[2], n0[0]):
@@ -1855,7 +1877,7 @@ def check_edge(q0, s, n0, r, sleeping, pat):
         v = find0((pat[1][0] + 1), s[4])
         if v:
             n_ = v[0]
-            if ((set_of(n_[3]) == sleeping) if (subset((n0[2] | r[4]), n_[2]) if (advances(q0, s[2][0], s[2][1], r[0], l, n0[1], n_[1]) if moves_tokens(s[1], n0[0], r, n_[0]) else False) else False) else False):
+            if ((set_of(n_[3]) == sleeping) if (subset(touched_after(r[1][3], n0[2]), n_[2]) if (advances(q0, s[2][0], s[2][1], r[0], l, n0[1], n_[1]) if moves_tokens(s[1], n0[0], r, n_[0]) else False) else False) else False):
                 return (((l, n_[0][1]), (0, pat[1][0])),)
             return ()
         return ()
