@@ -160,10 +160,12 @@ class Printer:
             case "expr:global":
                 return self.globals[e["name"]]
             case "expr:fix":
-                own = {item["name"]: self.declare(item["name"], item["body"]) for item in e["funcs"]}
-                for item in e["funcs"]:
-                    out += self.define(own[item["name"]], item["body"], {**scope, **own}, recursive=True)
-                return own[e["funcs"][e["for"]]["name"]]
+                # It is passed to itself, since a closure that held itself would be left to the garbage collector.
+                [item] = e["funcs"]
+                name, arity = self.fresh(item["name"]), len(split(item["body"])[0])
+                own = Meaning(f"{name}({', '.join(slots(arity))}, {name})", arity)
+                out += self.define(own, item["body"], {**scope, item["name"]: own}, recursive=True)
+                return own
         return Meaning(self.value(e, scope, out))
 
     def call(self, function: Meaning, arguments: list[str], out: Lines) -> str:

@@ -1,5 +1,6 @@
 """Between a bundle and the kernel's theorem: the printed Python, the translation, the decoder, the meter."""
 
+import gc
 import itertools
 import json
 import random
@@ -130,6 +131,15 @@ def test_the_kernel_recurses_far_deeper_than_python_would():
     with budget_for(0, 1), native.metered():
         assert generated.length(generated.seq(0, 100_000)) == 100_000
     assert sys.getrecursionlimit() == before
+
+
+def test_the_kernel_leaves_nothing_to_the_garbage_collector():
+    terms = decoded(OBSERVABLE, [[x, 0, [[[1, 1], 1]]] for x in range(99, 0, -1)], "")
+    with native.metered():
+        gc.collect(0)
+        generated.normalize(terms)  # this has a local fixpoint
+        assert gc.collect(0) == 0
+    assert gc.isenabled()
 
 
 @pytest.mark.parametrize(

@@ -804,7 +804,7 @@ def oplus(a, b):
         return b
     t0 = a[0]
     a_ = a[1]
-    def merge(b0):
+    def merge(b0, merge):
         native.tick()
         if not b0:
             return a
@@ -818,8 +818,8 @@ def oplus(a, b):
             return ((t0[0], (v1[0], v1[1])), oplus(a_, b_))
         if v == 1:
             return (t0, oplus(a_, b0))
-        return (u, merge(b_))
-    return merge(b)
+        return (u, merge(b_, merge))
+    return merge(b, merge)
 
 def oopp(a):
     return map((lambda t0: (t0[0], sopp(t0[1]))), a)
@@ -1584,7 +1584,7 @@ def pairs_off(l, done, l_):
             return True
         return False
     x = l[0]
-    def try1(tried, untried):
+    def try1(tried, untried, try1):
         native.tick()
         if not untried:
             return False
@@ -1597,8 +1597,8 @@ def pairs_off(l, done, l_):
             v3 = False
         if v3:
             return True
-        return try1((y1, tried), untried[1])
-    return try1((), l_)
+        return try1((y1, tried), untried[1], try1)
+    return try1((), l_, try1)
 
 def matches(a, b):
     if (a[0] == b[0]):

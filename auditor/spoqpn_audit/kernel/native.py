@@ -5,6 +5,7 @@ those below take time and space that are linear in the widest number or string s
 memory that the kernel holds, are priced by that width. Nothing else lets a width grow by more than a bit at a time.
 """
 
+import gc
 import math
 import sys
 import threading
@@ -18,7 +19,7 @@ from ..core.errors import Limit, limit
 SHORT = 512  # bits, up to which an operation costs no more than a tick
 BATCH = 20_000  # steps that are paid for at once
 FRAME = 1000  # bytes for each level of recursion, with what it takes to unwind it
-LOCK = threading.Lock()  # the meter and Python's limit on recursion belong to the whole process
+LOCK = threading.Lock()  # the meter, the collector and the limit on recursion belong to the whole process
 
 widest = SHORT  # at least the bits of every number and string that the kernel has had
 blocks_before = 0  # that Python had allocated when the kernel began
@@ -45,6 +46,8 @@ def metered() -> Iterator[None]:
     budget = CURRENT.get()
     with LOCK:
         depth, blocks_before = sys.getrecursionlimit(), sys.getallocatedblocks()
+        collecting = gc.isenabled()
+        gc.disable()  # the kernel makes no cycles
         sys.setrecursionlimit(max(depth, min(budget.memory // FRAME if budget else 0, 2**30)))
         reprice(SHORT)
         try:
@@ -54,6 +57,8 @@ def metered() -> Iterator[None]:
         finally:
             sys.setrecursionlimit(depth)
             reprice(SHORT)
+            if collecting:
+                gc.enable()
 
 
 def widen(bits: int) -> None:
