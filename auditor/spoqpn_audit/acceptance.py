@@ -1,7 +1,8 @@
 """What an audit returns. Nothing here decides whether a bundle is accepted."""
 
+import re
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .core.input.bundle import Json
 from .core.input.model import Model
@@ -9,6 +10,7 @@ from .core.obligations import BY_PART
 from .core.proof.claims import Result
 from .core.proof.overall import SIDES
 
+WARNING = re.compile(r"(?m)^[ \t]*# warning: +(\S.*)")
 # Claims, by the obligation that shows that a bundle makes them.
 WITHIN_THEOREM = {
     "observations": "the observations",
@@ -51,6 +53,7 @@ class Acceptance(Fields):
     robust: Json | None  # bounds on the largest robust bound, if that was asked
     caveats: list[str]  # the names of those that apply
     caveat_messages: dict[str, str]  # a sentence on each
+    model_warnings: tuple[str, ...] = ()  # the model's own, which nothing has checked
     machine_checked: dict[str, list[str]] | None  # the claims that the kernel has "proved", and those "left"
 
 
@@ -72,6 +75,13 @@ def machine_checked(checked: list[str]) -> dict[str, list[str]]:
     """The claims behind these obligations, by whether the kernel's theorem covers them."""
     claims = {"proved": WITHIN_THEOREM, "left": OUTSIDE_THEOREM}
     return {key: [claim for name, claim in table.items() if name in checked] for key, table in claims.items()}
+
+
+def model_warnings(data: Any) -> tuple[str, ...]:
+    """The `# warning:` lines in the `prepare` of a model that has been read. An import notes there what it rounded."""
+    prepare = data.get("prepare", "")
+    texts = (text for text in (prepare if type(prepare) is list else [prepare]) if type(text) is str)
+    return tuple(line.strip() for text in texts for line in WARNING.findall(text))
 
 
 def count_terms(result: Result) -> int:

@@ -1,10 +1,13 @@
 """An acceptance, in lines for a person."""
 
+from collections.abc import Callable, Sequence
+from typing import Any
+
 from .acceptance import Acceptance
 from .core.input.bundle import Json
 from .wording import bounds, counted, figure, spelled
 
-SHOWN = 10  # observations of one kind
+SHOWN = 10  # lines of one kind
 
 
 def pomset(value: Json) -> str:
@@ -15,10 +18,10 @@ def pomset(value: Json) -> str:
     return f"{spelled(', '.join(labels))} with {', '.join(f'{i}<{j}' for i, j in order) or 'no order'}"
 
 
-def pomsets(title: str, values: list[Json]) -> list[str]:
-    """A line for each of the first few observations."""
+def some(title: str, values: Sequence[Any], show: Callable[[Any], str]) -> list[str]:
+    """A line for each of the first few values."""
     more = [f"{title}: and {len(values) - SHOWN} more, which --json lists"] if values[SHOWN:] else []
-    return [f"{title}: {pomset(value)}" for value in values[:SHOWN]] + more
+    return [f"{title}: {show(value)}" for value in values[:SHOWN]] + more
 
 
 def describe_question(question: Json, *, has_verdict: bool) -> list[str]:
@@ -28,7 +31,7 @@ def describe_question(question: Json, *, has_verdict: bool) -> list[str]:
     kind = "overall " * question.get("overall", False) + kind if has_verdict else "figures without a secret"
     scope = counted(len(listed), "listed observation") if listed else "every observation"
     scope += {None: "", "all": " at every depth"}.get(depth, f" up to depth {depth}")
-    lines = [f"question: {kind}, for {scope}", *pomsets("observation", listed)]
+    lines = [f"question: {kind}, for {scope}", *some("observation", listed, pomset)]
     if question.get("scheduler"):
         lines.append("runs: a random scheduler draws each step, and only finished runs count")
     elif question.get("finished"):
@@ -62,7 +65,7 @@ def describe_verdict(acceptance: Acceptance) -> list[str]:
         headline += f" up to depth {question['depth']}"
     return [
         f"observations: {count}",
-        *pomsets("ends no run" if question.get("finished") else "cannot happen", seen["impossible"]),
+        *some("ends no run" if question.get("finished") else "cannot happen", seen["impossible"], pomset),
         f"verdict: {headline}",
         *(f"caveat {name}: {message}" for name, message in acceptance.caveat_messages.items()),
     ]
@@ -115,6 +118,7 @@ def describe(acceptance: Acceptance, model_file: str | None) -> list[str]:
     if acceptance.departures:
         lines.append(f"note: the question is not the model's own; it differs in {', '.join(acceptance.departures)}")
     lines += describe_verdict(acceptance) + describe_figures(acceptance)
+    lines += some("the model's own warning, unchecked", acceptance.model_warnings, ascii)
     if not question["classical"] and "paulis" not in acceptance.parts:
         lines.append(f"terms: {zx['proved']} with ZX proofs, {zx['left']} without")
     if kernel := acceptance.machine_checked:
