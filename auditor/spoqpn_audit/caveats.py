@@ -8,12 +8,13 @@ from functools import cached_property
 from .core.errors import Limit
 from .core.input.bundle import Json
 from .core.input.question import Question
-from .core.proof.choices import uneven_move
+from .core.proof.choices import has_chance_and_choice, uneven_move
 from .core.proof.claims import Result
 from .core.proof.engine import Real
-from .core.proof.graph import START, Edge, Move
+from .core.proof.graph import START, Edge, Graph, Move
 from .core.proof.overall import log_leakage
 from .core.proof.traps import Traps, find_endless_runs, find_traps, leading_to_ends
+from .interleavings import Interleavings, if_small
 from .wording import bounds, counted, enclosure
 
 STEPS_SHOWN = 6
@@ -67,25 +68,41 @@ class Caveats:
 
     def unsettled(self) -> str | None:
         """A run that never settles, or under the scheduler never ends, is not judged."""
-        if self.question.classical or self.question.endless:
-            return "a run may reach a silent loop in which it never settles" if self.result.unsettled else None
-        certain, possible = self.traps
+        if self.question.classical or (self.question.endless and not self.result.unsettled):
+            return None
+        steps, goal = ("steps", "no end") if self.question.scheduler else ("silent steps", "nothing settled")
+        certain, possible = Traps(set(), {START}) if self.question.endless else self.traps
         if self.question.scheduler and not self.question.listed and self.weight != 1:
             example = f", as {self.after(possible)}" if certain else ""
             return f"with probability {bounds(enclosure(1 - self.weight))} a run never ends and is left out{example}"
+        graph: Graph | Interleavings = self.graph
+        if possible and not certain and self.whole:
+            graph, certain, possible = self.whole, self.whole.traps, self.whole.traps
         if not possible:
             return None
-        steps, goal = ("steps", "no end") if self.question.scheduler else ("silent steps", "nothing settled")
-        return f"{self.after(certain or possible)}, {steps} {'may ' * (not certain)}lead to {goal}: that is not judged"
+        if START in possible:
+            return "a run may reach a silent loop in which it never settles"
+        where = self.after(certain or possible, graph)
+        return f"{where}, {steps} {'may ' * (not certain)}lead to {goal}: that is not judged"
 
     def choices(self) -> str | None:
         """Each way to resolve a choice or a race counts in full, which tilts the odds of what came before."""
-        move = self.balance[0] if self.question.has_figures else None
+        if not self.question.has_figures or self.question.scheduler:
+            return None
+        graph: Graph | Interleavings = self.graph
+        move, sleeps = self.balance[0], any(node.sleep for node in self.graph.nodes.values())
+        sure = not (sleeps or self.lost or self.has_impossible_edges)
+        doubt = not sure if move else (sleeps or self.graph.reduced) and has_chance_and_choice(self.graph)
+        if doubt and (whole := self.whole) and (uneven := if_small(whole.uneven_moves)) is not None:
+            if uneven:
+                graph, move, sure = whole, uneven[0], True
+            elif not (whole.traps or whole.unlisted):
+                return None
         if not move:
             return None
-        firing = f"{move.transition.name} {self.after({move.parent})}" if move.transition else "prepare"
-        sure = "may" if any(node.sleep for node in self.graph.nodes.values()) or self.lost else "can"
-        return f"more weight {sure} follow one outcome of {firing} than another, so the shares are no probabilities"
+        firing = f"{move.transition.name} {self.after({move.parent}, graph)}" if move.transition else "prepare"
+        verb = "can" if sure else "may"
+        return f"more weight {verb} follow one outcome of {firing} than another, so the shares are no probabilities"
 
     def cut(self) -> str | None:
         """A run that the depth has ended counts as if it were complete."""
@@ -105,12 +122,28 @@ class Caveats:
         ends = {end.number for end in self.graph.ends}
         if not leaving and not self.unlisted:
             return None
+        if self.has_impossible_edges and self.whole and not self.whole.unlisted:
+            return None
         uneven, whole = self.balance
         if not uneven and whole == self.weight and not any(move.parent in ends for move in leaving):
             return None  # no weight is missing, so those edges are impossible ones of the paulis engine
         where = self.after(self.unlisted | {move.parent for move in leaving})
         share = "" if uneven or whole <= self.weight else f", with a share of {bounds(enclosure(self.weight / whole))}"
         return f"the figures are about the listed logs alone{share}, and a run may leave those {where}"
+
+    @cached_property
+    def whole(self) -> Interleavings | None:
+        """The graph with nothing left out, if the model is a small stabilizer one."""
+        model = self.graph.net.model
+        if any(operation.adjoint for program in model.programs() for operation in program.operations):
+            return None
+        return if_small(lambda: Interleavings(model, self.question))
+
+    @cached_property
+    def has_impossible_edges(self) -> bool:
+        """Whether an edge out of the list may have no probability, as the paulis engine works none out for those."""
+        listed_without_states = bool(self.question.listed) and self.question.engine == "paulis"
+        return listed_without_states and any(None in move.children for move in self.graph.moves)
 
     @cached_property
     def weight(self) -> Real:
@@ -144,11 +177,14 @@ class Caveats:
         """A move whose outcomes are followed by different weights, or else the weight of all runs."""
         return (None, Fraction(1)) if self.question.scheduler else uneven_move(self.graph, self.lost)
 
-    def after(self, nodes: Collection[int]) -> str:
-        """The transitions of a shortest path to one of these nodes, as in `after send; wait`."""
+    def after(self, nodes: Collection[int], graph: Graph | Interleavings | None = None) -> str:
+        """The transitions of a shortest path to one of these nodes, as in `after send; wait`.
+
+        They are nodes of the bundle's graph, unless another is given.
+        """
         last: dict[int, Edge] = {}  # of a shortest path to each node
         leaving, queue = defaultdict(list), [START]
-        for edge in self.graph.edges:
+        for edge in (graph or self.graph).edges:
             leaving[edge.parent].append(edge)
         for node in queue:
             if node in nodes:
@@ -161,4 +197,4 @@ class Caveats:
             names.append(transition.name)
             node = last[node].parent
         shown = ["..."] * (len(names) > STEPS_SHOWN) + names[STEPS_SHOWN - 1 :: -1]
-        return f"after `{'; '.join(shown)}`" if names else "right after `prepare`"
+        return f"after `{'; '.join(shown)}`" if names else "at the start"

@@ -1,7 +1,8 @@
 """What a graph shows of the caveats `unsettled`, `choices`, `cut` and `listed`.
 
-The graph leaves out interleavings, so some runs are not in it. Where one of those might deserve a caveat, the sign is
-given all the same, as not certain. docs/architecture.md has the argument.
+The graph leaves out interleavings, so some runs are not in it. Where one of those might deserve a caveat, a small model
+is searched again with nothing left out. For a large one the sign is given all the same, as not certain.
+docs/architecture.md has the argument.
 """
 
 from collections import defaultdict
@@ -16,6 +17,7 @@ from ..model.runs import Run, Step
 from ..surds import total
 from .components import traps
 from .graph import Graph, Move, Node
+from .interleavings import interleaved, leading_to, weights_behind
 from .weights import path_weights
 
 
@@ -24,13 +26,49 @@ def signs(graph: Graph) -> list[Sign]:
     question = graph.question
     if question.classical:
         return []
-    found = [_never_ending(graph) if question.scheduler else _unsettled(graph)]
+    found = {"unsettled": _never_ending(graph) if question.scheduler else _unsettled(graph)}
     if question.asks_figures:
-        is_asked = cache(graph.controls.scope.is_asked)
-        counted = [number for number in graph.ends if is_asked(graph.nodes[number].control.observation)]
-        found += [None if question.scheduler else _choices(graph, counted), _cut(graph, counted)]
-        found += [_listed(graph, counted)] if question.observations else []
-    return [sign for sign in found if sign]
+        counted = _counted(graph)
+        found["choices"] = None if question.scheduler else _choices(graph, counted)
+        found["cut"] = _cut(graph, counted)
+        found["listed"] = _listed(graph, counted) if question.observations else None
+    if not question.scheduler:
+        doubts = {name for name, sign in found.items() if sign and not sign.certain}
+        doubts |= {"choices"} if question.asks_figures and not found["choices"] and _may_hide_choices(graph) else set()
+        if doubts and (whole := interleaved(graph)):
+            found |= {name: sign for name, sign in _decided(whole, doubts).items() if name in doubts}
+    return [sign for sign in found.values() if sign]
+
+
+def _decided(whole: Graph, doubts: set[str]) -> dict[str, Sign | None]:
+    """What the graph of all interleavings shows. Where runs are lost, it may leave `choices` open."""
+    counted, trapped = _counted(whole), traps(_silent_successors(whole), set())
+    found = {"unsettled": _trap(whole, trapped), "listed": _listed(whole, counted)}
+    if "choices" not in doubts or (behind := weights_behind(whole, set(counted))) is None:
+        return found
+    lost, sources = set(trapped), defaultdict(list)
+    for number, node in _nodes(whole):
+        if whole.question.observations and (_leaves_scope(node) or not (node.moves or number in counted)):
+            lost.add(number)
+        for name, target, weight in node.successors():
+            sources[target].append((name, number, weight))
+    losing = leading_to(lost, sources)
+    for parent, move in _moves(whole):
+        targets = [target for target in move.targets if target is not None and target not in losing]
+        if len({behind[target] for target in targets}) > 1:
+            heaviest = max(targets, key=behind.__getitem__)
+            return found | {"choices": Sign("choices", _through(whole, parent, move, heaviest))}
+    return found if lost else found | {"choices": None}
+
+
+def _may_hide_choices(graph: Graph) -> bool:
+    """Whether there are chance, a choice and concurrency, so that a firing may be uneven in an order left out."""
+    ends = set(graph.ends)
+    return (
+        any(len(set(move.targets)) > 1 for _, move in _moves(graph))
+        and any(len(node.moves) + (number in ends) > 1 for number, node in _nodes(graph))
+        and any(n.control.asleep or not graph.controls.plan(n.control, n.bits).complete for _, n in _nodes(graph))
+    )
 
 
 def _never_ending(graph: Graph) -> Sign | None:
@@ -48,15 +86,7 @@ def _unsettled(graph: Graph) -> Sign | None:
     net = graph.net
     if not net.silent_loops:
         return None
-    silent = [
-        [
-            to
-            for move in node.awake
-            for edge, to in zip(move.edges, move.targets, strict=True)
-            if to is not None and not edge.label
-        ]
-        for node in graph.nodes
-    ]
+    silent = _silent_successors(graph)
     ahead = {n: node for n, node in _nodes(graph) if net.may_fire(node.control.marking) & net.silent_loops}
     sleepy = {number for number, node in ahead.items() if _asleep(graph, node) & ~net.visible}
     blind = (number for number, node in ahead.items() if graph.has_loops and _is_blind(graph, node))
@@ -89,18 +119,15 @@ def _trap(graph: Graph, trapped: dict[int, list[int]]) -> Sign | None:
 def _choices(graph: Graph, counted: list[int]) -> Sign | None:
     """A move whose edges are followed by different weights."""
     following = _following(graph, counted)
-    found = None
-    for number, move in [(None, graph.start), *((n, move) for n, node in _nodes(graph) for move in node.awake)]:
+    for number, move in _moves(graph):
         targets = [target for target in move.targets if target in following]
         weights = [following[target] for target in targets]
         if len(targets) > 1 and (None in weights or len(set(weights)) > 1):
             heaviest = max(targets, key=lambda target: following[target] or 0)
-            # What sleeps in a child is counted on another path, so its weight there may be too small.
-            certain = None not in weights and not any(graph.nodes[target].control.asleep for target in targets)
-            if certain:
-                return Sign("choices", _through(graph, number, move, heaviest))
-            found = found or Sign("choices", _through(graph, number, move, heaviest), certain=False)
-    return found
+            # What sleeps at a node is counted on another path, so its weight there may be too small.
+            certain = None not in weights and not any(node.control.asleep for _, node in _nodes(graph))
+            return Sign("choices", _through(graph, number, move, heaviest), certain)
+    return None
 
 
 def _following(graph: Graph, counted: list[int]) -> dict[int, Fraction | None]:
@@ -174,6 +201,25 @@ def _through(graph: Graph, number: int | None, move: Move, target: int | None) -
 def _nodes(graph: Graph) -> Iterator[tuple[int, Node]]:
     """The nodes that exist, the nearest first."""
     return ((number, graph.nodes[number]) for number in sorted(graph.order))
+
+
+def _moves(graph: Graph) -> list[tuple[int | None, Move]]:
+    """The moves that are awake, each after its node. The first is `prepare`, which has none."""
+    return [(None, graph.start), *((number, move) for number, node in _nodes(graph) for move in node.awake)]
+
+
+def _counted(graph: Graph) -> list[int]:
+    """The ends whose observations are asked about."""
+    is_asked = cache(graph.controls.scope.is_asked)
+    return [number for number in graph.ends if is_asked(graph.nodes[number].control.observation)]
+
+
+def _silent_successors(graph: Graph) -> list[list[int]]:
+    """The targets of each node's silent edges."""
+    edges = (
+        (pair for move in node.awake for pair in zip(move.edges, move.targets, strict=True)) for node in graph.nodes
+    )
+    return [[target for edge, target in own if target is not None and not edge.label] for own in edges]
 
 
 def _enabled(graph: Graph, node: Node) -> int:

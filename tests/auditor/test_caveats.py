@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from spoqpn_audit import audit
+from spoqpn_audit import audit, interleavings
 from spoqpn_audit.cli import main
 from spoqpn_audit.core.proof import choices
 from tests.auditor.support import ROTATE, changed, exactly, go, honest, net, with_graph
@@ -34,6 +34,11 @@ def test_under_the_scheduler_it_has_a_probability(engine):
     assert "with probability 1/3 a run never ends" in caveats(IDLING, engine=engine, scheduler="random")["unsettled"]
 
 
+def test_a_retry_is_no_trap_at_every_depth_where_the_bundle_has_only_a_violation():
+    steps = {"retry": ("a", "a", {"if": "not e", "do": "COIN -> e"}), "tell": ("a", "", {"if": "e", "label": "x{k}"})}
+    assert not caveats(steps, overall=False, depth="all")
+
+
 def test_a_classical_question_judges_such_a_run():
     assert not caveats(IDLING, classical=True, overall=False)
 
@@ -49,11 +54,13 @@ def test_a_loop_that_only_a_label_leaves_is_a_trap_unless_a_scheduler_draws():
     assert not caveats(steps, scheduler="random")
 
 
-def test_a_trap_cannot_be_put_to_sleep():
+def test_a_trap_cannot_be_put_to_sleep(monkeypatch):
     """After `talk` only `wait` is left. In this graph it is asleep there, so no loop shows that."""
     steps = {"wait": ("a", "a", {"weight": "1/2"}), "stop": ("ab", "", {}), "talk": ("b", "", {"label": "x"})}
     nodes = [[go("wait", 0), go("stop", 1), go("talk", 2)], [], [["wait"]]]
     bundle = with_graph(honest(net(steps, marked="ab", secret=True), epsilon=1), nodes, {"0": "2"})
+    assert "after `talk`, silent steps lead" in audit(json.dumps(bundle)).caveat_messages["unsettled"]
+    monkeypatch.setattr(interleavings, "SMALL", 0)
     assert "after `talk`, silent steps may lead" in audit(json.dumps(bundle)).caveat_messages["unsettled"]
 
 
@@ -72,10 +79,11 @@ def test_a_trap_cannot_be_freed_by_a_reduction():
     assert audit(json.dumps(bundle)).caveats == ["unsettled"]
 
 
-def test_a_trap_of_some_states_is_found_without_states():
+@pytest.mark.parametrize(("prepare", "words"), [("H q", "steps lead"), ("H q; T q", "steps may lead")])
+def test_a_trap_of_some_states_is_found_without_states(prepare, words):
     steps = {"look": ("a", "a", {"if": "not m", "do": "M q -> m"}), "done": ("a", "", {"if": "m", "label": "x"})}
-    keys = {"bits": ["m"], "qubits": ["q"], "prepare": "H q", "secret": True}
-    assert "may lead" in caveats(steps, keys=keys, engine="paulis", epsilon=1)["unsettled"]
+    keys = {"bits": ["m"], "qubits": ["q"], "prepare": prepare, "secret": True}
+    assert words in caveats(steps, keys=keys, engine="paulis", epsilon=1)["unsettled"]
 
 
 @both_engines

@@ -71,10 +71,13 @@ def test_a_loop_that_only_a_labelled_step_can_end_is_not_hidden_by_firing_that_f
     assert sign(net("a p", "true", transitions), "unsettled", engine=engine, finished=True)
 
 
-def test_a_loop_that_keeps_only_part_of_the_state_is_not_hidden_by_its_exit():
+@pytest.mark.parametrize(
+    ("engine", "gates", "certain"), [("states", "H q", True), ("paulis", "H q", True), ("paulis", "H q; T q", False)]
+)
+def test_a_loop_that_keeps_only_part_of_the_state_is_not_hidden_by_its_exit(engine, gates, certain):
     again = step("a", "a", "M q -> m", weight="1/2", **{"if": "m"})
-    model = net("a", "true", {"again": again}, qubits=["q"], bits=["m"], prepare="H q; SET true -> m")
-    assert [sign(model, "unsettled", engine=engine).certain for engine in ENGINES] == [True, False]
+    model = net("a", "true", {"again": again}, qubits=["q"], bits=["m"], prepare=f"{gates}; SET true -> m")
+    assert sign(model, "unsettled", engine=engine).certain == certain
 
 
 @pytest.mark.parametrize("engine", ENGINES)

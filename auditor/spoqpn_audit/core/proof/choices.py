@@ -77,3 +77,9 @@ def uneven_move(graph: Graph, lost: set[int]) -> tuple[Move | None, Fraction]:
     h = solved(rows)
     uneven = (move for move, children in reversed(moves) if len({h.get(child, 0) for child in children}) > 1)
     return next(uneven, None), h.get(START, Fraction(0))
+
+
+def has_chance_and_choice(graph: Graph) -> bool:
+    """Whether a move has several outcomes, and at some node a run has several moves, or may both stop and go on."""
+    options = [move.parent for move in graph.moves] + [end.number for end in graph.ends]
+    return len(set(options)) < len(options) and any(len(set(move.children)) > 1 for move in graph.moves)

@@ -106,8 +106,9 @@ def is_blind(net: Net, t: Transition) -> bool:
 def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> set[int]:
     """The nodes, reduced to moves with labels, that may hide a trap among the transitions left out.
 
-    They do if the graph does not go on, or if the moves can enable something that shares names with the loop, and may
-    free it. But a trap that keeps its weight would still be a loop of the graph that cannot be `summed`.
+    They do if the graph does not go on, if the way to the trap may leave the list once they have fired, or if they can
+    enable something that shares names with the loop, and may free it. But a trap that could be freed and keeps its
+    weight would still be a loop of the graph that cannot be `summed`.
     """
     net, loops = graph.net, looping(graph.net)
     if not reduced:
@@ -116,7 +117,8 @@ def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> 
     markings = [each & net.names.places for each in values]
     first = net.may_fire_in(markings, [held for held, _ in map(graph.omissions.held, values, reduced.values())])
     ever = net.may_fire_in(markings, [0] * len(markings))
-    going_on = {edge.parent for edge in graph.edges}
+    leaving = net.question.listed and any(None in move.children for move in graph.moves)
+    going_on = set() if leaving else {edge.parent for edge in graph.edges}
     stopping, doubtful = mask_of(i for i, number in enumerate(reduced) if number not in going_on), 0
     for part in silent_parts(net):
         loop = [t for t in part if loops & t.bit]

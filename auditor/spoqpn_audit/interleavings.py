@@ -1,0 +1,125 @@
+"""Every order of firing, with states. For a small model this decides the caveats that a bundle's graph leaves open."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from typing import TypeVar
+
+from .core.budget import CURRENT, MEMORY, Budget, spend
+from .core.digraphs import reachable, reversed_edges
+from .core.errors import Limit, Rejected
+from .core.input.instructions import ONE
+from .core.input.model import Model
+from .core.input.question import Question
+from .core.input.transitions import Transition
+from .core.meaning.history import NOTHING, Observation, Pasts
+from .core.meaning.net import Net
+from .core.meaning.programs import add
+from .core.proof.choices import UNIT, Row, solved
+from .core.proof.graph import START, Edge, Move, Node
+from .core.proof.traps import is_silent, successors
+
+SMALL = 500_000  # steps of the budget
+T = TypeVar("T")
+
+
+def if_small(work: Callable[[], T]) -> T | None:
+    """The result of some work, or None if a small budget of its own does not suffice.
+
+    It is None too if the work meets a fault of the model, in a run that the question does not need.
+    """
+    token = CURRENT.set(Budget(SMALL, MEMORY // 10, None, 0))
+    try:
+        return work()
+    except (Limit, Rejected):
+        return None
+    finally:
+        CURRENT.reset(token)
+
+
+class Interleavings:
+    """The graph of a stabilizer model in which all that can fire does, and nothing sleeps or is forgotten."""
+
+    def __init__(self, model: Model, question: Question) -> None:
+        net = self.net = Net(model, question)
+        self.nodes: list[Node] = []
+        self.numbers: dict[Node, int] = {}
+        self.moves: list[Move] = []
+        self.edges: list[Edge] = []
+        self.of_size = cache(lambda size: Observation(NOTHING, size, {}))
+        self.fire(START, Node(model.marked, net.zero_state, net.history.empty, Pasts(), 0), None)
+        for number, node in enumerate(self.nodes):  # the list grows meanwhile
+            for t in net.enabled_at(node.values, node.observation).values():
+                self.fire(number, node, t)
+        asked = ((n, node) for n, node in enumerate(self.nodes) if net.history.asked(node.observation))
+        self.ends = {n for n, node in asked if net.counts(node.values, node.state, node.observation)}
+        # The nodes at which a run stops, at which one can leave the scope, and at which the list loses one.
+        self.stops = set(range(len(self.nodes))) - {move.parent for move in self.moves}
+        self.leaving = {move.parent for move in self.moves if None in move.children}
+        self.unlisted = self.leaving | (self.stops - self.ends) if question.listed else set()
+        self.traps = self.find_traps()
+
+    def fire(self, parent: int, node: Node, t: Transition | None) -> None:
+        """Adds one move, with its edges and the nodes that are new."""
+        children: list[int | None] = []
+        for effect, weight in self.net.branches(t, node.values, node.state, 0, []):
+            spend(10 + self.net.mask_size // 200, "the interleavings")
+            if not (seen := self.seen(node, t, effect.label)):
+                children.append(None)
+                continue
+            arrival = Node(self.net.moved(node.values, t) | effect.bits, effect.state, *seen, 0)
+            if self.numbers.setdefault(arrival, len(self.nodes)) == len(self.nodes):
+                self.nodes.append(arrival)
+            children.append(self.numbers[arrival])
+            self.edges.append(Edge(parent, t, effect, weight, self.numbers[arrival]))
+        self.moves.append(Move(parent, t, 0, tuple(children)))
+
+    def seen(self, node: Node, t: Transition | None, label: str) -> tuple[Observation, Pasts] | None:
+        """The history after a firing; None if that is out of scope. Without a list, only its size can matter."""
+        question, size = self.net.question, node.observation.size
+        if t and question.listed:
+            return self.net.history.after(node.observation, node.pasts, t, label, 0)
+        if label and question.depth is not None:
+            return None if size == question.depth else (self.of_size(size + 1), node.pasts)
+        return node.observation, node.pasts
+
+    def leading_to(self, goals: set[int], edges: list[Edge]) -> set[int]:
+        """The goals, and the nodes from which these edges lead to one."""
+        return reachable(reversed_edges(successors(len(self.nodes), edges)), goals)
+
+    def find_traps(self) -> set[int]:
+        """The nodes from which silent steps lead to nothing settled, or under the scheduler no steps to an end."""
+        every = set(range(len(self.nodes)))
+        if self.net.question.scheduler:
+            return every - self.leading_to(self.stops | self.leaving, self.edges)
+        silent = list(filter(is_silent, self.edges))
+        return every - self.leading_to(every - {edge.parent for edge in silent}, silent)
+
+    def uneven_moves(self) -> list[Move]:
+        """The moves with two outcomes that lose no run to another caveat, and are followed by different weights."""
+        h, losing = self.weights_behind(), self.leading_to(self.traps | self.unlisted, self.edges)
+        kept = ((move, [n for n in move.children if n is not None and n not in losing]) for move in self.moves)
+        return [move for move, children in kept if len({h.get(child, 0) for child in children}) > 1]
+
+    def weights_behind(self) -> dict[int, Fraction]:
+        """The weight that counts behind each node. Each starts its own sleep sets, so a configuration counts once."""
+        fired: dict[int, dict[Transition, list[Edge]]] = defaultdict(lambda: defaultdict(list))
+        for edge in self.edges:
+            if edge.transition:
+                fired[edge.parent][edge.transition].append(edge)
+        pairs = [(number, 0) for number in range(len(self.nodes))]  # a node and what is asleep
+        index = {pair: i for i, pair in enumerate(pairs)}
+        rows: list[Row] = []
+        for number, sleep in pairs:  # the list grows meanwhile
+            rows.append({})
+            for t, edges in fired[number].items():
+                for edge in () if sleep & t.bit else edges:
+                    pair = edge.child, sleep & ~self.net.dependents(t)
+                    if index.setdefault(pair, len(pairs)) == len(pairs):
+                        pairs.append(pair)
+                    add(rows[-1], index[pair], edge.weight)
+                sleep |= t.bit
+        ends = {i: {UNIT: ONE} for i, (number, _) in enumerate(pairs) if number in self.ends}
+        useful = reachable(reversed_edges(rows), ends)
+        return solved({i: {k: each for k, each in rows[i].items() if k in useful} | ends.get(i, {}) for i in useful})
