@@ -6,16 +6,16 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from ..language.wording import printable
 from ..progress import Progress
 
 _PLAIN = {"≈": "~", "≤": "<=", "→": "->", "…": "...", "τ": "tau", "×": "x"}
-# Seconds until the first status, and between two. Quick work stays quiet, and a file is not flooded.
-_ON_A_TERMINAL = 0.5, 0.1
-_IN_A_FILE = 5.0, 10.0
+_QUICK = 0.5  # seconds of work that show no progress
+_RELAYED = 0.1  # seconds between two statuses
 
 
 class Style(NamedTuple):
@@ -106,25 +106,29 @@ def warn(message: str) -> None:
 def status_line() -> Iterator[Progress]:
     """Shows the progress of long work on standard error: in place on a terminal, and else in a line now and then.
 
-    A thread does the showing, so that a long step which reports nothing is not taken for a hang.
+    `clock.py` does the showing, so that a long step which reports nothing is not taken for a hang.
     """
-    in_place, start, ended = _is_terminal(sys.stderr), time.monotonic(), threading.Event()
+    stream, start, ended = sys.stderr, time.monotonic(), threading.Event()
     latest = "working"
 
     def report(status: str) -> None:
         nonlocal latest
         latest = status
 
-    def show() -> None:
-        (pause, interval), width = _ON_A_TERMINAL if in_place else _IN_A_FILE, 0
-        while not ended.wait(pause):
-            line = printable(f"[{time.monotonic() - start:.0f} s] {latest}")
-            write(sys.stderr, "\r" + line.ljust(width) if in_place else line + "\n")
-            pause, width = interval, max(width, len(line))
-        if in_place and width:
-            write(sys.stderr, "\r" + " " * width + "\r")
+    def relay() -> None:
+        if ended.wait(_QUICK):
+            return
+        from subprocess import DEVNULL, PIPE, Popen
 
-    thread = threading.Thread(target=show, daemon=True)
+        script = Path(__file__).with_name("clock.py")
+        command = [sys.executable, "-I", "-S", str(script), str(time.monotonic() - start), str(_is_terminal(stream))]
+        # The work goes on without a clock, as where the stream is no file or its reader has left.
+        with suppress(OSError), Popen(command, bufsize=0, stdin=PIPE, stdout=DEVNULL, stderr=stream) as clock:
+            while clock.stdin and not ended.is_set():
+                clock.stdin.write(f"{printable(latest)}\n".encode(stream.encoding, "backslashreplace"))
+                ended.wait(_RELAYED)
+
+    thread = threading.Thread(target=relay, daemon=True)
     thread.start()
     try:
         yield report

@@ -1,15 +1,16 @@
+import ctypes
 import io
 import os
 import re
+import subprocess
 import sys
-import threading
 from types import SimpleNamespace
 
 import pytest
 
 from spoqpn_ref import enforce, load, verify
 from spoqpn_ref.cli import main
-from spoqpn_ref.terminal import console, repairs, shell, verdicts
+from spoqpn_ref.terminal import clock, console, repairs, shell, verdicts
 from tests.support import CASES, choice
 
 
@@ -76,26 +77,35 @@ def test_a_repair_says_what_it_spared():
     assert "At the end: mask idle is not needed" in text
 
 
-@pytest.mark.parametrize(("terminal", "pattern"), [(True, r"\r\[\d+ s\] busy\r +\r"), (False, r"\[\d+ s\] busy\n")])
-def test_long_work_says_so_and_quick_work_does_not(monkeypatch, terminal, pattern):
-    stream, reported, written = Terminal(), threading.Event(), threading.Event()
-    monkeypatch.setattr(stream, "isatty", lambda: terminal)
-    monkeypatch.setattr(sys, "stderr", stream)
+def test_quick_work_shows_no_progress(capfd):
     with console.status_line() as progress:
         progress("quick")
-    assert stream.text() == ""
+    assert capfd.readouterr().err == ""
 
-    class OnePause(threading.Event):
-        def wait(self, _seconds):
-            return super().wait() if written.is_set() else not reported.wait()
 
-    monkeypatch.setattr(console, "threading", SimpleNamespace(Event=OnePause, Thread=threading.Thread))
-    monkeypatch.setattr(console, "write", lambda *text, write=console.write: (write(*text), written.set()))
-    with console.status_line() as progress:
-        progress("busy")
-        reported.set()
-        written.wait()
-    assert re.fullmatch(pattern, stream.text())
+@pytest.mark.skipif(os.name == "nt", reason="needs the C library's `read`")
+def test_progress_goes_on_while_a_library_keeps_the_interpreters_lock(monkeypatch):
+    reader, writer = os.pipe()
+    with open(writer, "w", encoding="utf-8") as stream, monkeypatch.context() as patch:
+        patch.setattr(console, "_is_terminal", lambda _: True)
+        patch.setattr(sys, "stderr", stream)
+        with console.status_line() as progress:
+            progress("busy")
+            shown = os.read(reader, 4096)
+            for _ in range(3):  # as FLINT does, PyDLL keeps the lock during a call
+                buffer = ctypes.create_string_buffer(4096)
+                ctypes.PyDLL(None).read(reader, buffer, 4095)
+                shown += buffer.value
+    with open(reader, "rb") as rest:
+        assert re.fullmatch(rb"(\r\[\d+ s\] busy){4,}\r +\r", shown + rest.read())
+
+
+def test_a_file_gets_progress_in_whole_lines():
+    command = [sys.executable, "-I", "-S", clock.__file__, "7", "False"]
+    with subprocess.Popen(command, bufsize=0, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdin.write(b"busy\n")
+        assert re.fullmatch(rb"\[\d+ s\] busy\n", process.stderr.readline())
+    assert process.returncode == 0
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows allows no control character in a file name")
