@@ -1,5 +1,4 @@
 """A plain simulator that walks every interleaving with full density matrices, in floating point.
 
-It shares only the model's values with the verifier. It is the oracle of the property tests, and the baseline of the
-paper's Table I.
+It shares only the model's values with the verifier. It is the oracle of the property tests.
 """

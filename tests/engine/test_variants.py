@@ -40,6 +40,15 @@ def test_the_engines_agree_and_the_witnesses_replay(seeds=range(15)):
         assert (weights(listed), listed.leakage.upper) == (weights(pulled), pulled.leakage.upper), seed
 
 
+@pytest.mark.parametrize(
+    ("program", "leakage"), [("SET 1 < 2 -> b; X q if b and k", 1), ("SET k and 2 < 1 -> b; X q if b", 0)]
+)
+def test_a_comparison_of_constants_needs_no_counter(program, leakage):
+    registers = {"qubits": "q", "bits": ["k", "b"], "attacker": "q", "prepare": "COIN -> k"}
+    model = net("a", "k", {"go": step("a", "", program)}, **registers)
+    assert audited(verify(model, engine="paulis")).leakage.upper == leakage
+
+
 def test_beyond_stabilizer_states_the_auditor_agrees(seeds=range(8)):
     for seed in seeds:
         audited(verify(counting(random.Random(seed), "T q", "R_Y(pi/3) r", "R_X(pi/3) q if c == 1")))
