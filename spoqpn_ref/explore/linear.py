@@ -193,7 +193,10 @@ def _eliminate(
     if solution is None:
         return None
     for key, flow, shares in reversed(eliminated):
-        add(solution, key, sum((share * solution[other] for other, share in shares.items() if other in solution), flow))
+        known = [(share, solution[other]) for other, share in shares.items() if other in solution]
+        if budget:  # the products were paid for above, but not how long the numbers have grown since
+            budget.spend(sum(max(0, cost(value) - cost(share)) for share, value in known))
+        add(solution, key, sum((share * value for share, value in known), flow))
     return solution
 
 

@@ -8,6 +8,7 @@ import stim
 from benchmarks.families import FAMILIES, has_leakage
 from spoqpn_ref import InputError, LimitError, Policy, build, enforce, verify
 from spoqpn_ref.explore.budget import Budget
+from spoqpn_ref.explore.linear import fixed_point
 from spoqpn_ref.pullback.batch import Batch, conjugation
 from spoqpn_ref.pullback.forms import Forms
 from spoqpn_ref.pullback.programs import CompiledProgram
@@ -358,3 +359,11 @@ def test_a_recurrence_decides_convergence(ratio, finite):
     relation = first_relation(terms, "it", Budget(1000, LimitError))
     assert converges(relation) is finite
     assert not finite or series(relation, terms) == {"a": 2, "b": 1 / (1 - Fraction(ratio))}
+
+
+def test_numbers_that_grow_only_in_back_substitution_meet_the_limit():
+    # x[i] = x[i + 1] / 7^50 and x[20] = 1: nothing flows, and nothing grows, until the last unknown is found.
+    columns = {0: {}} | {i + 1: {i: Fraction(1, 7**50)} for i in range(20)}
+    assert fixed_point({20: Fraction(1)}, columns, Budget(1000, LimitError))[0] == Fraction(1, 7**1000)
+    with pytest.raises(LimitError):
+        fixed_point({20: Fraction(1)}, columns, Budget(100, LimitError))
