@@ -28,6 +28,10 @@ def answer_question(model: Model, question: Question, max_nodes: int, progress: 
         refuse_vacuous(model, asked, classes)
         return with_warnings(judge(graph, classes, asked, progress))
 
+    if question.identify:
+        from .oversized import refuse_oversized_key  # few questions need the measurements
+
+        refuse_oversized_key(model, question)
     return with_engine(model, question, answer)
 
 

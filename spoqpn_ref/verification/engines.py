@@ -35,6 +35,8 @@ def with_engine(model: Model, question: Question, answer: Callable[[Question], _
         refusal = str(error)  # the error itself would keep its graph alive
     try:
         return answer(replace(question, engine=others[0]))
+    except InherentLimit:
+        raise
     except LimitError as error:
         second = str(error)
     same_advice = f". {refusal.partition('. ')[2]}"

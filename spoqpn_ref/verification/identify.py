@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import floor
 
 from ..explore.graph import Graph
-from ..leakage.discrimination.best import Discrimination, best_measurement, expectations
+from ..leakage.discrimination.best import Discrimination, best_measurement, expectations, refuse_oversized
 from ..leakage.distance import Distance
 from ..leakage.identification import Identification, JointValue
 from ..leakage.measures import exactly
@@ -18,16 +18,20 @@ from ..progress import Progress
 from ..surds import Real, total
 
 _GRID = 10**9  # bounds that differ are rounded outwards to these parts
+_FEW_VALUES = 16  # whose states are all written out before the size is checked
 
 
 def identify(
     graph: Graph, observations: Sequence[Ends], names: Sequence[str], masking: Masking, progress: Progress
 ) -> Identification:
     """The best guess of these names' value, and the prior. Its evidence is in the order of the observations."""
-    classes = [_by_value(graph, (*ends.secret, *ends.public), names) for ends in observations]
-    everywhere = _by_value(graph, (number for ends in observations for side in ends for number in side), names)
+    classes = [group_by_value(graph, (*ends.secret, *ends.public), names) for ends in observations]
+    everywhere = group_by_value(graph, (number for ends in observations for side in ends for number in side), names)
     weights = [total(graph.weights[number] for number in ends) for ends in everywhere.values()]
     whole, width = total(weights), len(graph.net.model.attacker)
+    for by_value in classes:
+        if len(by_value) > _FEW_VALUES:
+            check_sample(graph, [*by_value.values()], len(by_value), masking)
 
     found = []
     for done, by_value in enumerate(classes):
@@ -39,12 +43,22 @@ def identify(
     return Identification(guess, exactly(max(weights) / whole), _table(found), tuple(each.entry for each in found))
 
 
-def _by_value(graph: Graph, ends: Iterable[int], names: Sequence[str]) -> dict[JointValue, list[int]]:
+def group_by_value(graph: Graph, ends: Iterable[int], names: Sequence[str]) -> dict[JointValue, list[int]]:
     """Groups the ends by the joint value of the names, in ascending order."""
     groups = defaultdict(list)
     for number in ends:
         groups[tuple(graph.value(name, graph.nodes[number]) for name in names)].append(number)
     return dict(sorted(groups.items()))
+
+
+def check_sample(graph: Graph, groups: Sequence[list[int]], values: int, masking: Masking) -> None:
+    """Refuses a measurement among so many values, if a few of these groups of ends show that it is too large.
+
+    It takes the first, the last, and those at powers of 2. Of all the values of some bits, these set each bit once.
+    """
+    sample = [groups[0], groups[-1], *(groups[1 << k] for k in range((len(groups) - 1).bit_length()))]
+    sides = (sum_side(graph, ends, masking) for ends in sample)
+    refuse_oversized(values, (expectations(side, len(graph.net.model.attacker)) for side in sides if side))
 
 
 def _omegas(sides: Mapping[JointValue, Side], width: int) -> dict[JointValue, dict[str, Real]]:

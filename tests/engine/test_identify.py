@@ -6,9 +6,10 @@ from fractions import Fraction
 
 import pytest
 
-from spoqpn_ref import InputError, build, enforce, examples, verify
+from spoqpn_ref import InputError, LimitError, build, enforce, examples, verify
 from spoqpn_ref.cli import main
 from spoqpn_ref.testing import assert_identify
+from spoqpn_ref.verification.oversized import refuse_oversized_key
 from tests.support import audited, net, step
 
 ENGINES = ["states", "paulis"]
@@ -75,6 +76,35 @@ def test_a_repairs_masks_act_before_the_attacker_measures():
 def test_a_bad_question_is_refused(question, message):
     with pytest.raises(InputError, match=message):
         verify(sending("", secret="k[1]"), **question)
+
+
+def test_too_many_values_are_refused_before_their_states_are_written_out():
+    coding = "; ".join(f"X q_{i} if k_{i}; H q_{i} if b_{i}" for i in range(1, 5))
+    registers = {"qubits": "q[1..4]", "attacker": "q[1..4]", "bits": ["k[1..4]", "b[1..4]"]}
+    model, statuses = sending(f"COIN -> k[3..4] b[1..4]; {coding}", **registers), []
+    with pytest.raises(LimitError, match=r"^the best measurement is among 256 values, in 2\^0 blocks of size 2\^4"):
+        verify(model, identify=registers["bits"], progress=statuses.append)
+    assert statuses and not any("best measurement" in status for status in statuses)
+
+
+def long_key(coding, **steps):
+    """Eleven fair bits, and two qubits that the attacker holds."""
+    toss = step("a", "b", f"COIN -> k[1..11]; {coding}")
+    registers = {"qubits": ["q", "r"], "attacker": ["q", "r"], "bits": "k[1..11]"}
+    return net("a", "false", {"toss": toss, **steps}, verify={"identify": "k[1..11]"}, **registers)
+
+
+def test_a_key_that_the_text_shows_to_be_too_long_is_refused_before_the_search():
+    statuses = []
+    with pytest.raises(LimitError, match="among 2,048 values"):
+        verify(long_key("X q if k_1; H q if k_3; X r if k_5; H r if k_7"), progress=statuses.append)
+    assert not statuses
+
+
+def test_a_long_key_is_not_refused_if_its_states_commute_or_a_run_may_show_some_of_it():
+    show = step("b", "", "", "saw_{k_2}")
+    for model in long_key("X q if k_1; X r if k_3"), long_key("X q if k_1; H q if k_3; H r if k_7; X r", show=show):
+        assert refuse_oversized_key(model, model.question) is None
 
 
 def test_a_wrong_expectation_fails():

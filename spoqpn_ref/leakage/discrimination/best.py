@@ -1,7 +1,7 @@
 """The best guess among the states of one observation, with what proves it."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import floor
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -41,7 +41,7 @@ class Discrimination(NamedTuple):
 def expectations(side: Side, width: int) -> dict[str, Real]:
     """The non-zero tr(P Ω) of a side of either engine, by Pauli string. The attacker holds `width` registers."""
     if side.paulis:
-        return {word: side.weight * value for word, value in side.paulis.items()}
+        return {string: side.weight * value for string, value in side.paulis.items()}
     weights, denominator = whole(side.mixture())
     frames = by_frame(weights)
     _check_coefficients(sum(1 << len(frame) for frame in frames))
@@ -62,18 +62,25 @@ def best_measurement(omegas: Mapping[JointValue, Mapping[str, Real]]) -> Discrim
     The bounds are equal if the optimum is rational and the Ω_v are two or commute. Otherwise they are at most 5e-7 of
     the weight apart.
     """
-    words = {word for omega in omegas.values() for word in omega}
-    paulis = {word: from_letters(word, range(len(word))) for word in sorted(words)}
-    states = {value: {paulis[word]: number for word, number in omegas[value].items()} for value in sorted(omegas)}
+    paulis = _paulis(omegas.values())
+    states = {value: {paulis[string]: x for string, x in omegas[value].items()} for value in sorted(omegas)}
     if len(states) < 2:
         weight = total(state[0] for state in states.values())
         return Discrimination(weight, weight, {value: {value: weight} for value in states})
     algebra = Algebra(paulis.values())
-    if algebra.size == 1:
-        _check_coefficients(len(states) * algebra.count)
-        return _of_commuting(states, algebra)
-    _check_blocks(len(states), algebra)
-    return _of_blocks(states, algebra, len(words.pop()))
+    _check_size(len(states), algebra)
+    return _of_commuting(states, algebra) if algebra.size == 1 else _of_blocks(states, algebra, len(min(paulis)))
+
+
+def refuse_oversized(values: int, some: Iterable[Mapping[str, Real]]) -> None:
+    """Refuses so many values if some of their states already span too much. More states can only span more."""
+    _check_size(values, Algebra(_paulis(some).values()))
+
+
+def _paulis(omegas: Iterable[Mapping[str, Real]]) -> dict[str, Pauli]:
+    """The Pauli strings that occur in these states, by their letters."""
+    strings = {string for omega in omegas for string in omega}
+    return {string: from_letters(string, range(len(string))) for string in sorted(strings)}
 
 
 def _check_coefficients(number: int) -> None:
@@ -81,13 +88,16 @@ def _check_coefficients(number: int) -> None:
         raise LimitError(f"the states to tell apart have more than {MAX_COEFFICIENTS:,} Pauli coefficients. {_FEWER}")
 
 
-def _check_blocks(values: int, algebra: Algebra) -> None:
+def _check_size(values: int, algebra: Algebra) -> None:
+    """Refuses a measurement among so many values whose states span this algebra, if that is past the limits."""
     r, c = algebra.shrinking.r, algebra.shrinking.c
-    if values << 2 * r + c > MAX_MEASUREMENT_ENTRIES or (values > 2 and r > MAX_MEASURED_QUBITS):
+    if r == 0:
+        _check_coefficients(values << c)
+    elif values << 2 * r + c > MAX_MEASUREMENT_ENTRIES or (values > 2 and r > MAX_MEASURED_QUBITS):
         raise InherentLimit(
-            f"the best measurement is among {values:,} values, in 2^{c} blocks of size 2^{r}; the limits for n values "
-            f"in 2^c blocks of size 2^r are n·2^(2r + c) ≤ {MAX_MEASUREMENT_ENTRIES:,} and, unless n is 2, "
-            f"r ≤ {MAX_MEASURED_QUBITS}. {_FEWER}"
+            f"the best measurement is among {values:,} values, in 2^{c} blocks of size 2^{r} or larger; the limits "
+            f"for n values in 2^c blocks of size 2^r are n·2^(2r + c) ≤ {MAX_MEASUREMENT_ENTRIES:,} and, unless n is "
+            f"2, r ≤ {MAX_MEASURED_QUBITS}. {_FEWER}"
         )
 
 
