@@ -23,7 +23,7 @@ Past = frozenset[Event]  # a downward closed set of events, given by its maximal
 NO_PAST: Past = frozenset()
 
 
-class Name(NamedTuple):
+class Identity(NamedTuple):
     """What identifies an event. `rank` counts the events before it with the same label and predecessors."""
 
     label: str

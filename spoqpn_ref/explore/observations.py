@@ -8,7 +8,7 @@ from ..limits import MAX_EVENTS
 from ..model.isomorphism import Shapes, isomorphic
 from ..model.pomset import Pomset
 from ..model.question import Question
-from .events import NO_PAST, Causality, Event, Name, Past
+from .events import NO_PAST, Causality, Event, Identity, Past
 
 
 class Target:
@@ -76,7 +76,7 @@ class Scope:
         self.depth = question.depth if isinstance(question.depth, int) else None
         self._targets = question.observations or ()
         self._shapes = Shapes()
-        self._events: dict[Name, Event] = {}
+        self._events: dict[Identity, Event] = {}
         self._observations: dict[Past, Observation] = {}
         targets = [Target(pomset, self._shapes) for pomset in self._targets]
         self.empty = Observation(None, None, NO_PAST, [(target, 0) for target in targets])
@@ -111,9 +111,9 @@ class Scope:
 
     def _new_event(self, observation: Observation, label: str, past: Past) -> Event:
         """The event with this label and past, of the lowest rank that the observation does not have yet."""
-        name = Name(label, past, 0)
+        name = Identity(label, past, 0)
         while (event := self._events.get(name)) and self.causality.within(event, observation.maximal):
-            name = Name(label, past, name.rank + 1)
+            name = Identity(label, past, name.rank + 1)
         if not event:
             shape = self._shapes.number(label, [before.shape for before in past])
             event = self._events[name] = Event(label, past, shape)

@@ -9,7 +9,7 @@ from ..model.conditions import COMPARISONS, Atom, Comparison, Condition, Connect
 from .counters import as_expression
 from .documents import MAX_NESTING
 from .fields import Field, as_text
-from .names import RESERVED, Scope
+from .names import RESERVED, Symbols
 from .wording import lookalike, quote
 
 _TOKEN = re.compile(r"[(),]|[!~&|^=<>]+|[^\s(),!~&|^=<>]+")
@@ -28,13 +28,13 @@ _INSTEAD = {
 }
 
 
-def read_condition(field: Field | None, scope: Scope, *, on_net: bool = False) -> Condition:
+def read_condition(field: Field | None, symbols: Symbols, *, on_net: bool = False) -> Condition:
     """Reads a field as a condition. An absent condition holds."""
     always: Condition = True
-    return field.read(lambda value: as_condition(value, scope, on_net=on_net), always) if field else always
+    return field.read(lambda value: as_condition(value, symbols, on_net=on_net), always) if field else always
 
 
-def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condition:
+def as_condition(value: object, symbols: Symbols, *, on_net: bool = False) -> Condition:
     """Parses a condition.
 
     With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired.
@@ -42,9 +42,9 @@ def as_condition(value: object, scope: Scope, *, on_net: bool = False) -> Condit
     if isinstance(value, bool):
         return value
     text = as_text(value, "a condition")
-    if text in scope.names["bit"]:
+    if text in symbols.names["bit"]:
         return Atom("bit", (text,))
-    parser = _Parser(text, scope, on_net)
+    parser = _Parser(text, symbols, on_net)
     condition = parser.expression(0)
     parser.expect("", "`and`, `xor`, `or` or the end")
     return condition
@@ -58,9 +58,9 @@ def condition_text(field: Field) -> str:
 class _Parser:
     """Recursive descent over the tokens of a condition, which it holds in reverse."""
 
-    def __init__(self, text: str, scope: Scope, on_net: bool) -> None:
+    def __init__(self, text: str, symbols: Symbols, on_net: bool) -> None:
         self._text = text.strip()
-        self._scope = scope
+        self._scope = symbols
         self._on_net = on_net
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
         self._compares = not COMPARISONS.keys().isdisjoint(self._tokens)

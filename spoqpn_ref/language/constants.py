@@ -6,7 +6,7 @@ from functools import partial
 
 from ..errors import InputError
 from .expressions import Environment, check_value, evaluate
-from .fields import Field, Report, as_text
+from .fields import Field, Problems, as_text
 from .names import check_name
 from .numbers import as_number
 from .wording import quote, suggest
@@ -19,20 +19,20 @@ def read_constants(root: Field, replacements: Mapping[str, object]) -> dict[str,
     """
     declared = root.value.get("constants", {}) if isinstance(root.value, Mapping) else {}
     entries = root.child("constants", declared).entries("{ n = 2, p = 0.01 }")
-    given = Field(replacements, Report(), ("constants",)).entries('{"n": 2}')
+    given = Field(replacements, Problems(), ("constants",)).entries('{"n": 2}')
     for name in given:
         if name not in entries:
             hint = suggest(name, entries, "constants")
-            raise InputError(f"{root.report.heading(())}cannot set {quote(name)}: there is no such constant{hint}")
+            raise InputError(f"{root.problems.heading(())}cannot set {quote(name)}: there is no such constant{hint}")
     values: dict[str, Fraction] = {}
     for name, entry in entries.items():
         entry.check(partial(check_name, name))
         for field in filter(None, (entry, given.get(name))):
             value = field.read(partial(_as_value, earlier=values), Fraction(1))
         values[name] = value
-    root.report.check()
+    root.problems.check()
     for field in given.values():
-        field.report.check()
+        field.problems.check()
     return values
 
 

@@ -10,7 +10,7 @@ from ..model.counters import Counter
 from .documents import MAX_NESTING
 from .expressions import OPERATORS, Parser, calculate
 from .fields import as_text
-from .names import Scope
+from .names import Symbols
 from .wording import quote
 
 MAX_COUNTER_DIGITS = 18
@@ -38,15 +38,15 @@ class _Term(NamedTuple):
     depth: int = 0
 
 
-def as_expression(text: str, scope: Scope) -> Expression:
+def as_expression(text: str, symbols: Symbols) -> Expression:
     """An expression in counters, `count` and numbers. What has only numbers is computed here."""
 
     def leaf(token: Fraction | str) -> _Term:
         if not isinstance(token, str):
             return _Term(_whole_if_possible(token))
-        if token in scope.names["bit"]:
+        if token in symbols.names["bit"]:
             return _Term(Atom("bit", (token,)))
-        return _Term(Atom("counter", (scope.require("counter", token),)))
+        return _Term(Atom("counter", (symbols.require("counter", token),)))
 
     try:
         return _number(Parser(text, _FUNCTIONS).expression().fold(leaf, _apply).value)

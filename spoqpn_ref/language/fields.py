@@ -36,28 +36,28 @@ class Problem(NamedTuple):
     excerpt: str
 
 
-class Report:
+class Problems:
     """The problems of one document. `name` is what messages call it; lines are shown if there is a `source`."""
 
     def __init__(self, name: str = "", source: Source | None = None) -> None:
         self._name = name
         self._source = source
-        self._problems: list[Problem] = []
+        self._found: list[Problem] = []
 
-    def fresh(self) -> "Report":
-        """An empty report, for another attempt at the same document."""
-        return Report(self._name, self._source)
+    def fresh(self) -> "Problems":
+        """None yet, for another attempt at the same document."""
+        return Problems(self._name, self._source)
 
     def add(self, problem: Problem) -> None:
         """Records a problem, and gives up once there are too many."""
-        if len(self._problems) == MAX_PROBLEMS:
+        if len(self._found) == MAX_PROBLEMS:
             self._refuse(f"stopped after {MAX_PROBLEMS} problems; there are more")
-        self._problems.append(problem)
+        self._found.append(problem)
 
     def check(self) -> None:
         """Raises InputError if anything is wrong so far."""
-        if self._problems:
-            self._refuse(f"{len(self._problems)} problems" if len(self._problems) > 1 else "")
+        if self._found:
+            self._refuse(f"{len(self._found)} problems" if len(self._found) > 1 else "")
 
     def heading(self, path: KeyPath, line: int | None = None) -> str:
         """The start of a message, such as "m.toml:8: transitions.send.do: "."""
@@ -77,7 +77,7 @@ class Report:
         return "\n".join(text for _, text in sorted(messages, key=lambda message: message[0]))
 
     def _refuse(self, summary: str) -> NoReturn:
-        raise InputError(f"{self.describe(self._problems)}\n{summary}".rstrip("\n")) from None
+        raise InputError(f"{self.describe(self._found)}\n{summary}".rstrip("\n")) from None
 
 
 class Origin(NamedTuple):
@@ -101,7 +101,7 @@ class Field:
     """A value at its place in a document. Reading a bad one records why, and gives a stand-in to go on with."""
 
     value: object
-    report: Report
+    problems: Problems
     path: KeyPath = ()
     origin: Origin = _AS_WRITTEN
 
@@ -109,13 +109,13 @@ class Field:
     def of(cls, source: Source, name: str = "") -> "Field":
         """The whole of a text, called by its path if it has one."""
         name = printable(str(source.path)) if source.path else name
-        return cls(parse(source, name), Report(name, source))
+        return cls(parse(source, name), Problems(name, source))
 
     def complain(self, cause: str, excerpt: str = "") -> None:
         """Records a problem with this value. `excerpt` picks the line to show, where the value has several."""
-        self.report.add(self._problem(cause, excerpt))
+        self.problems.add(self._problem(cause, excerpt))
         if self.origin.indexes:
-            self.report.check()  # the other passes of the loop would say the same
+            self.problems.check()  # the other passes of the loop would say the same
 
     def read(self, convert: Callable[[object], T], fallback: T) -> T:
         """The converted value. If `convert` refuses it, records why and returns `fallback`."""
@@ -125,7 +125,7 @@ class Field:
             self.complain(str(error))
             return fallback
         except LimitError as error:
-            raise LimitError(self.report.describe([self._problem(str(error))])) from None
+            raise LimitError(self.problems.describe([self._problem(str(error))])) from None
 
     def check(self, test: Callable[[], object]) -> None:
         """Records here what `test` raises."""
@@ -133,14 +133,14 @@ class Field:
 
     def holding(self, value: object) -> "Field":
         """Another value at the same place."""
-        return Field(value, self.report, self.path, self.origin)
+        return Field(value, self.problems, self.path, self.origin)
 
     def child(self, key: str | int, value: object) -> "Field":
         """The field of an item or an entry.
 
         In an expanded document the value is a Field already, and knows its place in the template.
         """
-        return value if isinstance(value, Field) else Field(value, self.report, (*self.path, key), self.origin)
+        return value if isinstance(value, Field) else Field(value, self.problems, (*self.path, key), self.origin)
 
     def items(self) -> list["Field"]:
         """A list's items. Anything else stands for the list of itself."""

@@ -8,22 +8,22 @@ from ..model.labels import SLOT, Case, Label
 from ..model.net import Transition
 from .conditions import read_condition
 from .fields import Field, as_text
-from .names import Scope
+from .names import Symbols
 from .wording import lookalike, quote, suggest
 
 SILENT = frozenset(("", "tau", "τ"))
 
 
-def read_label(field: Field | None, scope: Scope) -> Label:
+def read_label(field: Field | None, symbols: Symbols) -> Label:
     """Reads a template or a list of cases. An absent label is silent."""
     if field is None:
         return _only("")
     if isinstance(field.value, list | Mapping):
-        label = Label(tuple(_read_case(item, scope) for item in field.items()))
+        label = Label(tuple(_read_case(item, symbols) for item in field.items()))
     else:
-        label = _only(_read_template(field, scope))
-    shown = sorted(name for name in label.reads if name in scope.counters) if scope.counters else ()
-    return Label(label.cases, tuple(scope.counters[name] for name in shown)) if shown else label
+        label = _only(_read_template(field, symbols))
+    shown = sorted(name for name in label.reads if name in symbols.counters) if symbols.counters else ()
+    return Label(label.cases, tuple(symbols.counters[name] for name in shown)) if shown else label
 
 
 @lru_cache(maxsize=256)
@@ -32,13 +32,13 @@ def _only(template: str) -> Label:
     return Label((Case(True, template),) if template else ())
 
 
-def _read_case(field: Field, scope: Scope) -> Case:
+def _read_case(field: Field, symbols: Symbols) -> Case:
     table = field.table('{ if = "m", emit = "ok" }', required=("emit",), optional=("if",))
-    condition = read_condition(table.get("if"), scope)
-    return Case(condition, _read_template(table["emit"], scope) if "emit" in table else "")
+    condition = read_condition(table.get("if"), symbols)
+    return Case(condition, _read_template(table["emit"], symbols) if "emit" in table else "")
 
 
-def _read_template(field: Field, scope: Scope) -> str:
+def _read_template(field: Field, symbols: Symbols) -> str:
     """Reads the text that a case emits; empty if it is silent."""
 
     def convert(value: object) -> str:
@@ -47,7 +47,7 @@ def _read_template(field: Field, scope: Scope) -> str:
             hint = lookalike(template)
             raise InputError(f"{quote(template)} is not a label: use letters, digits, _, . and {{bit}}{hint}")
         for name in SLOT.findall(template):
-            if scope.variable(name) in scope.counters and scope.counters[name].low < 0:
+            if symbols.variable(name) in symbols.counters and symbols.counters[name].low < 0:
                 raise InputError(f"a label has no minus sign, so it cannot show {quote(name)}, which can be negative")
         return "" if template in SILENT else template
 

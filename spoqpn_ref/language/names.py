@@ -17,7 +17,7 @@ Kind = Literal["place", "qubit", "bit", "counter", "transition"]
 
 
 @dataclass(frozen=True)
-class Scope:
+class Symbols:
     """A model's declared names, by kind."""
 
     names: dict[Kind, frozenset[str]]
@@ -26,7 +26,7 @@ class Scope:
     instructions: dict[str, Instruction] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, model: Model) -> "Scope":
+    def of(cls, model: Model) -> "Symbols":
         counters = {counter.name: counter for counter in model.counters}
         declared: dict[Kind, Iterable[str]] = {"place": model.places, "qubit": model.qubits, "bit": model.bits}
         declared["transition"] = (transition.name for transition in model.transitions)

@@ -11,9 +11,9 @@ from ..model.net import Architecture, Mask, Model, Transition
 from ..model.question import Policy
 from .conditions import condition_text, read_condition
 from .documents import read_source
-from .fields import Field, Report, as_boolean, as_text
+from .fields import Field, Problems, as_boolean, as_text
 from .labels import Alphabet
-from .names import Scope, check_name
+from .names import Symbols, check_name
 from .numbers import as_cost, as_probability
 from .observations import read_observations
 from .programs import read_program
@@ -24,35 +24,35 @@ PolicyLike = Policy | Mapping[str, object] | str | os.PathLike[str]
 
 
 def read_architecture(
-    field: Field, scope: Scope, transitions: Sequence[Transition], attacker: Sequence[str]
+    field: Field, symbols: Symbols, transitions: Sequence[Transition], attacker: Sequence[str]
 ) -> Architecture:
     """Reads the `enforce` table."""
     keys = ("controllable", "must_observe", "must_reach", "masks")
     table = field.table("{ controllable = { reject = 1 } }", required=(), optional=keys)
-    costs = _read_costs(table["controllable"], scope) if "controllable" in table else {}
+    costs = _read_costs(table["controllable"], symbols) if "controllable" in table else {}
     goals = table["must_reach"].items() if "must_reach" in table else []
     masks = table["masks"].entries('{ twirl = { do = "MIX q" } }') if "masks" in table else {}
     return Architecture(
         controllable=tuple((t.name, costs[t.name]) for t in transitions if t.name in costs),
         must_observe=read_observations(table["must_observe"], Alphabet(transitions)) if "must_observe" in table else (),
-        must_reach=tuple((condition_text(goal), read_condition(goal, scope, on_net=True)) for goal in goals),
-        masks=tuple(_read_mask(name, mask, scope, attacker) for name, mask in masks.items()),
+        must_reach=tuple((condition_text(goal), read_condition(goal, symbols, on_net=True)) for goal in goals),
+        masks=tuple(_read_mask(name, mask, symbols, attacker) for name, mask in masks.items()),
     )
 
 
-def _read_costs(field: Field, scope: Scope) -> dict[str, Fraction]:
+def _read_costs(field: Field, symbols: Symbols) -> dict[str, Fraction]:
     costs = {}
     for name, entry in field.entries("{ reject = 1 }, with the cost of disabling each transition").items():
-        entry.check(partial(scope.require, "transition", name))
+        entry.check(partial(symbols.require, "transition", name))
         costs[name] = entry.read(as_cost, Fraction(0))
     return costs
 
 
-def _read_mask(name: str, field: Field, scope: Scope, attacker: Sequence[str]) -> Mask:
+def _read_mask(name: str, field: Field, symbols: Symbols, attacker: Sequence[str]) -> Mask:
     """Reads a mask, which may act only on the attacker's qubits."""
     field.check(partial(check_name, name, reserved=()))
     table = field.table('{ do = "MIX q", cost = 2, tunable = true }', required=("do",), optional=("cost", "tunable"))
-    program = read_program(table.get("do"), scope)
+    program = read_program(table.get("do"), symbols)
     for qubit in sorted(program.qubits.difference(attacker)):
         table["do"].complain(
             f"a mask acts on the attacker's qubits alone, and {quote(qubit)} is not in `attacker`", qubit
@@ -70,7 +70,7 @@ def read_policy(model: Model, policy: PolicyLike) -> Policy:
     if isinstance(policy, str | os.PathLike):
         field = Field.of(read_source(Path(policy)))
     else:
-        field = Field(policy, Report("policy"))
+        field = Field(policy, Problems("policy"))
     field = expand(field, POLICY, dict(model.constants))
     table = field.table('{"disable": ["reject"], "masks": {"twirl": 1}}', required=(), optional=("disable", "masks"))
     items = table["disable"].items() if "disable" in table else []
@@ -78,7 +78,7 @@ def read_policy(model: Model, policy: PolicyLike) -> Policy:
     disabled = {item.read(lambda value: _as_controllable(value, model, controllable), "") for item in items}
     entries = table["masks"].entries('{"twirl": "9/10"}') if "masks" in table else {}
     strengths = {name: entry.read(partial(_as_strength, model, name), Fraction(0)) for name, entry in entries.items()}
-    field.report.check()
+    field.problems.check()
     return Policy(
         disable=tuple(name for name in controllable if name in disabled),
         masks=tuple((mask.name, strengths[mask.name]) for mask in model.architecture.masks if strengths.get(mask.name)),

@@ -30,7 +30,7 @@ from .documents import decimal_comma
 from .fields import Field, as_text
 from .gates import cliffords, unknown_instruction
 from .instructions import split_arguments, split_instruction
-from .names import Scope
+from .names import Symbols
 from .numbers import as_probability
 from .rotations import NOT_CLIFFORD, rotate
 from .wording import count, quote
@@ -38,7 +38,7 @@ from .wording import count, quote
 _NOTHING = Program()
 
 
-def read_program(field: Field | None, scope: Scope) -> Program:
+def read_program(field: Field | None, symbols: Symbols) -> Program:
     """Reads a string or a list of strings as a program. An absent one is empty."""
     if field is None:
         return _NOTHING
@@ -48,7 +48,7 @@ def read_program(field: Field | None, scope: Scope) -> Program:
         for line in texts[-1].split("\n"):
             for text in filter(None, map(str.strip, line.partition("#")[0].split(";"))):
                 try:
-                    instructions.append(parse_instruction(text, scope, item.origin.numbers))
+                    instructions.append(parse_instruction(text, symbols, item.origin.numbers))
                 except InputError as error:
                     item.complain(str(error), text)
     return Program(tuple(instructions), "\n".join(texts))
@@ -58,23 +58,23 @@ def as_program_text(value: object) -> str:
     return as_text(value, "a program")
 
 
-def parse_instruction(text: str, scope: Scope, numbers: Sequence[Fraction] = ()) -> Instruction:
+def parse_instruction(text: str, symbols: Symbols, numbers: Sequence[Fraction] = ()) -> Instruction:
     """Parses one instruction. `numbers` are its arguments, if a template has computed them."""
     if numbers:  # the text does not show whether they follow a constant
-        return _parse(text, scope, numbers)
-    if text not in scope.instructions:
-        scope.instructions[text] = _parse(text, scope, numbers)
-    return scope.instructions[text]
+        return _parse(text, symbols, numbers)
+    if text not in symbols.instructions:
+        symbols.instructions[text] = _parse(text, symbols, numbers)
+    return symbols.instructions[text]
 
 
-def _parse(text: str, scope: Scope, numbers: Sequence[Fraction]) -> Instruction:
+def _parse(text: str, symbols: Symbols, numbers: Sequence[Fraction]) -> Instruction:
     name, operands, results, condition = split_instruction(text)
     if name not in _READERS and name not in cliffords():
         raise unknown_instruction(name, _READERS)
     try:
-        statement = _Statement(name, operands, results, scope, numbers)
+        statement = _Statement(name, operands, results, symbols, numbers)
         operations = tuple(_READERS.get(name, _gate)(statement))
-        return Instruction(operations, condition is None or as_condition(condition, scope), name)
+        return Instruction(operations, condition is None or as_condition(condition, symbols), name)
     except InputError as error:
         raise InputError(f"in {quote(text)}: {error}") from None
 
@@ -87,9 +87,9 @@ class _Statement:
     """An instruction without its condition. `operands` is what stands between the name and `->`."""
 
     def __init__(
-        self, name: str, operands: str, results: str | None, scope: Scope, numbers: Sequence[Fraction]
+        self, name: str, operands: str, results: str | None, symbols: Symbols, numbers: Sequence[Fraction]
     ) -> None:
-        self.name, self.operands, self.scope, self.numbers = name, operands, scope, numbers
+        self.name, self.operands, self.symbols, self.numbers = name, operands, symbols, numbers
         self.results = [] if results is None else _words(results)
         if results is not None and not self.results:
             raise InputError("expected a bit after `->`")
@@ -126,7 +126,7 @@ class _Statement:
 
     def qubits(self, size: int, targets: list[str] | None = None) -> list[tuple[str, ...]]:
         """The targets, in groups of `size` distinct qubits."""
-        names, qubits = self.targets if targets is None else targets, self.scope.names["qubit"]
+        names, qubits = self.targets if targets is None else targets, self.symbols.names["qubit"]
         if not qubits.issuperset(names):
             raise self._no_qubit(next(name for name in names if name not in qubits))
         if not names:
@@ -146,7 +146,7 @@ class _Statement:
         if len(self.results) != number:
             given = count(len(self.results), "bit")
             raise InputError(f"{self.name} gives {count(number, 'result')} here, but `->` names {given}")
-        return [self.scope.require("bit", name) for name in self.results]
+        return [self.symbols.require("bit", name) for name in self.results]
 
     def _no_qubit(self, target: str) -> InputError:
         """The error for a target that is no qubit, with a hint if it is Stim's notation."""
@@ -156,7 +156,7 @@ class _Statement:
             return InputError("a result is inverted afterwards: write `M q -> m; SET not m -> m`")
         if target.isdigit():
             return InputError(f"qubits go by the names in `qubits`, not by numbers such as {quote(target)}")
-        return self.scope.unknown(target, "qubit")
+        return self.symbols.unknown(target, "qubit")
 
 
 def _gate(statement: _Statement) -> Sequence[Operation]:
@@ -252,16 +252,16 @@ def _coin(statement: _Statement) -> Sequence[Operation]:
     [probability] = statement.probabilities(1, default=Fraction(1, 2))
     if statement.targets or not statement.results:
         raise InputError("COIN is written `COIN -> b` or `COIN(p) -> b`")
-    return [Coin(probability, statement.scope.require("bit", name)) for name in statement.results]
+    return [Coin(probability, statement.symbols.require("bit", name)) for name in statement.results]
 
 
 def _assign(statement: _Statement) -> Sequence[Operation]:
     """Reads the `SET` of a bit or a counter."""
     if len(statement.results) != 1:
         raise InputError("SET computes one bit or counter, and is written `SET condition -> b`")
-    if (target := statement.scope.variable(statement.results[0])) in statement.scope.counters:
-        return [Tally(as_expression(statement.operands, statement.scope), target)]
-    return [Assign(as_condition(statement.operands, statement.scope), target)]
+    if (target := statement.symbols.variable(statement.results[0])) in statement.symbols.counters:
+        return [Tally(as_expression(statement.operands, statement.symbols), target)]
+    return [Assign(as_condition(statement.operands, statement.symbols), target)]
 
 
 _BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}

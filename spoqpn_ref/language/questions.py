@@ -13,10 +13,10 @@ from ..model.pomset import Pomset
 from ..model.question import EngineChoice, Observer, Probability, Question, Scheduler
 from .conditions import condition_text, read_condition
 from .documents import parse
-from .fields import Field, Report, as_boolean, as_text, describe
+from .fields import Field, Problems, as_boolean, as_text, describe
 from .files import normalize
 from .labels import Alphabet
-from .names import Scope, check_name, read_names
+from .names import Symbols, check_name, read_names
 from .numbers import as_depth, as_probability
 from .observations import read_observations
 from .policies import PolicyLike, read_policy
@@ -81,12 +81,12 @@ def ask(
     own = model.question
     if classical:
         own = replace(own, finished=False, overall=False, probabilities=(), identify=(), scheduler=None)
-    field = Field({key: value for key, value in options.items() if value is not None}, Report())
-    scope = Scope.of(model)
+    field = Field({key: value for key, value in options.items() if value is not None}, Problems())
+    symbols = Symbols.of(model)
     question = read_question(
-        expand(field, QUESTION, dict(model.constants), scope.counters), scope, model.transitions, own
+        expand(field, QUESTION, dict(model.constants), symbols.counters), symbols, model.transitions, own
     )
-    field.report.check()
+    field.problems.check()
     checked_policy = None if policy is None else read_policy(model, policy)
     question = replace(question, robust=bool(robust), policy=checked_policy)
     if not model.has_secret:
@@ -144,7 +144,7 @@ def _refuse_beside_scheduler(question: Question) -> None:
             raise InputError(f"the scheduler does not combine with {reason}. Leave that out, or add --scheduler none")
 
 
-def read_question(field: Field, scope: Scope, transitions: Sequence[Transition], question: Question) -> Question:
+def read_question(field: Field, symbols: Symbols, transitions: Sequence[Transition], question: Question) -> Question:
     """`question`, with the values of a `verify` table replacing its own."""
     table = field.table("{ depth = 4 }", required=(), optional=_KEYS)
     if "epsilon" in table:
@@ -170,9 +170,9 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
         question = replace(question, overall=table["overall"].read(as_boolean, False))
     if "probabilities" in table:
         entries = table["probabilities"].entries('{ error = "a xor b" }')
-        question = replace(question, probabilities=tuple(_read_probability(*each, scope) for each in entries.items()))
+        question = replace(question, probabilities=tuple(_read_probability(*each, symbols) for each in entries.items()))
     if "identify" in table:
-        question = replace(question, identify=read_names(table["identify"], scope.variable))
+        question = replace(question, identify=read_names(table["identify"], symbols.variable))
     if "observer" in table:
         question = replace(question, observer=_read_option(table["observer"], get_args(Observer)))
     if "engine" in table:
@@ -183,14 +183,14 @@ def read_question(field: Field, scope: Scope, transitions: Sequence[Transition],
     return question
 
 
-def _read_probability(name: str, field: Field, scope: Scope) -> Probability:
+def _read_probability(name: str, field: Field, symbols: Symbols) -> Probability:
     """Reads a condition, or a table with `of` and `given`."""
     field.check(partial(check_name, name, reserved=()))
     parts = {"of": field}
     if isinstance(field.value, Mapping):
         parts = field.table('{ of = "a xor b", given = "kept" }', required=("of",), optional=("given",))
     of, given = (parts.get(key) or field.child(key, True) for key in ("of", "given"))
-    conditions = [read_condition(part, scope, on_net=True) for part in (of, given)]
+    conditions = [read_condition(part, symbols, on_net=True) for part in (of, given)]
     return Probability(name, conditions[0], conditions[1], condition_text(of), condition_text(given))
 
 
@@ -203,8 +203,10 @@ def _read_option(field: Field, words: tuple[_Option, ...]) -> _Option:
 
 def _read_cut(field: Field, names: list[str]) -> tuple[str, ...]:
     """Reads `stop_before`, and puts it in the model's order."""
-    scope = Scope({"transition": frozenset(names)})
-    cut = {item.read(lambda value: scope.require("transition", as_text(value, "a name")), "") for item in field.items()}
+    symbols = Symbols({"transition": frozenset(names)})
+    cut = {
+        item.read(lambda value: symbols.require("transition", as_text(value, "a name")), "") for item in field.items()
+    }
     return tuple(name for name in names if name in cut)
 
 

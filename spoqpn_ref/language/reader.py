@@ -23,11 +23,11 @@ from .conditions import condition_text, read_condition
 from .constants import read_constants
 from .counters import as_counter
 from .documents import MAX_NESTING, guess_syntax, parse, read_source
-from .fields import Field, Report, as_text, describe
+from .fields import Field, Problems, as_text, describe
 from .files import MAX_FILE_BYTES, check_size, normalize
 from .formats import least_format
 from .labels import read_label
-from .names import Kind, Scope, check_name, read_names
+from .names import Kind, Symbols, check_name, read_names
 from .numbers import as_weight
 from .policies import read_architecture
 from .programs import read_program
@@ -82,7 +82,7 @@ def build(data: Mapping[str, object], *, constants: Constants | None = None) -> 
         raise InputError(f"{_UNNAMED}: cannot be written as JSON: {printable(str(error))}") from None
     # The model is read from the text that its bundles will carry. The caller never saw that text, so no line is shown.
     source = _source(text, "json")
-    return _read(Field(parse(source, _UNNAMED), Report(_UNNAMED)), source, constants)
+    return _read(Field(parse(source, _UNNAMED), Problems(_UNNAMED)), source, constants)
 
 
 def with_constants(model: Model, constants: Constants) -> Model:
@@ -138,11 +138,11 @@ def _warnings(root: Field) -> tuple[str, ...]:
 def _read_template(root: Field, source: Source, settings: Constants | None) -> Model:
     """Reads a document as a plain model, after expanding it if need be."""
     if isinstance(root.value, dict) and "claims" in root.value and "evidence" in root.value:
-        raise InputError(f"{root.report.heading(())}is a bundle, not a model; check it with `spoqpn-audit`")
+        raise InputError(f"{root.problems.heading(())}is a bundle, not a model; check it with `spoqpn-audit`")
     if not settings and not (isinstance(root.value, dict) and "constants" in root.value):
         # Whatever a template adds is an error in a plain model, so a text that reads as one needs no expansion.
         with suppress(InputError):
-            return _read_plain(Field(root.value, root.report.fresh()), source)
+            return _read_plain(Field(root.value, root.problems.fresh()), source)
     if not isinstance(settings, Mapping | None):
         raise InputError(f'constants: expected a dict such as {{"n": 2}}, found {describe(settings)}')
     source = replace(source, settings=tuple({**dict(source.settings), **(settings or {})}.items()))
@@ -156,22 +156,22 @@ def _read_plain(root: Field, source: Source) -> Model:
     table = root.table('{"places": [...], "marked": [...], "secret": "..."}', _REQUIRED, _OPTIONAL)
     declared, counters = _read_declarations(table)
     if not declared["place"]:
-        root.report.check()  # everything else would only repeat that the places are missing
+        root.problems.check()  # everything else would only repeat that the places are missing
     bodies = table["transitions"].entries('{ send = { from = ["a"] } }') if "transitions" in table else {}
     declared["transition"] = tuple(bodies)
-    scope = Scope({kind: frozenset(names) for kind, names in declared.items()}, counters)
+    symbols = Symbols({kind: frozenset(names) for kind, names in declared.items()}, counters)
 
     name = source.path.stem if source.path else _UNNAMED
     name = table["name"].read(as_text, name) if "name" in table else name
-    marked = scope.read("place", table.get("marked"))
-    prepare = read_program(table.get("prepare"), scope)
-    attacker = read_names(table.get("attacker"), scope.register)
-    secret = "secret" in table and read_condition(table["secret"], scope, on_net=True)
-    transitions = tuple(_read_transition(key, body, scope) for key, body in bodies.items())
-    question = read_question(table["verify"], scope, transitions, Question()) if "verify" in table else Question()
+    marked = symbols.read("place", table.get("marked"))
+    prepare = read_program(table.get("prepare"), symbols)
+    attacker = read_names(table.get("attacker"), symbols.register)
+    secret = "secret" in table and read_condition(table["secret"], symbols, on_net=True)
+    transitions = tuple(_read_transition(key, body, symbols) for key, body in bodies.items())
+    question = read_question(table["verify"], symbols, transitions, Question()) if "verify" in table else Question()
     enforce = table.get("enforce")
-    architecture = read_architecture(enforce, scope, transitions, attacker) if enforce else Architecture()
-    root.report.check()
+    architecture = read_architecture(enforce, symbols, transitions, attacker) if enforce else Architecture()
+    root.problems.check()
     model = Model(
         name=printable(name),
         places=declared["place"],
@@ -204,7 +204,7 @@ def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, .
     declared = {kind: read_names(table.get(f"{kind}s"), partial(declare, kind)) for kind in _DECLARED}
     if len(declared["qubit"]) > limits.MAX_QUBITS:
         raise LimitError(
-            f"{table['qubits'].report.heading(('qubits',))}{len(declared['qubit']):,} qubits are more than the limit "
+            f"{table['qubits'].problems.heading(('qubits',))}{len(declared['qubit']):,} qubits are more than the limit "
             f"of {limits.MAX_QUBITS:,}; reset qubits with R and use them again"
         )
     counters = {}
@@ -214,17 +214,17 @@ def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, .
     return declared | {"counter": tuple(counters)}, counters
 
 
-def _read_transition(name: str, field: Field, scope: Scope) -> Transition:
+def _read_transition(name: str, field: Field, symbols: Symbols) -> Transition:
     field.check(partial(check_name, name))
     table = field.table('{ from = ["a"], to = ["b"] }', ("from",), ("to", "if", "do", "label", "weight"))
     if "from" in table and table["from"].value == []:
         table["from"].complain("a transition consumes at least one place; for a source, put one in `from` and `to`")
     return Transition(
         name=name,
-        consumes=scope.read("place", table.get("from")),
-        produces=scope.read("place", table.get("to")),
-        guard=read_condition(table.get("if"), scope),
-        program=read_program(table.get("do"), scope),
-        label=read_label(table.get("label"), scope),
+        consumes=symbols.read("place", table.get("from")),
+        produces=symbols.read("place", table.get("to")),
+        guard=read_condition(table.get("if"), symbols),
+        program=read_program(table.get("do"), symbols),
+        label=read_label(table.get("label"), symbols),
         weight=table["weight"].read(as_weight, _ONE) if "weight" in table else _ONE,
     )

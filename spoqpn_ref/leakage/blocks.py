@@ -13,7 +13,7 @@ from ..quantum.pauli import MINUS, PHASE, Pauli, multiply
 from ..quantum.stabilizers import Group, by_frame, intersection
 from ..surds import Real
 from .shrink import Shrinking
-from .values import Span
+from .values import Spanned
 
 Entry = TypeVar("Entry", int, Real | int)
 _Key = TypeVar("_Key")
@@ -28,7 +28,7 @@ class Blocks(NamedTuple, Generic[Entry]):
     size: int
     counts: Counter[Block[Entry]]
     scale: int
-    span: Span
+    span: Spanned
 
 
 def trace_and_discriminant(block: Sequence[Sequence[Any]]) -> tuple[Any, Any]:
@@ -83,7 +83,9 @@ def of_paulis(coefficients: Mapping[Pauli, Entry], denominator: int) -> Blocks[E
     return _blocks(images, shrinking, denominator, "coefficients")
 
 
-def _blocks(images: Iterable[tuple[Pauli, Entry]], shrinking: Shrinking, denominator: int, span: Span) -> Blocks[Entry]:
+def _blocks(
+    images: Iterable[tuple[Pauli, Entry]], shrinking: Shrinking, denominator: int, span: Spanned
+) -> Blocks[Entry]:
     """The blocks of a sum of Pauli strings that have been shrunk."""
     width, size = shrinking.r + shrinking.c, 2**shrinking.r
     # The coefficient of X^x Z^z is at [x][z], and of i X^x Z^z at [size + x][z].

@@ -12,7 +12,7 @@ from typing import Literal
 from .. import surds
 from ..surds import Interval, Real, Surd
 
-Span = Literal["terms", "coefficients"]
+Spanned = Literal["terms", "coefficients"]
 
 
 class Value(ABC):
@@ -20,7 +20,7 @@ class Value(ABC):
 
     exact: Radicals | None = None  # the same number in square roots, where that is known
     may_be_rational = False  # although its bounds differ. Then no narrowing may ever decide a comparison
-    span: Span | None = None  # what an operator was shrunk on, if this came from its blocks
+    span: Spanned | None = None  # what an operator was shrunk on, if this came from its blocks
     entries = 0  # of the matrices whose spectra it took, as a measure of work
 
     @abstractmethod
@@ -39,7 +39,7 @@ class Radicals(Value):
     irrational.
     """
 
-    def __init__(self, base: Real, squares: Iterable[Real] = (), span: Span | None = None) -> None:
+    def __init__(self, base: Real, squares: Iterable[Real] = (), span: Spanned | None = None) -> None:
         merged = [square * count**2 for square, count in Counter(squares).items()]
         primes = lcm(*(radicand for each in (base, *merged) if isinstance(each, Surd) for radicand in each.terms))
         self.base, self.exact, self.span = base, self, span

@@ -30,7 +30,7 @@ _Matrix = dict[PauliString, _Vector]  # by column
 _GATE_QUBITS = 8  # of a rotation whose matrix is written out
 
 
-class Circuit:
+class Opening:
     """The first `length` instructions of a program, which are simulated as far as `advance` is asked to."""
 
     def __init__(self, instructions: Sequence[Instruction], registers: Mapping[str, int], zeroed: PauliString) -> None:

@@ -12,7 +12,7 @@ from ..explore.indexed_net import IndexedNet
 from ..quantum.pauli import columns, to_letters
 from .strings import PauliString
 
-Names = int  # a set of registers, numbered as the net's names
+RegisterSet = int  # a set of registers, numbered as the net's names
 
 
 class Columns(dict[str, int]):
@@ -34,7 +34,7 @@ class Layout:
         net: IndexedNet,
         moves: Mapping[int, Sequence[Move]],
         components: Sequence[Sequence[int]],
-        read: Mapping[int, Names],
+        read: Mapping[int, RegisterSet],
     ) -> None:
         """`moves` come breadth first, and `components`, the strongly connected components, in topological order."""
         self._net = net
@@ -47,15 +47,15 @@ class Layout:
         self.width = len(set(self._given.values()))
         self.qubits = columns({self.columns[name] for name in net.model.qubits if name in self.columns})
 
-    def born(self, number: int, move: Move) -> Names:
+    def born(self, number: int, move: Move) -> RegisterSet:
         """The registers that are still in |0> on every path to the node, and are needed by this move or behind it."""
         return self._in_use(number, [move]) & ~self._live[number]
 
-    def lost(self, number: int, move: Move) -> Names:
+    def lost(self, number: int, move: Move) -> RegisterSet:
         """The registers that a move forgets."""
         return (self._live[number] | move.firing.registers) & move.firing.dead
 
-    def mask(self, registers: Names) -> PauliString:
+    def mask(self, registers: RegisterSet) -> PauliString:
         """Both slots of the column of each of these registers."""
         return columns(map(self._given.__getitem__, members(registers))) if registers else 0
 
@@ -80,7 +80,7 @@ class Layout:
                     if target is not None:
                         live[target] |= after
 
-    def _in_use(self, number: int, moves: Sequence[Move]) -> Names:
+    def _in_use(self, number: int, moves: Sequence[Move]) -> RegisterSet:
         """The registers that need a column at a node: the live ones, and those of these moves and their targets."""
         used = self._live[number]
         for firing, _, targets, _ in moves:
@@ -89,7 +89,7 @@ class Layout:
                     used |= firing.registers | self._live[target]
         return used
 
-    def _allocate(self, uses: Sequence[Names]) -> dict[int, int]:
+    def _allocate(self, uses: Sequence[RegisterSet]) -> dict[int, int]:
         """Gives each register a column from its first use to its last: Poletto and Sarkar's linear scan."""
         net, last_uses, later = self._net, [], 0
         for used in reversed(uses):

@@ -13,7 +13,7 @@ from ..model.programs import Assign, Instruction, Program
 from ..quantum.pauli import support
 from ..surds import Real
 from .adjoints import Adjoint, Stage
-from .amplitudes import Circuit
+from .amplitudes import Opening
 from .compiler import Compiler, Known
 from .strings import HALF, IDENTITY, ONLY_IDENTITY, PauliString, PauliSum, check_size, combination, span, z_on
 
@@ -50,7 +50,7 @@ class CompiledProgram:
         self.mask = support(union(each.mask for each in self._maps))
         self._ones = cache(self._free_ones)
         self._adjoints: dict[PauliString, Adjoint] = {}
-        self._circuits: dict[PauliString, Circuit] = {}
+        self._circuits: dict[PauliString, Opening] = {}
         self._demands: dict[frozenset[PauliString], frozenset[PauliString]] = {}
 
     def adjoint(self, zeroed: PauliString = 0) -> Adjoint:
@@ -64,7 +64,7 @@ class CompiledProgram:
     def _by_amplitudes(self, zeroed: PauliString, terms: int, strings: int) -> Adjoint | None:
         """The same adjoint with the first gates as one known state, if that costs no more than these terms have."""
         if zeroed not in self._circuits:
-            self._circuits[zeroed] = Circuit(self.program.instructions, self.compiler.registers, zeroed)
+            self._circuits[zeroed] = Opening(self.program.instructions, self.compiler.registers, zeroed)
         circuit, work = self._circuits[zeroed], _AMPLITUDES_FOR_A_TERM * terms
         if not circuit.advance(work) or strings * len(circuit.vector) > work:
             return None

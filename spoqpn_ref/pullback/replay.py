@@ -71,7 +71,7 @@ class _Piece:
         return self._compiler.adjoint(self._compiler.script(self.program.instructions, {}).maps)
 
 
-class Replay:
+class StabilizerWalk:
     """Follows one stabilizer state along the path, taking outcomes after which the rest of the path stays possible."""
 
     def __init__(self, layout: Layout, replayed: Callable[[Firing, int, Variant], CompiledProgram]) -> None:

@@ -9,7 +9,7 @@ from .flow import ROOT
 from .layout import Layout
 from .loops import Totals
 from .paths import CERTAIN, PathEdge, Paths
-from .replay import Replay
+from .replay import StabilizerWalk
 from .steering import Steering
 from .strings import IDENTITY, PauliSum
 
@@ -26,7 +26,7 @@ class Witnesses:
         self._flow = totals.flow
         self._paths = paths
         replayed = cache(partial(steering.replayed, columns=layout.columns))
-        self._replay = Replay(layout, replayed) if steering.net.model.stabilizer else None
+        self._replay = StabilizerWalk(layout, replayed) if steering.net.model.stabilizer else None
         self._values: dict[int, PauliSum] = {ROOT: {IDENTITY: ONE}}  # along the shortest paths alone
 
     def to(self, number: int, then: PauliSum = CERTAIN) -> Run:

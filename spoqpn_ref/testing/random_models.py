@@ -4,11 +4,11 @@ from typing import Literal
 
 from ..language.reader import build
 from .dice import Dice
-from .random_nets import NetBuilder, Table
+from .random_nets import Document, NetBuilder
 from .random_programs import Programs, condition
 from .random_targets import near_miss, possible_observation
 
-Scope = Literal["all", "depth", "listed"]
+ScopeKind = Literal["all", "depth", "listed"]
 
 
 def random_table(
@@ -17,14 +17,14 @@ def random_table(
     loops: bool,
     diagonal: bool,
     enforce: bool,
-    scope: Scope | None,
+    scope: ScopeKind | None,
     rotations: bool = False,
     odds: bool = False,
     counters: bool = False,
-) -> Table:
+) -> Document:
     """A model as a dictionary. `strategies.model_tables` explains the keywords."""
     if scope is None:
-        scopes: tuple[Scope, ...] = ("all", "depth", "listed", "listed")
+        scopes: tuple[ScopeKind, ...] = ("all", "depth", "listed", "listed")
         scope = dice.pick(scopes)
     cycles = scope != "all" and dice.chance(3)
     table = NetBuilder(dice, loops=loops, cycles=cycles, diagonal=diagonal, rotations=rotations).table()
@@ -46,7 +46,7 @@ def random_table(
     return table
 
 
-def _add_counter(dice: Dice, table: Table, *, guards: bool) -> None:
+def _add_counter(dice: Dice, table: Document, *, guards: bool) -> None:
     """Adds a counter that stays in its range. A guard on it could trap a retry loop, so `guards` may forbid one."""
     low, size = dice.below(2), 2 + dice.below(3)
     high, transitions = low + size - 1, list(table["transitions"].values())
@@ -70,7 +70,7 @@ def _add_counter(dice: Dice, table: Table, *, guards: bool) -> None:
     table["secret"] = f"({table['secret']}) xor {comparison()}"
 
 
-def _ask_odds(dice: Dice, table: Table) -> None:
+def _ask_odds(dice: Dice, table: Document) -> None:
     """Lets the attacker read bits or a log, and asks about finished runs, the whole view or probabilities."""
     for bit in dice.sample(table["bits"], dice.pick((0, 1, 1, 2))):
         table["attacker"].insert(dice.below(len(table["attacker"]) + 1), bit)
@@ -85,10 +85,12 @@ def _ask_odds(dice: Dice, table: Table) -> None:
     }
 
 
-def _architecture(dice: Dice, table: Table, *, loops: bool, diagonal: bool, rotations: bool) -> Table:
+def _architecture(dice: Dice, table: Document, *, loops: bool, diagonal: bool, rotations: bool) -> Document:
     """A random `enforce` table."""
     names, attacker = list(table["transitions"]), [name for name in table["attacker"] if name in table["qubits"]]
-    architecture: Table = {"controllable": {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}}
+    architecture: Document = {
+        "controllable": {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}
+    }
     if attacker:
         programs = Programs(dice, diagonal=diagonal, splits=3, rotations=rotations)
         texts = ["; ".join(programs.program(1 + dice.below(3), attacker, ())) for _ in range(1 + dice.below(2))]

@@ -11,7 +11,7 @@ from typing import Any
 from .dice import Dice
 from .random_programs import Programs, condition
 
-Table = dict[str, Any]
+Document = dict[str, Any]
 
 # Few labels, so that concurrent events and rival choices often look alike.
 _LABELS = ("a", "a", "a", "b", "b0")
@@ -51,10 +51,10 @@ class NetBuilder:
         self.marked = [process.stages[0] for process in self.processes]
         self.bits = [bit for process in self.processes for bit in process.bits]
         self.flags: list[str] = []  # written by their loops alone, which makes those converge
-        self.transitions: dict[str, Table] = {}
+        self.transitions: dict[str, Document] = {}
         self.hidden: list[str] = []  # conditions that the observation is unlikely to settle
 
-    def table(self) -> Table:
+    def table(self) -> Document:
         dice = self.dice
         attacker = dice.sample(self.qubits, dice.pick((1, 1, 2, 2, 3, 4, 4, 0)))
         prepare = [self.programs.gate(self.qubits) for _ in range(dice.below(2 * len(self.qubits) + 1))]
@@ -106,7 +106,7 @@ class NetBuilder:
         ]
         return condition(dice, atoms)
 
-    def _add(self, transition: Table) -> str:
+    def _add(self, transition: Document) -> str:
         """Adds a transition, and returns its name."""
         name = f"t{len(self.transitions)}"
         self.transitions[name] = {key: value for key, value in transition.items() if value or key == "to"}
@@ -134,12 +134,12 @@ class NetBuilder:
             }
         )
 
-    def _label(self, bits: list[str]) -> str | list[Table]:
+    def _label(self, bits: list[str]) -> str | list[Document]:
         """A random label, which may read these bits."""
         dice = self.dice
         kind = dice.pick(("silent", "fixed", "silent", "fixed", "fixed", "slot", "cases"))
         if kind == "cases":
-            cases: list[Table] = [{"if": condition(dice, bits), "emit": dice.pick((*_LABELS, ""))}]
+            cases: list[Document] = [{"if": condition(dice, bits), "emit": dice.pick((*_LABELS, ""))}]
             return [*cases, {"emit": dice.pick(_LABELS)}] if dice.chance(2) else cases
         if kind == "slot":
             return f"b{{{dice.pick(bits)}}}"

@@ -10,13 +10,13 @@ from ..model.net import Model, Transition
 from ..model.programs import Assign, Coin, Gate, Measure, Operation, PauliNoise, Program, Reset, Tally
 from ..model.question import Observer
 from .dice import Dice
-from .random_nets import Table
+from .random_nets import Document
 
 _MAX_STEPS = 12
 _MAX_EVENTS = 5
 
 
-def possible_observation(dice: Dice, model: Model, *, loops: bool = False) -> Table:
+def possible_observation(dice: Dice, model: Model, *, loops: bool = False) -> Document:
     """The observation of a random run. Without silent loops, silent steps extend that run to a settled one.
 
     A loop that only an event can end never settles before it. So with `loops`, which must converge, the run goes on
@@ -33,7 +33,7 @@ def possible_observation(dice: Dice, model: Model, *, loops: bool = False) -> Ta
     return {"events": walk.events, "order": walk.order}
 
 
-def near_miss(dice: Dice, observation: Table) -> Table:
+def near_miss(dice: Dice, observation: Document) -> Document:
     """The observation with one event repeated, one label moved, or one pair more or fewer in its order."""
     events, order = list(observation["events"]), list(observation["order"])
     if not events:

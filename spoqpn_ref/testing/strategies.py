@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from ..language.reader import build
 from ..model.net import Model
 from .dice import Dice
-from .random_models import Scope, random_table
-from .random_nets import Table
+from .random_models import ScopeKind, random_table
+from .random_nets import Document
 
 if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy
@@ -19,11 +19,11 @@ def model_tables(
     loops: bool = False,
     diagonal: bool = False,
     enforce: bool = False,
-    scope: Scope | None = None,
+    scope: ScopeKind | None = None,
     rotations: bool = False,
     odds: bool = False,
     counters: bool = False,
-) -> SearchStrategy[Table]:
+) -> SearchStrategy[Document]:
     """Small valid models, as the dictionaries that their JSON files would hold.
 
     `loops` adds silent retry loops that converge. `diagonal` keeps every state diagonal in the computational basis.
@@ -37,7 +37,7 @@ def model_tables(
     from hypothesis import strategies
 
     @strategies.composite
-    def tables(draw: DrawFn) -> Table:
+    def tables(draw: DrawFn) -> Document:
         dice = Dice(lambda count: draw(strategies.integers(0, count - 1)))
         return random_table(
             dice,
@@ -58,7 +58,7 @@ def models(
     loops: bool = False,
     diagonal: bool = False,
     enforce: bool = False,
-    scope: Scope | None = None,
+    scope: ScopeKind | None = None,
     rotations: bool = False,
     odds: bool = False,
     counters: bool = False,

@@ -126,8 +126,8 @@ def test_amplitudes_give_the_values_that_pauli_strings_do(monkeypatch, seed):
     by_strings = verify(model).to_json()
     monkeypatch.setattr(adjoints, "_PATIENCE", 0)
     monkeypatch.setattr(programs, "_AMPLITUDES_FOR_A_TERM", 10**9)
-    asked, images = [], programs.Circuit.images
-    monkeypatch.setattr(programs.Circuit, "images", lambda self, each: asked.append(self.length) or images(self, each))
+    asked, images = [], programs.Opening.images
+    monkeypatch.setattr(programs.Opening, "images", lambda self, each: asked.append(self.length) or images(self, each))
     assert (verify(model).to_json(), set(asked)) == (by_strings, {14})
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...errors import InputError
 from ...language.conditions import as_condition
-from ...language.names import RESERVED, Scope
+from ...language.names import RESERVED, Symbols
 from ...language.wording import quote, suggest
 from ..draft import Draft
 from ..names import tidy
@@ -88,7 +88,7 @@ def check_secret(draft: Draft) -> None:
     try:
         as_condition(
             draft.secret,
-            Scope({"place": frozenset(draft.places), "bit": frozenset(), "transition": transitions}),
+            Symbols({"place": frozenset(draft.places), "bit": frozenset(), "transition": transitions}),
             on_net=True,
         )
     except InputError as error:

@@ -92,7 +92,7 @@ def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Itera
 
 def _at(text: str, item: Field, bindings: Bindings) -> Field:
     """A field that points to this text within a program."""
-    return Field(text, item.report, item.path, Origin(bindings.indexes, text))
+    return Field(text, item.problems, item.path, Origin(bindings.indexes, text))
 
 
 def _passes(head: _Part, item: Field, bindings: Bindings) -> list[Bindings]:
@@ -128,7 +128,7 @@ def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
     if condition is not None:
         words += ["if", expand_condition(condition, bindings)]
     origin = field.origin._replace(numbers=numbers) if numbers else field.origin
-    return Field(" ".join(filter(None, words)), field.report, field.path, origin)
+    return Field(" ".join(filter(None, words)), field.problems, field.path, origin)
 
 
 def _expand_names(text: str, bindings: Bindings) -> str:

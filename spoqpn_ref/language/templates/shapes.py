@@ -17,7 +17,7 @@ Shape = Callable[[Field, Bindings], object]  # gives a field's expanded value
 def expand(field: Field, shape: Shape, constants: Environment, counters: Collection[str] = ()) -> Field:
     """The plain document. Its tables and lists hold Fields, which still point into the template."""
     expanded = _apply(shape, field, Bindings(constants, counters))
-    field.report.check()
+    field.problems.check()
     return expanded
 
 
@@ -112,7 +112,7 @@ def _by_loops(key: str, entry: Field, bindings: Bindings) -> Iterator[_Member]:
         passes = entry.child("for", body["for"]).read(lambda loops: bindings.passes(as_text(loops, "a loop"), size), [])
         body = {name: value for name, value in body.items() if name != "for"}
     for inner in passes:
-        member = Field(body, entry.report, entry.path, Origin(inner.indexes))
+        member = Field(body, entry.problems, entry.path, Origin(inner.indexes))
         yield member.holding(key).read(partial(_indexed, bindings=inner), key), member, inner
 
 

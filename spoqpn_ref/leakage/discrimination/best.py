@@ -21,7 +21,7 @@ from .algebra import Algebra, Matrix
 if TYPE_CHECKING:
     from .exact import Solution
 
-State = Mapping[Pauli, Real]  # the non-zero tr(P Ω); that of the identity, 0, is the weight
+Omega = Mapping[Pauli, Real]  # the non-zero tr(P Ω); that of the identity, 0, is the weight
 
 
 _GAP = Fraction(1, 2 * 10**6)  # between the bounds, as a share of the weight
@@ -101,7 +101,7 @@ def _check_size(values: int, algebra: Algebra) -> None:
         )
 
 
-def _of_commuting(states: Mapping[JointValue, State], algebra: Algebra) -> Discrimination:
+def _of_commuting(states: Mapping[JointValue, Omega], algebra: Algebra) -> Discrimination:
     """Names the heaviest value in each joint eigenspace."""
     numbers: dict[tuple[JointValue, Pauli], Any] = {(v, p): x for v, state in states.items() for p, x in state.items()}
     denominator = 1
@@ -119,7 +119,7 @@ def _of_commuting(states: Mapping[JointValue, State], algebra: Algebra) -> Discr
     return Discrimination(best, best, table)
 
 
-def _of_blocks(states: Mapping[JointValue, State], algebra: Algebra, width: int) -> Discrimination:
+def _of_blocks(states: Mapping[JointValue, Omega], algebra: Algebra, width: int) -> Discrimination:
     """Measures each block in the best way, and joins the results."""
     weight = total(state[0] for state in states.values())
     step = Fraction(1, (floor(1 / weight) + 1) << _SURD_BITS)
@@ -141,7 +141,7 @@ def _of_blocks(states: Mapping[JointValue, State], algebra: Algebra, width: int)
     return Discrimination(lower, dual[0], table, {"measurement": by_value, "dual": spelled(dual)})
 
 
-def _rounded_up(state: State, step: Fraction) -> dict[Pauli, Fraction]:
+def _rounded_up(state: Omega, step: Fraction) -> dict[Pauli, Fraction]:
     """A rational state that is above this one: each square root is rounded, and the identity makes up for that."""
     rational = {pauli: x if isinstance(x, Fraction) else floor(x / step) * step for pauli, x in state.items()}
     rational[0] += step * sum(not isinstance(x, Fraction) for x in state.values())
@@ -164,7 +164,7 @@ def _of_block(states: Sequence[Matrix]) -> "Solution":
     return solution._replace(measurement=[effects.get(place, 0 * states[0]) for place in range(len(states))])
 
 
-def _trace(effect: Mapping[Pauli, Fraction], state: State) -> Real:
+def _trace(effect: Mapping[Pauli, Fraction], state: Omega) -> Real:
     return total(number * state[pauli] for pauli, number in effect.items() if pauli in state)
 
 
