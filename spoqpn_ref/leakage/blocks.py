@@ -42,6 +42,19 @@ def trace_and_discriminant(block: Sequence[Sequence[Any]]) -> tuple[Any, Any]:
     return a + d, (a - d) * (a - d) + 4 * (real * real + imaginary * imaginary)
 
 
+def real_rows(block: Sequence[Sequence[int]]) -> list[list[int]]:
+    """The rows of the real matrix that stands for a `Block`."""
+    size = len(block) // 2
+    real, imaginary = ([[block[at + (i ^ j)][j] for j in range(size)] for i in range(size)] for at in (0, size))
+    return embedded(real, imaginary)
+
+
+def embedded(real: Sequence[list[int]], imaginary: Sequence[list[int]]) -> list[list[int]]:
+    """The rows of [[A, -B], [B, A]], which stands for A + iB and has each of its eigenvalues twice."""
+    upper = [a + [-entry for entry in b] for a, b in zip(real, imaginary, strict=True)]
+    return upper + [b + a for a, b in zip(real, imaginary, strict=True)]
+
+
 def whole(numbers: Mapping[_Key, Fraction]) -> tuple[dict[_Key, int], int]:
     """The numerators over a common denominator, and that."""
     denominator = lcm(*{number.denominator for number in numbers.values()})

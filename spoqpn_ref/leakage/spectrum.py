@@ -13,7 +13,7 @@ import flint
 from ..quantum.pauli import Pauli
 from ..rationals import to_text
 from ..surds import Interval, Real
-from .blocks import Block, Blocks, of_paulis
+from .blocks import Block, Blocks, of_paulis, real_rows
 from .precision import precision
 from .values import Radicals, Value
 
@@ -112,16 +112,8 @@ class Rounded(Value):
 
 @lru_cache(maxsize=256)  # the leakage and the guess often have the same blocks
 def _factors(block: Block[int]) -> tuple[Polynomial, ...]:
-    """The irreducible factors of a block's characteristic polynomial.
-
-    A + iB has the eigenvalues of the real matrix [[A, -B], [B, A]], which has each of them twice.
-    """
-    size = len(block) // 2
-    span = range(size)
-    real, imaginary = ([[block[part + (i ^ j)][j] for j in span] for i in span] for part in (0, size))
-    rows = [a + [-entry for entry in b] for a, b in zip(real, imaginary, strict=True)]
-    rows += [b + a for a, b in zip(real, imaginary, strict=True)]
-    _, factors = flint.fmpz_mat(rows).charpoly().factor()
+    """The irreducible factors of a block's characteristic polynomial."""
+    _, factors = flint.fmpz_mat(real_rows(block)).charpoly().factor()
     return tuple(sorted(tuple(map(int, f.coeffs()[::-1])) for f, times in factors for _ in range(times // 2)))
 
 

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ...quantum.pauli import MINUS, Pauli, positive
-from ..blocks import Entry, products, walsh_hadamard
+from ..blocks import Entry, products, real_rows, walsh_hadamard
 from ..shrink import Shrinking, spanning_beyond
 
 # A Hermitian A + iB, as flint's rational matrix [[A, -B], [B, A]]. That keeps sums, products and positivity.
@@ -35,13 +35,8 @@ class Algebra:
         from flint import fmpq_mat
 
         diagonals, size = self.diagonals(coefficients), self.size
-        blocks = []
-        for start in range(0, size * self.count, size):
-            a, b = (
-                [[diagonals[at + (i ^ j)][start + j] for j in range(size)] for i in range(size)] for at in (0, size)
-            )
-            blocks.append(fmpq_mat(embedded(a, b)) / denominator)
-        return blocks
+        blocks = ([row[start : start + size] for row in diagonals] for start in range(0, size * self.count, size))
+        return [fmpq_mat(real_rows(block)) / denominator for block in blocks]
 
     def coefficients(self, blocks: Sequence[Matrix]) -> dict[Pauli, Fraction]:
         """The non-zero coefficients of the sum that has these blocks."""
@@ -63,9 +58,3 @@ class Algebra:
         image = self.shrinking.image(pauli)
         digits = f"{image >> 2:0{2 * (self.shrinking.r + self.shrinking.c) + 2}b}"
         return int(digits[1::2], 2) + image % 2 * self.size, int(digits[::2], 2), -1 if image & MINUS else 1
-
-
-def embedded(real: Sequence[list[int]], imaginary: Sequence[list[int]]) -> list[list[int]]:
-    """The rows of [[A, -B], [B, A]]."""
-    upper = [a + [-entry for entry in b] for a, b in zip(real, imaginary, strict=True)]
-    return upper + [b + a for a, b in zip(real, imaginary, strict=True)]

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_mat
 
-from .algebra import Matrix, embedded
+from ..blocks import embedded
+from .algebra import Matrix
 from .exact import Solution, identity, total, trace
 
 _GRID = 2**48  # entries are multiples of its inverse
