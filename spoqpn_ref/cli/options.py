@@ -55,7 +55,9 @@ def add_question(parser: argparse.ArgumentParser, *, refused: Collection[str] = 
 
 def _add_measures(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
-        "what to measure", "By default: what the attacker's registers add to each observation, however likely it is."
+        "what to measure",
+        "By default: what the attacker's registers add to each observation, however likely it is. --overall, "
+        "--probability and --identify imply --finished.",
     )
     group.add_argument(
         "--overall",
@@ -101,7 +103,7 @@ def _add_runs(parser: argparse.ArgumentParser, *, every_depth: bool) -> None:
     group.add_argument(
         "--scheduler",
         choices=[*get_args(Scheduler), "none"],
-        help="random: draw one enabled transition at each step, by weight, so that every figure is a probability",
+        help="random: draw one enabled transition at each step, by weight, as in a stochastic Petri net",
     )
     group.add_argument("--stop-before", action="append", metavar="T", help="transition T never fires; repeatable")
     group.add_argument("--policy", type=Path, metavar="FILE", help="judge the closed loop under this policy")
@@ -181,12 +183,19 @@ def question(args: argparse.Namespace) -> dict[str, Any]:
         "finished": args.finished,
         "overall": args.overall,
         "probabilities": _probabilities(args),
-        "identify": args.identify or ([] if args.no_identify else None),
+        "identify": _identified(args),
         "observer": args.observer,
         "engine": args.engine,
         "scheduler": args.scheduler,
         "max_nodes": args.max_nodes,
     }
+
+
+def _identified(args: argparse.Namespace) -> list[str] | None:
+    """The names that replace the model's own; None if those stay."""
+    if several := next((text for text in args.identify or () if "," in text and "[" not in text), None):
+        raise InputError(f"--identify takes one name, not {quote(several)}; repeat the option for each")
+    return args.identify or ([] if args.no_identify else None)
 
 
 def _probabilities(args: argparse.Namespace) -> dict[str, str] | None:

@@ -45,7 +45,7 @@ def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Pro
     if args.emit_cert and (isinstance(answer, Result) or answer.found):
         bundle = api.bundle(answer, progress=progress, **options.proofs(args))
         write_text(args.emit_cert, json_text.dumps(bundle))
-        audit = shell.command("spoqpn-audit", args.emit_cert)
+        audit = shell.command("spoqpn-audit", args.emit_cert) + " --formal" * args.formal
         notes.append(f"Wrote {args.emit_cert}{_proofs_note(bundle)}. Check it: {audit}")
     if args.report:
         if bundle:

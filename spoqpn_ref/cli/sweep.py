@@ -135,5 +135,7 @@ def _notes(args: argparse.Namespace) -> list[str]:
     notes = [f"Wrote the report to {args.report}"] if args.report else []
     if args.emit_cert:
         audit = shell.command("spoqpn-audit", args.emit_cert)
-        notes.append(f"Wrote the bundles to {args.emit_cert}. Check them: {audit}{os.sep}*.json")
+        notes.append(
+            f"Wrote the bundles to {args.emit_cert}. Check them: {audit}{os.sep}*.json" + " --formal" * args.formal
+        )
     return notes

@@ -7,6 +7,7 @@ from .wording import lookalike, quote
 
 _NAME = re.compile(r"\w+")
 _IF = re.compile(r"(?<![^\s,)])if(?![^\s(])")
+_EXTREME = re.compile(r"\b(min|max)\s*\(")
 _PARENTHESIS = re.compile(r"[()]")
 
 
@@ -26,6 +27,8 @@ def split_arguments(operands: str) -> tuple[list[str], str]:
     """The arguments in parentheses, and the targets after them."""
     if not operands.startswith("("):
         return [], operands
+    if extreme := _EXTREME.search(operands):
+        raise InputError(f"`{extreme[1]}` works only in comparisons and SET, not in an instruction's arguments")
     depth = 0
     for found in _PARENTHESIS.finditer(operands):
         depth += 1 if found[0] == "(" else -1

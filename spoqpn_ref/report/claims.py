@@ -45,7 +45,7 @@ def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
         method=evidence["endless"]["method"] if asked["depth"] == "all" else None,
         structure_decided=claims.get("structurally_opaque", True) is not None,
     )
-    return Subject(with_notes(findings), search, evidence["zx"], name, audit)
+    return Subject(with_notes(findings), search, evidence["zx"], name, audit, "kernel" in evidence)
 
 
 def model_of(bundle: Json) -> Model:

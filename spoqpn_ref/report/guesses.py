@@ -30,10 +30,10 @@ def guesses(findings: Findings) -> Markup | None:
         )
         for value in shown
     )
+    names = findings.question.identify
     key: Content = (
-        "A value has a number for each of ",
-        registers(findings.question.identify),
-        f". A cell is the {headlines.share_word(findings)} of that guess, given the true value of its row, rounded. "
+        ("A value has a number for each of ", registers(names), ". ") if len(names) > 1 else None,
+        f"A cell is the {headlines.share_word(findings)} of that guess, given the true value of its row, rounded. "
         "Another measurement may be as good, with another table.",
     )
     grid = tag("div.picture", tag("table.guesses", tag("thead", head), tag("tbody", rows)))

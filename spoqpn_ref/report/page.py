@@ -45,7 +45,9 @@ def answer_page(answer: Result | Repair, progress: Progress, *, zx: bool) -> str
 
 def certified_page(answer: Result | Repair, progress: Progress, bundle: Json, bundle_name: str) -> str:
     """The page of an answer whose bundle has just been written, and is yet to be audited."""
-    return page(replace(of_answer(answer), zx=bundle["evidence"]["zx"], bundle_name=bundle_name), progress)
+    evidence = bundle["evidence"]
+    subject = replace(of_answer(answer), zx=evidence["zx"], bundle_name=bundle_name, formal="kernel" in evidence)
+    return page(subject, progress)
 
 
 def page(subject: Subject, progress: Progress) -> str:
@@ -120,7 +122,9 @@ def _audit(subject: Subject) -> Content:
     audit = subject.audit
     if subject.search and subject.search.reason:
         return tag("p", "Without a policy there is no bundle, so nothing on this page has been audited.")
-    command = tag("pre", shell.command("spoqpn-audit", subject.bundle_name or "bundle.json"))
+    command = tag(
+        "pre", shell.command("spoqpn-audit", subject.bundle_name or "bundle.json") + " --formal" * subject.formal
+    )
     if not audit:
         step = "run" if subject.bundle_name else join("write a bundle with ", tag("code", "--emit-cert"), ", then run")
         return tag("p", "This page shows the verifier's answer. For an independent check of it, ", step, ":"), command

@@ -58,6 +58,7 @@ class Subject:
     zx: Json | None = None
     bundle_name: str | None = None
     audit: Audit | None = None
+    formal: bool = False  # whether the bundle has the kernel's evidence
 
     @cached_property
     def order(self) -> list[int]:

@@ -13,6 +13,7 @@ def test_the_bundle_has_the_kernels_evidence_beside_its_zx_proofs(run, folder, c
     done = run(command, "repeater.toml", "--formal", "--emit-cert", "--zx-terms", 1)
     assert done.status == status
     assert "Wrote bundle.json, with the kernel's evidence and ZX proofs of 1 term" in done.out
+    assert "spoqpn-audit bundle.json --formal" in done.out
     spoqpn_audit.audit((folder / "bundle.json").read_bytes(), formal=True)
 
 

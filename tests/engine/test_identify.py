@@ -114,6 +114,12 @@ def test_a_wrong_expectation_fails():
         assert_identify(sending("R_Y(pi/4) q; X q if k[1]; Z q if k[2]"), "1/2")
 
 
+def test_the_command_says_how_to_give_several_names(tmp_path, capsys):
+    (model := tmp_path / "route.toml").write_text(examples.text("which-route"), encoding="utf-8")
+    assert main(["verify", str(model), "--identify", "a,b"]) == 2
+    assert "repeat the option" in capsys.readouterr().err
+
+
 def test_the_command_shows_the_guess_the_bits_and_the_table(tmp_path, capsys):
     model, page = tmp_path / "route.toml", tmp_path / "page.html"
     model.write_text(examples.text("which-route"), encoding="utf-8")

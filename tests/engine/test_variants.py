@@ -49,6 +49,11 @@ def test_a_comparison_of_constants_needs_no_counter(program, leakage):
     assert audited(verify(model, engine="paulis")).leakage.upper == leakage
 
 
+def test_min_is_refused_in_an_argument():
+    with pytest.raises(InputError, match="`min` works only in comparisons and SET"):
+        net("a", "a", {"go": step("a", "", "Z_ERROR(min(1/2, 1)) q")}, **REGISTERS)
+
+
 def test_beyond_stabilizer_states_the_auditor_agrees(seeds=range(8)):
     for seed in seeds:
         audited(verify(counting(random.Random(seed), "T q", "R_Y(pi/3) r", "R_X(pi/3) q if c == 1")))
