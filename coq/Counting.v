@@ -207,7 +207,7 @@ Proof.
   destruct (Forall2_nth_error _ _ _ (map_all_Forall2 _ _ _ E3) _ _ at_i) as (x & found & H).
   erewrite nth_error_nth by exact found. unfold read in H. succeeded H. apply (amount_at_sound G _ _ checked) in H.
   revert H. apply converges_ext.
-  intros k. apply sum_ext. intros [run [j' c]] [_ path]%in_paths. cbn [term snd].
+  intros k. apply sum_ext. intros [run [j' c]] [_ path]%in_paths. cbn [contribution snd].
   destruct (Nat.eqb_spec j' j) as [->|]; [|easy]. symmetry. eapply reading_sound; eauto using path_fits.
 Qed.
 

@@ -44,7 +44,8 @@ Lemma Forall2_strengthen {A B} (P Q : A -> B -> Prop) l l' :
   Forall2 P l l' -> (forall a b, In a l -> P a b -> Q a b) -> Forall2 Q l l'.
 Proof. induction 1; constructor; auto with datatypes. Qed.
 
-Lemma filter_map {A B} (test : B -> bool) (f : A -> B) l : filter test (map f l) = map f (filter (fun a => test (f a)) l).
+Lemma filter_map {A B} (test : B -> bool) (f : A -> B) l :
+  filter test (map f l) = map f (filter (fun a => test (f a)) l).
 Proof. induction l as [|a l IH]; simpl; [|rewrite IH; destruct (test (f a))]; easy. Qed.
 
 Lemma Forall2_length {A B} (P : A -> B -> Prop) l l' : Forall2 P l l' -> length l = length l'.
@@ -84,9 +85,6 @@ Proof.
 Qed.
 
 Lemma numbers_of_numbered {A} (l : list A) : map fst (numbered l) = seq 0 (length l).
-Proof. unfold numbered. generalize 0. induction l; simpl; intros; congruence. Qed.
-
-Lemma members_of_numbered {A} (l : list A) : map snd (numbered l) = l.
 Proof. unfold numbered. generalize 0. induction l; simpl; intros; congruence. Qed.
 
 (** ** Tables: lists with quick access by position *)

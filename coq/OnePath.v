@@ -49,13 +49,6 @@ Hypothesis met : obligations.
 Fixpoint walk (n : node) (p : list A) : option node :=
   match p with [] => Some n | a :: rest => match next n a with Some n' => walk n' rest | None => None end end.
 
-Lemma walk_holds p : forall n u n', holds n u -> walk n p = Some n' -> holds n' (u ++ p).
-Proof.
-  induction p as [|a p IH]; simpl; intros n u n' H path; [rewrite app_nil_r; congruence|].
-  destruct (next n a) as [child|] eqn:edge; [|easy].
-  specialize (IH _ _ _ (merging met _ _ _ _ H edge) path). now rewrite <- app_assoc in IH.
-Qed.
-
 (** A continuation is awake if nothing that sleeps is first in it. *)
 Definition awake (n : node) (w : list A) : Prop := forall t, sleep n t -> ~ first t w.
 
@@ -124,13 +117,5 @@ Proof.
     { apply (first_teq _ _ dep_refl dep_sym _ _ _ (teq_sym _ _ dep_sym _ _ E)), first_cons. auto. }
     destruct asleep; [eapply wakeful|eapply least]; eauto.
   - exists (a :: p). simpl. rewrite edge. eauto using teq_trans, teq_skip.
-Qed.
-
-Theorem exactly_one root w : holds root [] -> (forall t, ~ sleep root t) -> counts w ->
-  exists! p, teq w p /\ walk root p <> None.
-Proof.
-  intros H sleepless C. destruct (at_least_one w root [] H C) as (p & E & path).
-  { now intros t asleep%sleepless. }
-  exists p. split; auto. intros p' [E' path']. apply (at_most_one p p' root []); eauto using teq_sym, teq_trans.
 Qed.
 End OnePath.

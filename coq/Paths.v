@@ -130,15 +130,15 @@ Qed.
 
 (** ** Sums *)
 
-Definition term (n : nat) (A : observable) '((j, c) : point) : R :=
+Definition contribution (n : nat) (A : observable) '((j, c) : point) : R :=
   if (j =? n)%nat then odds c * mean A (quantum c) else 0.
 
 (** The value of A at the node n, over the paths of fewer than k steps. *)
-Definition partial_value (k n : nat) (A : observable) : R := sum (fun w => term n A (snd w)) (paths k).
+Definition partial_value (k n : nat) (A : observable) : R := sum (fun w => contribution n A (snd w)) (paths k).
 
 (** What the branches of one move bring to the node n. *)
 Lemma firing_sum j v c f n A : nth_error (vertices G) j = Some v -> fits (content v) c -> In f (firings v) ->
-  sum (fun k => match next (j, c) (mover f, k) with Some p => term n A p | None => 0 end)
+  sum (fun k => match next (j, c) (mover f, k) with Some p => contribution n A p | None => 0 end)
     (seq 0 (length (fates (unfolded f))))
   = sum (fun e => if (e =? n)%nat then Q2R (share f) * (odds c * mean (pull (only_at n A) (unfolded f)) (quantum c))
       else 0)
@@ -150,7 +150,7 @@ Proof.
   - rewrite <- pulled, <- sum_scale. apply sum_by_position; [apply (Forall2_length _ _ _ fated)|].
     intros k b a branch fate_. unfold next. rewrite find_firing, fate_ by (unfold firings_at; now rewrite at_v).
     rewrite (proj2 (fire_spec m q c (mover f) k (successor m q c (mover f) t b))) by eauto 6.
-    destruct a as [j'| |]; cbn [only_at term]; [destruct (j' =? n)%nat; cbn [odds quantum successor]|..];
+    destruct a as [j'| |]; cbn [only_at contribution]; [destruct (j' =? n)%nat; cbn [odds quantum successor]|..];
       rewrite ?mean_nil; lra.
   - destruct (in_dec Nat.eq_dec n (ends f)) as [reached|missed].
     + rewrite (sum_single _ _ n), Nat.eqb_refl; [lra| |easy|now intros e _ ->%Nat.eqb_neq].
@@ -167,18 +167,18 @@ Theorem recurrence k n A : partial_value (S k) n A = (if (n =? 0)%nat then real 
     (filter (fun a => target a =? n)%nat (arcs_of (vertices G))).
 Proof.
   unfold partial_value, paths. rewrite sum_walks. fold paths. f_equal.
-  { cbn [term odds quantum start]. rewrite Nat.eqb_sym, initial_value_sound. destruct (n =? 0)%nat; lra. }
+  { cbn [contribution odds quantum start]. rewrite Nat.eqb_sym, initial_value_sound. destruct (n =? 0)%nat; lra. }
   erewrite (sum_ext _ _ (filter _ _)) by (intros; symmetry; apply sum_scale). rewrite (sum_swap _ (filter _ _)).
   apply sum_ext. intros [run [j c]] [_ (_ & v & at_v & F)%path_sound]%in_paths. cbn [snd].
   unfold arcs_of, steps, firings_at. cbn [fst]. rewrite at_v, sum_filter, !sum_flat_map.
   (* Only the arcs from the path's own node take part. *)
   rewrite (sum_single _ (numbered _) (j, v)).
   - rewrite sum_flat_map. apply sum_ext. intros f listed. rewrite !sum_map, (firing_sum _ _ _ _ _ _ at_v F listed).
-    apply sum_ext. intros e _. cbn [target move source term]. rewrite Nat.eqb_refl.
+    apply sum_ext. intros e _. cbn [target move source contribution]. rewrite Nat.eqb_refl.
     now destruct (Nat.eqb_spec e n) as [->|].
   - apply (NoDup_map_inv fst). rewrite numbers_of_numbered. apply seq_NoDup.
   - now apply in_numbered.
   - intros [i v'] at_v'%in_numbered other. apply sum_zero. intros a (f & _ & (e & <- & _)%in_map_iff)%in_flat_map.
-    cbn [target source term]. destruct (Nat.eqb_spec j i); [congruence|]. destruct (e =? n)%nat; lra.
+    cbn [target source contribution]. destruct (Nat.eqb_spec j i); [congruence|]. destruct (e =? n)%nat; lra.
 Qed.
 End Paths.

@@ -55,11 +55,6 @@ Proof. simpl. rewrite !andb_true_iff, negb_true_iff, <- not_true_iff_false, memb
 Lemma fit_below n qs q : fit n qs = true -> In q qs -> (q < n)%nat.
 Proof. induction qs; [easy|]. intros (? & _ & ?)%fit_cons [<-|]; auto. Qed.
 
-Lemma fit_iff n qs : fit n qs = true <-> NoDup qs /\ Forall (fun q => q < n)%nat qs.
-Proof.
-  induction qs as [|q qs IH]; [repeat constructor|]. rewrite fit_cons, IH, NoDup_cons_iff, Forall_cons_iff. tauto.
-Qed.
-
 Lemma letter_at_none q : letter_at no_letters q = I_.
 Proof. reflexivity. Qed.
 

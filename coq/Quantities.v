@@ -32,11 +32,11 @@ Definition look_up (ix : index) (n : nat) (P : pstring) : option (nat * quantity
                  && match compare_strings P (leading (sought (snd x))) with Eq => true | _ => false end)
     (group (buckets ix) (bucket (size ix) n P)).
 
-(** A combination of numbered quantities. *)
-Definition combination := list (nat * quantity * surd).
+(** An observable as a combination of numbered quantities. *)
+Definition expansion := list (nat * quantity * surd).
 
 (** Writes A as a combination of the node's quantities, by clearing its leading string again and again. *)
-Fixpoint eliminate (fuel : nat) (ix : index) (n : nat) (A : observable) : option combination :=
+Fixpoint eliminate (fuel : nat) (ix : index) (n : nat) (A : observable) : option expansion :=
   match A, fuel with
   | [], _ => Some []
   | _, O => None
@@ -53,7 +53,7 @@ Fixpoint eliminate (fuel : nat) (ix : index) (n : nat) (A : observable) : option
 Section Quantities.
 Variables (m : model) (s : setting) (ix : index).
 
-Definition express (n : nat) (A : observable) : option combination :=
+Definition express (n : nat) (A : observable) : option expansion :=
   do source <- get (node_table s) n; eliminate (size ix) ix n (prune (qubits m) (touched source) A).
 
 (** The value of A at a node, by the claimed amounts. *)

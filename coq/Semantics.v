@@ -10,8 +10,8 @@ Open Scope R_scope.
 
 (** ** Models and questions
 
-    Places, qubits, variables and transitions are each numbered from 0. A variable is a bit or a counter. Here
-    counters are unbounded, and x / 0 is Coq's. The auditor's other checks refuse a run that overflows or divides by 0. *)
+    Places, qubits, variables and transitions are each numbered from 0. A variable is a bit or a counter. Counters
+    are unbounded here, and x / 0 is Coq's. The auditor's other checks refuse a run that overflows or divides by 0. *)
 
 Notation place := nat (only parsing).
 Notation qubit := nat (only parsing).

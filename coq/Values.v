@@ -30,7 +30,7 @@ Notation origin := (O, start m).
 
 (** ** Combinations *)
 
-Definition made_of (n : nat) (parts : combination) : Prop :=
+Definition made_of (n : nat) (parts : expansion) : Prop :=
   forall j x c, In (j, x, c) parts -> nth_error quantities j = Some x /\ site x = n.
 
 Lemma eliminate_sound n fuel : forall A parts, eliminate fuel ix n A = Some parts ->
@@ -52,11 +52,12 @@ Lemma express_sound n A parts : express m s ix n A = Some parts -> made_of n par
   forall k, partial_value G k n A = sum (fun '(_, x, c) => real c * partial_value G k n (sought x)) parts.
 Proof.
   unfold express. intros H. succeeded H. apply eliminate_sound in H as [made means]. split; [easy|]. intros k.
-  transitivity (sum (fun x => sum (fun w => real (snd x) * term (m := m) n (sought (snd (fst x))) (snd w)) (paths G k))
+  transitivity (sum (fun x =>
+    sum (fun w => real (snd x) * contribution (m := m) n (sought (snd (fst x))) (snd w)) (paths G k))
       parts).
   2: { apply sum_ext. intros [[j x] c] _. apply sum_scale. }
   rewrite sum_swap. apply sum_ext. intros [run [j c]] [_ (_ & v & [at_v _]%node_of_vertex & F)%path_sound]%in_paths.
-  cbn [term snd]. destruct (Nat.eqb_spec j n) as [->|]; [|symmetry; apply sum_zero; intros; lra].
+  cbn [contribution snd]. destruct (Nat.eqb_spec j n) as [->|]; [|symmetry; apply sum_zero; intros; lra].
   cbn [node_table graph_setting setting_of] in E. rewrite get_table_of, at_v in E. injection E as <-.
   rewrite <- (mean_prune _ _ A _ (qubits_fit _ _ _ _ _ _ F)), means, <- sum_scale.
   apply sum_ext. intros [[? ?] ?] _. cbn [fst snd]. lra.
@@ -73,7 +74,7 @@ Lemma inflow_sound A a flow k : inflow m s ix A a = Some flow ->
 Proof.
   unfold inflow. intros H. succeeded H. injection H as <-. apply express_sound in E as [made values].
   rewrite sum_map. erewrite sum_ext, <- (values k).
-  - unfold partial_value. rewrite <- sum_scale. apply sum_ext. intros [run [j d]] _. cbn [term snd].
+  - unfold partial_value. rewrite <- sum_scale. apply sum_ext. intros [run [j d]] _. cbn [contribution snd].
     rewrite mean_oscale, real_of_Q. destruct (j =? source a)%nat; lra.
   - intros [[j x] d] [found <-]%made. unfold unknown. now rewrite found.
 Qed.
@@ -119,10 +120,10 @@ Proof.
   apply (Rmult_lt_0_compat _ _ (weighted _ _ _ path)) in positive.
   destruct (limit _ positive) as [k close]. specialize (close (k + S (length run))%nat (Nat.le_add_r _ _)).
   apply Rabs_def2 in close as [small _].
-  enough (term (m := m) n A (n, c) <= partial_value G (k + S (length run)) n A) as large.
-  { cbn [term] in large. rewrite Nat.eqb_refl in large. lra. }
-  apply (term_le_sum (fun w => term n A (snd w)) _ (run, (n, c))); [|apply in_paths; split; [lia|easy]].
-  intros [run' [j c']] [_ path']%in_paths. cbn [term snd]. destruct (Nat.eqb_spec j n) as [->|]; [|lra].
+  enough (contribution (m := m) n A (n, c) <= partial_value G (k + S (length run)) n A) as large.
+  { cbn [contribution] in large. rewrite Nat.eqb_refl in large. lra. }
+  apply (term_le_sum (fun w => contribution n A (snd w)) _ (run, (n, c))); [|apply in_paths; split; [lia|easy]].
+  intros [run' [j c']] [_ path']%in_paths. cbn [contribution snd]. destruct (Nat.eqb_spec j n) as [->|]; [|lra].
   apply Rmult_le_pos; eauto using Rlt_le.
 Qed.
 End Values.

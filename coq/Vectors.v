@@ -152,9 +152,6 @@ Proof. reflexivity. Qed.
 Lemma added_eq K L psi : added K L psi = vplus (K psi) (L psi).
 Proof. reflexivity. Qed.
 
-Lemma acts_on_more qs rs K : acts_on qs K -> incl qs rs -> acts_on rs K.
-Proof. intros H more. induction H; [constructor; auto..|now apply (product_acts rs K L)]. Qed.
-
 Lemma acts_scale qs K : acts_on qs K -> forall k psi, K (scale k psi) = scale k (K psi).
 Proof.
   induction 1 as [| |c K _ IH|K L _ IH _ IH'|K L _ IH _ IH']; intros k psi; [easy|apply matrix_scale|..].
