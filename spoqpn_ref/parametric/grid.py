@@ -73,11 +73,11 @@ def _values(values: Axis) -> Iterator[Fraction]:
 
 def _steps(text: str) -> Iterator[Fraction]:
     """Reads a range, as in `0..0.1:0.01`. Between whole numbers the step may be left out."""
-    ends, colon, stride = text.partition(":")
+    ends, colon, step_text = text.partition(":")
     low, high = read_ends(ends)
     if not colon and (low.denominator, high.denominator) != (1, 1):
         raise InputError(f"{quote(text)} needs a step, as in 0..0.1:0.01")
-    step = read_value(stride) if colon else 1
+    step = read_value(step_text) if colon else 1
     if step <= 0 or high < low:
         raise InputError(f"{quote(text)} must go upwards, by a step above 0")
     _check_size(points := (high - low) // step + 1)
