@@ -29,7 +29,7 @@ def choice(hidden, plain="", held="q", **more):
     return net("start", "fired(hidden)", transitions, **table | more)
 
 
-def audited(answer, *, zx=False):
+def audited(answer, *, zx=False, formal=False):
     """The result or repair itself, once the auditor has accepted its bundle."""
-    spoqpn_audit.audit(json_text.dumps(spoqpn_ref.bundle(answer, zx=zx)))
+    spoqpn_audit.audit(json_text.dumps(spoqpn_ref.bundle(answer, zx=zx, formal=formal)), formal=formal)
     return answer

@@ -6,7 +6,6 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-import spoqpn_audit
 import spoqpn_ref
 from proofs_tests.dense.orders import isomorphic, order_of
 from proofs_tests.dense.programs import pauli
@@ -72,9 +71,7 @@ def test_the_definition_in_coq_has_the_independent_answer(case):
 
     It does not cover the one case whose silence depends on the state.
     """
-    result = spoqpn_ref.verify(load(case))
-    assert_matches(result, case["expect"])
-    spoqpn_audit.audit(json.dumps(spoqpn_ref.bundle(result, zx=False, formal=True)), formal=True)
+    assert_matches(audited(spoqpn_ref.verify(load(case)), formal=True), case["expect"])
 
 
 @cases("enforce")

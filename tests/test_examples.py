@@ -57,10 +57,11 @@ def test_every_example_is_named_described_and_in_the_table():
 @pytest.mark.parametrize(("name", "options", "middle", "values"), ROWS, ids=[row[0] + row[1] for row in ROWS])
 def test_the_table_has_the_audited_values(name, options, middle, values):
     model = loads(examples.text(name), constants=dict(re.findall(r"--set (\w+)=(\S+)", options)))
+    formal = name != "endless-repeater"
     if "`enforce`" in middle:
-        result = audited(spoqpn_ref.enforce(model)).closed_loop
+        result = audited(spoqpn_ref.enforce(model), formal=formal).closed_loop
     else:
-        result = audited(spoqpn_ref.verify(model))
+        result = audited(spoqpn_ref.verify(model), formal=formal)
     assert set(values.split("; ")) <= {f"{title} {number}" for title, number in Point.of({}, result).numbers.items()}
     assert result.warnings == ()
 

@@ -45,11 +45,6 @@ def test_the_closed_loop_of_a_repair_is_checked_with_its_masks():
     machine_checked(repair)
 
 
-@pytest.mark.parametrize("name", ["breidbart", "heralded-link", "switch", "retry-count", "syndrome-log"])
-def test_examples_with_roots_loops_the_scheduler_and_bits(name):
-    machine_checked(verify(loads(examples.text(name))))
-
-
 def test_a_loop_that_is_stuck_on_a_part_of_the_state():
     result = verify(retry("H q", "M q -> m"))
     assert result.observations[0].secret.weight == Fraction(1, 2)
