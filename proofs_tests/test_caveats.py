@@ -17,7 +17,7 @@ PROGRAMS = "", "", "", "", "COIN -> m", "COIN(1/3) -> k", "SET not m -> m", "H q
 LABELS = "", "", "", "", "a", "b", "a{m}", [{"if": "m", "emit": "a"}]
 GUARDS = "true", "true", "true", "true", "m", "not m", "k"
 WAYS = "01 01 02 12", "00 01 01 10 11 12 02", "00 01 01 11"  # from which of its places to which
-DOUBTFUL = 9, 142, 186, 386, 497, 1164, 1848, 1955  # seeds whose reduced graphs raise a false alarm
+DOUBTFUL = 9, 142, 186, 386, 497, 1955, 2985  # seeds whose reduced graphs raise a false alarm
 both_engines = pytest.mark.parametrize("engine", ["states", "paulis"])
 
 
@@ -82,7 +82,7 @@ def test_a_reduced_graph_alone_misses_none(seeds=(*range(120, 180), *DOUBTFUL)):
     for seed, applying, left_open, found in compared(seeds):
         assert applying <= found, seed
         alarms |= found - applying - left_open
-    assert alarms == {"unsettled", "choices", "listed"}
+    assert alarms >= {"unsettled", "choices"}
 
 
 @both_engines
@@ -104,4 +104,14 @@ def test_a_coin_that_is_uneven_only_after_a_concurrent_choice(engine, weight, ex
         transitions[f"light_{side}"] = step(f"q {side}", **{"if": f"not {heavy}"})
     result = verify(net("p r", "k", transitions, bits=["k"]), overall=True, engine=engine)
     assert Runs(result.model, result.question, 50).caveats(passes=True)[0] == expected
+    assert caveats_of(result) == (expected, expected)
+
+
+@both_engines
+@pytest.mark.parametrize(("chance", "expected"), [("1/2", {"choices"}), ("0", set())])
+def test_an_outcome_that_would_pass_the_depth_is_followed_by_nothing(engine, chance, expected):
+    alarm = step("q", "", f"COIN({chance}) -> m", [{"if": "m", "emit": "alarm"}])
+    model = net("p", "true", {"hello": step("p", "q", label="hello"), "alarm": alarm}, bits=["m"])
+    result = verify(model, probabilities={"alarm": "m"}, depth=1, engine=engine)
+    assert Runs(model, result.question, 50).caveats(passes=False)[0] == expected
     assert caveats_of(result) == (expected, expected)

@@ -122,7 +122,7 @@ class Caveats:
         ends = {end.number for end in self.graph.ends}
         if not leaving and not self.unlisted:
             return None
-        if self.has_impossible_edges and self.whole and not self.whole.unlisted:
+        if (self.has_impossible_edges or self.traps.possible) and self.whole and not self.whole.unlisted:
             return None
         uneven, whole = self.balance
         if not uneven and whole == self.weight and not any(move.parent in ends for move in leaving):
@@ -141,9 +141,8 @@ class Caveats:
 
     @cached_property
     def has_impossible_edges(self) -> bool:
-        """Whether an edge out of the list may have no probability, as the paulis engine works none out for those."""
-        listed_without_states = bool(self.question.listed) and self.question.engine == "paulis"
-        return listed_without_states and any(None in move.children for move in self.graph.moves)
+        """Whether an edge out of scope may have no probability, as the paulis engine works none out for those."""
+        return self.question.engine == "paulis" and any(None in move.children for move in self.graph.moves)
 
     @cached_property
     def weight(self) -> Real:

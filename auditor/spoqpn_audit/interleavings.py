@@ -99,8 +99,9 @@ class Interleavings:
     def uneven_moves(self) -> list[Move]:
         """The moves with two outcomes that lose no run to another caveat, and are followed by different weights."""
         h, losing = self.weights_behind(), self.leading_to(self.traps | self.unlisted, self.edges)
-        kept = ((move, [n for n in move.children if n is not None and n not in losing]) for move in self.moves)
-        return [move for move, children in kept if len({h.get(child, 0) for child in children}) > 1]
+        ignored = {*losing, None} if self.net.question.listed else losing  # nothing follows an edge past the depth
+        kept = ((move, [n for n in move.children if n not in ignored]) for move in self.moves)
+        return [move for move, children in kept if len({0 if n is None else h.get(n, 0) for n in children}) > 1]
 
     def weights_behind(self) -> dict[int, Fraction]:
         """The weight that counts behind each node. Each starts its own sleep sets, so a configuration counts once."""

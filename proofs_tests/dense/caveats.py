@@ -12,6 +12,7 @@ from spoqpn_ref.model.question import Question
 
 from .net import Configuration, DenseNet, is_settled, net_for
 from .orders import is_prefix, isomorphic, order_of
+from .programs import fingerprint
 from .simulator import OutOfSteps, counts, situation
 
 Numbers = NDArray[np.float64]
@@ -28,7 +29,8 @@ class Runs:
         self._numbers: dict[Hashable, int] = {}
         net = net_for(model, question)
         starts = [(self._number(start), start.weight) for start in net.starts()]
-        self.firings = [[number for number, _ in starts]]  # the outcomes of each
+        self.firings: list[list[int | None]] = [[number for number, _ in starts]]  # None for an outcome out of scope
+        self.outside: list[Configuration] = []
         self.steps = {t.name: np.zeros((max_nodes, max_nodes)) for t in net.transitions}
         self.silent = np.zeros((max_nodes, max_nodes))
         self.settled, self.stops, self.leaving, self.ends = set[int](), set[int](), set[int](), set[int]()
@@ -40,6 +42,8 @@ class Runs:
                     extensions.append(after)
                     if not self._in_scope(after):
                         self.leaving.add(number)
+                        self.outside.append(after)
+                        self.firings[-1].append(None)
                         continue
                     if (target := self._number(after)) == max_nodes:
                         raise OutOfSteps(f"{model.name} has more than {max_nodes} situations")
@@ -85,7 +89,8 @@ class Runs:
     def caveats(self, *, passes: bool) -> tuple[set[str], set[str]]:
         """Those that apply, and those on which the definitions are silent.
 
-        They are silent on `choices` between outcomes behind which runs are lost to `unsettled` or `listed`.
+        They are silent on `choices` between outcomes behind which runs are lost to `unsettled` or `listed`, and
+        on `listed` if the runs that leave the list never end.
         """
         question, every = self.question, set(range(len(self.nodes)))
         if question.scheduler:
@@ -94,7 +99,8 @@ class Runs:
             traps = every - leading_to(self.settled, self.silent)
         unlisted = self.leaving | (self.stops - self.ends) if self.listed else set()
         losing, h = leading_to(traps | unlisted, self.any_step), self.behind[:, sorted(self.ends)].sum(axis=1)
-        compared = ([h[number] for number in firing if number not in losing] for firing in self.firings)
+        ignored = {*losing, None} if self.listed else losing
+        compared = ([0 if n is None else h[n] for n in firing if n not in ignored] for firing in self.firings)
         uneven = any(max(each) - min(each) > _CLOSE for each in compared if each)
         deepest = (self.nodes[n] for n in self.ends if len(self.nodes[n].observation) == question.depth)
         weighs_choices = question.asks_figures and not question.scheduler
@@ -104,9 +110,21 @@ class Runs:
             "unsettled": traps,
             "choices": weighs_choices and uneven,
             "cut": question.asks_figures and any(map(DenseNet(self.model).enabled, deepest)),
-            "listed": question.asks_figures and unlisted,
+            "listed": question.asks_figures and unlisted and (self.stops - self.ends or self._ends_outside()),
         }
-        return {name for name in applies if applies[name]}, {"choices"} if weighs_choices and losing else set()
+        is_open = {"choices": weighs_choices and losing, "listed": question.asks_figures and unlisted}
+        return {name for name in applies if applies[name]}, {name for name in is_open if is_open[name]}
+
+    def _ends_outside(self) -> bool:
+        """Whether a run that has left the scope can come to an end."""
+        net, pending, met = DenseNet(self.model), list(self.outside), set[Hashable]()
+        for now in pending:  # the list grows meanwhile
+            if (here := (now.marking, now.bits, fingerprint(now.state))) not in met:
+                met.add(here)
+                if not (extensions := net.extensions(now)):
+                    return True
+                pending += extensions
+        return False
 
     def _leakage_of_logs(self) -> float:
         """The distance of the two sides' distributions of logs, over the runs that `overall` would count."""

@@ -6,7 +6,7 @@ docs/architecture.md has the argument.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -53,11 +53,8 @@ def _decided(whole: Graph, doubts: set[str]) -> dict[str, Sign | None]:
         for name, target, weight in node.successors():
             sources[target].append((name, number, weight))
     losing = leading_to(lost, sources)
-    for parent, move in _moves(whole):
-        targets = [target for target in move.targets if target is not None and target not in losing]
-        if len({behind[target] for target in targets}) > 1:
-            heaviest = max(targets, key=behind.__getitem__)
-            return found | {"choices": Sign("choices", _through(whole, parent, move, heaviest))}
+    if sign := _uneven(whole, {number: weight for number, weight in enumerate(behind) if number not in losing}):
+        return found | {"choices": sign}
     return found if lost else found | {"choices": None}
 
 
@@ -117,16 +114,26 @@ def _trap(graph: Graph, trapped: dict[int, list[int]]) -> Sign | None:
 
 
 def _choices(graph: Graph, counted: list[int]) -> Sign | None:
-    """A move whose edges are followed by different weights."""
+    """A move whose edges are followed by different weights, as far as a reduced graph tells."""
     following = _following(graph, counted)
+    if not (sign := _uneven(graph, following)):
+        return None
+    # What sleeps at a node is counted on another path, so its weight there may be too small. And without states, an
+    # edge past the depth may be impossible.
+    doubtful = (node.control.asleep or (graph.engine == "paulis" and _leaves_scope(node)) for _, node in _nodes(graph))
+    return sign._replace(certain=None not in following.values() and not any(doubtful))
+
+
+def _uneven(graph: Graph, following: Mapping[int, Fraction | None]) -> Sign | None:
+    """The nearest move whose targets differ in the weight that follows, among the nodes for which that is given."""
+    weights: dict[int | None, Fraction | None] = {} if graph.question.observations else {None: Fraction(0)}
+    weights.update(following.items())  # nothing follows an edge past the depth; `listed` tells of one past the list
     for number, move in _moves(graph):
-        targets = [target for target in move.targets if target in following]
-        weights = [following[target] for target in targets]
-        if len(targets) > 1 and (None in weights or len(set(weights)) > 1):
-            heaviest = max(targets, key=lambda target: following[target] or 0)
-            # What sleeps at a node is counted on another path, so its weight there may be too small.
-            certain = None not in weights and not any(node.control.asleep for _, node in _nodes(graph))
-            return Sign("choices", _through(graph, number, move, heaviest), certain)
+        targets = [target for target in move.targets if target in weights]
+        compared = {weights[target] for target in targets}
+        if len(targets) > 1 and (None in compared or len(compared) > 1):
+            heaviest = max(targets, key=lambda target: weights[target] or 0)
+            return Sign("choices", _through(graph, number, move, heaviest))
     return None
 
 
@@ -179,7 +186,8 @@ def _listed(graph: Graph, counted: list[int]) -> Sign | None:
     found, listed = None, set(counted)
     for number, node in _nodes(graph) if share != 1 else ():
         if not node.moves and (number not in listed or _enabled(graph, node)):
-            return Sign("listed", graph.run_to(number), share=share)
+            may_idle = _is_abandoned(graph, node) and not graph.question.scheduler and graph.net.silent_loops
+            return Sign("listed", graph.run_to(number), not may_idle, share)
         for move in node.awake:
             if None in move.targets and not graph.is_blind(node, move.firing):
                 return Sign("listed", _through(graph, number, move, None), share=share)
