@@ -9,7 +9,7 @@ from spoqpn_audit import Limit, Rejected, audit
 from spoqpn_audit.core.input.model import Model
 from spoqpn_audit.core.input.question import IN_FORMAT_1
 from spoqpn_audit.templates import expand
-from tests.auditor.support import assert_rejected, changed, exactly, go, net
+from tests.auditor.support import assert_rejected, changed, exactly, go, honest, net
 
 TOSS = {"do": "COIN -> a b; SET n + count(a, b) -> n", "label": "n{n}"}
 
@@ -140,3 +140,13 @@ def test_the_labels_that_a_case_spells():
     spellers = Model(model(TOSS | {"label": "x{n}{a}_{n}"}, counters={"n": "8..12"}), 3, {}).spellers
     labels = ["x80_12", "x121_9", "x101_10", "x70_8", "x131_8", "x82_8", "x080_8", "x80_", "x80_123"]
     assert [label for label in labels if spellers.of(label)] == labels[:3]
+
+
+def test_a_label_is_not_held_to_values_that_it_never_meets():
+    """The first node is reduced to one move, whose label would divide by 0 before its program."""
+    steps = {
+        n: (place, "", {"do": f"SET 1 -> {n}0", "label": [{"if": f"1 // {n}0 > 0", "emit": n}]})
+        for place, n in ("ax", "by")
+    }
+    text = net(steps, marked="ab", counters={"x0": "0..1", "y0": "0..1"}, verify={"observations": ["x || y"]})
+    assert len(honest(text)["evidence"]["graph"]["nodes"][0]) == 1

@@ -210,3 +210,39 @@ def test_a_solution_behind_a_loop_without_a_sum_is_set_aside():
     bundle = with_solution(text, I="1")
     node = next(n for n, moves in enumerate(bundle["evidence"]["graph"]["nodes"]) if moves[0][0] == "retry")
     assert audit(json.dumps(changed(bundle, "evidence.graph.solution.values", {node: {"I": 0}}))).verdict["opaque"]
+
+
+def dividing(program):
+    """A bundle whose program is replaced. The attacker's Z is pulled back through it, and is 0 whatever it does."""
+    steps = {"t": ("a", "", {"do": "COIN -> k m; I q", "label": "x"})}
+    text = net(steps, qubits=["q"], bits=list("kmr"), counters={"c": "0..1"}, attacker=["q"], prepare="H q")
+    return with_text(changed(paulis(text), "evidence.graph.start.forget", []), "I q", program)
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        "SET 1 // count(k) > 0 -> r",
+        "Z q if 1 % count(k, m) > 0",
+        "SET 1 // count(k) > 0 and false -> r",
+        "SET k or 1 // count(k) > 0 -> r",
+        "SET 1 // count(k) > 0 -> r if m",
+        "SET 1 // (1 // count(k, m)) > 0 -> r if k",
+        "SET 1 // c > 0 -> r if k",
+    ],
+)
+def test_a_division_by_0_is_found_though_nothing_depends_on_it(program):
+    assert_rejected(dividing(program), "impossible", "a divisor be 0")
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        "X q if k and 1 // count(k) > 0",
+        "SET not k or 1 // count(k) > 0 -> r; X q if r",
+        "SET 1 // count(k) > 0 -> r if k; X q if r",
+        "SET not k -> m; X q if 1 // count(k, m) > 0",
+    ],
+)
+def test_a_division_by_0_that_cannot_happen_is_no_fault(program):
+    assert audit(json.dumps(dividing(program)))

@@ -26,6 +26,7 @@ from .stages import (
     Signs,
     Stage,
     assignment,
+    by_string,
     conditional,
     multiplied_out,
     needs,
@@ -115,6 +116,8 @@ class Translation:
         """The adjoint of one operation, whatever its instruction's condition."""
         if operation.counter:
             return counting(operation, self.possible[operation.bit], known, self.decided, self.shift)
+        if operation.kind == "drop":
+            return by_string(0, lambda _: {})
         if operation.kind == "set":
             return assignment(operation.bit, *self.reading(operation.value, known))
         return on_targets(operation.targets, operation.adjoint) if operation.adjoint else operation
@@ -134,6 +137,7 @@ class Adjoint:
         self.residual, self.shift = residual, shift
         translation = Translation(residual, shift, [])
         self.stages, self.counters = translation.stages, translation.possible
+        self.may_fail = bool(self.counters) or any(u.instruction.operations[0].kind == "drop" for u in residual.uses)
         self.gates, self.rest = opening(residual)
         self.pullbacks: dict[frozenset[int], Pullback] = {}
         self.images: dict[int, PauliSum] = {}

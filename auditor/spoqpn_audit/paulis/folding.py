@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..core.bitsets import union
 from ..core.budget import spend
-from ..core.input.conditions import TRUE, Condition
+from ..core.input.conditions import TRUE, Condition, division_by_zero, joined
 from ..core.input.gates import Circuit
 from ..core.input.instructions import Operation, Program
 from ..core.meaning.stabilizers import XS
@@ -44,6 +44,15 @@ class Residual(NamedTuple):
     tagged: int  # the control bits and counters whose new values are left to chance
 
 
+def checks(condition: Condition, value: Condition) -> list[Instruction]:
+    """What goes before `SET value if condition`, or another such instruction: it drops the branches that divide by 0.
+
+    Like those on which a counter leaves its range, they then belong to no edge, and so must be proved impossible.
+    """
+    fails = division_by_zero(joined("and", [condition, value]))
+    return [Instruction(fails, [Operation("drop")])] if fails else []
+
+
 def instructions(program: Program) -> list[Instruction]:
     """A program in pieces. The smaller they are, the more freely they can be ordered."""
     grouped: list[tuple[Condition, list[Operation]]] = []
@@ -57,6 +66,7 @@ def instructions(program: Program) -> list[Instruction]:
             grouped[-1][1].append(operation)
     pieces = []
     for condition, operations in grouped:
+        pieces += checks(condition, operations[0].value)
         # A condition is multiplied out with all that is under it, which for n rotations would make 2^n terms.
         apart = condition is TRUE or (operations[0].adjoint and condition.reads.bit_count() <= 2)
         pieces += [Instruction(condition, each) for each in ([[o] for o in operations] if apart else [operations])]

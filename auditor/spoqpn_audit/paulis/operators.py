@@ -73,12 +73,15 @@ def tabulated(test: Callable[[int], object], unknown: int, values: int) -> Pauli
 
 
 def signs(condition: Condition, known: int, values: int) -> PauliSum:
-    """(−1)^condition, where the `known` bits have their value in `values`. A parity is a single string."""
+    """(−1)^condition, where the `known` bits have their value in `values`. A parity is a single string.
+
+    A comparison that divides by 0 is taken as false. It is `folding.checks`, or an edge's label, that rules this out.
+    """
     holds = condition.holds(values, unknown=~known)
     if holds is not None:
         return {0: -ONE if holds else ONE}
     if not condition.parts:  # a bit, or a comparison
-        return tabulated(condition.holds, condition.reads & ~known, values)
+        return tabulated(lambda bits: condition.holds(bits, ~condition.reads), condition.reads & ~known, values)
     parts: Iterable[PauliSum] = (signs(part, known, values) for part in condition.parts)
     if condition.operator in ("xor", "not"):
         return reduce(product, parts, IDENTITY if condition.operator == "xor" else {0: -ONE})

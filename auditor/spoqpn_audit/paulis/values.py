@@ -45,7 +45,7 @@ def zeros_of(net: PauliNet, moves: Moves, ends: list[End]) -> Iterator[tuple[int
 
     @cache
     def left_out(adjoint: Adjoint, tags: frozenset[int]) -> PauliSum:
-        if len(tags) == 2 ** adjoint.residual.tagged.bit_count() and not adjoint.counters:
+        if len(tags) == 2 ** adjoint.residual.tagged.bit_count() and not adjoint.may_fail:
             return {}
         return complement(adjoint(dict.fromkeys(tags, ONE)))
 
@@ -53,8 +53,8 @@ def zeros_of(net: PauliNet, moves: Moves, ends: list[End]) -> Iterator[tuple[int
         for move in own:
             where = f"node {node}, move {move.transition.name}" if move.transition else "the start"
             missing = left_out(move.firing.adjoint, frozenset(move.to))
-            overflow = ", or a counter can leave its range" if move.firing.adjoint.counters else ""
-            yield node, Zero(missing, "impossible", where, f"a missing edge can happen{overflow}")
+            failure = ", or a counter can leave its range or a divisor be 0" if move.firing.adjoint.may_fail else ""
+            yield node, Zero(missing, "impossible", where, f"a missing edge can happen{failure}")
     for end in ends:
         for name, transition in net.enabled_at(end.values, end.observation).items():
             silence = net.silence(transition, end.values & transition.bits)

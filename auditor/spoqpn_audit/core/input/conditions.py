@@ -63,6 +63,25 @@ def negation(inner: Condition) -> Condition:
     return Condition("not", inner.reads, parts=(inner,))
 
 
+def joined(connective: str, parts: list[Condition]) -> Condition:
+    """The condition that joins one or more parts with `and`, `xor` or `or`."""
+    return Condition(connective, union(part.reads for part in parts), parts=tuple(parts)) if parts[1:] else parts[0]
+
+
+def division_by_zero(condition: Condition) -> Condition | None:
+    """The condition under which evaluating this one divides by 0, which itself never does. None if it cannot."""
+    divisors = (divisor for side in condition.sides for divisor in side.divisors())
+    if zeros := [Condition("==", divisor.reads, sides=(divisor, Expression("number"))) for divisor in divisors]:
+        return joined("or", zeros)
+    later: list[Condition] = []  # all that must hold for the evaluation to go on from here to such a division
+    for part in reversed(condition.parts):
+        if later and condition.operator in ("and", "or"):
+            later.insert(0, part if condition.operator == "and" else negation(part))
+        if own := division_by_zero(part):
+            later = [joined("or", [own, joined("and", later)]) if later else own]
+    return joined("and", later) if later else None
+
+
 def is_name(condition: Condition) -> bool:
     """Whether it says only that one bit, place or fact is true."""
     return condition.pattern == condition.reads and condition.reads.bit_count() == 1
@@ -95,7 +114,7 @@ def parse_condition(words: list[str], names: Names, where: str, *, on_places: bo
             parts.append(chain(operators[1:], depth))
         if on_places and operators[0] == "or" and parts[1:] and all(map(is_name, parts)):
             return negation(Condition("is", union(part.reads for part in parts)))  # one test for a long list of states
-        return Condition(operators[0], union(p.reads for p in parts), parts=tuple(parts)) if parts[1:] else parts[0]
+        return joined(operators[0], parts)
 
     def operand(depth: int) -> Condition:
         limit(depth, "levels of nesting")

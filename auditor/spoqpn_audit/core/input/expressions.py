@@ -1,7 +1,7 @@
 """Expressions over counters, as syntax trees."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import reduce
 from typing import Any, NamedTuple
@@ -23,6 +23,7 @@ OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "min": min,
     "max": max,
 }
+DIVISIONS = "/", "//", "%"
 
 
 class Expression(NamedTuple):
@@ -41,10 +42,17 @@ class Expression(NamedTuple):
             return self.counter.read(values) if self.counter else self.number
         spend(len(self.parts) + self.size // 100, "expressions")
         operands: list[Any] = [part.value(values) for part in self.parts]
-        if None in operands or (self.operator in ("/", "//", "%") and not operands[1]):
+        if None in operands or (self.operator in DIVISIONS and not operands[1]):
             return None
         result: Number = sum(operands) if self.operator == "count" else OPERATORS[self.operator](*operands)
         return result
+
+    def divisors(self) -> Iterator["Expression"]:
+        """All that it divides by and that may be 0, the inner ones first."""
+        for part in self.parts:
+            yield from part.divisors()
+        if self.operator in DIVISIONS and not self.parts[1].number:
+            yield self.parts[1]
 
 
 def parse_expression(tokens: Tokens, names: Names) -> Expression:

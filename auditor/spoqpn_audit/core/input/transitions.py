@@ -87,11 +87,11 @@ class Transition:
         """The first place that it consumes and that is never refilled, so that its consumers fire once in all."""
         return next((place for place in self.inputs if place not in refilled), None)
 
-    def label(self, bits: int) -> str:
-        """The label that it emits if its program leaves these bits; empty if it is silent."""
+    def label(self, bits: int, unknown: int = 0) -> str:
+        """The label that it emits if its program leaves these bits; empty if it is silent. With `unknown`, a guess."""
         spend(len(self.cases), "labels")
         for test, pieces, slots in self.cases:
-            if test.holds(bits):
+            if test.holds(bits, unknown):
                 filled = (str(slot.read(bits)) for slot in slots)
                 return "".join(piece + next(filled, "") for piece in pieces)
         return ""

@@ -105,7 +105,7 @@ class Omissions:
         if not question.listed:
             return False
         # Mostly a label of the chosen ones is needed that all the others together lack. That takes no search.
-        own, labels = [t.label(values) for t in net.members(chosen)], net.history.with_label
+        own, labels = [t.label(values, ~t.label_reads) for t in net.members(chosen)], net.history.with_label
         return all(
             self.out_of_reach(~chosen, own, *fit) or self.out_of_reach(self.first(values, chosen), labels[fit[0]], *fit)
             for fit in observation.to_come.items()
