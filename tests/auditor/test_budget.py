@@ -3,8 +3,10 @@
 import json
 import pickle
 import random
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from threading import Event
 
 import pytest
@@ -191,3 +193,36 @@ def test_the_progress_line_moves_by_itself_and_is_wiped(monkeypatch, capsys):
         assert drawn.wait(60)
     lines = [f"auditing for {seconds} s: the bundle" for seconds in (2, 3, 4)]
     assert capsys.readouterr().err.split("\r") == ["", *lines, " " * len(lines[0]), ""]
+
+
+def test_no_check_of_evidence_or_claims_charges_the_budget():
+    """A file that rejects may charge only if it is the primitive that reads text, or runs a program or a diagram."""
+    root, both = Path(spoqpn_audit.__file__).parent, set()
+    for path in root.rglob("*.py"):
+        text = path.read_text(encoding="utf-8")
+        if "require(" in text and re.search(r"\b(spend|borrow|paid)\(", text):
+            both.add(path.relative_to(root).as_posix())
+    readers = {name for name in both if name.startswith(("core/input/", "templates/", "kernel/"))}
+    assert both - readers == {"core/meaning/programs.py", "zx/diagrams.py"}
+
+
+def test_a_cache_charges_once_for_keeping_and_each_time_for_reading():
+    with budget.budget_for(0, 1):
+        left, cached = budget.CURRENT.get(), budget.remembered(range, "ranges", size=7, each=10)
+        assert cached(100) is cached(100)
+        assert (budget.STEPS - left.steps, budget.MEMORY - left.memory) == (2 + 2 * 101, 7 + 10 * 100)
+
+
+@pytest.mark.parametrize(
+    "program",
+    ["SET count({}) -> c", "X q if count({}) == 3", "SET 1 // count({}) > 0 -> r"],
+    ids=["counted", "compared", "divided"],
+)
+def test_the_values_of_many_bits_use_up_the_budget(program, monkeypatch):
+    bits, steps = [f"b{i}" for i in range(40)], {"t": ("a", "", {"do": "X q; SET 0 -> c"})}
+    text = net(steps, qubits=["q"], attacker=["q"], bits=[*bits, "r"], counters={"c": "0..40"})
+    bundle = changed(honest(text, engine="paulis"), "evidence.graph.start.forget", [])
+    costly = f"SET 0 -> c; COIN -> {' '.join(bits)}; " + program.format(", ".join(bits))
+    allow(monkeypatch, steps=100_000)
+    with pytest.raises(Limit, match="budget of"):
+        audit(json.dumps(changed(bundle, "model.text", text.replace("X q; SET 0 -> c", costly))))

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from spoqpn_audit import audit
-from spoqpn_audit.core.proof.spectrum import matrix
+from spoqpn_audit.core.proof.matrices import matrix
 from spoqpn_audit.identify.positivity import is_positive
 from tests.auditor.support import as_format_3, assert_rejected, changed, exactly, honest, net
 

@@ -11,11 +11,12 @@ import stim
 from spoqpn_audit.core.input.gates import GATES, spell
 from spoqpn_audit.core.input.instructions import parse_program
 from spoqpn_audit.core.input.names import Names
-from spoqpn_audit.core.meaning.programs import add, run
+from spoqpn_audit.core.meaning.numbers import add
+from spoqpn_audit.core.meaning.programs import run
 from spoqpn_audit.core.meaning.stabilizers import generated, sign
 from spoqpn_audit.core.proof.blocks import coefficients, to_blocks, without_common
 from spoqpn_audit.core.proof.leakage import by_group, two_terms
-from spoqpn_audit.core.proof.spectrum import characteristic, matrix
+from spoqpn_audit.core.proof.matrices import characteristic, matrix
 from tests.auditor.support import ROTATE, assert_rejected, changed, exactly, honest
 
 NAMES = Names(["a", "b", "c"], ["m"], [], [])

@@ -6,7 +6,8 @@ from fractions import Fraction
 import pytest
 
 from spoqpn_audit.core.proof import spectrum
-from spoqpn_audit.core.proof.spectrum import characteristic, has_roots, independent, matrix, polynomial_of
+from spoqpn_audit.core.proof.matrices import characteristic, has_roots, independent, matrix
+from spoqpn_audit.core.proof.spectrum import polynomial_of
 
 
 def hint(polynomial):

@@ -1,7 +1,8 @@
 """Sets of small numbers, as the bits of an int. Whoever goes through one is charged here, by its size and its width."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from math import prod
 
 from .budget import spend
 
@@ -43,4 +44,14 @@ def occurrences(masks: Sequence[int]) -> dict[int, int]:
         for number in ones(mask ^ previous):
             found[number] ^= remaining
         previous, remaining = mask, remaining & remaining - 1
+    return found
+
+
+def unions(options: Sequence[Collection[int]]) -> list[int]:
+    """The union for each way to choose one set of each collection."""
+    count, widest = prod(map(len, options)), union(max(sets, default=0) for sets in options)
+    spend(count, "sets of names", memory=count * (100 + widest.bit_length() // 8))
+    found = [0]
+    for sets in sorted(options, key=len):
+        found = [others | mask for mask in sets for others in found]
     return found

@@ -1,8 +1,11 @@
 """One budget for the whole audit, so that a small bundle cannot ask for long work or much memory.
 
 Work is counted in steps of about a microsecond, and memory in bytes that may stay until the end. Both are estimates
-from sizes, so a slow machine refuses no more than a fast one. Most is charged in low places: in `bitsets`, in `paid`
-and `remembered`, and where a program, a condition or a product of stabilizers is evaluated.
+from sizes, so a slow machine refuses no more than a fast one.
+
+No check charges anything. Work that is linear in the bundle needs no charge, and all other work goes through a
+primitive that charges for its callers: a number, a set of bits, a cache, a walk of a graph, a firing, or an operation
+on stabilizer states or Pauli strings. So a new loop over pairs of things needs a primitive inside it.
 """
 
 from collections.abc import Callable, Iterator
@@ -10,16 +13,16 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
-from typing import ParamSpec, TypeVar, cast
+from operator import length_hint
+from typing import TypeVar, TypeVarTuple
 
 from .errors import Limit, limit
 
 # What every bundle gets, and what each of its bytes adds: a long proof may take long to check.
 STEPS, STEPS_PER_BYTE = 200_000_000, 50
-MEMORY, MEMORY_PER_BYTE = 400_000_000, 1000
+MEMORY, MEMORY_PER_BYTE = 450_000_000, 1100
 STEPS_PER_REPORT = 100_000
-P = ParamSpec("P")
+Arguments = TypeVarTuple("Arguments")
 T = TypeVar("T")
 
 
@@ -75,11 +78,18 @@ def paid(number: Fraction, *, kept: bool = True) -> Fraction:
     return number
 
 
-def remembered(function: Callable[P, T], size: int, what: str) -> Callable[P, T]:
-    """Caches a function, and charges `size` bytes for each result that it keeps."""
+def remembered(
+    function: Callable[[*Arguments], T], what: str, size: int = 200, each: int = 50
+) -> Callable[[*Arguments], T]:
+    """Caches a function. A result is kept for `size` bytes and `each` more for an item, and each use reads them all."""
+    results: dict[tuple[*Arguments], tuple[T, int]] = {}
 
-    def charged(*arguments: P.args, **keywords: P.kwargs) -> T:
-        spend(2, what, memory=size)
-        return function(*arguments, **keywords)
+    def charged(*arguments: *Arguments) -> T:
+        if not (known := results.get(arguments)):
+            result = function(*arguments)
+            known = results[arguments] = result, length_hint(result)
+            spend(2, what, memory=size + each * known[1])
+        spend(1 + known[1], what)
+        return known[0]
 
-    return cast(Callable[P, T], cache(charged))
+    return charged

@@ -4,13 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
-from itertools import combinations_with_replacement, product
+from itertools import product
 
-from ..core.budget import paid, spend
 from ..core.errors import require
 from ..core.input.bundle import Json
 from ..core.input.instructions import ONE
-from ..core.meaning.programs import add, total
+from ..core.meaning.numbers import add, scaled, total
 from ..core.meaning.stabilizers import State
 from ..core.proof.blocks import coefficients, without_common
 from ..core.proof.leakage import Mixture, by_group, check_sum, positive_part
@@ -27,18 +26,17 @@ def gathered(parts: Iterable[tuple[Fraction, Weighted]]) -> Vector:
     vector: Vector = {}
     for factor, entries in parts:
         for key, entry in entries:
-            add(vector, key, paid(factor * entry))
+            add(vector, key, factor * entry)
     return {key: entry for key, entry in vector.items() if entry}
 
 
 def normalized(vector: Vector) -> frozenset[tuple[int, Fraction]]:
     """A vector divided by its first entry, which is the same for all its multiples."""
-    return frozenset((key, paid(entry / vector[min(vector)])) for key, entry in vector.items())
+    return frozenset(scaled(vector, 1 / vector[min(vector)]).items() if vector else ())
 
 
 def cleared(vector: Vector, rows: dict[int, Vector]) -> Vector:
     """The vector less the multiples of the rows that make it 0 at their pivots."""
-    spend(len(vector), "spans")
     multiples = [(-vector[pivot], [*rows[pivot].items()]) for pivot in vector.keys() & rows.keys()]
     return gathered([(ONE, [*vector.items()]), *multiples]) if multiples else vector
 
@@ -59,9 +57,10 @@ class Span:
 
     def square(self, vector: Vector) -> Vector:
         """The tensor square of a vector in the span, which its entries at the pivots determine."""
-        spend(len(self.rows) ** 2, "spans")
-        pairs = enumerate(combinations_with_replacement(self.rows, 2))
-        return {key: paid(vector[i] * vector[j]) for key, (i, j) in pairs if i in vector and j in vector}
+        entries = {i: vector[pivot] for i, pivot in enumerate(self.rows) if pivot in vector}
+        return gathered(
+            (x, [(i * len(self.rows) + j, y) for j, y in entries.items() if j >= i]) for i, x in entries.items()
+        )
 
 
 def same_state(first: Mixture, second: Mixture) -> bool:
@@ -103,7 +102,6 @@ class Bounds:
             measured.add((secret, public))
         for number, alike in enumerate(self.sets.sets):
             ours, theirs = ({self.view_of(each) for each in self.sets.side(alike, side)} for side in SIDES)
-            spend(len(ours) * len(theirs), "pairs of runs")
             require(measured.issuperset(product(ours, theirs)), "cover", f"sets[{number}]", "two runs are not compared")
 
     def check_vectors(self, entries: tuple[Json, ...], method: str) -> None:
@@ -143,7 +141,7 @@ class Bounds:
         members = self.sets.side(self.sets.sets[number], side)
         weight, view = total([weights[each] for each in members]), Mixture()
         for each in members:
-            add(view, self.view_of(each), paid(weights[each] / weight))
+            add(view, self.view_of(each), weights[each] / weight)
         return weight, masked(self.net, view)
 
     @staticmethod

@@ -10,12 +10,13 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from ..core.budget import spend
+from ..core.budget import remembered
 from ..core.errors import require
 from ..core.input.transitions import Transition
 from .nodes import Nodes
 
 Pairs = frozenset[tuple[int, int]]  # for each past event, its bypass in the guide and in this run
+Passed = frozenset[tuple[int, bool, int]]  # for each, the guide's, whether a step is concurrent with it, and r after it
 Weighted = list[tuple[int, Fraction]]  # members, with the weights of the edges that lead to them
 
 
@@ -24,7 +25,7 @@ class Letter(NamedTuple):
 
     label: str
     fresh: int  # its own bypass
-    earlier: frozenset[tuple[int, bool, int]]  # each bypass, whether the step is concurrent with it, and its new name
+    earlier: Passed  # the guide's own
 
 
 class Members:
@@ -40,12 +41,14 @@ class Members:
         self.numbers = {member: number for number, member in enumerate(self.members)}
         require(len(self.numbers) == len(listed), "members", "members", "one is there twice")
         self.after, self.fresh = cache(self._after), cache(self._fresh)
-        self.silent_steps, self.letters = cache(self._silent_steps), cache(self._letters)
-        self.follow = cache(self._follow)
+        self.passed = remembered(self._passed, "the invariant", each=100)
+        self.by_guide = remembered(self._by_guide, "the invariant", each=100)
+        self.silent_steps = remembered(self._silent_steps, "the invariant")
+        self.letters = remembered(self._letters, "the invariant", each=100)
+        self.follow = remembered(self._follow, "the invariant")
 
     def number(self, node: int, pairs: Pairs) -> int:
         """The index of a member, which must be listed. An event that neither run can bypass is forgotten."""
-        spend(2 + len(pairs) * (1 + self.net.mask_size // 500), "the invariant", memory=200)
         member = node, pairs - {(0, 0)}
         require(
             member in self.numbers, "members", f"node {node} of the invariant", "a run that gets here is not listed"
@@ -68,13 +71,16 @@ class Members:
             return 0
         return self.cut(self.net.everything & ~self.net.dependents(t), node)
 
+    def _passed(self, pairs: Pairs, t: Transition, node: int) -> Passed:
+        """What a step of t to this node makes of a member's past events."""
+        return frozenset((g, bool(r & t.bit), self.after(r, t, node)) for g, r in pairs)
+
     def _silent_steps(self, member: int) -> Weighted:
         """Where a member's silent edges lead. They change only its own bypasses."""
         node, pairs = self.members[member]
         return [
-            (self.number(child, frozenset((g, self.after(r, t, child)) for g, r in pairs)), weight)
-            for t, label, weight, child in self.nodes.leaving[node]
-            if not label
+            (self.number(child, frozenset((g, r) for g, _, r in self.passed(pairs, t, child))), weight)
+            for t, weight, child in self.nodes.leaving[node].get("", ())
         ]
 
     def _letters(self, member: int) -> set[Letter]:
@@ -82,24 +88,24 @@ class Members:
         node, pairs = self.members[member]
         if len({g for g, _ in pairs} - {0}) < len(pairs):
             return set()
-        labelled = ((t, label, child) for t, label, _, child in self.nodes.leaving[node] if label)
-        return {self.letter(pairs, t, label, child) for t, label, child in labelled if child in self.nodes.suspect}
+        return {
+            Letter(label, self.fresh(t, child), self.passed(pairs, t, child))
+            for label, edges in self.nodes.leaving[node].items()
+            for t, _, child in edges
+            if label and child in self.nodes.suspect
+        }
 
-    def letter(self, pairs: Pairs, t: Transition, label: str, child: int) -> Letter:
-        """The letter of a guide with these pairs, on one labelled edge."""
-        spend(2 + len(pairs), "the invariant", memory=300 + 100 * len(pairs))
-        earlier = frozenset((g, bool(r & t.bit), self.after(r, t, child)) for g, r in pairs)
-        return Letter(label, self.fresh(t, child), earlier)
+    @staticmethod
+    def _by_guide(earlier: Passed) -> dict[int, tuple[bool, int]]:
+        """For each bypass of the guide, whether its step is concurrent with that event, and the bypass after it."""
+        return {0: (False, 0)} | {g: (concurrent, later) for g, concurrent, later in earlier}
 
     def _follow(self, member: int, letter: Letter) -> Weighted:
         """The steps with the letter's label that come after just the events that the guide's does."""
-        node, pairs = self.members[member]
-        spend(2 + len(self.nodes.leaving[node]) * (1 + len(pairs)), "the invariant", memory=200)
-        concurrent = {0: False} | {g: is_concurrent for g, is_concurrent, _ in letter.earlier}
-        renamed = {0: 0} | {g: name for g, _, name in letter.earlier}
-        steps = []
-        for t, label, weight, child in self.nodes.leaving[node]:
-            if label == letter.label and all(bool(r & t.bit) == concurrent[g] for g, r in pairs):
-                later = {(renamed[g], self.after(r, t, child)) for g, r in pairs}
-                steps.append((self.number(child, frozenset(later | {(letter.fresh, self.fresh(t, child))})), weight))
+        (node, pairs), guide, steps = self.members[member], self.by_guide(letter.earlier), []
+        for t, weight, child in self.nodes.leaving[node].get(letter.label, ()):
+            passed = self.passed(pairs, t, child)
+            if all(concurrent == guide[g][0] for g, concurrent, _ in passed):
+                later = {(guide[g][1], r) for g, _, r in passed} | {(letter.fresh, self.fresh(t, child))}
+                steps.append((self.number(child, frozenset(later)), weight))
         return steps

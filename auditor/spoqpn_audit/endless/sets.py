@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from ..core.budget import spend
 from ..core.errors import require
 from .members import Letter, Members
 
@@ -47,7 +46,6 @@ class Sets:
         reached = set(alike.entries)
         for member in alike.members:
             require(member in reached, "closure", where, f"nothing before it leads to member {member}")
-            spend(1 + len(self.members.silent_steps(member)), "the invariant")
             reached.update(target for target, _ in self.members.silent_steps(member))
         require(reached == inside, "closure", where, "a silent step leaves it")
         require(self.side(alike, "public") or not self.side(alike, "secret"), "alibi", where, "its runs are all secret")
@@ -56,7 +54,6 @@ class Sets:
         """Checks that each letter of a set leads to a listed set, and returns which."""
         successors = {}
         for letter in set().union(*map(self.members.letters, alike.members)):
-            spend(len(alike.members), "the invariant", memory=100)
             arrivals = frozenset(target for each in alike.members for target, _ in self.members.follow(each, letter))
             require(arrivals in self.numbers, "closure", where, f"the event {letter.label!a} leads to no set")
             successors[letter] = self.numbers[arrivals]

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..core.budget import paid, spend
+from ..core.budget import paid
 from ..core.proof.blocks import to_blocks
 from ..core.proof.engine import Real
-from ..core.proof.spectrum import matrix
+from ..core.proof.matrices import matrix
 
 Operator = dict[int, Real]  # the coefficient of each Pauli string
 
@@ -38,7 +38,6 @@ def charged(number: Real) -> Real:
 def is_positive(operator: Operator) -> bool:
     """Whether a sum of Pauli strings is positive semidefinite. Its blocks have its eigenvalues, up to a factor."""
     blocks = to_blocks(operator, 1, operator)
-    spend(5 * len(blocks.counts) * 8**blocks.r, "measurements")
     # With fractions, no int is divided by an int.
     matrices = ([[Fraction(0) + entry for entry in row] for row in matrix(block)] for block in blocks.counts)
     return all(map(is_positive_matrix, matrices))

@@ -7,9 +7,9 @@ weight times the expectation of a Pauli string P, by pulling P back to the start
 - One program: `folding` puts in the known bits, and `adjoints` makes a row of `stages` of what remains. A stage comes
   from `frames` (stabilizer operations), `instructions` (the other gates), `counters`, or `amplitudes` (a deep opening
   circuit).
-- The graph: `net` reads its edges, `moves` gives each move its adjoint, and `values` pulls strings back and pushes
-  numbers forwards. A loop is summed by `loops`, or checked against the bundle by `solutions`; `traps` shows that it
-  can be left.
+- The graph: `net` reads its edges, `moves` pulls strings back along them and pushes numbers forwards, and `values`
+  checks what must be 0. A loop is summed by `loops`, or checked against the bundle by `solutions`; `traps` shows that
+  it can be left.
 - The claims: `engine` is what the core calls, with `leakage` and `witnesses`.
 """
 

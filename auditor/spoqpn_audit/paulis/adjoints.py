@@ -11,7 +11,7 @@ from functools import cache, cached_property, partial
 from itertools import accumulate
 
 from ..core.bitsets import ones, union
-from ..core.budget import spend
+from ..core.budget import remembered
 from ..core.digraphs import finishing_order
 from ..core.input.conditions import Condition
 from ..core.input.instructions import Operation
@@ -33,7 +33,6 @@ from .stages import (
     on_targets,
     projection,
     pull,
-    size,
     staged,
 )
 
@@ -72,15 +71,10 @@ class Translation:
         )
         self.stages = staged(part for _, part in (depth_first(self.parts) if splits else self.parts))
 
-    def add(self, names: int, part: Monomial | Stage) -> None:
-        """Appends a part that uses these names."""
-        spend(30 + names.bit_count(), "Pauli strings", memory=600 + names.bit_length() // 8)
-        self.parts.append((names, part))
-
     def put_in(self, known: Known) -> None:
         """Lets the strings lose their letters on these registers here, where their values are last known."""
         if names := known.qubits | known.bits:
-            self.add(names, known)
+            self.parts.append((names, known))
             self.untouched &= ~names
 
     def add_instruction(self, use: Use) -> None:
@@ -93,21 +87,21 @@ class Translation:
         reads = (instruction.reads | (0 if certain else instruction.condition.reads)) & ~known.bits
         if not certain:
             inner = staged(self.part(operation, known) for operation in instruction.operations)
-            self.add(changed | reads, conditional(inner, *self.reading(instruction.condition, known)))
+            self.parts.append((changed | reads, conditional(inner, *self.reading(instruction.condition, known))))
         for operation in instruction.operations:
             if certain:
-                self.add(operation.qubits | operation.bit | reads, self.part(operation, known))
+                self.parts.append((operation.qubits | operation.bit | reads, self.part(operation, known)))
             self.writes_to_come[operation.bit] -= 1
             if operation.counter:
                 unchanged = set() if certain else self.possible[operation.bit]
                 self.possible[operation.bit] = unchanged | results(operation, known, self.possible)
             elif self.writes_to_come[operation.bit] == 0:
-                self.add(operation.bit, projection(operation.bit, operation.bit << self.shift))
+                self.parts.append((operation.bit, projection(operation.bit, operation.bit << self.shift)))
                 self.decided |= operation.bit
 
     def move_to_tag(self, digits: int, known: Known) -> Known:
         """From here on a counter is read from the tag. Returns what else is known."""
-        self.add(digits, starting_at(digits, known.values & digits, self.shift))
+        self.parts.append((digits, starting_at(digits, known.values & digits, self.shift)))
         self.possible[digits] = {known.values & digits}
         self.decided |= digits
         return Known(0, known.bits & ~digits, known.values & ~digits)
@@ -139,8 +133,8 @@ class Adjoint:
         self.stages, self.counters = translation.stages, translation.possible
         self.may_fail = bool(self.counters) or any(u.instruction.operations[0].kind == "drop" for u in residual.uses)
         self.gates, self.rest = opening(residual)
-        self.pullbacks: dict[frozenset[int], Pullback] = {}
-        self.images: dict[int, PauliSum] = {}
+        self.pull = cache(self._pull)
+        self.image = remembered(self._image, "Pauli strings", each=160 + shift // 4)
 
     @cached_property
     def from_amplitudes(self) -> list[Stage] | None:
@@ -157,20 +151,14 @@ class Adjoint:
         spread = any(gate.adjoint for gate in self.gates) and any(total > most for total in totals)
         return (spread and self.from_amplitudes) or self.stages
 
-    def pull(self, strings: frozenset[int]) -> Pullback:
+    def _pull(self, strings: frozenset[int]) -> Pullback:
         """The way to the values of these tagged strings, from those before the program."""
-        if strings not in self.pullbacks:
-            spend(0, "Pauli strings", memory=size(strings) if self.residual.tagged else 50 * len(strings))
-            self.pullbacks[strings] = pull(self.stages_for(strings), strings)
-        return self.pullbacks[strings]
+        return pull(self.stages_for(strings), strings)
 
     def __call__(self, operator: PauliSum) -> PauliSum:
         """The image of a sum of tagged strings."""
         return multiplied_out(self.stages_for(operator), operator)
 
-    def image(self, string: int) -> PauliSum:
+    def _image(self, string: int) -> PauliSum:
         """The image of one tagged string."""
-        if string not in self.images:
-            self.images[string] = self({string: ONE})
-            spend(0, "Pauli strings", memory=300 + 2 * size(self.images[string]))
-        return self.images[string]
+        return self({string: ONE})

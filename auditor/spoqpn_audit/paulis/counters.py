@@ -4,8 +4,7 @@ A counter is no register. From the end of a program back to its first such assig
 that the counter has at that point, and stands for the projector onto that value.
 """
 
-from ..core.bitsets import ones, union
-from ..core.budget import spend
+from ..core.bitsets import ones, union, unions
 from ..core.input.instructions import Operation
 from .frames import Known
 from .linear import ONE, combination
@@ -20,21 +19,12 @@ def assigned(operation: Operation, values: int) -> int | None:
     return operation.counter.encoded(operation.expression.value(values)) if operation.counter else None
 
 
-def joint_values(possible: Possible) -> list[int]:
-    """Each way to choose one value of each."""
-    joint = [0]
-    for values in possible.values():
-        spend(len(joint) * len(values), "counters", memory=100 * len(joint) * len(values))
-        joint = [others | value for others in joint for value in values]
-    return joint
-
-
 def results(operation: Operation, known: Known, possible: Possible) -> set[int]:
     """All that an assignment may give its counter."""
     reads = operation.expression.reads & ~known.bits
     counters = {digits: values for digits, values in possible.items() if digits & reads}
-    bits = {1 << k: {0, 1 << k} for k in ones(reads & ~union(counters))}
-    found = (assigned(operation, known.values | values) for values in joint_values(counters | bits))
+    bits = [{0, 1 << k} for k in ones(reads & ~union(counters))]
+    found = (assigned(operation, known.values | values) for values in unions([*counters.values(), *bits]))
     return {digits for digits in found if digits is not None}
 
 

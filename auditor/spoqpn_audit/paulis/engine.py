@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 
-from ..core.budget import spend
+from ..core.bitsets import unions
 from ..core.errors import limit, require
 from ..core.input.bundle import NULL, Json, Unread, nullable, text
 from ..core.input.gates import LETTERS, pauli_string
@@ -34,13 +34,8 @@ STRING = re.compile("[IXYZ]*")
 def all_strings(qubits: list[int], zs: list[int]) -> set[int]:
     """The strings with any letter on each of these qubits, times any product of these Zs."""
     generators = [letter << k for k in qubits for letter in (LETTERS["X"], LETTERS["Z"])] + zs
-    count = 2 ** len(generators)
-    limit(count, "words on the attacker's registers")
-    spend(count, "Pauli strings", memory=count * (100 + max(zs, default=0).bit_length() // 8))
-    strings = [0]
-    for generator in generators:
-        strings += [string | generator for string in strings]
-    return set(strings)
+    limit(2 ** len(generators), "words on the attacker's registers")
+    return set(unions([(0, generator) for generator in generators]))
 
 
 class Paulis(Engine):
@@ -78,7 +73,6 @@ class Paulis(Engine):
         """A node's values, with the attacker's bits at their letters."""
         view = self.values.get(end.number, {})
         for bit, letter in self.letters.items():
-            spend(2 * len(view), "Pauli strings")
             if bit & self.net.control_bits:
                 view = product({0: ONE, letter: -ONE if end.values & bit else ONE}, view)
             else:

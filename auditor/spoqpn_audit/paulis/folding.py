@@ -6,7 +6,6 @@ Nodes that differ only in bookkeeping, such as the ages of links, are left with 
 from typing import NamedTuple
 
 from ..core.bitsets import union
-from ..core.budget import spend
 from ..core.input.conditions import TRUE, Condition, division_by_zero, joined
 from ..core.input.gates import Circuit
 from ..core.input.instructions import Operation, Program
@@ -20,7 +19,6 @@ class Instruction:
     """Some operations under one condition, which is evaluated before them."""
 
     def __init__(self, condition: Condition, operations: list[Operation]) -> None:
-        spend(10 * len(operations), "Pauli strings", memory=500 * len(operations))
         self.condition, self.operations = condition, operations
         self.qubits = union(operation.qubits for operation in operations)
         self.reads = union(o.value.reads | o.expression.reads for o in operations)  # apart from the condition
@@ -83,7 +81,6 @@ def constant(operation: Operation, known: int, values: int) -> int | None:
 
 def folded(program: list[Instruction], start: Known, control: int) -> tuple[Residual, Known]:
     """What remains of a program, and the `control` bits that are known after it."""
-    spend(5 * len(program), "Pauli strings", memory=500)
     untouched, known, values = start
     uses, written = [], 0
     for instruction in program:

@@ -31,11 +31,6 @@ class Known(NamedTuple):
 Monomial = Operation | Known
 
 
-def support_of(operation: Monomial) -> int:
-    """The positions that it acts on."""
-    return operation.qubits | (operation.bits if isinstance(operation, Known) else operation.bit)
-
-
 def inverse(gates: Primitives) -> Primitives:
     """The gates that undo these. H and CX are their own inverses."""
     return [gate for gate in reversed(gates) for _ in range(3 if gate[0] == "S" else 1)]

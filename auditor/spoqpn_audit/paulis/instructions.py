@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from ..core.budget import paid
 from ..core.errors import require
 from ..core.input.bundle import integer
 from ..core.input.gates import LETTERS, pauli_string
@@ -16,7 +15,7 @@ from ..core.input.source import exact
 from ..core.meaning.stabilizers import anticommute, quarter_turns
 from .linear import HALF, ONE, combination, through
 from .operators import PauliSum
-from .surds import Real, sqrt
+from .surds import Real, kept, sqrt
 
 # `templates` brings every angle that is no multiple of pi/2 into this form.
 ANGLE = re.compile(r"(-?)acos\((-?)sqrt\(([1-9][0-9]*/[1-9][0-9]*)\)\)")
@@ -109,7 +108,7 @@ def read_damping(name: str, arguments: str, targets: list[str], names: Names, wh
 def read_rotation(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
     """Reads R_X, R_Y, R_Z or R_PAULI."""
     angle = ANGLE.fullmatch(arguments)
-    square = paid(Fraction(*(integer(part, where) for part in angle[3].split("/")))) if angle else ONE
+    square = kept(Fraction(*(integer(part, where) for part in angle[3].split("/")))) if angle else ONE
     require(square < 1, "model", where, "the angle is not in its plain form")
     letters = "".join(targets[:1]).upper() if name == "R_PAULI" else name[-1]
     qubits = targets[1:] if name == "R_PAULI" else targets

@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 from itertools import takewhile
-from math import floor, isqrt, lcm
+from math import floor
 
-from ..core.budget import paid, spend
 from ..core.errors import limit, require
 from ..core.input.bundle import Json
+from ..core.meaning.numbers import common_denominator, numerators, root_digits, total
 from ..core.proof.blocks import Blocks, to_blocks
 from ..core.proof.engine import Difference
 from ..core.proof.leakage import ZERO, Value, check_sum, check_width, exactly
@@ -21,13 +21,8 @@ def blocks_of(coefficients: Expectations) -> Blocks:
     rational = {word: value for word, value in coefficients.items() if isinstance(value, Fraction)}
     if len(rational) < len(coefficients):
         return to_blocks(coefficients, 1, coefficients)
-    denominator = 1
-    for below in {value.denominator for value in rational.values()}:
-        denominator = paid(Fraction(lcm(denominator, below))).numerator
-    size = len(rational) * (1000 + denominator.bit_length())
-    spend(size // 1000, "blocks", memory=size // 8)
-    scaled = {word: value.numerator * (denominator // value.denominator) for word, value in rational.items()}
-    return to_blocks(scaled, denominator, scaled)
+    denominator = common_denominator(rational.values())
+    return to_blocks(numerators(rational, denominator), denominator, rational)
 
 
 class Total:
@@ -70,11 +65,11 @@ class Total:
         require(fitting, "leakage", where, "a spectrum is on the coefficients' span, and rounded if one is irrational")
         if places is not None:
             limit(places, "bits in a computed number")
-            spend(len(delta) * (1 + places // 1000), "blocks", memory=len(delta) * places // 8)
-            blocks = to_blocks({word: floor(value * 2**places) for word, value in delta.items()}, 2**places, delta)
+            shifted = combination([(Fraction(2**places), delta)])
+            blocks = to_blocks({word: floor(value) for word, value in shifted.items()}, 2**places, delta)
             error, self.rounded = Fraction(len(delta), 2**places), True
         lower, upper = check_spectrum(spectrum, blocks, where)
-        self.lower, self.upper = paid(self.lower + lower - error), paid(self.upper + upper + error)
+        self.lower, self.upper = total([self.lower, lower, -error]), total([self.upper, upper, error])
 
     def compare(self, bound: Fraction) -> int:
         """The sign of `exact` plus the roots, less a bound."""
@@ -82,16 +77,15 @@ class Total:
         while True:
             lower, upper = enclosure(self.exact - bound, bits)
             for square in self.squares:
-                ends = enclosure(square, 2 * bits)
-                below, above = (Fraction(isqrt(max(floor(end * 4**bits), 0)), 2**bits) for end in ends)
-                lower, upper = paid(lower + below), paid(upper + above + Fraction(1, 2**bits))
+                below, above = (root_digits(max(end, ZERO), bits) for end in enclosure(square, 2 * bits))
+                lower, upper = total([lower, Fraction(below, 2**bits)]), total([upper, Fraction(above + 1, 2**bits)])
             if lower > 0 or upper < 0:
                 return 1 if lower > 0 else -1
             # They can be equal only if every root is a sum of square roots: a conjugation would lower any other.
             roots = list(takewhile(bool, map(denested, self.squares))) if bits == first else []
             if len(roots) == len(self.squares):
-                total = sum(filter(None, roots), self.exact)
-                return (total > bound) - (total < bound)
+                value = sum(filter(None, roots), self.exact)
+                return (value > bound) - (value < bound)
             bits *= 2
 
     def check(self, bound: Json, obligation: str, where: str) -> None:

@@ -1,10 +1,9 @@
 """Sums over all iterations of a loop, with the proof that they converge. docs/paulis.md has the argument."""
 
 from collections.abc import Callable, Hashable, Iterator
-from itertools import accumulate, count, islice
+from itertools import count, islice
 from typing import TypeVar
 
-from ..core.budget import spend
 from .linear import ONE, ZERO, Vector, combination, first_relation, fixed_point, through, transposed
 from .surds import Real
 
@@ -13,14 +12,11 @@ Iteration = Callable[[Vector[K]], tuple[Vector[K], Vector[K]]]  # linear: the ne
 
 
 def has_no_root_from_one(polynomial: list[Real]) -> bool:
-    """Whether all coefficients of c(1 + t) are positive. Each division by t − 1 leaves one of them."""
-    spend(5 * len(polynomial) ** 2, "linear relations")
-    quotient = polynomial[::-1]
-    while quotient:
-        *quotient, remainder = accumulate(quotient)
-        if remainder <= 0:
-            return False
-    return True
+    """Whether all coefficients of c(1 + t) are positive. They are found by Horner's rule."""
+    shifted: Vector[int] = {}
+    for coefficient in reversed(polynomial):
+        shifted = combination([(ONE, shifted), (ONE, {k + 1: c for k, c in shifted.items()}), (ONE, {0: coefficient})])
+    return all(shifted.get(k, ZERO) > 0 for k in range(len(polynomial)))
 
 
 def orbit(first: Vector[K], iteration: Callable[[Vector[K]], Vector[K]]) -> Iterator[Vector[K]]:

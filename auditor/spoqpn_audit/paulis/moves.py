@@ -31,7 +31,6 @@ class Move:
     """A transition at a node that holds `values`, and at which no path has touched any register outside `touched`."""
 
     def __init__(self, net: PauliNet, listed: Listed, values: int, touched: int, weight: Fraction) -> None:
-        spend(20 + len(listed.edges) * (2 + net.mask_size // 1000), "the graph", memory=500 + 100 * len(listed.edges))
         self.transition, self.weight, self.xs = listed.transition, weight, net.xs
         self.firing = net.firing(listed.transition, values, touched)
         self.touched = touched | net.changes(listed.transition)
@@ -43,6 +42,7 @@ class Move:
 
     def tagged(self, tag: int, string: int) -> int | None:
         """What the adjoint takes for a string at an edge's child. An untouched register has Z = 1, and X = Y = 0."""
+        spend(1, "Pauli strings")
         if not (idle := string & ~self.touched):
             return string | tag if tag else string
         return None if idle & self.xs else string ^ idle | tag
@@ -54,7 +54,6 @@ class Move:
 
     def pull(self, demanded: Mapping[int, set[int]]) -> set[int]:
         """Pulls back what is newly demanded at its children. Returns the strings at its node that this needs."""
-        spend(sum(1 + len(demanded[child]) for child in self.children.values()), "Pauli strings")
         strings = {self.tagged(tag, string) for tag, child in self.children.items() for string in demanded[child]}
         new = frozenset(s for s in strings.difference(*(p.strings[-1] for p in self.pullbacks)) if s is not None)
         if not new:
@@ -68,7 +67,6 @@ class Move:
         for pullback in self.pullbacks:
             after.update(pullback.push(values).items())
         for tag, child in self.children.items() if after else ():
-            spend(len(demanded[child]), "Pauli strings")
             brought = {s: after[tagged] for s in demanded[child] if (tagged := self.tagged(tag, s)) in after}
             add_to((later if child > node else back).setdefault(child, {}), brought, self.weight)
 
@@ -101,6 +99,7 @@ class Moves:
         self.components = components_of(children)
         self.loops = {nodes for nodes in self.components if len(nodes) > 1 or nodes.start in children[nodes.start]}
         self.at: dict[int, list[Move]] = {}
+        self.demanded: dict[int, set[int]] = defaultdict(set)  # the strings whose values are needed at each node
         touched: dict[int, int] = defaultdict(int)  # the registers that some path to a node may have changed
         for nodes in self.components:
             inner = (m for node in nodes for m in listed[node] if any(n is not None and n in nodes for n in m.to))
@@ -113,3 +112,32 @@ class Moves:
                 for move in self.at[node]:
                     for child in move.children.values():
                         touched[child] |= move.touched
+
+    def demand(self, node: int, strings: set[int]) -> bool:
+        """Demands the values of some strings, and of the identity, which bounds them. Returns whether any is new."""
+        new = strings and (strings | {0}) - self.demanded[node]
+        spend(2 + len(strings), "Pauli strings", memory=100 * len(new))
+        self.demanded[node] |= new
+        return bool(new)
+
+    def pull(self, nodes: range) -> None:
+        """Pulls the demands back through the moves of a component, until they stop growing."""
+        growing = True
+        while growing:
+            grown = [self.demand(node, m.pull(self.demanded)) for node in reversed(nodes) for m in self.at[node]]
+            growing = any(grown) and nodes in self.loops
+
+    def push(self, nodes: range, flow: Flow) -> tuple[Flow, Flow]:
+        """Takes the values of some nodes from `flow` in turn, and leaves there what goes on to later ones.
+
+        Returns the values that it took, and what goes along back edges.
+        """
+        spend(5 + len(nodes) // 8, "loops")
+        reached: Flow = {}
+        back: Flow = {}
+        for node in nodes:
+            if values := flow.pop(node, None):
+                reached[node] = values
+                for move in self.at[node]:
+                    move.push(values, self.demanded, node, flow, back)
+        return reached, back

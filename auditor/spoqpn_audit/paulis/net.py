@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from ..core.bitsets import mask_of, ones, union
-from ..core.budget import spend
+from ..core.bitsets import mask_of, ones, union, unions
+from ..core.budget import remembered
 from ..core.errors import require
 from ..core.input.instructions import Program
 from ..core.input.model import Model
@@ -15,7 +15,6 @@ from ..core.input.transitions import Transition
 from ..core.meaning.net import Effect, Net
 from ..core.meaning.stabilizers import XS, State
 from .adjoints import Adjoint
-from .counters import joint_values
 from .folding import folded, instructions
 from .frames import Known
 from .linear import ONE, combination
@@ -61,8 +60,9 @@ class PauliNet(Net):
         require(complete, "control", "graph.control", "a bit that a guard, a label or a condition reads is missing")
         self.xs = self.names.qubits & XS
         self.silence, self.surely_silent = cache(self._silence), cache(self._surely_silent)
-        self.outcomes, self.fired = cache(self._outcomes), cache(self._fired)
-        self.instructions = cache(lambda transition: instructions(self.program(transition)))
+        self.outcomes = remembered(self._outcomes, "the graph", each=self.mask_size)
+        self.fired = remembered(self._fired, "Pauli strings", 500)
+        self.instructions = remembered(lambda t: instructions(self.program(t)), "Pauli strings", each=500)
         self.adjoint = cache(partial(Adjoint, shift=(self.names.qubits | self.names.bits).bit_length()))
 
     def program(self, transition: Transition | None) -> Program:
@@ -95,7 +95,6 @@ class PauliNet(Net):
     def _outcomes(self, transition: Transition | None, texts: tuple[str, ...]) -> list[int]:
         """Reads the edges that a move lists: for each, the written control bits that are 1."""
         written, where = self.written(transition), f"move {transition.name}" if transition else "the start"
-        spend(5 + len(texts) * (5 + len(written)), "the graph", memory=len(texts) * self.mask_size)
         valid = all(len(text) == len(written) and not text.strip("01") for text in texts)
         require(valid, "edges", where, "an edge needs a 0 or 1 for each control bit that is written")
         require(list(texts) == sorted(set(texts)), "edges", where, "the edges are not different and ascending")
@@ -109,7 +108,6 @@ class PauliNet(Net):
     ) -> Collection[tuple[Effect, Fraction]]:
         """The edges that a move lists. Their probabilities depend on the state, so each is given as 1."""
         unchanged = values & transition.bits & ~transition.program.writes if transition else 0
-        spend(len(more[0]) * (5 + self.mask_size // 1000), "the graph", memory=len(more[0]) * self.mask_size)
         results = [unchanged | outcome for outcome in self.outcomes(transition, more[0])]
         return [
             (Effect(transition.label(bits) if transition else "", self.without(bits, forget), state), ONE)
@@ -125,7 +123,7 @@ class PauliNet(Net):
         start = Known(0, transition.bits & self.control_bits, bits)
         residual, counters = folded(self.instructions(transition), start, self.names.counted)
         adjoint, seen = self.adjoint(residual), {}
-        for values in joint_values(adjoint.counters):
+        for values in unions([*adjoint.counters.values()]):
             label = labelled(transition, known | self.names.counted, bits & known | counters.values | values)
             seen |= {string | values << adjoint.shift: entry for string, entry in label.items()}
         return complement(adjoint(seen))
@@ -137,7 +135,6 @@ class PauliNet(Net):
     def settled(self, values: int, state: State) -> bool:
         """Whether a node is settled as far as its control bits tell. Its values must show that its silences are 0."""
         enabled = self.enabled(values).values()
-        spend(len(enabled), "enabling")
         return not any(t.always_silent for t in enabled) and not any(
             self.surely_silent(t, values & t.bits) for t in enabled
         )

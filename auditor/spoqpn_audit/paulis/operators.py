@@ -7,7 +7,6 @@ of a classical bit stands for its Z, which is +1 for 0 and −1 for 1. So 0 is t
 from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 
-from ..core.budget import spend
 from ..core.errors import limit
 from ..core.input.conditions import Condition
 from ..core.meaning.stabilizers import quarter_turns
@@ -29,11 +28,11 @@ def commuting_product(a: PauliSum, b: PauliSum, qubits: int) -> PauliSum:
     """ab, where `a` and `b` commute, so that the products of strings that anticommute cancel."""
 
     def times(string: int) -> PauliSum:
-        turns = {other: quarter_turns(string & qubits, other & qubits) for other in b}
-        return {string ^ other: -b[other] if count & 2 else b[other] for other, count in turns.items() if not count & 1}
+        return {
+            string ^ other: b[other] * (1, 0, -1, 0)[quarter_turns(string & qubits, other & qubits) % 4] for other in b
+        }
 
     limit(len(a) * len(b), "terms of a product of operators")
-    spend(3 * len(a) * len(b), "sums of Paulis")
     return combination((factor, times(string)) for string, factor in a.items())
 
 

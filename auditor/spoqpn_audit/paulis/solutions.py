@@ -3,15 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
-from math import lcm
 
 from ..core.bitsets import union
-from ..core.budget import paid, spend
-from ..core.digraphs import finishing_order, reversed_edges
+from ..core.digraphs import components, explored
 from ..core.errors import require
 from ..core.input.bundle import Json, index, text
 from ..core.input.gates import LETTERS
 from ..core.input.names import Names
+from ..core.meaning.numbers import common_denominator
 from .linear import ONE, ZERO, Vector, add_to, dot, fixed_point, sum_of_products
 from .moves import Flow, Move, Moves
 from .net import PauliNet
@@ -21,12 +20,6 @@ from .traps import is_surely_left
 
 SOLUTION = {"registers": [text], "numbers": [real], "values": {str: {str: index}}}
 Unknown = tuple[int, int]  # a node and a Pauli string
-
-
-def components(successors: list[list[int]]) -> list[list[int]]:
-    """The strongly connected components, each after all those that it leads to, by Kosaraju's two searches."""
-    order, seen = finishing_order(reversed_edges(successors), range(len(successors)), set()), set[int]()
-    return [finishing_order(successors, [vertex], seen) for vertex in reversed(order) if vertex not in seen]
 
 
 class Solution:
@@ -47,19 +40,16 @@ class Solution:
         child, string = unknown
         return ((parent, move.weight, move.image(tag, string)) for parent, move, tag in self.incoming[child])
 
+    def sources(self, unknown: Unknown) -> set[Unknown]:
+        """The unknowns on the right side of its equation."""
+        return {(parent, string) for parent, _, image in self.terms(unknown) for string in image}
+
     def pull(self, demanded: dict[int, set[int]]) -> None:
         """Demands all that the demanded values depend on, and orders them. The given ones are there from the start."""
-        unknowns = [(node, string) for node in self.incoming for string in demanded[node]]
-        numbers = {unknown: number for number, unknown in enumerate(unknowns)}
-        needs: list[list[int]] = []
-        for unknown in unknowns:  # which grows meanwhile
-            sources = {(parent, string) for parent, _, image in self.terms(unknown) for string in image}
-            spend(20 + 5 * (len(sources) + len(self.incoming[unknown[0]])), "loops", memory=700 + 20 * len(sources))
-            for source in sources:
-                if numbers.setdefault(source, len(unknowns)) == len(unknowns):
-                    unknowns.append(source)
-                    demanded[source[0]].add(source[1])
-            needs.append([numbers[source] for source in sources - self.given])
+        unknowns, needs = explored(((n, string) for n in self.incoming for string in demanded[n]), self.sources)
+        for (node, string), numbers in zip(unknowns, needs, strict=True):
+            demanded[node].add(string)
+            numbers[:] = [number for number in numbers if unknowns[number] not in self.given]
         for group in components(needs):
             self.order.append(([unknowns[number] for number in group], not set(group).isdisjoint(needs[group[0]])))
 
@@ -113,9 +103,8 @@ def read_solutions(net: PauliNet, moves: Moves, solution: Json | None) -> tuple[
     """
     if solution is None:
         return {}, ONE
-    scale, where = ONE, "graph.solution"
-    for below in {factor.denominator for number in solution["numbers"] for factor in terms_of(number).values()}:
-        scale = paid(Fraction(lcm(scale.numerator, below)), kept=False)
+    factors = (factor for number in solution["numbers"] for factor in terms_of(number).values())
+    scale, where = Fraction(common_denominator(factors)), "graph.solution"
     numbers = [kept(number * scale) for number in solution["numbers"]]
     listed, in_loops = solution["values"], {str(node) for nodes in moves.loops for node in nodes}
     require(listed.keys() <= in_loops, "solution", where, "a node is in no loop")

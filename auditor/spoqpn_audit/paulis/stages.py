@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..core.bitsets import union
 from ..core.budget import borrow, spend
-from .frames import Monomial, pull_frames, support_of
+from .frames import Known, Monomial, pull_frames
 from .linear import HALF, ONE, combination, sum_of_products
 from .operators import Expectations, PauliSum, product
 
@@ -75,13 +75,16 @@ def needs(stages: list[Stage], strings: Collection[int]) -> Iterable[Collection[
     yield strings
     for stage in reversed(stages):
         strings = tuple({outside ^ part for _, outside, image in stage.images(strings) for part in image})
-        spend(0, "Pauli strings", memory=size(strings))
         yield strings
 
 
 def pull(stages: list[Stage], strings: Collection[int]) -> Pullback:
     """Finds the strings that these depend on."""
-    return Pullback(stages, [*needs(stages, strings)][::-1])
+    needed = []
+    for each in needs(stages, strings):
+        spend(0, "Pauli strings", memory=size(each))
+        needed.append(each)
+    return Pullback(stages, needed[::-1])
 
 
 def multiplied_out(stages: list[Stage], operator: PauliSum) -> PauliSum:
@@ -92,14 +95,22 @@ def multiplied_out(stages: list[Stage], operator: PauliSum) -> PauliSum:
     return operator
 
 
+def support(part: Monomial | Stage) -> int:
+    """The positions that it acts on."""
+    if isinstance(part, Stage):
+        return part.support
+    return part.qubits | (part.bits if isinstance(part, Known) else part.bit)
+
+
 def staged(parts: Iterable[Monomial | Stage]) -> list[Stage]:
     """Makes one stage of each run of monomial operations."""
     stages = []
     for _, group in groupby(parts, key=lambda part: isinstance(part, Stage)):
         run = list(group)
+        spend(30 * len(run), "Pauli strings", memory=sum(600 + support(part).bit_length() // 8 for part in run))
         stages += [part for part in run if isinstance(part, Stage)]
         if monomials := [part for part in run if not isinstance(part, Stage)]:
-            stages.append(Stage(union(map(support_of, monomials)), partial(pull_frames, monomials)))
+            stages.append(Stage(union(map(support, monomials)), partial(pull_frames, monomials)))
     return stages
 
 

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from ..core.budget import paid, spend
 from ..core.errors import limit
 from ..core.input.bundle import expect, integer, number, text
+from ..core.meaning.numbers import root_digits
 
 Terms = dict[int, Fraction]  # the coefficient of each radicand's root
 
@@ -127,8 +128,7 @@ def enclosure(value: Real, bits: int) -> tuple[Fraction, Fraction]:
     """Rational bounds, from the first `bits` binary places of each root."""
     lower = upper = Fraction(0)
     for radicand, coefficient in terms_of(value).items():
-        spend(10 + bits * bits // 100_000, "square roots")
-        below = isqrt(radicand << 2 * bits)
+        below = root_digits(radicand, bits)
         ends = sorted((coefficient * below, coefficient * (below + (radicand > 1))))
         lower, upper = paid(lower + ends[0]), paid(upper + ends[1])
     return lower / 2**bits, upper / 2**bits

@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import NamedTuple
 
-from ..core.budget import spend
 from ..core.errors import require
 from ..core.proof.graph import START, End
 from .adjoints import Adjoint
@@ -14,7 +13,7 @@ from .linear import ONE, Vector, add_to, combination, dot
 from .loops import solved, summed
 from .moves import Flow, Moves
 from .net import PauliNet
-from .operators import Expectations, PauliSum, complement
+from .operators import PauliSum, complement
 from .solutions import Solution, Unknown
 
 
@@ -68,13 +67,12 @@ class Values:
     def __init__(self, net: PauliNet, moves: Moves, ends: list[End], wanted: set[int]) -> None:
         self.net, self.moves, self.ends, self.wanted = net, moves, {end.number for end in ends}, wanted
         self.zeros: dict[int, list[Zero]] = defaultdict(list)
-        self.demanded: dict[int, set[int]] = defaultdict(set)
         for node in self.ends:
-            self.demand(node, wanted)
+            moves.demand(node, wanted)
         for node, zero in zeros_of(net, moves, ends):
             if zero.operator:
                 self.zeros[node].append(zero)
-                self.demand(node, set(zero.operator))
+                moves.demand(node, set(zero.operator))
 
     def checked(self, solutions: dict[range, Solution], scale: Fraction) -> Flow:
         """The wanted values at each end, once all the zeros hold. The `solutions` are `scale` times too large."""
@@ -84,40 +82,20 @@ class Values:
                 require(~i not in found.get(node, ()), zero.obligation, zero.where, zero.reason)
         return found
 
-    def demand(self, node: int, strings: set[int]) -> bool:
-        """Demands the values of some strings, and of the identity, which bounds them. Returns whether any is new."""
-        new = strings and (strings | {0}) - self.demanded[node]
-        spend(len(strings), "Pauli strings", memory=100 * len(new))
-        self.demanded[node] |= new
-        return bool(new)
-
-    def pull(self, nodes: range) -> None:
-        """Pulls the demands back through the moves of a component, until they stop growing."""
-        growing = True
-        while growing:
-            grown = [self.demand(node, m.pull(self.demanded)) for node in reversed(nodes) for m in self.moves.at[node]]
-            growing = any(grown) and nodes in self.moves.loops
-
-    def readings(self, node: int, values: Expectations) -> Vector[Unknown]:
-        """What is read of a node's values: the wanted ones, and that of its i-th zero in the place of the string ~i."""
-        read = {(node, s): value for s, value in values.items() if s in self.wanted} if node in self.ends else {}
-        zeros = enumerate(self.zeros.get(node, ()))
-        return read | {(node, ~i): value for i, zero in zeros if (value := dot(zero.operator, values))}
+    def readings(self, flow: Flow) -> Vector[Unknown]:
+        """What is read of some nodes' values: the wanted ones, and that of an i-th zero as if of the string ~i."""
+        read: Vector[Unknown] = {}
+        for node, values in flow.items():
+            if node in self.ends:
+                read |= {(node, string): value for string, value in values.items() if string in self.wanted}
+            zeros = enumerate(self.zeros.get(node, ()))
+            read |= {(node, ~i): value for i, zero in zeros if (value := dot(zero.operator, values))}
+        return read
 
     def iterate(self, nodes: range, flow: Flow) -> tuple[Vector[Unknown], Vector[Unknown]]:
-        """One pass over some nodes, which takes their values from `flow` and leaves there what goes to later ones.
-
-        Returns what goes along back edges, and the readings.
-        """
-        spend(5 + len(nodes) // 8, "loops")
-        back: Flow = {}
-        read: Vector[Unknown] = {}
-        for node in nodes:
-            if values := flow.pop(node, None):
-                read |= self.readings(node, values)
-                for move in self.moves.at[node]:
-                    move.push(values, self.demanded, node, flow, back)
-        return flat(back), read
+        """One pass of `Moves.push`. Returns what goes along back edges, and the readings."""
+        reached, back = self.moves.push(nodes, flow)
+        return flat(back), self.readings(reached)
 
     def iteration(self, nodes: range, inflow: Vector[Unknown]) -> tuple[Vector[Unknown], Vector[Unknown]]:
         """`iterate` as a linear function of what flows in."""
@@ -128,15 +106,14 @@ class Values:
         components = self.moves.components
         for nodes in reversed(components):
             if nodes in solutions:
-                solutions[nodes].pull(self.demanded)
+                solutions[nodes].pull(self.moves.demanded)
             else:
-                self.pull(nodes)
-        flow = {START: combination([(scale, self.net.at_origin(self.demanded[START]))])}
+                self.moves.pull(nodes)
+        flow = {START: combination([(scale, self.net.at_origin(self.moves.demanded[START]))])}
         read: Vector[Unknown] = {}
         for nodes in components:
             if nodes in solutions:
-                for node, values in solutions[nodes].push(flow).items():
-                    read |= self.readings(node, values)
+                read |= self.readings(solutions[nodes].push(flow))
                 continue
             back, found = self.iterate(nodes, flow)
             read |= found

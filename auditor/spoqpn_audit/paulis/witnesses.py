@@ -6,8 +6,9 @@ from functools import cache
 from ..core.bitsets import union
 from ..core.errors import require
 from ..core.input.transitions import Transition
+from ..core.meaning.programs import Executed
 from ..core.meaning.stabilizers import State
-from ..core.proof.witness import Configuration, Executed, Replayer
+from ..core.proof.witness import Configuration, Replayer
 from .net import Firing, PauliNet
 
 NAMED = re.compile(r"(?<=[(,])([^(),=]*)=(-?[0-9]{1,4000})")

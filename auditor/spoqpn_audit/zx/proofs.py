@@ -4,17 +4,18 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from ..core.budget import paid
 from ..core.errors import require
 from ..core.input.bundle import Json, Unread, expect, index, number, one_of, text
 from ..core.input.gates import GATES, MAIN_NAME, Circuit
 from ..core.input.model import Model
 from ..core.input.pomsets import Pomset, isomorphic
 from ..core.meaning.net import Net
+from ..core.meaning.numbers import product
+from ..core.meaning.programs import Executed, execute
 from ..core.meaning.stabilizers import conjugated, generated
 from ..core.proof.claims import Result
 from ..core.proof.overall import SIDES
-from ..core.proof.witness import Configuration, Executed, execute, read_steps
+from ..core.proof.witness import Configuration, read_steps
 from .diagrams import Diagram, state_diagram
 
 
@@ -131,9 +132,7 @@ def check_zx(result: Result, evidence: Unread) -> int:
         require(net.side(last.values) == side, "zx-terms", where, "it is on the other side")
         masked, chance = replay_masks(net, last, entry["masks"], f"{where}.masks")
         executed = [operation for step in last.executed for operation in step] + masked
-        probability = chance
-        for _, _, p in executed:
-            probability = paid(probability * p, kept=False)
+        probability = product([chance, *(p for _, _, p in executed)])
         require(0 < probability == entry["probability"], "zx-scalar", where, "the probability is 0, or not the run's")
 
         halvings = sum(operation.kind == "measure" and p < 1 for operation, _, p in executed)

@@ -12,7 +12,8 @@ from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
 from .history import History, Observation
-from .programs import add, run, total
+from .numbers import add, total
+from .programs import run
 from .stabilizers import XS, Group, State, generated, traced_out
 from .structure import Structure
 
@@ -40,8 +41,8 @@ class Net(Structure):
         self.asked |= union(counter.mask for counter in question.identify)
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
         self.groups: set[Group] = set()  # those that are paid for
-        self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, self.mask_size, "enabling")
-        self.facts = remembered(self._facts, self.mask_size if self.names.facts else 0, "conditions")
+        self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, "enabling", self.mask_size)
+        self.facts = remembered(self._facts, "conditions", self.mask_size if self.names.facts else 0)
         self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
         self.effects, self.may_be_silent = cache(self._effects), cache(self._may_be_silent)
         self.total_weight = cache(lambda transitions: total([t.weight for t in transitions]))
@@ -66,10 +67,8 @@ class Net(Structure):
         return any(not chosen & t.bit for t in self.each_enabled(values))
 
     def enabled(self, values: int) -> dict[str, Transition]:
-        """The enabled transitions, by name. It charges for the caller's pass over them."""
-        enabled = self.enabled_by(values & self.control)
-        spend(len(enabled), "enabling")
-        return enabled
+        """The enabled transitions, by name."""
+        return self.enabled_by(values & self.control)
 
     def enabled_at(self, values: int, observation: Observation) -> dict[str, Transition]:
         """Those that can fire after an observation. At the depth, the scheduler stops all that may have a label."""
@@ -106,6 +105,15 @@ class Net(Structure):
     ) -> Collection[tuple[Effect, Fraction]]:
         """The effects of a move, in order, with their weights. `more` is whatever else an engine's moves say."""
         return self.effects(transition, values & transition.bits if transition else 0, state, forget).items()
+
+    def fire(
+        self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
+    ) -> list[tuple[Effect, Fraction, int]]:
+        """The `branches` of a move, each also with all the values after it."""
+        effects = self.branches(transition, values, state, forget, more)
+        spend((1 + len(effects)) * (5 + self.mask_size // 500), "the graph", memory=len(effects) * self.mask_size)
+        shared = self.without(self.moved(values, transition), forget)
+        return [(effect, weight, shared | effect.bits) for effect, weight in effects]
 
     def _effects(self, transition: Transition | None, bits: int, state: State, forget: int) -> dict[Effect, Fraction]:
         """Runs the program, forgets, and adds up the weights of the branches that then agree."""

@@ -1,16 +1,16 @@
 """What a program does to bits and a state."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from math import gcd, lcm
-from typing import TypeVar
 
-from ..budget import borrow, paid, spend
+from ..budget import borrow, spend
 from ..errors import LIMITS, limit, require
 from ..input.instructions import HALF, ONE, Operation, Program
+from .numbers import add as add
 from .stabilizers import OUTCOME, State, conjugated, flipped, measured, replaced, sign, traced_out
 
-K = TypeVar("K")
+Executed = list[tuple[Operation, int | None, Fraction]]  # each operation with its outcome and that outcome's chance
 
 
 def outcomes(operation: Operation, bits: int, state: State) -> Iterator[tuple[int | None, Fraction, int, State]]:
@@ -43,24 +43,6 @@ def outcomes(operation: Operation, bits: int, state: State) -> Iterator[tuple[in
             yield outcome, chance, written[outcome], state
 
 
-def add(weights: dict[K, Fraction], key: K, weight: Fraction) -> None:
-    """Adds a weight to an entry of a table."""
-    weights[key] = paid(weights[key] + weight, kept=False) if key in weights else paid(weight)
-
-
-def total(terms: list[Fraction]) -> Fraction:
-    """The sum of some fractions. It is reduced only once, as that takes most of the time."""
-    if len(terms) == 1:
-        return paid(terms[0])
-    denominator = lcm(*{paid(term, kept=False).denominator for term in terms})
-    return paid(Fraction(sum(term.numerator * (denominator // term.denominator) for term in terms), denominator))
-
-
-def scaled(weights: Mapping[K, Fraction | int], factor: Fraction) -> dict[K, Fraction]:
-    """A table with each weight times a factor. For 0 it is empty."""
-    return {key: paid(weight * factor) for key, weight in weights.items() if factor}
-
-
 def pay_for(branches: int, length: int, width: int) -> None:
     """Charges for so many branches, with weights of `length` bits and values of `width`."""
     spend(2 + branches * (3 + branches // 5000 + length * length // 1_000_000), "outcomes")
@@ -87,3 +69,22 @@ def run(program: Program, bits: int, state: State) -> list[tuple[int, State, Fra
         branches = {key: weight // common for key, weight in merged.items()} if common > 1 else merged
         denominator *= scale // common
     return [(bits, state, Fraction(weight, denominator)) for (_, bits, state), weight in branches.items()]
+
+
+def execute(
+    program: Program, values: int, state: State, chosen: tuple[int, ...], where: str
+) -> tuple[int, State, Executed]:
+    """Runs the branch of a program that has the chosen outcomes."""
+    spend(5 * len(program.operations), "witnesses", memory=100 * len(program.operations))
+    executed, active, remaining = [], True, iter(chosen)
+    for operation in program.operations:
+        active = bool(operation.condition.holds(values)) if operation.condition else active
+        if active:
+            first = next(others := outcomes(operation, values, state))
+            wanted = None if first[0] is None else next(remaining, -1)
+            branch = first if first[0] == wanted else next((other for other in others if other[0] == wanted), None)
+            require(branch, "witness", where, "an outcome is missing or impossible")
+            outcome, chance, values, state = branch or first
+            executed.append((operation, outcome, chance))
+    require(next(remaining, None) is None, "witness", where, "there are too many outcomes")
+    return values, state, executed

@@ -8,7 +8,7 @@ So it is worked out once for each group, on rows whose sign is a *form*: the mas
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import lru_cache
 from threading import Lock
 from typing import Any, NamedTuple, TypeVar, cast
@@ -29,6 +29,12 @@ def sign(form: int, signs: int) -> int:
     return (form & (signs | CONSTANT)).bit_count() & 1
 
 
+def signs_in(form: int, states: Collection[int]) -> int:
+    """The values of a form in the states with these signs, as the digits of an int. It is 0 if all are plus."""
+    spend(1 + len(states) // 2, "stabilizers")
+    return int.from_bytes(bytes(sign(form, signs) for signs in states))
+
+
 def dual(pauli: int) -> int:
     """The string with X and Z exchanged."""
     return (pauli & XS) << 1 | pauli >> 1 & XS
@@ -37,6 +43,12 @@ def dual(pauli: int) -> int:
 def anticommute(p: int, q: int) -> int:
     """1 if two strings anticommute, else 0."""
     return (p & dual(q)).bit_count() & 1
+
+
+def syndrome(pauli: int, rows: list[Row]) -> int:
+    """The set of the rows that a string anticommutes with."""
+    spend(len(rows), "stabilizers")
+    return sum(anticommute(pauli, other) << i for i, (other, _) in enumerate(rows))
 
 
 def count_ys(pauli: int) -> int:

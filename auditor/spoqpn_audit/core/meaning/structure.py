@@ -39,9 +39,9 @@ class Structure:
         self.everything = mask_of(t.number for t in self.transitions)
         self.speaking = mask_of(t.number for t in self.transitions if not t.always_silent)
         self.quiet = mask_of(t.number for t in self.transitions if not t.never_silent)  # those that may be silent
-        self.group = remembered(lambda group: mask_of(self.grouped[group]), self.mask_size, "the net")
-        self.dependents = remembered(lambda t: union(map(self.group, self.conflicts(t))), self.mask_size, "the net")
-        self.may_fire = remembered(self._may_fire, self.mask_size, "what may fire")
+        self.group = remembered(lambda group: mask_of(self.grouped[group]), "the net", self.mask_size)
+        self.dependents = remembered(lambda t: union(map(self.group, self.conflicts(t))), "the net", self.mask_size)
+        self.may_fire = remembered(self._may_fire, "what may fire", self.mask_size)
 
     def members(self, transitions: int) -> list[Transition]:
         """The transitions in a set."""

@@ -8,13 +8,13 @@ all their products and so the eigenvalues, as Paulis on r qubits times Zs on c m
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from math import lcm
 from operator import add, sub
 from typing import Any, NamedTuple
 
 from ..budget import borrow, spend
 from ..errors import limit
-from ..meaning.stabilizers import Group, Row, anticommute, echelon, quarter_turns, sign, subgroup
+from ..meaning.numbers import common_denominator, numerators
+from ..meaning.stabilizers import Group, Row, anticommute, echelon, quarter_turns, sign, signs_in, subgroup
 
 Families = dict[Group, dict[int, Fraction]]  # the weight of each state, by group and then by signs
 Family = tuple[list[Row], dict[int, Fraction]]  # generators, and the weight of each of their signs
@@ -51,13 +51,8 @@ def products(factors: list[list[Row]]) -> list[Row]:
 
 def held_by_all(rows: list[Row], group: Group, terms: dict[int, Fraction]) -> list[Row]:
     """The part of a signed group that stabilizes every one of these states."""
-
-    def disagreements(row: Row) -> int:
-        form = group.divide(row[0])[1] ^ row[1]
-        return int.from_bytes(bytes(sign(form, signs) for signs in terms))
-
-    spend(len(rows) * len(terms) // 2, "blocks")
-    return subgroup(subgroup(rows, lambda row: group.divide(row[0])[0]), disagreements)
+    shared = subgroup(rows, lambda row: group.divide(row[0])[0])
+    return subgroup(shared, lambda row: signs_in(group.divide(row[0])[1] ^ row[1], terms))
 
 
 def without_common(families: Families) -> list[Family]:
@@ -72,16 +67,16 @@ def without_common(families: Families) -> list[Family]:
 
 def coefficients(families: list[Family]) -> tuple[dict[int, int], int]:
     """tr(PD) for each Pauli P where that is not 0, as numerators and their one denominator."""
-    denominator = lcm(*{weight.denominator for _, terms in families for weight in terms.values()})
+    denominator = common_denominator(weight for _, terms in families for weight in terms.values())
     sums: dict[int, int] = {}
     for generators, terms in families:
         limit(len(generators), DIMENSIONS)
         borrow((len(sums) + (1 << len(generators))) * (150 + denominator.bit_length() // 4), "blocks")
-        spend((denominator.bit_length() // 1000 << len(generators)) + len(terms) * len(generators), "blocks")
+        spend(denominator.bit_length() // 1000 << len(generators), "blocks")
         weights = [0] * (1 << len(generators))  # by which generators have a minus sign
-        for signs, weight in terms.items():
+        for signs, weight in numerators(terms, denominator).items():
             pattern = sum(sign(form, signs) << i for i, (_, form) in enumerate(generators))
-            weights[pattern] += weight.numerator * (denominator // weight.denominator)
+            weights[pattern] += weight
         elements = products([[(pauli, 0)] for pauli, _ in generators])
         for (pauli, minus), value in zip(elements, walsh_hadamard(weights, len(generators)), strict=True):
             sums[pauli] = sums.get(pauli, 0) + (-value if minus else value)

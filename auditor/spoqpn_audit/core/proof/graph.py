@@ -3,7 +3,6 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import spend
 from ..errors import require
 from ..input.bundle import Json, expect, index, nullable, read, text
 from ..input.transitions import Transition
@@ -92,7 +91,6 @@ class Graph:
     def visit(self, number: int, moves: tuple[tuple[Any, ...], ...]) -> None:
         """Checks the moves of one node, and notes whether it counts."""
         net, node, where = self.net, self.nodes[number], f"node {number}"
-        spend((1 + len(moves)) * (10 + net.mask_size // 200), "the graph", memory=2 * net.mask_size)
         control, rate, chosen = node.values & net.control, net.rate(node.values, node.observation), 0
         if net.question.scheduler:
             complete = {move[0] for move in moves} == net.enabled_at(node.values, node.observation).keys()
@@ -122,17 +120,16 @@ class Graph:
         obligation, where = "branches" if transition else "start", Move(parent, transition, 0, ()).where
         forget = self.omissions.forgotten(forgotten, where)
         self.moves.append(Move(parent, transition, forget, children))
-        effects = net.branches(transition, node.values, node.state, forget, more)
+        effects = net.fire(transition, node.values, node.state, forget, more)
         require(len(children) == len(effects), obligation, where, f"there must be {len(effects)} edges")
-        values = net.without(net.moved(node.values, transition), forget)
-        for (effect, weight), child in zip(effects, children, strict=True):
+        for (effect, weight, values), child in zip(effects, children, strict=True):
             seen: tuple[Observation, Pasts] | None = node.observation, node.pasts
             if transition:
                 seen = net.history.after(node.observation, node.pasts, transition, effect.label, forget)
             require((seen is None) == (child is None), "scope", where, "null must mean that an edge is out of scope")
             if seen and child is not None:
                 require(child < self.size, obligation, where, "an edge leads to no node")
-                arrival = Node(values | effect.bits, effect.state, *seen, sleep)
+                arrival = Node(values, effect.state, *seen, sleep)
                 same = self.nodes.setdefault(child, arrival) == arrival
                 require(same, "merge", where, f"node {child} holds something else than this edge brings")
                 self.edges.append(Edge(parent, transition, effect, weight if rate == 1 else weight / rate, child))

@@ -1,16 +1,13 @@
 """Exact positive parts of combinations of stabilizer states, compared with the claimed bounds."""
 
-from collections.abc import Iterable
 from fractions import Fraction
-from math import isqrt
 from typing import NamedTuple
 
-from ..budget import paid, spend
 from ..errors import require
 from ..input.bundle import Json
 from ..input.instructions import ONE
-from ..meaning.programs import add, scaled
-from ..meaning.stabilizers import Group, Row, State, anticommute, sign, subgroup
+from ..meaning.numbers import add, rational_root, root_digits, scaled, total
+from ..meaning.stabilizers import CONSTANT, Group, State, signs_in, subgroup, syndrome
 from .blocks import Families, coefficients, to_blocks, without_common
 from .spectrum import check_spectrum
 
@@ -28,16 +25,15 @@ class Value(NamedTuple):
 
 def exactly(rational: Fraction, square: Fraction = ZERO) -> Value:
     """The value rational + √square."""
-    root = Fraction(isqrt(paid(square).numerator), isqrt(square.denominator))
-    return Value(rational + root, rational + root) if root**2 == square else Value(rational, rational, square)
+    root = rational_root(square)
+    return Value(rational, rational, square) if root is None else Value(rational + root, rational + root)
 
 
 def roots_exceed(squares: list[Fraction], bound: Fraction) -> bool:
     """Whether the sum of their irrational roots is above a rational. It is never equal, so enough digits decide."""
     bits = 64
     while True:
-        spend(len(squares) * (2 + bits * bits // 100_000), "square roots")
-        below = sum(isqrt((square.numerator << 2 * bits) // square.denominator) for square in squares)
+        below = sum(root_digits(square, bits) for square in squares)
         if not below < bound * 2**bits < below + len(squares):
             return bool(below >= bound * 2**bits)
         bits *= 2
@@ -48,14 +44,11 @@ def check_width(bound: Json, obligation: str, where: str) -> None:
     require(bound["upper"] - bound["lower"] <= PRECISION, obligation, where, "the bounds are more than 1e-15 apart")
 
 
-def check_sum(bound: Json, values: Iterable[Value], obligation: str, where: str) -> None:
+def check_sum(bound: Json, values: list[Value], obligation: str, where: str) -> None:
     """Checks that a bound is the sum of these values if that is rational, and otherwise encloses it."""
     check_width(bound, obligation, where)
-    lower, upper, squares = ZERO, ZERO, []
-    for value in values:
-        lower, upper = paid(lower + value.lower), paid(upper + value.upper)
-        squares += [value.square] if value.square else []
-    if squares:
+    lower, upper = total([value.lower for value in values]), total([value.upper for value in values])
+    if squares := [value.square for value in values if value.square]:
         right = roots_exceed(squares, bound["lower"] - lower) and not roots_exceed(squares, bound["upper"] - upper)
         require(right, obligation, where, "the bounds do not enclose the irrational value")
     elif lower < upper:
@@ -77,17 +70,11 @@ def two_terms(u: Fraction, a: Group, a_signs: list[int], v: Fraction, b: Group, 
     """The largest positive part of uρ - vσ, for a state ρ of one group and σ of the other, among the given signs."""
     ours, theirs = a.generators(), b.generators()
     shared = subgroup(ours, lambda row: b.divide(row[0])[0])
-    spend(50 + len(shared) * (len(a_signs) + len(b_signs)) // 2, "distances")
     for pauli, our_form in shared:
         their_form = b.divide(pauli)[1]
-        if len({sign(our_form, s) for s in a_signs} | {sign(their_form, s) for s in b_signs}) > 1:
-            return exactly(u)
-
-    def clashes(row: Row) -> int:
-        return sum(anticommute(row[0], pauli) << i for i, (pauli, _) in enumerate(theirs))
-
-    spend(len(ours) * len(theirs), "distances")
-    r = len(ours) - len(subgroup(ours, clashes))
+        if all(signs_in(our_form ^ minus, a_signs) or signs_in(their_form ^ minus, b_signs) for minus in (0, CONSTANT)):
+            return exactly(u)  # the string is neither + in all of them nor − in all, so two are orthogonal
+    r = len(ours) - len(subgroup(ours, lambda row: syndrome(row[0], theirs)))
     p, q = u / (1 << len(theirs) - len(shared) - r), v / (1 << len(ours) - len(shared) - r)
     return exactly(u - (p + q) / 2, (p + q) ** 2 / 4 - p * q / (1 << r))
 

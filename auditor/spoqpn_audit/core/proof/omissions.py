@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from ..bitsets import mask_of, ones, union
-from ..budget import remembered, spend
+from ..budget import remembered
 from ..errors import require
 from ..meaning.history import Observation
 from ..meaning.net import Net
@@ -21,9 +21,10 @@ class Omissions:
         self.net = net
         self.guarded = mask_of(t.number for t in net.transitions if t.guard.reads)
         self.never = mask_of(t.number for t in net.transitions if t.guard.holds(0, unknown=~0) is False)
-        self.held = remembered(self._held, net.mask_size, "reductions")
-        self.named, self.emitters = cache(self._named), cache(self._emitters)
-        self.unavoidable = cache(self._unavoidable)
+        self.held = remembered(self._held, "reductions", net.mask_size)
+        self.conflicts = remembered(self._conflicts, "reductions", each=8)
+        self.emitters = remembered(self._emitters, "reductions", net.mask_size)
+        self.named, self.unavoidable = cache(self._named), cache(self._unavoidable)
 
     def check_excluded(self, cases: Iterable[tuple[Exclusion, str]], obligation: str, reason: str) -> None:
         """Checks that nothing in the groups of each case may fire."""
@@ -87,9 +88,11 @@ class Omissions:
         known = union(t.bits for t in members)
         guards = net.members(self.guarded and self.guarded & union(map(net.group, ones(known))))
         held = chosen | self.never | mask_of(t.number for t in guards if t.guard.holds(values, ~known) is False)
-        groups = tuple(group for t in members for group in net.conflicts(t))
-        spend(len(guards) + len(groups), "reductions", memory=8 * len(groups))
-        return held, groups
+        return held, self.conflicts(chosen)
+
+    def _conflicts(self, chosen: int) -> tuple[int, ...]:
+        """The groups of all that depends on one of these transitions."""
+        return tuple(group for t in self.net.members(chosen) for group in self.net.conflicts(t))
 
     def first(self, values: int, chosen: int) -> int:
         """What may fire before any of the chosen transitions."""
@@ -118,16 +121,16 @@ class Omissions:
         supplies = {t.supply(refilled) for t in first if not t.always_silent}
         return None not in supplies and observation.size + len(supplies) < (self.net.question.depth or 0)
 
-    def _emitters(self, label: str) -> list[tuple[int, int | None]]:
-        """The transitions that can emit a label, each with its supply in the whole net."""
-        return [(t.number, t.supply(self.net.produced)) for t in self.net.model.spellers.of(label)]
+    def _emitters(self, label: str) -> int:
+        """The transitions that can emit a label."""
+        return mask_of(t.number for t in self.net.model.spellers.of(label))
 
     def out_of_reach(self, able: int, labels: Iterable[str], target: int, to_come: int) -> bool:
         """Whether a listed observation has more events of one of the labels still to come than `able` can emit."""
+        net = self.net
         for label in labels:
-            needed = (self.net.history.with_label[target][label] & to_come).bit_count()
-            spend(1 + len(self.emitters(label)) * bool(needed), "reductions")
-            supplies = {supply for number, supply in self.emitters(label) if able >> number & 1} if needed else set()
+            needed = (net.history.with_label[target][label] & to_come).bit_count()
+            supplies = {t.supply(net.produced) for t in net.members(self.emitters(label) & (able if needed else 0))}
             if None not in supplies and len(supplies) < needed:
                 return True
         return False

@@ -10,7 +10,8 @@ from ..input.gates import pauli_string
 from ..input.model import Model
 from ..input.question import Question
 from ..meaning.net import Net
-from ..meaning.programs import add, run, scaled, total
+from ..meaning.numbers import add, scaled, total
+from ..meaning.programs import run
 from ..meaning.stabilizers import State, flipped, generated, traced_out
 from .blocks import coefficients
 from .engine import Difference, Engine

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..errors import require
 from ..input.instructions import ONE
-from ..meaning.programs import total
+from ..meaning.numbers import total
 from .graph import START, Edge, Graph
 
 

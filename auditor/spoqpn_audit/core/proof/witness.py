@@ -1,21 +1,17 @@
 """Replays a witness from the model's text alone: the graph plays no part."""
 
 import re
-from fractions import Fraction
 from typing import NamedTuple
 
 from ..bitsets import mask_of
-from ..budget import spend
 from ..errors import require
-from ..input.instructions import Operation, Program
 from ..input.transitions import Transition
 from ..meaning.history import Observation, Pasts
 from ..meaning.net import Net
-from ..meaning.programs import outcomes
+from ..meaning.programs import Executed, execute
 from ..meaning.stabilizers import State
 
 STEP = re.compile(r"(?=.)[^()]*(?:\((?:1[0-5]|[0-9])(?:,(?:1[0-5]|[0-9]))*+\))?")
-Executed = list[tuple[Operation, int | None, Fraction]]  # each operation with its outcome and that outcome's chance
 
 
 class Configuration(NamedTuple):
@@ -34,25 +30,6 @@ def read_steps(witness: str, where: str) -> list[tuple[str, tuple[int, ...]]]:
     require(all(map(STEP.fullmatch, steps)), "witness", where, "expected a transition and its outcomes")
     parts = (step.partition("(") for step in steps)
     return [(name, tuple(map(int, re.findall("[0-9]+", rest)))) for name, _, rest in parts]
-
-
-def execute(
-    program: Program, values: int, state: State, chosen: tuple[int, ...], where: str
-) -> tuple[int, State, Executed]:
-    """Runs the branch of a program that has the chosen outcomes."""
-    spend(5 * len(program.operations), "witnesses", memory=100 * len(program.operations))
-    executed, active, remaining = [], True, iter(chosen)
-    for operation in program.operations:
-        active = bool(operation.condition.holds(values)) if operation.condition else active
-        if active:
-            first = next(others := outcomes(operation, values, state))
-            wanted = None if first[0] is None else next(remaining, -1)
-            branch = first if first[0] == wanted else next((other for other in others if other[0] == wanted), None)
-            require(branch, "witness", where, "an outcome is missing or impossible")
-            outcome, chance, values, state = branch or first
-            executed.append((operation, outcome, chance))
-    require(next(remaining, None) is None, "witness", where, "there are too many outcomes")
-    return values, state, executed
 
 
 def last_uses(net: Net, steps: list[str]) -> list[list[int]]:
@@ -85,7 +62,6 @@ class Replayer:
     def replay(self, witness: str, where: str) -> Configuration:
         """The configuration that a witness names. It must count, if its observation is asked about."""
         net, steps = self.net, read_steps(witness, where)
-        spend(len(steps) * (20 + net.mask_size // 200), "witnesses")
         chosen = steps.pop(0)[1] if witness.startswith("(") else ()
         bits, state, first = self.branch(None, 0, net.zero_state, chosen, f"{where}, step 0")
         values, observation, pasts, executed = net.model.marked | bits, net.history.empty, Pasts(), [first]
