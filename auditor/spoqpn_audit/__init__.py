@@ -92,7 +92,6 @@ def _check(bundle: Json, model_bytes: bytes | None, formal: bool, coq: Callable[
 
 def _load_file(content: bytes) -> Any:
     """The data of a model file. A JSON model starts with a brace and no TOML can, so its name is not needed."""
-    # A JSON model starts with a brace and no TOML can, so the file's name is not needed.
     try:
         text = decode(content)
         return load(text, "json" if text.lstrip().startswith("{") else "toml")

@@ -45,15 +45,13 @@ class Paulis(Engine):
     NUMBER = staticmethod(real)
 
     def __init__(self, model: Model, question: Question, evidence: Unread) -> None:
-        shape = graph_shape(values=[text]) | {"control": [text]}
-        graph = evidence.read({"graph": shape | ({"solution": nullable(SOLUTION)} if model.version > 2 else {})})[
-            "graph"
-        ]
+        solution = {"solution": nullable(SOLUTION)} if model.version > 2 else {}
+        graph = evidence.read({"graph": graph_shape(values=[text]) | {"control": [text]} | solution})["graph"]
         sums = not question.classical and not question.robust
         require(sums, "question", "question.engine", "it has no robust bound and no classical verdict")
         net = self.net = PauliNet(model, question, graph["control"])
         self.graph = Graph(net, graph)
-        self.moves = Moves(net, self.graph, graph)
+        self.moves = Moves(net, self.graph)
         self.qubits = [k for k in model.names.positions["qubit"].values() if k < 2 * model.width]
         # The letter Z of each bit that the attacker holds, in a string as the claims write it.
         self.letters = {bit: LETTERS["Z"] << 2 * place for bit, place in model.attacker_bits.items()}

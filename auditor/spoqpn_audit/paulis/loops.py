@@ -27,7 +27,7 @@ def orbit(first: Vector[K], iteration: Callable[[Vector[K]], Vector[K]]) -> Iter
 
 
 def closure(keys: list[K], neighbours: Callable[[K], Vector[K]]) -> dict[K, Vector[K]]:
-    """The neighbours of each key that these lead to."""
+    """The neighbours of each key that these lead to. They come depth first, an order that keeps elimination sparse."""
     found = {}
     while keys:
         if (key := keys.pop()) not in found:

@@ -3,13 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import NamedTuple
 
 from ..core.bitsets import union
 from ..core.budget import spend
-from ..core.input.bundle import Json
-from ..core.input.transitions import Transition
 from ..core.proof.graph import START, Graph
+from ..core.proof.graph import Move as Listed
 from .linear import add_to
 from .net import PauliNet
 from .operators import Expectations, PauliSum
@@ -19,14 +17,6 @@ from .surds import Real
 Flow = dict[int, Expectations]  # values, by node
 
 
-class Listed(NamedTuple):
-    """A move as the bundle lists it. The start has no transition."""
-
-    transition: Transition | None
-    edges: list[int]  # of each, the written control bits that are 1
-    to: tuple[int | None, ...]
-
-
 class Move:
     """A transition at a node that holds `values`, and at which no path has touched any register outside `touched`."""
 
@@ -34,9 +24,9 @@ class Move:
         self.transition, self.weight, self.xs = listed.transition, weight, net.xs
         self.firing = net.firing(listed.transition, values, touched)
         self.touched = touched | net.changes(listed.transition)
-        tags = map(self.firing.tag, listed.edges)
+        tags = map(self.firing.tag, net.outcomes(listed.transition, *listed.more))
         # The node of each edge, by its tag; None if it is out of scope. An edge without a tag has probability 0.
-        self.to = {tag: child for tag, child in zip(tags, listed.to, strict=True) if tag is not None}
+        self.to = {tag: child for tag, child in zip(tags, listed.children, strict=True) if tag is not None}
         self.children = {tag: child for tag, child in self.to.items() if child is not None}
         self.pullbacks: list[Pullback] = []
 
@@ -88,27 +78,24 @@ def components_of(children: dict[int, set[int]]) -> list[range]:
 class Moves:
     """The moves `at` each node of a checked graph, its `components` in order, and those of them that are `loops`."""
 
-    def __init__(self, net: PauliNet, graph: Graph, evidence: Json) -> None:
-        def read(transition: Transition | None, to: tuple[int | None, ...], texts: tuple[str, ...]) -> Listed:
-            return Listed(transition, net.outcomes(transition, texts), to)
-
-        listed = {START: [read(None, evidence["start"]["to"], evidence["start"]["values"])]}
-        for node, moves in enumerate(evidence["nodes"]):
-            listed[node] = [read(net.by_name[move[0]], *move[2:]) for move in moves if len(move) > 1]
-        children = {node: {n for move in own for n in move.to if n is not None} for node, own in listed.items()}
+    def __init__(self, net: PauliNet, graph: Graph) -> None:
+        listed: dict[int, list[Listed]] = {node: [] for node in range(START, graph.size)}
+        for each in graph.moves:
+            listed[each.parent].append(each)
+        children = {node: {n for m in own for n in m.children if n is not None} for node, own in listed.items()}
         self.components = components_of(children)
         self.loops = {nodes for nodes in self.components if len(nodes) > 1 or nodes.start in children[nodes.start]}
         self.at: dict[int, list[Move]] = {}
         self.demanded: dict[int, set[int]] = defaultdict(set)  # the strings whose values are needed at each node
         touched: dict[int, int] = defaultdict(int)  # the registers that some path to a node may have changed
         for nodes in self.components:
-            inner = (m for node in nodes for m in listed[node] if any(n is not None and n in nodes for n in m.to))
+            inner = (m for node in nodes for m in listed[node] if any(n in nodes for n in m.children if n is not None))
             before = union(touched.pop(node, 0) for node in nodes) | union(net.changes(m.transition) for m in inner)
             for node in nodes:
-                values = 0 if node == START else graph.nodes[node].values
-                seen = net.history.empty if node == START else graph.nodes[node].observation
-                weights = [net.factor(m.transition, values, seen) for m in listed[node]]
-                self.at[node] = [Move(net, m, values, before, w) for m, w in zip(listed[node], weights, strict=True)]
+                values, _, seen, *_ = graph.nodes.get(node, graph.origin)
+                self.at[node] = [
+                    Move(net, m, values, before, net.factor(m.transition, values, seen)) for m in listed[node]
+                ]
                 for move in self.at[node]:
                     for child in move.children.values():
                         touched[child] |= move.touched

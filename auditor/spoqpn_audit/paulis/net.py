@@ -53,13 +53,11 @@ class PauliNet(Net):
         require(ordered, "control", "graph.control", "expected different bits of the model, in its order")
         self.control_bits = mask_of(positions) | self.names.counted  # a counter's digits are control bits too
         self.controls = [self.names.counter(name, "graph.control") for name in (*control, *self.names.counters)]
-        asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
-        read = union(c.reads for c in asked) | union(named.mask for named in question.identify)
-        read |= union(t.guard.reads | t.label_reads for t in self.transitions)
+        read = self.judged | union(t.guard.reads | t.label_reads for t in self.transitions)
         complete = not read & self.names.bits & ~self.control_bits
         require(complete, "control", "graph.control", "a bit that a guard, a label or a condition reads is missing")
         self.xs = self.names.qubits & XS
-        self.silence, self.surely_silent = cache(self._silence), cache(self._surely_silent)
+        self.silence = cache(self._silence)
         self.outcomes = remembered(self._outcomes, "the graph", each=self.mask_size)
         self.fired = remembered(self._fired, "Pauli strings", 500)
         self.instructions = remembered(lambda t: instructions(self.program(t)), "Pauli strings", each=500)
@@ -128,13 +126,6 @@ class PauliNet(Net):
             seen |= {string | values << adjoint.shift: entry for string, entry in label.items()}
         return complement(adjoint(seen))
 
-    def _surely_silent(self, transition: Transition, bits: int) -> bool:
-        """Whether the transition has a silent branch in every state."""
+    def _may_be_silent(self, transition: Transition, bits: int, state: State) -> bool:
+        """Whether it has a silent branch in every state. If not, a node's values must show that it has none there."""
         return is_invertible(self.silence(transition, bits), self.names.qubits)
-
-    def settled(self, values: int, state: State) -> bool:
-        """Whether a node is settled as far as its control bits tell. Its values must show that its silences are 0."""
-        enabled = self.enabled(values).values()
-        return not any(t.always_silent for t in enabled) and not any(
-            self.surely_silent(t, values & t.bits) for t in enabled
-        )

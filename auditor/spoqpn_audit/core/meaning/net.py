@@ -37,8 +37,8 @@ class Net(Structure):
         self.control = self.names.places | union(t.guard.reads for t in self.transitions)  # all that enabling reads
         # What is read at the end, and so never forgotten.
         asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
-        self.asked = union(condition.reads for condition in asked) | union(model.attacker_bits)
-        self.asked |= union(counter.mask for counter in question.identify)
+        self.judged = union(c.reads for c in asked) | union(counter.mask for counter in question.identify)
+        self.asked = self.judged | union(model.attacker_bits)
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
         self.groups: set[Group] = set()  # those that are paid for
         self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, "enabling", self.mask_size)

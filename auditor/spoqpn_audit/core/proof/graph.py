@@ -44,6 +44,7 @@ class Move(NamedTuple):
     transition: Transition | None
     forget: int
     children: tuple[int | None, ...]  # one for each effect; None where that is out of scope
+    more: tuple[Any, ...] = ()  # whatever else an engine's moves say
 
     @property
     def where(self) -> str:
@@ -119,7 +120,7 @@ class Graph:
         net, node, (forgotten, children, *more) = self.net, self.nodes.get(parent, self.origin), written
         obligation, where = "branches" if transition else "start", Move(parent, transition, 0, ()).where
         forget = self.omissions.forgotten(forgotten, where)
-        self.moves.append(Move(parent, transition, forget, children))
+        self.moves.append(Move(parent, transition, forget, children, tuple(more)))
         effects = net.fire(transition, node.values, node.state, forget, more)
         require(len(children) == len(effects), obligation, where, f"there must be {len(effects)} edges")
         for (effect, weight, values), child in zip(effects, children, strict=True):
