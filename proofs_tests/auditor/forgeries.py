@@ -149,7 +149,8 @@ def another_question(rng, bundle):
     newer = [{"finished": not question.get("finished")}, {"observer": rng.choice(["causal", "log"])}]
     question |= rng.choice(
         [
-            *(newer if bundle["format"] == 2 else []),
+            *(newer if bundle["format"] >= 2 else []),
+            *([{"scheduler": None if question["scheduler"] else "random"}] if bundle["format"] == 3 else []),
             {"epsilon": rng.choice(["0", "1/3", "1/2", "1"])},
             {"observations": None, "depth": rng.choice([None, 0, 1, 2, 3, 4])},
             {"observations": _rearranged(rng, listed), "depth": None},

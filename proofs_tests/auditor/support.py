@@ -39,12 +39,14 @@ def assume_answerable(model, question):
 
 
 @st.composite
-def results(draw, **kind):
+def results(draw, scheduler=None, **kind):
     """The verifier's answer to any kind of question about a model that the simulator can follow."""
     model = draw(models(enforce=True, **kind))
     options = draw(st.sampled_from([{}, {"robust": True}, {"robust": True}, {"classical": True}]))
     if kind.get("odds"):
         options = {key: value for key, value in options.items() if key != "classical"}
+    if scheduler:
+        options = {"scheduler": scheduler}
     if draw(st.booleans()):
         options = options | {"policy": draw(policies(model))}
     assume_answerable(model, replace(model.question, **options))
@@ -117,7 +119,7 @@ def _question(asked, model):
         classical=asked["classical"],
         policy=asked["policy"] and _policy(asked["policy"]),
         probabilities=asking.question.probabilities if asking else (),
-        **{key: asked[key] for key in asked.keys() & {"finished", "overall", "observer"}},
+        **{key: asked[key] for key in asked.keys() & {"finished", "overall", "observer", "scheduler"}},
     )
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 from random import Random
 
 from hypothesis import given, reject, settings
@@ -53,11 +54,14 @@ def test_a_changed_bundle_is_refused_or_still_true():
     fates = {forgery: Counter() for forgery in FORGERIES}
 
     @settings(max_examples=settings().max_examples // 8)
-    @given(KINDS.flatmap(lambda kind: models(rotations=True, enforce=True, **kind)), st.integers(0, 2**32))
-    def tamper(model, seed):
-        assume_answerable(model, model.question)
+    @given(KINDS, st.data(), st.integers(0, 2**32))
+    def tamper(kind, data, seed):
+        model = data.draw(models(rotations=True, enforce=True, **kind))
+        # Under the scheduler, a loop with rotations can take a minute to solve.
+        options = {"scheduler": "random"} if seed % 2 and not kind["loops"] else {}
+        assume_answerable(model, replace(model.question, **options))
         try:
-            honest, rng = bundle_of(answered(model, engine="paulis")), Random(seed)
+            honest, rng = bundle_of(answered(model, engine="paulis", **options)), Random(seed)
         except LimitError:
             reject()
         assert refusal(honest) is None

@@ -21,6 +21,7 @@ from spoqpn_ref.explore.reduction import Reduction
 from spoqpn_ref.testing import models
 
 seeds = st.integers(0, 2**32)
+scheduled = results("random", counters=True) | results("random", loops=True)
 
 
 @st.composite
@@ -34,8 +35,8 @@ def repairs(draw):
 
 @pytest.mark.parametrize(
     ("answers", "share"),
-    [(results(), 4), (results(loops=True), 6), (results(odds=True), 6), (repairs(), 10)],
-    ids=["plain", "loops", "odds", "repairs"],
+    [(results(), 4), (results(loops=True), 6), (results(odds=True), 6), (repairs(), 10), (scheduled, 10)],
+    ids=["plain", "loops", "odds", "repairs", "scheduler"],
 )
 def test_a_changed_bundle_is_refused_or_still_true(answers, share):
     fates = {forgery: Counter() for forgery in FORGERIES}
