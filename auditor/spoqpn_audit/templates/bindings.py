@@ -17,7 +17,7 @@ OFFSET = re.compile(r"(\w+)([+-][0-9]{1,18})?")  # i or i-1, as nearly every ind
 IN = re.compile(r"\sin(?!\w)")
 
 
-class Scope(NamedTuple):
+class Bindings(NamedTuple):
     """One place of a template."""
 
     constants: dict[str, Fraction]
@@ -27,9 +27,9 @@ class Scope(NamedTuple):
     later: list[Callable[[], None]]  # work that waits until all loops are known to be within the limits
     where: str
 
-    def inside(self, key: str) -> "Scope":
-        """The scope of the value under a key."""
-        return Scope(*self[:-1], f"{self.where}.{key}" if self.where else key)
+    def inside(self, key: str) -> "Bindings":
+        """The bindings of the value under a key."""
+        return Bindings(*self[:-1], f"{self.where}.{key}" if self.where else key)
 
     def tally(self, what: str, more: int) -> None:
         """Counts more of something that is limited in the whole template."""
@@ -70,26 +70,26 @@ class Scope(NamedTuple):
         start = self.integer(first)
         return range(start, (self.integer(last) if dots else start) + 1)
 
-    def loops(self, text: str, characters: int) -> list["Scope"]:
-        """A scope for each value of `i in 1..n, j in i..n`, in order. Each will read that many characters."""
+    def loops(self, text: str, characters: int) -> list["Bindings"]:
+        """The bindings for each value of `i in 1..n, j in i..n`, in order. Each will read that many characters."""
         scopes = [self]
         for part in text.split(","):
             index, *rest = IN.split(part, maxsplit=1)
             require(rest and ".." in rest[0], "expansion", self.where, "expected a loop such as i in 1..n")
             self.repeat(0, len(scopes) * len(part))
-            spans = [(scope, scope.span(rest[0])) for scope in scopes]
+            spans = [(bindings, bindings.span(rest[0])) for bindings in scopes]
             self.repeat(sum(len(span) for _, span in spans), 0)
-            scopes = [scope.bind(index.strip(), i) for scope, span in spans for i in span]
+            scopes = [bindings.bind(index.strip(), i) for bindings, span in spans for i in span]
         self.repeat(0, len(scopes) * characters)
         return scopes
 
-    def bind(self, index: str, value: int) -> "Scope":
-        """The scope with one more index."""
+    def bind(self, index: str, value: int) -> "Bindings":
+        """The bindings with one more index."""
         fresh = index.isidentifier() and index not in self.indexes and index not in self.constants
         require(fresh, "expansion", self.where, f"{index!r} cannot be an index here")
         limit(len(self.indexes), "levels of nesting")
         spend(0, "a template", memory=40 * len(self.indexes))
-        return Scope(self.constants, self.indexes | {index: value}, *self[2:])
+        return Bindings(self.constants, self.indexes | {index: value}, *self[2:])
 
     def names(self, word: str) -> list[str]:
         """All the names that a word with indexes or ranges stands for."""

@@ -8,9 +8,9 @@ from typing import Any
 from ..core.errors import Rejected, require
 from ..core.input.values import listed, table
 from . import programs, texts
-from .scope import Scope
+from .bindings import Bindings
 
-Expansion = Callable[[Any, Scope], Any]
+Expansion = Callable[[Any, Bindings], Any]
 
 
 def size(value: Any) -> int:
@@ -22,19 +22,19 @@ def size(value: Any) -> int:
 
 def either(on_text: Expansion, otherwise: Expansion = lambda value, _: value) -> Expansion:
     """Expands text in one way, and any other value in another."""
-    return lambda value, scope: (on_text if type(value) is str else otherwise)(value, scope)
+    return lambda value, bindings: (on_text if type(value) is str else otherwise)(value, bindings)
 
 
 def each(expansion: Expansion) -> Expansion:
     """Expands each item of a list."""
-    return lambda value, scope: [expansion(item, scope) for item in listed(value)]
+    return lambda value, bindings: [expansion(item, bindings) for item in listed(value)]
 
 
 def fields(expansions: dict[str, Expansion]) -> Expansion:
     """Expands the named keys of a table, each in its own way."""
-    return lambda value, scope: {
-        key: expansions[key](item, scope.inside(key)) if key in expansions else item
-        for key, item in table(value, scope.where).items()
+    return lambda value, bindings: {
+        key: expansions[key](item, bindings.inside(key)) if key in expansions else item
+        for key, item in table(value, bindings.where).items()
     }
 
 
@@ -50,45 +50,49 @@ def unique(entries: Iterable[tuple[str, Any]], where: str) -> dict[str, Any]:
 def families(member: Expansion) -> Expansion:
     """Expands a table in which an entry with `for` stands for one for each value of its loops."""
 
-    def members(key: str, entry: Any, scope: Scope) -> list[tuple[str, Any]]:
-        scopes = [scope]
+    def members(key: str, entry: Any, bindings: Bindings) -> list[tuple[str, Any]]:
+        scopes = [bindings]
         if type(entry) is dict and type(loops := entry.get("for")) is str:
             entry = {field: value for field, value in entry.items() if field != "for"}
-            scopes = scope.loops(loops, len(key) + size(entry))
+            scopes = bindings.loops(loops, len(key) + size(entry))
         return [(inner.name(key), member(entry, inner)) for inner in scopes]
 
-    return lambda value, scope: unique(
-        (pair for key, entry in table(value, scope.where).items() for pair in members(key, entry, scope.inside(key))),
-        scope.where,
+    return lambda value, bindings: unique(
+        (
+            pair
+            for key, entry in table(value, bindings.where).items()
+            for pair in members(key, entry, bindings.inside(key))
+        ),
+        bindings.where,
     )
 
 
-def names(value: Any, scope: Scope) -> list[Any]:
+def names(value: Any, bindings: Bindings) -> list[Any]:
     """Expands a list of names, each of which may stand for several."""
-    return [name for item in listed(value) for name in (scope.names(item) if type(item) is str else [item])]
+    return [name for item in listed(value) for name in (bindings.names(item) if type(item) is str else [item])]
 
 
-def program(value: Any, scope: Scope) -> Any:
+def program(value: Any, bindings: Bindings) -> Any:
     """Expands a program, given as text or as a list of lines."""
     lines = listed(value)
-    return programs.program("\n".join(lines), scope) if all(type(line) is str for line in lines) else value
+    return programs.program("\n".join(lines), bindings) if all(type(line) is str for line in lines) else value
 
 
 def by_name(expansion: Expansion) -> Expansion:
     """Expands a table in which a key may stand for several names, which then have the same value."""
 
-    def entries(value: Any, scope: Scope) -> dict[str, Any]:
-        expanded = {key: expansion(item, scope) for key, item in table(value, scope.where).items()}
-        return unique(((name, item) for key, item in expanded.items() for name in scope.names(key)), scope.where)
+    def entries(value: Any, bindings: Bindings) -> dict[str, Any]:
+        expanded = {key: expansion(item, bindings) for key, item in table(value, bindings.where).items()}
+        return unique(((name, item) for key, item in expanded.items() for name in bindings.names(key)), bindings.where)
 
     return entries
 
 
-NUMBER = either(lambda text, scope: scope.number(text))
-DEPTH = either(lambda text, scope: text if text == "all" else scope.number(text))
-RANGE = either(lambda text, scope: "..".join(str(scope.integer(end)) for end in text.split("..", 1)))
-ORDER = each(each(either(lambda text, scope: scope.integer(text))))
-CONDITION, LABEL = either(texts.condition), either(lambda text, scope: scope.name(text))
+NUMBER = either(lambda text, bindings: bindings.number(text))
+DEPTH = either(lambda text, bindings: text if text == "all" else bindings.number(text))
+RANGE = either(lambda text, bindings: "..".join(str(bindings.integer(end)) for end in text.split("..", 1)))
+ORDER = each(each(either(lambda text, bindings: bindings.integer(text))))
+CONDITION, LABEL = either(texts.condition), either(lambda text, bindings: bindings.name(text))
 OBSERVATIONS = each(either(texts.observation, fields({"events": names, "order": ORDER})))
 CASES = each(either(LABEL, fields({"if": CONDITION, "emit": LABEL})))
 TRANSITION = {"from": names, "to": names, "if": CONDITION, "do": program, "label": CASES, "weight": NUMBER}
@@ -122,23 +126,23 @@ def expand(data: Any, constants: dict[str, Fraction]) -> Any:
     declared = table(data.pop("constants", {}), "constants")
     require(all(name.isidentifier() for name in declared), "constants", "constants", "a constant has no valid name")
     require(declared.keys() == constants.keys(), "constants", "question.constants", "they are not the model's")
-    scope = Scope(constants, {}, set(), Counter(), [], "")
-    data = fields({"counters": by_name(RANGE)})(data, scope)  # first, as expressions must know them from constants
-    scope.counters.update(data.get("counters", ()))
-    plain = fields(MODEL)(data, scope)
-    for work in scope.later:
+    bindings = Bindings(constants, {}, set(), Counter(), [], "")
+    data = fields({"counters": by_name(RANGE)})(data, bindings)  # first, as expressions must know them from constants
+    bindings.counters.update(data.get("counters", ()))
+    plain = fields(MODEL)(data, bindings)
+    for work in bindings.later:
         work()
     return plain
 
 
 def sets_constants(data: Any, constants: dict[str, Fraction]) -> bool:
     """Whether some constant of a template that `expand` took has another value than its text gives it."""
-    scope = Scope({}, {}, set(), Counter(), [], "constants")
+    bindings = Bindings({}, {}, set(), Counter(), [], "constants")
     for name, text in data.get("constants", {}).items():
         try:
-            if NUMBER(text, scope) != constants[name]:
+            if NUMBER(text, bindings) != constants[name]:
                 return True
         except Rejected:  # such as a division by a constant whose own value is 0
             return True
-        scope.constants[name] = constants[name]
+        bindings.constants[name] = constants[name]
     return False

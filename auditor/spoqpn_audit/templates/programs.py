@@ -11,7 +11,7 @@ from ..core.errors import limit, require
 from ..core.input.instructions import split
 from ..core.input.source import exact
 from .angles import ROTATIONS, rotation
-from .scope import Scope
+from .bindings import Bindings
 from .texts import WORD, condition, expression
 
 PIECE = re.compile(r"(?i:FOR)\s([^;{}]*)(\{?)|[{}]|[^\s;{}][^\n;{}]*")
@@ -43,14 +43,14 @@ def parse(text: str, where: str) -> list[str | Loop]:
     return open_bodies[0]
 
 
-def unrolled(body: list[str | Loop], scope: Scope) -> Iterator[tuple[str, Scope]]:
+def unrolled(body: list[str | Loop], bindings: Bindings) -> Iterator[tuple[str, Bindings]]:
     """Each instruction in the order of execution, with the values of its indexes."""
     for item in body:
         if isinstance(item, str):
-            yield item, scope
+            yield item, bindings
         else:
             characters = sum(len(part if isinstance(part, str) else part.header) for part in item.body)
-            for inner in scope.loops(item.header, characters):
+            for inner in bindings.loops(item.header, characters):
                 yield from unrolled(item.body, inner)
 
 
@@ -73,33 +73,33 @@ def parts(text: str) -> tuple[str, str, list[str], list[str] | None, list[str] |
     return name, arguments, *split(words, "->"), guard
 
 
-def instruction(text: str, scope: Scope) -> list[str]:
+def instruction(text: str, bindings: Bindings) -> list[str]:
     """The plain instructions that one of a template stands for."""
     name, arguments, words, results, guard = parts(text)
-    bits = [bit for word in results or () if word != "," for bit in scope.names(word)]
+    bits = [bit for word in results or () if word != "," for bit in bindings.names(word)]
     if name.upper() == "SET":
-        targets = [(expression if scope.counters.intersection(bits) else condition)(" ".join(words), scope)]
+        targets = [(expression if bindings.counters.intersection(bits) else condition)(" ".join(words), bindings)]
     else:
-        targets = [target for word in words if word != "," for target in scope.names(word)]
+        targets = [target for word in words if word != "," for target in bindings.names(word)]
     if not targets and not bits and any(".." in word for word in words + (results or [])):
         return []
     if name.upper() in ROTATIONS:
-        plain = rotation(name.upper(), scope.value(arguments, angle=True), targets, scope.where)
+        plain = rotation(name.upper(), bindings.value(arguments, angle=True), targets, bindings.where)
     else:
         given = arguments.split(",") if arguments.strip() else []
-        numbers = [each.strip() if exact(each) is not None else str(scope.number(each)) for each in given]
+        numbers = [each.strip() if exact(each) is not None else str(bindings.number(each)) for each in given]
         plain = [f"{name}({', '.join(numbers)}) " if numbers else f"{name} "]
         plain[0] += " ".join(targets)
     ending = "" if results is None else f" -> {' '.join(bits)}"
-    ending += "" if guard is None else f" if {condition(' '.join(guard), scope)}"
-    scope.write(len(plain[0]) + len(plain) * len(ending))
+    ending += "" if guard is None else f" if {condition(' '.join(guard), bindings)}"
+    bindings.write(len(plain[0]) + len(plain) * len(ending))
     return [part + ending for part in plain]
 
 
-def program(text: str, scope: Scope) -> list[str]:
+def program(text: str, bindings: Bindings) -> list[str]:
     """The lines of the plain program. They are filled in later, once all loops are known to be within the limits."""
     lines: list[str] = []
-    instructions = list(unrolled(parse(text, scope.where), scope))
+    instructions = list(unrolled(parse(text, bindings.where), bindings))
     spend(20 * len(instructions), "a template", memory=150 * len(instructions))
-    scope.later.append(lambda: lines.extend(line for pair in instructions for line in instruction(*pair)))
+    bindings.later.append(lambda: lines.extend(line for pair in instructions for line in instruction(*pair)))
     return lines
