@@ -7,7 +7,7 @@ Once all is proved, `caveats` and `acceptance` say what that means, and `report`
 from collections.abc import Callable
 from typing import Any
 
-from .acceptance import Acceptance, count_terms, largest_robust, machine_checked, obligations, tally
+from .acceptance import Acceptance, count_terms, largest_robust, machine_checked, model_warnings, obligations, tally
 from .caveats import Caveats
 from .core.budget import budget_for
 from .core.errors import Limit, Rejected, Unreadable, require
@@ -85,6 +85,7 @@ def _check(bundle: Json, model_bytes: bytes | None, formal: bool, coq: Callable[
     acceptance.caveat_messages = caveats.messages()
     acceptance.caveats, acceptance.log_leakage = list(acceptance.caveat_messages), caveats.log_leakage
     acceptance.machine_checked = machine_checked(acceptance.obligations) if theorem else None
+    acceptance.model_warnings = model_warnings(data)
     if coq and theorem:
         coq(theorem())
     return acceptance
