@@ -8,6 +8,7 @@ import pytest
 from spoqpn_audit import audit, interleavings
 from spoqpn_audit.cli import main
 from spoqpn_audit.core.proof import choices
+from spoqpn_audit.report import describe
 from tests.auditor.support import ROTATE, changed, exactly, go, honest, net, with_graph
 
 STORED = Path(__file__).parents[2] / "certificates"
@@ -175,3 +176,17 @@ def test_the_robust_bound_is_shown(tmp_path, capsys):
     (path := tmp_path / "bundle.json").write_text(json.dumps(bundle))
     assert main([str(path)]) == 0
     assert "verdict: opaque\n  leakage: 1/100\n  robust bound: 1;" in capsys.readouterr().out
+
+
+def test_a_run_that_counts_for_several_listed_logs_makes_a_share():
+    model = net({"send": ("a", "", {"do": "COIN -> k", "label": "x"})}, bits=["k"], secret="k")
+    lines = describe(audit(json.dumps(honest(model, probabilities={"h": "k"}, observations=["", "x"]))), None)
+    assert "share 'h': 1/4" in lines and any(line.startswith("note: a run counts once for each") for line in lines)
+
+
+@pytest.mark.parametrize("form", ["\n".join, list])
+def test_the_models_own_warnings_are_quoted(form):
+    prepare = form(["# warning: an angle was rounded", "COIN -> k  # warning: no", "  # warning: it's \x1b[2J\u202e"])
+    accepted = audit(json.dumps(honest(net(UNEVEN, **COINS | {"prepare": prepare}))))
+    quoted = [line.partition(": ")[2] for line in describe(accepted, None) if line.startswith("the model's own warn")]
+    assert quoted == ["'an angle was rounded'", '"it\'s \\x1b[2J\\u202e"']
