@@ -15,7 +15,7 @@ from .core.input.question import Question
 from .core.input.transitions import Transition
 from .core.meaning.history import NOTHING, Observation, Pasts
 from .core.meaning.net import Net
-from .core.meaning.programs import add
+from .core.meaning.numbers import add
 from .core.proof.choices import UNIT, Row, solved
 from .core.proof.graph import START, Edge, Move, Node
 from .core.proof.traps import is_silent, successors

@@ -11,7 +11,7 @@ from fractions import Fraction
 from ..digraphs import finishing_order
 from ..errors import Limit
 from ..input.instructions import ONE
-from ..meaning.programs import add
+from ..meaning.numbers import add
 from .graph import START, Graph, Move
 
 Row = dict[int, Fraction]  # a linear combination of unknowns, by their nodes
