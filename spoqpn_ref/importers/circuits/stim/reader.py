@@ -96,7 +96,8 @@ def _check_nesting(path: Path, text: str) -> None:
 def _syntax_error(path: Path, text: str, error: Exception) -> InputError:
     """Words Stim's error. It names no line, so this finds the first that gives the same error alone."""
     cause = printable(" ".join(str(error).split())[:300])
-    if isinstance(error, UnicodeDecodeError):  # Stim's message quotes one byte of a longer character
+    # Stim's message quotes one byte of a longer character, and some releases of Python then drop the whole message.
+    if isinstance(error, UnicodeDecodeError) or not cause:
         cause = "a character outside ASCII stands outside a comment or a tag"
     for number, line in enumerate(text.split("\n"), 1):
         opens_block = "{" in _TAG_OR_COMMENT.sub("", line)
