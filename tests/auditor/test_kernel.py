@@ -85,6 +85,13 @@ def test_the_kernel_is_the_first_to_refuse_a_false_claim(engine, forge):
     assert_rejected(bundle, "kernel", "")
 
 
+def test_a_stabilizer_without_a_sign_does_not_reach_the_kernel():
+    bundle = formal(ROTATE, engine="states")
+    term = bundle["claims"]["observations"][0]["public"]["state"][0]
+    term["stabilizers"] = ["?" + text[1:] for text in term["stabilizers"]]
+    assert_rejected(bundle, "kernel", "has no sign")
+
+
 @pytest.mark.parametrize(
     ("old", "new", "where"),
     [
