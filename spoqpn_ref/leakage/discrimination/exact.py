@@ -42,6 +42,8 @@ def solve(states: Sequence[Matrix]) -> Solution | None:
 def _rational_projectors(matrix: Matrix) -> Iterator[Matrix]:
     """For each irreducible factor of the minimal polynomial, the projector on the eigenspaces of its roots."""
     minimal, one = matrix.minpoly(), identity(matrix.nrows())
+    if minimal.degree() == 0:  # python-flint 0.7 gives that for the zero matrix
+        yield one
     for factor, _ in minimal.factor()[1]:
         others = minimal // factor
         divisor, inverse, _ = others.xgcd(factor)
