@@ -3,7 +3,7 @@
 `search` makes the nodes of `graph` breadth first, for either engine. At each, `control` plans what to fire, with sleep
 sets and with the `reduction`, which asks `futures` and `supply` what may still happen, and prefers the order of
 `priority`. A `firing` gets its edges from the engine, which is `states` or the package `pullback`. `observations` and
-`events` follow what the attacker sees. All of them see the model through `indexed_net` and `predicates`.
+`events` follow what the attacker sees. All of them see the model through `indexed_net`.
 
 `weights` then sums over the paths, by `components` and with `linear`. `signs` and `hazards` find what a reader should
 be told. `room`, `forecast` and `budget` end a hopeless search.

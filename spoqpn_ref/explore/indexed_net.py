@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from ..bitsets import bitset, members, union
-from ..model.conditions import Condition, atoms, bits_in
+from ..model.conditions import Atom, Condition, Connective, atoms, bits_in, evaluate
 from ..model.net import Model, Transition
 from ..model.question import Question
 from ..quantum.pauli import from_letters
@@ -14,7 +14,6 @@ from ..quantum.registers import Registers, digits
 from ..quantum.stabilizers import Group, conjugate
 from ..quantum.state import State
 from .futures import Futures
-from .predicates import Predicates
 from .priority import by_demand
 
 _Value = TypeVar("_Value")
@@ -77,13 +76,13 @@ class IndexedNet:
             if self.index[name] < len(model.bits)
         ]
         asked = [atom for condition in read + watched for atom in atoms(condition) if atom.kind == "fired"]
-        facts = {atom: 1 << number for number, atom in enumerate(dict.fromkeys(asked))}
+        self.facts = {atom: 1 << number for number, atom in enumerate(dict.fromkeys(asked))}
         facts_by_name: dict[str, int] = defaultdict(int)
-        for atom, fact in facts.items():
+        for atom, fact in self.facts.items():
             for name in atom.names:
                 facts_by_name[name] |= fact
         self.establishes = [facts_by_name[transition.name] for transition in self.transitions]
-        self.holds = Predicates(self.registers, facts).holds
+        self._secret_places = self.set_of(_alternatives(model.secret))
 
         self.guarded = bitset(t for t, transition in enumerate(self.transitions) if transition.guard is not True)
         self.guard_bits = union(self.set_of(bits_in(self.transitions[t].guard)) for t in members(self.guarded))
@@ -126,6 +125,23 @@ class IndexedNet:
             if not self.registers.holds(self.transitions[t].guard, bits):
                 supplied ^= 1 << t
         return supplied & ~blocked, supplied & blocked
+
+    def holds(self, condition: Condition, marking: int, facts: int, bits: int) -> bool:
+        """Evaluates a condition of the question, or a watched one."""
+        if self._secret_places and condition is self.model.secret:  # an automaton's has thousands, so all at once
+            return bool(marking & self._secret_places)
+
+        def value(atom: Atom) -> int:
+            match atom.kind:
+                case "fired":
+                    return facts & self.facts[atom]
+                case "marking":
+                    return marking == self.set_of(atom.names)
+                case "place":
+                    return marking & self.set_of(atom.names)
+            return self.registers.value(atom.names[0], bits)
+
+        return bool(evaluate(condition, value))
 
     def marking_after(self, marking: int, t: int) -> int:
         """The marking after t has fired."""
@@ -211,3 +227,10 @@ class IndexedNet:
             for name in names:
                 users[name].append(t)
         return users
+
+
+def _alternatives(condition: Condition) -> list[str]:
+    """The places of a condition that is just `p or q or ...`, and else none."""
+    operands = condition.operands if isinstance(condition, Connective) and condition.kind == "or" else ()
+    places = [each.names[0] for each in operands if isinstance(each, Atom) and each.kind == "place"]
+    return places if len(places) == len(operands) else []

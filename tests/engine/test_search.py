@@ -208,3 +208,12 @@ def test_warns_of_races_but_not_of_each():
     assert "t0 and t1 are enabled together and share no place, but are dependent through q" in result.warnings[0]
     assert result.warnings[5:] == ("5 more such pairs",)
     assert result.observations[0].secret.weight == Fraction(120)
+
+
+@pytest.mark.parametrize("engine", ["states", "paulis"])
+def test_a_secret_stops_at_the_operand_that_decides_it(engine):
+    """The public run ends with n = 0, where the second operand would divide by 0."""
+    transitions = {"hidden": step("a", "b", "SET 1 -> n", "sent"), "plain": step("a", "b", "", "sent")}
+    model = net("a", "n > 0 and 4 // n > 1", transitions, counters={"n": "0..2"})
+    (verdict,) = audited(verify(model, engine=engine, observations="sent")).observations
+    assert (verdict.secret.weight, verdict.public.weight) == (1, 1)
