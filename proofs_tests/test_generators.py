@@ -24,6 +24,7 @@ from spoqpn_ref.model.programs import Mix, PauliNoise
 from spoqpn_ref.testing import models
 from spoqpn_ref.testing.dice import Dice
 from spoqpn_ref.testing.random_models import random_table
+from spoqpn_ref.testing.random_nets import Features
 
 ROUNDING = 1e-6
 
@@ -94,7 +95,7 @@ def percentages(loops):
     counts, seeds = Counter(), range(60 if loops else 150)
     for seed in seeds:
         dice = Dice(Random(seed).randrange)
-        model = build(random_table(dice, loops=loops, diagonal=False, enforce=False, scope=None))
+        model = build(random_table(dice, Features(loops=loops)))
         net = DenseNet(model, model.question.never_fire)
         views = [behaviour(model, net, now) for now in first_configurations(net)]
         with suppress(OutOfSteps):
@@ -154,9 +155,9 @@ def test_generated_models_with_loops_reach(feature, percent):
 def test_models_with_rotations_and_odds_often_have_irrational_sides_and_partial_answers():
     texts, partial = [], []
     for seed in range(40):
-        kind = {"loops": False, "diagonal": False, "enforce": False, "scope": "all", "rotations": True, "odds": True}
+        features = Features(scope="all", rotations=True, odds=True)
         with suppress(InputError, LimitError):
-            result = verify(build(random_table(Dice(Random(seed).randrange), **kind)))
+            result = verify(build(random_table(Dice(Random(seed).randrange), features)))
             texts.append(str(result.to_json()))
             partial += [0 < result.overall.leakage.lower < 1] if result.overall else []
     assert sum("sqrt" in text for text in texts) >= 10

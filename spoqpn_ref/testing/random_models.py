@@ -1,48 +1,33 @@
 """A random net, with a question about it and the means to protect it."""
 
-from typing import Literal
-
 from ..language.reader import build
 from .dice import Dice
-from .random_nets import Document, NetBuilder
+from .random_nets import Document, Features, NetBuilder
 from .random_programs import Programs, condition
 from .random_targets import near_miss, possible_observation
 
-ScopeKind = Literal["all", "depth", "listed"]
 
-
-def random_table(
-    dice: Dice,
-    *,
-    loops: bool,
-    diagonal: bool,
-    enforce: bool,
-    scope: ScopeKind | None,
-    rotations: bool = False,
-    odds: bool = False,
-    counters: bool = False,
-) -> Document:
-    """A model as a dictionary. `strategies.model_tables` explains the keywords."""
-    if scope is None:
-        scopes: tuple[ScopeKind, ...] = ("all", "depth", "listed", "listed")
-        scope = dice.pick(scopes)
+def random_table(dice: Dice, features: Features) -> Document:
+    """A model as a dictionary."""
+    scope = features.scope if features.scope is not None else dice.pick(("all", "depth", "listed", "listed"))
+    loops = features.loops
     cycles = scope != "all" and dice.chance(3)
-    table = NetBuilder(dice, loops=loops, cycles=cycles, diagonal=diagonal, rotations=rotations).table()
+    table = NetBuilder(dice, features, cycles=cycles).table()
     question = table["verify"] = {"epsilon": dice.pick(("0", "1/2", "1/4", "1/10", "3/4", "1"))}
     if dice.chance(8):
         question["stop_before"] = [dice.pick(list(table["transitions"]))]
     if scope == "depth":
         question["depth"] = dice.pick((1, 2, 2, 3, 3, 0))
-    if counters:
+    if features.counters:
         _add_counter(dice, table, guards=not loops)
-    if odds:
+    if features.odds:
         _ask_odds(dice, table)
     if scope == "listed":
         model = build(table)
         targets = [possible_observation(dice, model, loops=loops) for _ in range(dice.pick((1, 1, 1, 2, 3)))]
         question["observations"] = [*targets, near_miss(dice, targets[0])] if dice.chance(3) else targets
-    if enforce:
-        table["enforce"] = _architecture(dice, table, loops=loops, diagonal=diagonal, rotations=rotations)
+    if features.enforce:
+        table["enforce"] = _architecture(dice, table, features)
     return table
 
 
@@ -85,14 +70,13 @@ def _ask_odds(dice: Dice, table: Document) -> None:
     }
 
 
-def _architecture(dice: Dice, table: Document, *, loops: bool, diagonal: bool, rotations: bool) -> Document:
+def _architecture(dice: Dice, table: Document, features: Features) -> Document:
     """A random `enforce` table."""
     names, attacker = list(table["transitions"]), [name for name in table["attacker"] if name in table["qubits"]]
-    architecture: Document = {
-        "controllable": {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}
-    }
+    costs = {name: 1 + dice.below(5) for name in dice.sample(names, 1 + dice.below(5))}
+    architecture: Document = {"controllable": costs}
     if attacker:
-        programs = Programs(dice, diagonal=diagonal, splits=3, rotations=rotations)
+        programs = Programs(dice, diagonal=features.diagonal, splits=3, rotations=features.rotations)
         texts = ["; ".join(programs.program(1 + dice.below(3), attacker, ())) for _ in range(1 + dice.below(2))]
         texts += [f"MIX {' '.join(attacker)}"] * dice.below(2)
         architecture["masks"] = {
@@ -102,6 +86,6 @@ def _architecture(dice: Dice, table: Document, *, loops: bool, diagonal: bool, r
     if dice.chance(3):
         architecture["must_reach"] = [f"fired({dice.pick(names)})"]
     if dice.chance(3):
-        listed = table["verify"].get("observations")
-        architecture["must_observe"] = listed[:1] if listed else [possible_observation(dice, build(table), loops=loops)]
+        listed = table["verify"].get("observations") or [possible_observation(dice, build(table), loops=features.loops)]
+        architecture["must_observe"] = listed[:1]
     return architecture

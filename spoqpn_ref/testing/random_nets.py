@@ -6,16 +6,30 @@ of a retry loop that ends with probability 1. So the weights of the configuratio
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple
 
 from .dice import Dice
 from .random_programs import Programs, condition
 
 Document = dict[str, Any]
+ScopeKind = Literal["all", "depth", "listed"]
 
 # Few labels, so that concurrent events and rival choices often look alike.
 _LABELS = ("a", "a", "a", "b", "b0")
 _MAX_TRANSITIONS = 10
+
+
+class Features(NamedTuple):
+    """What a random model may have: the keywords of `strategies.model_tables`, which explains them."""
+
+    loops: bool = False
+    diagonal: bool = False
+    enforce: bool = False
+    scope: ScopeKind | None = None
+    rotations: bool = False
+    odds: bool = False
+    counters: bool = False
 
 
 @dataclass
@@ -34,9 +48,12 @@ class NetBuilder:
     `table()` is a model without its question. Only with `cycles` can it have infinitely many observations.
     """
 
-    def __init__(self, dice: Dice, *, loops: bool, cycles: bool, diagonal: bool, rotations: bool = False) -> None:
+    def __init__(self, dice: Dice, features: Features, *, cycles: bool) -> None:
+        loops = features.loops
         self.dice, self.loops, self.cycles = dice, loops, cycles
-        self.programs = Programs(dice, diagonal=diagonal, splits=2 if loops else 5, rotations=rotations)
+        self.programs = Programs(
+            dice, diagonal=features.diagonal, splits=2 if loops else 5, rotations=features.rotations
+        )
         self.qubits = [f"q{i}" for i in range(dice.pick((1, 2, 3, 3, 4, 4, 5)))]
         count = dice.pick((1, 2, 2) if loops else (1, 2, 2, 2, 3, 3))
         self.processes = [
@@ -55,6 +72,7 @@ class NetBuilder:
         self.hidden: list[str] = []  # conditions that the observation is unlikely to settle
 
     def table(self) -> Document:
+        """Draws the net, with its registers, its attacker and its secret."""
         dice = self.dice
         attacker = dice.sample(self.qubits, dice.pick((1, 1, 2, 2, 3, 4, 4, 0)))
         prepare = [self.programs.gate(self.qubits) for _ in range(dice.below(2 * len(self.qubits) + 1))]
@@ -67,7 +85,7 @@ class NetBuilder:
         if not dice.chance(5):
             self._hidden_choice(attacker or self.qubits)
         for process in self.processes:
-            for here, there in zip(process.stages, process.stages[1:], strict=False):
+            for here, there in pairwise(process.stages):
                 if not any(t["from"] == [here] and t["to"] == [there] for t in self.transitions.values()):
                     self._step(process, [here], [there])
         extras = (self._choice, self._join, self._fork, self._look, self._choice, self._join)

@@ -1,14 +1,16 @@
 """Observations to list: ones that a model can really show, and near misses."""
 
 from dataclasses import dataclass, field
+from itertools import repeat
 from random import Random
 
 import stim
 
-from ..model.conditions import Condition, compute, evaluate
+from ..model.conditions import evaluate
 from ..model.net import Model, Transition
-from ..model.programs import Assign, Coin, Gate, Measure, Operation, PauliNoise, Program, Reset, Tally
+from ..model.programs import Coin, Gate, Measure, Operation, PauliNoise, Program, Reset
 from ..model.question import Observer
+from ..model.replay import Replay
 from .dice import Dice
 from .random_nets import Document
 
@@ -22,7 +24,7 @@ def possible_observation(dice: Dice, model: Model, *, loops: bool = False) -> Do
     A loop that only an event can end never settles before it. So with `loops`, which must converge, the run goes on
     until nothing that might be silent is enabled.
     """
-    walk = _Walk(dice, model, set(model.marked), {name: low for name, low, _ in model.counters})
+    walk = _Walk(dice, model, set(model.marked), Replay(model))
     walk.execute(model.prepare)
     wanted = _MAX_EVENTS - dice.below(_MAX_EVENTS)
     while len(walk.fired) < _MAX_STEPS and len(walk.events) < wanted and (enabled := walk.enabled()):
@@ -70,7 +72,7 @@ class _Walk:
     dice: Dice
     model: Model
     marking: set[str]
-    bits: dict[str, int]  # and counters; a bit that is missing is 0
+    replay: Replay  # which has the bits and counters
     simulator: stim.TableauSimulator = field(default_factory=stim.TableauSimulator)
     fired: list[tuple[Transition, set[int]]] = field(default_factory=list)  # with the events at or before each
     events: list[str] = field(default_factory=list)
@@ -83,7 +85,7 @@ class _Walk:
             if transition.name not in self.model.question.never_fire
             and self.marking.issuperset(transition.consumes)
             and self.marking.difference(transition.consumes).isdisjoint(transition.produces)
-            and self._holds(transition.guard)
+            and evaluate(transition.guard, self.replay.value)
         ]
 
     def fire(self, transition: Transition) -> None:
@@ -92,17 +94,16 @@ class _Walk:
         self.execute(transition.program)
         causes = (past for earlier, past in self.fired if _dependent(earlier, transition, self.model.question.observer))
         past = set[int]().union(*causes)
-        if label := transition.label.emit(self._bit):
+        if label := transition.label.emit(self.replay.values.__getitem__):
             self.order += [[event, len(self.events)] for event in sorted(past)]
             past.add(len(self.events))
             self.events.append(label)
         self.fired.append((transition, past))
 
     def execute(self, program: Program) -> None:
-        for instruction in program.instructions:
-            if self._holds(instruction.condition):
-                for operation in instruction.operations:
-                    self._apply(operation)
+        """Runs a program. The replay takes each outcome as 0, until `_apply` draws it and corrects its bit."""
+        for operation, _ in self.replay.execute(program, outcomes=repeat(0)):
+            self._apply(operation)
 
     def _apply(self, operation: Operation) -> None:
         """Follows one operation, with an outcome that the dice choose.
@@ -117,18 +118,14 @@ class _Walk:
             case Measure(letters, qubits, bit):
                 result = self._measure(letters, qubits)
                 if bit:
-                    self.bits[bit] = result
+                    self.replay.values[bit] = result
             case Reset(basis, qubits):
                 if self._measure(basis, qubits):
                     self.simulator.do(self._pauli("X" if basis == "Z" else "Z", qubits))
             case PauliNoise(errors, qubits):
                 self.simulator.do(self._pauli(self.dice.pick([letters for letters, p in errors if p]), qubits))
             case Coin(probability, bit):
-                self.bits[bit] = probability == 1 or (probability > 0 and not self.dice.chance(2))
-            case Assign(value, bit):
-                self.bits[bit] = self._holds(value)
-            case Tally(value, counter):
-                self.bits[counter] = int(compute(value, lambda atom: self._bit(atom.names[0])) or 0)
+                self.replay.values[bit] = probability == 1 or (probability > 0 and not self.dice.chance(2))
 
     def _measure(self, letters: str, qubits: tuple[str, ...]) -> bool:
         """Measures a Pauli product, and returns whether the outcome is 1."""
@@ -141,9 +138,3 @@ class _Walk:
     def _pauli(self, letters: str, qubits: tuple[str, ...]) -> stim.PauliString:
         placed = dict(zip(qubits, letters, strict=True))
         return stim.PauliString("".join(placed.get(qubit, "I") for qubit in self.model.qubits))
-
-    def _bit(self, name: str) -> int:
-        return self.bits.get(name, 0)
-
-    def _holds(self, condition: Condition) -> bool:
-        return bool(evaluate(condition, lambda atom: self._bit(atom.names[0])))

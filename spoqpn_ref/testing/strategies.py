@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from ..language.reader import build
 from ..model.net import Model
 from .dice import Dice
-from .random_models import ScopeKind, random_table
-from .random_nets import Document
+from .random_models import random_table
+from .random_nets import Document, Features, ScopeKind
 
 if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy
@@ -39,16 +39,7 @@ def model_tables(
     @strategies.composite
     def tables(draw: DrawFn) -> Document:
         dice = Dice(lambda count: draw(strategies.integers(0, count - 1)))
-        return random_table(
-            dice,
-            loops=loops,
-            diagonal=diagonal,
-            enforce=enforce,
-            scope=scope,
-            rotations=rotations,
-            odds=odds,
-            counters=counters,
-        )
+        return random_table(dice, Features(loops, diagonal, enforce, scope, rotations, odds, counters))
 
     return tables()
 
