@@ -23,7 +23,7 @@ from ..rationals import from_text
 from ..verification.caveats import with_notes
 from ..verification.odds import COUNTED_TWICE, may_count_twice
 from ..verification.results import Findings, Verdict
-from .subject import Audit, Json, Search, Subject, Update
+from .subject import Audit, Json, ShownRepair, ShownRound, Subject
 
 # Without the graph, all that is known is that the question allows it.
 _MAYBE_TWICE = replace(COUNTED_TWICE, finding=COUNTED_TWICE.finding.replace("can go on", "may go on"))
@@ -31,21 +31,30 @@ _MAYBE_TWICE = replace(COUNTED_TWICE, finding=COUNTED_TWICE.finding.replace("can
 
 def of_bundle(bundle: Json, name: str, audit: Audit) -> Subject:
     """The subject of a page about an accepted bundle."""
-    asked, claims, evidence, search = bundle["question"], bundle["claims"], bundle["evidence"], None
+    asked, claims, evidence, repair = bundle["question"], bundle["claims"], bundle["evidence"], None
     if asked["command"] == "enforce":
-        rounds = tuple(map(_update, claims["rounds"], evidence["repair"]["rounds"]))
-        search, claims = Search(rounds, from_text(claims["cost"])), claims["closed_loop"]
+        rounds = tuple(map(_round, claims["rounds"], evidence["repair"]["rounds"]))
+        repair, claims = ShownRepair(rounds, from_text(claims["cost"])), claims["closed_loop"]
     model = model_of(bundle)
     question = _question(model, asked)
-    findings = replace(
-        _findings(model, question, claims),
+    verdicts = tuple(map(_verdict, claims["observations"]))
+    leakages = [verdict.leakage for verdict in verdicts if verdict.leakage]
+    findings = Findings(
+        model,
+        question,
+        claims.get("leakage") and _exact(claims["leakage"], lambda: largest(leakages)),
+        verdicts,
+        warnings=(),
+        overall=claims.get("overall") and _overall(claims["overall"], verdicts),
+        probabilities={name: _bounds(bounds) for name, bounds in claims.get("probabilities", {}).items()},
+        identify=(named := claims.get("identify")) and Identification(_bounds(named["guess"]), _bounds(named["prior"])),
         caveats=audit.caveats,
         notes=(_MAYBE_TWICE,) if may_count_twice(question) else (),
         engine=asked.get("engine", "states"),
         method=evidence["endless"]["method"] if asked["depth"] == "all" else None,
         structure_decided=claims.get("structurally_opaque", True) is not None,
     )
-    return Subject(with_notes(findings), search, evidence["zx"], name, audit, "kernel" in evidence)
+    return Subject(with_notes(findings), repair, evidence["zx"], name, audit, "kernel" in evidence)
 
 
 def model_of(bundle: Json) -> Model:
@@ -55,38 +64,17 @@ def model_of(bundle: Json) -> Model:
 
 def _question(model: Model, asked: Json) -> Question:
     """The bundle's question. An older format leaves out the keys that came later."""
+    as_written = ("depth", "robust", "classical", "finished", "overall", "observer", "scheduler")
     probabilities, plain = asked.get("probabilities"), replace(model, question=Question())
     return Question(
         epsilon=from_text(asked["epsilon"]),
         observations=asked["observations"] and tuple(map(_pomset, asked["observations"])),
-        depth=asked["depth"],
         stop_before=tuple(asked["stop_before"]),
-        robust=asked["robust"],
-        classical=asked["classical"],
         policy=asked["policy"] and _policy(asked["policy"]),
-        finished=asked.get("finished", False),
-        overall=asked.get("overall", False),
         probabilities=ask(plain, probabilities=probabilities).probabilities if probabilities else (),
-        observer=asked.get("observer", "causal"),
         engine=asked.get("engine", "states"),
-        scheduler=asked.get("scheduler"),
         identify=tuple(asked.get("identify", ())),
-    )
-
-
-def _findings(model: Model, question: Question, claims: Json) -> Findings:
-    """The claims as findings, without caveats."""
-    verdicts = tuple(map(_verdict, claims["observations"]))
-    leakages = [verdict.leakage for verdict in verdicts if verdict.leakage]
-    return Findings(
-        model,
-        question,
-        claims.get("leakage") and _exact(claims["leakage"], lambda: largest(leakages)),
-        verdicts,
-        warnings=(),
-        overall=claims.get("overall") and _overall(claims["overall"], verdicts),
-        probabilities={name: _bounds(bounds) for name, bounds in claims.get("probabilities", {}).items()},
-        identify=(named := claims.get("identify")) and Identification(_bounds(named["guess"]), _bounds(named["prior"])),
+        **{key: asked[key] for key in as_written if key in asked},
     )
 
 
@@ -128,17 +116,18 @@ def _pomset(pomset: Json) -> Pomset:
     return Pomset(tuple(pomset["events"]), tuple(map(tuple, pomset["order"])))
 
 
-def _update(claim: Json, evidence: Json) -> Update:
+def _round(claim: Json, evidence: Json) -> ShownRound:
     """One claimed round of a repair."""
     sets = None if claim["hitting_sets"] is None else tuple(map(tuple, claim["hitting_sets"]))
     shown_by, policy = evidence["claims"], _policy(claim["update"])
     verdicts = tuple(map(_verdict, shown_by["observations"]))
     if claim["observation"] is None:
-        return Update(None, _overall(shown_by["overall"], verdicts).leakage, sets, policy)
-    return Update(verdicts[0], verdicts[0].leakage, sets, policy)
+        return ShownRound(None, _overall(shown_by["overall"], verdicts).leakage, sets, policy)
+    return ShownRound(verdicts[0], verdicts[0].leakage, sets, policy)
 
 
 def _verdict(claim: Json) -> Verdict:
+    """One claimed observation, with its sides and its numbers."""
     secret, public = (claim[side] and _side(claim[side]) for side in ("secret", "public"))
     leakage, robust = (
         claim.get(key) and _exact(claim[key], partial(measure, secret, public))

@@ -11,9 +11,8 @@ from ..model.question import Policy
 from ..progress import Progress
 from ..terminal import phrases
 from ..verification.results import Findings
-from .markup import Markup, figure, join, note
+from .markup import Markup, code, figure, join, left_out, note
 from .plot import Curve, Mark, plot
-from .summary import code, left_out
 
 _MASKS = 3
 _INTERVALS = 20

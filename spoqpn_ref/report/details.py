@@ -7,9 +7,8 @@ from ..verification.results import Findings, Verdict
 from .hasse import hasse
 from .heatmaps import heatmaps
 from .helstrom import Observable, Syndrome, best_measurement
-from .markup import Content, Markup, join, note, tag
+from .markup import Content, Markup, code, join, left_out, note, observation, tag
 from .sides import sides
-from .summary import code, left_out, observation
 
 _PRODUCTS = 10
 

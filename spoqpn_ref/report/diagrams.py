@@ -17,9 +17,8 @@ from ..terminal import phrases, posteriors, witnesses
 from ..verification.results import Result
 from ..zx.circuit import circuit_of
 from ..zx.proofs import prove
-from .markup import Markup, figure, join, note, picture, tag, text_width
+from .markup import Markup, bra_ket, code, figure, join, note, observation, picture, tag, text_width
 from .subject import Json, Subject
-from .summary import bra_ket, code, observation
 
 if TYPE_CHECKING:
     from pyzx.graph.graph_s import GraphS
@@ -64,14 +63,9 @@ def zx_diagrams(subject: Subject) -> Markup | None:
         return note("Left out: no ZX proofs were made.")
     model, verdict = subject.findings.model, subject.findings.observations[index]
     sides = {"secret": verdict.secret, "public": verdict.public}
-    entries = {name: _entry(subject.zx, index, name, side) for name, side in sides.items() if side}
-    if not any(entries.values()):
+    proofs = {name: _proof(model, subject.zx, index, name, side) for name, side in sides.items() if side}
+    if not any(proofs.values()):
         return note("Left out: the worst observation has no proof that is small enough to draw.")
-    proofs = [
-        _proof(model, subject.zx, entry, side) if entry else note(f"The {name} side has no small proof.")
-        for name, entry in entries.items()
-        if (side := sides[name])
-    ]
     return join(
         tag(
             "p",
@@ -80,7 +74,7 @@ def zx_diagrams(subject: Subject) -> Markup | None:
             ": the diagram of one configuration of each side, and the normal form to which it rewrites. "
             "Equal states have equal normal forms, up to a scalar.",
         ),
-        tag("div.proofs", proofs),
+        tag("div.proofs", (proof or note(f"The {name} side has no small proof.") for name, proof in proofs.items())),
         note(
             "Before rewriting, time runs to the right, the conjugate copy (*) lies below, and discarding a qubit joins "
             "the two. After it, bras are on the left and kets on the right. Dashed edges are Hadamard edges. "
@@ -89,18 +83,15 @@ def zx_diagrams(subject: Subject) -> Markup | None:
     )
 
 
-def _entry(zx: Json, index: int, name: str, side: Side) -> Json | None:
-    """The entry in `zx` of the side's heaviest term that has a small proof."""
+def _proof(model: Model, zx: Json, index: int, name: str, side: Side) -> Markup | None:
+    """The diagram before and after rewriting, of the side's heaviest term that has a small proof, if any has."""
     own = [entry for entry in zx["terms"] if (entry["observation"], entry["side"]) == (index, name)]
     small = [entry for entry in own if _steps(zx, entry) <= _STEPS]
-    return max(small, key=lambda entry: side.state[entry["term"]].weight, default=None)
-
-
-def _proof(model: Model, zx: Json, entry: Json, side: Side) -> Markup:
-    """One proof's diagram before and after rewriting."""
+    if not small:
+        return None
     from ..zx.export import diagrams  # imports pyzx, which is slow
 
-    name = entry["side"]
+    entry = max(small, key=lambda entry: side.state[entry["term"]].weight)
     (proof,) = diagrams(model, {**zx, "terms": [entry]})
     term, mirror = side.state[entry["term"]], len(model.qubits) + 1
     lanes = dict(enumerate(model.qubits)) | {2 * mirror - i: f"{qubit}*" for i, qubit in enumerate(model.qubits)}
@@ -136,6 +127,7 @@ def _draw(description: str, graph: GraphS, lanes: Mapping[int, str], across: int
 
 
 def _shapes(graph: GraphS, at: Mapping[int, tuple[float, float]]) -> Iterator[Markup]:
+    """The edges and the spiders of a diagram whose vertices are `at` these positions."""
     from pyzx.utils import EdgeType, VertexType
 
     for kind, style in (EdgeType.SIMPLE, "wire"), (EdgeType.HADAMARD, "hadamard"):

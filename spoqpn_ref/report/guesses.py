@@ -5,8 +5,7 @@ from ..rationals import approximate
 from ..surds import Real, approximation, total
 from ..terminal import headlines
 from ..verification.results import Findings
-from .markup import Content, Markup, join, note, tag
-from .summary import code, left_out, registers
+from .markup import Content, Markup, code, join, left_out, note, registers, tag
 
 _VALUES = 16
 
@@ -45,6 +44,7 @@ def _name(value: JointValue) -> Markup:
 
 
 def _cell(weight: Real | None, whole: Real, *, right: bool) -> Markup:
+    """The share of one guess in the `whole` weight of a true value."""
     share = float(approximation(weight) / approximation(whole)) if weight else 0.0
     text = f"{share:.3f}".rstrip("0").rstrip(".") if weight else "·"
     return tag(f"td.{'good' if right else 'bad'}", text, style=f"--share:{share:.0%}")

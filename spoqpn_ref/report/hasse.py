@@ -25,7 +25,7 @@ def hasse(pomset: Pomset, observer: Observer) -> Markup:
     if len(sizes) > _BOXES or len(arrows) > _ARROWS:
         return note(f"Left out: the Hasse diagram, which has {count(len(pomset.events), 'event')}.")
     texts = [phrases.clip(pomset.events[first], 36) + (f" × {n:,}" if n > 1 else "") for first, n in sizes.items()]
-    nodes = [layout.Node("box", "event", [(text, "")]) for text in texts]
+    nodes = [layout.DrawnNode("box", "event", [(text, "")]) for text in texts]
     folded = " × n is a chain of n events." if len(sizes) < len(box) else ""
     order = "in sequence" if observer == "log" else "in causal order. Events that no path joins are concurrent"
     return figure(

@@ -68,6 +68,7 @@ def _heatmap(title: str, entries: NDArray[np.float64], scale: float, qubits: int
 
 
 def _cells(entries: NDArray[np.float64], scale: float) -> Iterator[Markup]:
+    """A square for each entry that is not 0, with its value where there is room."""
     cell = _SIDE / len(entries)
     for (row, column), entry in np.ndenumerate(entries):
         value, x, y = float(f"{entry:.9g}"), column * cell, row * cell
@@ -85,6 +86,7 @@ def _fitted(value: float, width: float) -> str:
 
 
 def _axes(qubits: int) -> Iterator[Markup]:
+    """The names of the rows and the columns; of many, only the first and the last."""
     size = 2**qubits
     for index in range(size) if qubits <= 2 else (0, size - 1):
         middle, name = (index + 0.5) * _SIDE / size, f"{index:0{qubits}b}"

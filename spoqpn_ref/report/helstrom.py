@@ -42,6 +42,7 @@ def best_measurement(secret: Side, public: Side) -> Observable | Syndrome | None
 
 
 def _of_states(secret: Side, public: Side) -> Observable | Syndrome | None:
+    """The best measurement for mixtures of stabilizer states. A stabilizer with opposite signs on the sides is one."""
     of_secret, of_public = intersection(secret.mixture()), intersection(public.mixture())
     for row in overlap(of_secret, of_public):
         if remainder(row, of_public) == MINUS:
@@ -57,6 +58,7 @@ def _of_states(secret: Side, public: Side) -> Observable | Syndrome | None:
 
 
 def _of_paulis(secret: Side, public: Side) -> Observable | Syndrome | None:
+    """The best measurement for posteriors that are given by their expectation values."""
     values = {pauli: approximation(value) for pauli, value in pauli_difference(secret, public).items()}
     largest = max(map(abs, values.values()))
 

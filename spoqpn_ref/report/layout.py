@@ -13,10 +13,10 @@ _MARGIN = 6
 _LINE = 14
 _ARROW = 7  # the gap that Graphviz leaves for a head of size 0.7
 
-Point = tuple[float, float]
+Position = tuple[float, float]
 
 
-class Node(NamedTuple):
+class DrawnNode(NamedTuple):
     """A box or an oval, with its lines of text."""
 
     shape: Literal["box", "ellipse"]
@@ -24,14 +24,14 @@ class Node(NamedTuple):
     lines: Sequence[tuple[str, str]]  # each with its own class
 
     @property
-    def size(self) -> Point:
+    def size(self) -> Position:
         width = max(text_width(line) for line, _ in self.lines)
         if self.shape == "ellipse":
             return max(1.1 * width + 16, 30), 30
         return width + 16, _LINE * len(self.lines) + 10
 
 
-def draw(description: str, nodes: Sequence[Node], arrows: Iterable[tuple[int, int]], direction: str) -> Markup:
+def draw(description: str, nodes: Sequence[DrawnNode], arrows: Iterable[tuple[int, int]], direction: str) -> Markup:
     """Lays out a graph, and draws it as a picture."""
     graph = pygraphviz.AGraph(directed=True, rankdir=direction, ranksep=0.3, nodesep=0.3)
     for number, node in enumerate(nodes):
@@ -41,7 +41,7 @@ def draw(description: str, nodes: Sequence[Node], arrows: Iterable[tuple[int, in
     (_, _, *extent), *rows = map(str.split, graph.draw(format="plain", prog="dot").decode().splitlines())
     width, height = (float(inches) * _POINTS + 2 * _MARGIN for inches in extent)
 
-    def points(words: list[str]) -> list[Point]:
+    def points(words: list[str]) -> list[Position]:
         lengths = [float(inches) * _POINTS + _MARGIN for inches in words]
         return [(x, height - y) for x, y in zip(lengths[::2], lengths[1::2], strict=True)]
 
@@ -54,7 +54,7 @@ def draw(description: str, nodes: Sequence[Node], arrows: Iterable[tuple[int, in
     )
 
 
-def _node(node: Node, centre: Point) -> Markup:
+def _node(node: DrawnNode, centre: Position) -> Markup:
     (x, y), (width, height) = centre, node.size
     if node.shape == "ellipse":
         outline = tag("ellipse", cx=x, cy=y, rx=width / 2, ry=height / 2)
@@ -65,7 +65,8 @@ def _node(node: Node, centre: Point) -> Markup:
     return tag(f"g.node.{node.classes}", outline, lines)
 
 
-def _arrow(spline: list[Point]) -> Markup:
+def _arrow(spline: list[Position]) -> Markup:
+    """Draws an arrow along one of Graphviz's splines, with a head in the direction of its end."""
     x, y = spline[-1]
     dx, dy = next(((x - a, y - b) for a, b in reversed(spline) if hypot(x - a, y - b) > 0.1), (0, 1))
     dx, dy = (_ARROW * part / hypot(dx, dy) for part in (dx, dy))
@@ -74,5 +75,5 @@ def _arrow(spline: list[Point]) -> Markup:
     return tag("g.arrow", tag("path", d=path), tag("polygon", points=_written(head)))
 
 
-def _written(points: Iterable[Point]) -> str:
+def _written(points: Iterable[Position]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)

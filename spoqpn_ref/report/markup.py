@@ -1,4 +1,7 @@
-"""HTML and SVG elements. Every string is text, and is escaped, unless it is `Markup`."""
+"""HTML and SVG elements, and the small pieces that all sections share.
+
+Every string is text, and is escaped, unless it is `Markup`.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -7,9 +10,15 @@ from pathlib import Path
 from typing import TypeAlias
 from unicodedata import east_asian_width
 
+from ..language.wording import count
+from ..model.pomset import Pomset
+from ..terminal import phrases
+from ..version import __version__
+
 # Controls, the marks that reorder text, and the surrogates of a file name that is not UTF-8.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LETTER_WIDTH = 7.3  # of the pictures' 12px monospace font
+_REGISTERS = 12  # the most that are listed in full
 
 
 class Markup(str):
@@ -45,15 +54,23 @@ def _value(value: str | float) -> str:
     return _escaped(value) if isinstance(value, str) else f"{round(value, 2) + 0:g}"
 
 
-def stylesheet(*names: str) -> Markup:
+def _stylesheet(*names: str) -> Markup:
     """A style element with these files of the package."""
     return tag("style", (Markup(Path(__file__).with_name(name).read_text(encoding="utf-8")) for name in names))
 
 
-def document(title: str, *contents: Content) -> str:
-    """A whole page, which loads nothing from elsewhere."""
-    head = tag("head", _HEAD, tag("title", title), stylesheet("text.css", "page.css", "plot.css"))
-    return f"<!DOCTYPE html>\n{tag('html', head, tag('body', tag('main.spoqpn', contents)), lang='en')}\n"
+def document(name: str, kind: str, status: str, summary: Content, sections: Content, footer: Content) -> str:
+    """A whole page about the model of this name, which loads nothing from elsewhere. `status` is that of its audit."""
+    name = phrases.clip(name, 200)
+    head = tag("head", _HEAD, tag("title", f"{name}: {kind.lower()}"), _stylesheet("text.css", "page.css", "plot.css"))
+    header = tag("header", note(f"{kind} · ", status), tag("h1", name), summary)
+    main = tag("main.spoqpn", header, sections, tag("footer.note", f"Made by spoqpn-ref {__version__}. ", footer))
+    return f"<!DOCTYPE html>\n{tag('html', head, tag('body', main), lang='en')}\n"
+
+
+def notebook_cell(name: str, stylesheets: Sequence[str], *contents: Content) -> str:
+    """What a notebook shows about the model of this name."""
+    return str(tag("div.spoqpn", _stylesheet(*stylesheets), tag("h4", phrases.clip(name, 200)), contents))
 
 
 def section(anchor: str, title: str, *contents: Content) -> Markup | None:
@@ -63,6 +80,36 @@ def section(anchor: str, title: str, *contents: Content) -> Markup | None:
 
 def note(*contents: Content) -> Markup:
     return tag("p.note", contents)
+
+
+def left_out(number: int, noun: str, remark: str = "") -> Markup | None:
+    """A note that so many things are not shown; None if there are none."""
+    return note(f"Left out: {count(number, f'more {noun}')}{remark}.") if number > 0 else None
+
+
+def folded(title: str, *contents: Content) -> Markup:
+    """Contents that show only when their title is clicked."""
+    return tag("details", tag("summary", title), contents)
+
+
+def observation(pomset: Pomset) -> Markup:
+    return code(phrases.observation(pomset))
+
+
+def registers(names: Sequence[str]) -> Markup:
+    """A list of names, shortened if it is long."""
+    if len(names) <= _REGISTERS:
+        return code(", ".join(names))
+    return join(code(", ".join([*names[:3], "…", names[-1]])), f" ({count(len(names), 'register')})")
+
+
+def bra_ket(text: str) -> Markup:
+    """A state or an expectation value as the terminal writes it, with proper angle brackets."""
+    return code(text.replace("<", "⟨").replace(">", "⟩"))
+
+
+def code(text: str) -> Markup:
+    return tag("code", phrases.clip(text, 240))
 
 
 def facts(rows: Iterable[tuple[str, Content]]) -> Markup:

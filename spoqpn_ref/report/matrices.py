@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import reduce
 
 import numpy as np
+import stim
 from numpy.typing import NDArray
 
 from ..leakage.parts import difference, pauli_difference
@@ -13,15 +13,6 @@ from ..quantum.pauli import Pauli, from_letters, to_text
 from ..surds import Real
 
 Matrix = NDArray[np.complex128]
-
-_LETTERS: dict[str, list[list[complex]]] = {
-    "+": [[1]],
-    "-": [[-1]],
-    "I": [[1, 0], [0, 1]],
-    "X": [[0, 1], [1, 0]],
-    "Y": [[0, -1j], [1j, 0]],
-    "Z": [[1, 0], [0, -1]],
-}
 
 
 def posterior_matrix(side: Side, qubits: int) -> Matrix:
@@ -51,20 +42,16 @@ def sum_matrix(values: Iterable[tuple[Pauli, Real]], qubits: int) -> Matrix:
 
 def pauli_matrix(pauli: Pauli, qubits: int) -> Matrix:
     """A Pauli string's matrix. The first qubit is the highest bit of a row's number."""
-    factors = [np.array(_LETTERS[letter], complex) for letter in to_text(pauli, qubits)]
-    return np.asarray(reduce(np.kron, factors), complex)
+    return np.asarray(stim.PauliString(to_text(pauli, qubits)).to_unitary_matrix(endian="big"), complex)
 
 
 def mixture_matrix(terms: Iterable[tuple[Sequence[Pauli], Fraction]], qubits: int) -> Matrix:
     """The matrix of a weighted sum of stabilizer states. A term's generators commute, and need not be independent."""
     identity = np.eye(2**qubits, dtype=complex)
     total = 0 * identity
-    halves: dict[Pauli, Matrix] = {}
     for generators, weight in terms:
         projector = identity
         for row in generators:
-            if row not in halves:
-                halves[row] = (identity + pauli_matrix(row, qubits)) / 2
-            projector = projector @ halves[row]
+            projector = projector @ (identity + pauli_matrix(row, qubits)) / 2
         total += float(weight) * projector / np.trace(projector)
     return total

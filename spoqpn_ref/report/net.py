@@ -97,8 +97,8 @@ def _outwards(model: Model, seeds: list[Transition]) -> Iterator[Transition]:
                 queue.append(neighbour)
 
 
-def _place(name: str, marked: bool, secret: bool) -> layout.Node:
-    return layout.Node("ellipse", "secret" if secret else "", [("● " * marked + phrases.clip(name, _NAME), "")])
+def _place(name: str, marked: bool, secret: bool) -> layout.DrawnNode:
+    return layout.DrawnNode("ellipse", "secret" if secret else "", [("● " * marked + phrases.clip(name, _NAME), "")])
 
 
 def _label(transition: Transition) -> str:
@@ -110,7 +110,8 @@ def _label(transition: Transition) -> str:
     return phrases.clip(" | ".join(dict.fromkeys(template or "τ" for template in templates)), 36)
 
 
-def _transition(model: Model, question: Question, transition: Transition, secret: bool) -> layout.Node:
+def _transition(model: Model, question: Question, transition: Transition, secret: bool) -> layout.DrawnNode:
+    """A transition's box, with its name, its label and its qubits."""
     shows, touched = _label(transition), transition.program.qubits
     kinds = ["observable" if shows else "silent", "secret" if secret else ""]
     if transition.name in question.never_fire:
@@ -121,4 +122,4 @@ def _transition(model: Model, question: Question, transition: Transition, secret
     if qubits := [qubit for qubit in model.qubits if qubit in touched]:
         listed = " ".join(qubits if len(qubits) <= 6 else [*qubits[:4], f"+{len(qubits) - 4:,}"])
         lines.append((f"[{phrases.clip(listed, 40)}]", "faint"))
-    return layout.Node("box", ".".join(kinds), lines)
+    return layout.DrawnNode("box", ".".join(kinds), lines)

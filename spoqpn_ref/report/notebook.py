@@ -1,11 +1,11 @@
 """What a notebook shows. It has no pictures, so it needs no extra."""
 
 from ..enforcement.results import Repair
-from ..terminal import phrases, ranking
+from ..terminal import ranking
 from ..verification.results import Result
 from . import summary
 from .guesses import guesses
-from .markup import Content, stylesheet, tag
+from .markup import Content, notebook_cell, observation, tag
 from .odds import odds
 from .rounds import rounds
 from .sides import sides
@@ -19,16 +19,15 @@ def fragment(answer: Result | Repair) -> str:
     subject = of_answer(answer)
     findings = subject.findings
     parts: list[Content] = [
-        tag("h4", phrases.clip(findings.model.name, 200)),
         summary.verdict(subject),
         summary.question(subject),
-        subject.search and rounds(subject.search),
+        subject.repair and rounds(subject.repair),
         summary.observations(subject, _ROWS),
         odds(findings) if findings.overall else None,
         guesses(findings),
     ]
     for index in subject.featured[:1]:
         worst = findings.observations[index]
-        title = tag("p", ranking.title(findings), ": ", summary.observation(worst.observation))
+        title = tag("p", ranking.title(findings), ": ", observation(worst.observation))
         parts += [title, sides(findings.model, worst)]
-    return str(tag("div.spoqpn", stylesheet("text.css"), parts))
+    return notebook_cell(findings.model.name, ["text.css"], parts)

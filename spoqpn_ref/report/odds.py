@@ -9,8 +9,7 @@ from ..rationals import approximate
 from ..surds import approximation, total
 from ..terminal import headlines, phrases, ranking
 from ..verification.results import Findings, Verdict
-from .markup import Content, Markup, figure, tag
-from .summary import code
+from .markup import Content, Markup, code, figure, tag
 
 _ROWS = 12
 
@@ -58,6 +57,7 @@ def _merged(logs: list[_Log]) -> Iterator[list[_Log]]:
 
 
 def _name(row: list[_Log]) -> Content:
+    """What a row is called: its first log, how many more it holds, and the range of their odds."""
     (first, _), (last, _) = row[0], row[-1]
     seen = code(phrases.clip(phrases.observation(first.observation), 60))
     span = " to ".join(dict.fromkeys(map(phrases.odds, (first, last))))

@@ -6,15 +6,14 @@ from dataclasses import replace
 from ..enforcement.results import Repair
 from ..language.wording import count
 from ..progress import Progress
-from ..terminal import headlines, phrases, ranking, shell
+from ..terminal import headlines, ranking, shell
 from ..verification.results import Findings, Result
-from ..version import __version__
 from . import summary
 from .curves import curves
 from .details import details
 from .diagrams import prove_drawn, zx_diagrams
 from .guesses import guesses
-from .markup import Content, Markup, document, facts, join, note, section, tag
+from .markup import Content, Markup, document, facts, folded, join, note, section, tag
 from .net import net
 from .odds import odds
 from .rounds import rounds
@@ -26,6 +25,10 @@ _ENDLESS = {
     True: "The verdict is for every observation, and not just these. ",
     False: "The verifier gives a violation with the fewest events; that none is shorter is no claim of a bundle. ",
 }
+_FOOTER = (
+    "Verdicts and fractions are exact. Heat maps, curves and measurements are worked out in floating point for "
+    "display: they are approximate, and no verdict comes from them."
+)
 _KEYS = {
     "no secret": "Each log has its share of the weight that counts.",
     "classical": "An observation leaks if secret runs show it and no public run does.",
@@ -52,19 +55,12 @@ def certified_page(answer: Result | Repair, progress: Progress, bundle: Json, bu
 
 def page(subject: Subject, progress: Progress) -> str:
     """The whole page, as text."""
-    findings, search = subject.findings, subject.search
+    findings, repair = subject.findings, subject.repair
     model, question = findings.model, findings.question
-    name = phrases.clip(model.name, 200)
     status = tag("a", "accepted by the auditor" if subject.audit else "not audited", href="#audit")
-    header = tag(
-        "header",
-        tag("p.note", "Opacity report · ", status),
-        tag("h1", name),
-        summary.verdict(subject),
-        summary.question(subject),
-    )
+    header = summary.verdict(subject), summary.question(subject)
     sections = [
-        search and section("repair", "The repair", rounds(search), curves(findings, progress)),
+        repair and section("repair", "The repair", rounds(repair), curves(findings, progress)),
         section("odds", "What the logs give away", odds(findings) if _shows_odds(findings) else None),
         section("identify", "What the attacker names", guesses(findings)),
         section("observations", _title(findings), _observations(subject)),
@@ -73,12 +69,7 @@ def page(subject: Subject, progress: Progress) -> str:
         section("zx", "ZX proofs", zx_diagrams(subject)),
         section("audit", "Audit", _audit(subject)),
     ]
-    footer = tag(
-        "footer.note",
-        f"Made by spoqpn-ref {__version__}. Verdicts and fractions are exact. Heat maps, curves and measurements are "
-        "worked out in floating point for display: they are approximate, and no verdict comes from them.",
-    )
-    return document(f"{name}: opacity report", header, sections, footer)
+    return document(model.name, "Opacity report", status, header, sections, _FOOTER)
 
 
 def _shows_odds(findings: Findings) -> bool:
@@ -109,9 +100,9 @@ def _observations(subject: Subject) -> Markup:
 def _details(subject: Subject) -> Iterator[Markup]:
     """Yields the articles on the first violations of a repair, and on the featured observations."""
     findings = subject.findings
-    for number, update in enumerate(subject.search.rounds[:_VIOLATIONS] if subject.search else (), 1):
-        if update.violation:
-            yield details(findings, update.violation, f"Round {number}: ", f"round-{number}")
+    for number, each in enumerate(subject.repair.rounds[:_VIOLATIONS] if subject.repair else (), 1):
+        if each.violation:
+            yield details(findings, each.violation, f"Round {number}: ", f"round-{number}")
     context = "Under the policy: " if findings.question.policy else ""
     for index in subject.featured:
         yield details(findings, findings.observations[index], context, summary.anchor(index))
@@ -120,22 +111,19 @@ def _details(subject: Subject) -> Iterator[Markup]:
 def _audit(subject: Subject) -> Content:
     """Says whether the claims have been audited, and how to do that."""
     audit = subject.audit
-    if subject.search and subject.search.reason:
+    if subject.repair and subject.repair.reason:
         return tag("p", "Without a policy there is no bundle, so nothing on this page has been audited.")
-    command = tag(
-        "pre", shell.command("spoqpn-audit", subject.bundle_name or "bundle.json") + " --formal" * subject.formal
-    )
+    command = shell.command("spoqpn-audit", subject.bundle_name or "bundle.json") + " --formal" * subject.formal
     if not audit:
         step = "run" if subject.bundle_name else join("write a bundle with ", tag("code", "--emit-cert"), ", then run")
-        return tag("p", "This page shows the verifier's answer. For an independent check of it, ", step, ":"), command
+        advice = tag("p", "This page shows the verifier's answer. For an independent check of it, ", step, ":")
+        return advice, tag("pre", command)
     checked = f"{count(len(audit.obligations), 'obligation')} checked; the auditor's parts: {', '.join(audit.parts)}"
-    obligations = facts(audit.obligations.items())
+    accepted = tag("b.good", "Accepted.")
     return (
-        tag(
-            "p", tag("b.good", "Accepted."), " The auditor checked every claim of the bundle against the model's text."
-        ),
-        tag("details", tag("summary", checked), obligations),
+        tag("p", accepted, " The auditor checked every claim of the bundle against the model's text."),
+        folded(checked, facts(audit.obligations.items())),
         tag("p", "A page can be edited, so the proof is the bundle. To check it yourself, run:"),
-        command,
+        tag("pre", command),
         note("The bundle's SHA-256 is ", tag("code", audit.sha256), "."),
     )

@@ -17,16 +17,20 @@ Spot = tuple[float, float]
 
 
 class Curve(NamedTuple):
+    """A line through some spots. One without a name is not in the key."""
+
     name: str
     spots: Sequence[Spot | None]  # None leaves a gap
 
 
 class Mark(NamedTuple):
+    """A spot that is pointed out, with a text."""
+
     text: str
     spot: Spot
 
 
-class _Axis:
+class _Scale:
     """The scale of one axis.
 
     Logarithmic where most of the values would otherwise crowd at its start.
@@ -58,8 +62,10 @@ class _Axis:
 
 
 class _Frame(NamedTuple):
-    across: _Axis
-    up: _Axis
+    """Both scales, which turn values into positions in the picture."""
+
+    across: _Scale
+    up: _Scale
 
     def x(self, value: float) -> str:
         return f"{self.across.share(value):.2f}%"
@@ -85,7 +91,7 @@ def plot(
         return None
     xs, ys = zip(*spots, strict=True)
     heights = [*ys, float(epsilon)] if epsilon is not None else ys
-    frame = _Frame(_Axis(xs), _Axis(heights, base))
+    frame = _Frame(_Scale(xs), _Scale(heights, base))
     coloured = dict(enumerate(curves))
     if len(curves) > 1 and all(curve.spots == curves[0].spots for curve in curves):
         coloured = {COLOURS - 1: Curve("all curves coincide", curves[0].spots)}
@@ -125,6 +131,7 @@ def _allowed(frame: _Frame, epsilon: Fraction) -> Markup:
 
 
 def _curve(frame: _Frame, spots: Sequence[Spot | None]) -> Iterator[Markup]:
+    """Draws a line, and a dot at each spot if they are few."""
     moves = []
     for before, spot in zip([None, *spots], spots, strict=False):
         if spot:

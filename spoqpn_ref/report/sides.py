@@ -5,8 +5,7 @@ from ..model.runs import Run
 from ..posterior.sides import Side
 from ..terminal import phrases, posteriors, witnesses
 from ..verification.results import Verdict
-from .markup import Content, Markup, join, note, tag
-from .summary import bra_ket, code, left_out, registers
+from .markup import Content, Markup, bra_ket, code, join, left_out, note, registers, tag
 
 _STEPS = 20
 _TERMS = 6
@@ -84,6 +83,7 @@ def _mixture(model: Model, side: Side, other: Side | None) -> Markup:
 
 
 def _state(model: Model, stabilizers: list[str]) -> Markup:
+    """One stabilizer state: in a line or, for many qubits, with a line for each stabilizer."""
     values, rows = posteriors.split(model, stabilizers)
     if len(model.attacker) - len(values) <= _STABILIZERS or not rows:
         return bra_ket(posteriors.state(model, stabilizers))

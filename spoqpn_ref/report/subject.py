@@ -18,19 +18,19 @@ Json = Mapping[str, Any]
 _FEATURED = 3
 
 
-class Update(NamedTuple):
-    """One round of a repair. No single observation violates an overall question."""
+class ShownRound(NamedTuple):
+    """A `Round` without its evidence, so that a bundle can give one too. An overall question has no `violation`."""
 
     violation: Verdict | None
     leakage: Distance | None
     hitting_sets: tuple[Names, ...] | None
-    policy: Policy
+    update: Policy
 
 
-class Search(NamedTuple):
+class ShownRepair(NamedTuple):
     """How `enforce` went. `reason` is there exactly if it found no policy; a bundle has no `before`."""
 
-    rounds: tuple[Update, ...]
+    rounds: tuple[ShownRound, ...]
     cost: Fraction | None
     reason: str | None = None
     before: Distance | None = None
@@ -54,7 +54,7 @@ class Subject:
     """
 
     findings: Findings  # its observations are in the order to which `zx` refers
-    search: Search | None = None
+    repair: ShownRepair | None = None
     zx: Json | None = None
     bundle_name: str | None = None
     audit: Audit | None = None
@@ -62,6 +62,7 @@ class Subject:
 
     @cached_property
     def order(self) -> list[int]:
+        """The indexes of the observations, the worst first."""
         return ranking.worst_first(self.findings)
 
     @cached_property
@@ -89,6 +90,6 @@ def of_answer(answer: Result | Repair) -> Subject:
     """The subject of a page about the verifier's own answer."""
     if isinstance(answer, Result):
         return Subject(answer)
-    rounds = tuple(Update(each.violation, each.leakage, each.hitting_sets, each.update) for each in answer.rounds)
-    search = Search(rounds, answer.cost, answer.reason, headlines.deciding(answer.before))
-    return Subject(replace(judged(answer), warnings=answer.warnings, notes=answer.notes), search)
+    rounds = tuple(ShownRound(each.violation, each.leakage, each.hitting_sets, each.update) for each in answer.rounds)
+    repair = ShownRepair(rounds, answer.cost, answer.reason, headlines.deciding(answer.before))
+    return Subject(replace(judged(answer), warnings=answer.warnings, notes=answer.notes), repair)

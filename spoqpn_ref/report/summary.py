@@ -1,26 +1,23 @@
 """The verdict, the question and the table of observations."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
-from ..language.wording import count
 from ..model.caveats import Caveat
 from ..model.net import Model
-from ..model.pomset import Pomset
 from ..terminal import caveats, headlines, phrases, ranking
 from ..verification.results import Findings, Verdict
-from .markup import Content, Markup, facts, join, note, table, tag
+from .markup import Content, Markup, code, facts, folded, join, left_out, note, observation, registers, table, tag
 from .subject import Subject
 
-_WIDTH = 240
+_WIDTH = 960  # characters of a sentence or a fact
 _WARNINGS = 5
 _SOURCE = 20_000  # characters
-_REGISTERS = 12
 
 
 def verdict(subject: Subject) -> Markup:
     """The box at the top: the headline, what it means, and its caveats."""
     findings = subject.findings
-    good = findings.opaque is not False and not (subject.search and subject.search.reason)
+    good = findings.opaque is not False and not (subject.repair and subject.repair.reason)
     doubtful = headlines.nothing_judged(findings) or findings.caveats
     headline = tag("strong", _headline(subject), headlines.reach(findings))
     return tag(
@@ -35,26 +32,26 @@ def verdict(subject: Subject) -> Markup:
 def caveat(kind: str, model: Model, shown: Caveat) -> Markup:
     """A caveat or a note as a paragraph: its name, its finding, its example and its remedy."""
     parts = filter(None, [_capital(shown.finding), caveats.example(model, shown), shown.remedy])
-    sentences = (f" {phrases.clip(part, 4 * _WIDTH).removesuffix('.')}." for part in parts)
+    sentences = (f" {phrases.clip(part, _WIDTH).removesuffix('.')}." for part in parts)
     return tag("p", tag("b", f"{kind}: {shown.name}."), sentences)
 
 
 def _headline(subject: Subject) -> str:
     if subject.findings.opaque is None:
         return headlines.figures(subject.findings)
-    search, said = subject.search, headlines.verdict(subject.findings)
-    if search and (search.reason or search.rounds):
-        return "No policy found" if search.reason else "Repaired"
-    return "Already opaque" if search and said == "opaque" else said.capitalize()
+    repair, said = subject.repair, headlines.verdict(subject.findings)
+    if repair and (repair.reason or repair.rounds):
+        return "No policy found" if repair.reason else "Repaired"
+    return "Already opaque" if repair and said == "opaque" else said.capitalize()
 
 
 def _outcome(subject: Subject) -> str | None:
     """A sentence on how a repair went; None for a result."""
-    search = subject.search
-    if search and search.reason:
-        return f" {phrases.clip(search.reason, 4 * _WIDTH)}."
-    if search and search.rounds and search.before:
-        return f" Without the policy below, the {headlines.measure(subject.findings)} is {search.before}."
+    repair = subject.repair
+    if repair and repair.reason:
+        return f" {phrases.clip(repair.reason, _WIDTH)}."
+    if repair and repair.rounds and repair.before:
+        return f" Without the policy below, the {headlines.measure(subject.findings)} is {repair.before}."
     return None
 
 
@@ -78,25 +75,25 @@ def _meaning(findings: Findings) -> str:
 
 def question(subject: Subject) -> Markup:
     """The facts about the question, with the probabilities and the warnings."""
-    findings, search = subject.findings, subject.search
+    findings, repair = subject.findings, subject.repair
     model, asked = findings.model, findings.question
     attacker: Content = "sees the labels " + ("in sequence" if asked.observer == "log" else "in causal order")
     if model.attacker and not asked.classical:
         attacker = attacker, ", and reads ", registers(model.attacker)
     # A repair always has a policy, so that is no departure.
     parts = subject.audit.departures if subject.audit else ()
-    departures = ", ".join(part for part in parts if not (search and part == "policy"))
+    departures = ", ".join(part for part in parts if not (repair and part == "policy"))
     shown = [each.finding for each in (*findings.caveats, *findings.notes)]
     warnings = [warning for warning in findings.warnings if not warning.startswith(tuple(shown))]
     rows = [
         *headlines.asked(findings),
-        ("cost", phrases.exact(search.cost) if search and search.cost is not None else None),
+        ("cost", phrases.exact(repair.cost) if repair and repair.cost is not None else None),
         ("identify", headlines.identified(findings)),
         *headlines.probabilities(findings),
         ("note", departures and f"the question is not the model's own; it differs in {departures}"),
         *(("warning", warning) for warning in warnings[:_WARNINGS]),
     ]
-    texts = ((_capital(title), phrases.clip(text, 4 * _WIDTH)) for title, text in rows if text)
+    texts = ((_capital(title), phrases.clip(text, _WIDTH)) for title, text in rows if text)
     return join(
         facts([("Secret", model.secret_text and code(model.secret_text)), ("Attacker", attacker), *texts]),
         left_out(len(warnings) - _WARNINGS, "warning"),
@@ -120,6 +117,7 @@ def observations(subject: Subject, rows: int, linked: Collection[int] = ()) -> M
 
 
 def _row(verdict: Verdict, numbers: dict[str, str], link: str | None, judged: bool) -> dict[str, Content]:
+    """One observation's cells. Only one that is `judged` by itself has a verdict, and a bar for its leakage."""
     seen, tone = observation(verdict.observation), "good" if verdict.opaque else "bad"
     cells: dict[str, Content] = {"Observation": tag("a", seen, href=link) if link else seen}
     if judged:
@@ -135,35 +133,11 @@ def _capital(title: str) -> str:
 
 
 def anchor(index: int) -> str:
+    """The id of an observation's article."""
     return f"observation-{index}"
-
-
-def observation(pomset: Pomset) -> Markup:
-    return code(phrases.observation(pomset))
-
-
-def registers(names: Sequence[str]) -> Markup:
-    """A list of names, shortened if it is long."""
-    if len(names) <= _REGISTERS:
-        return code(", ".join(names))
-    return join(code(", ".join([*names[:3], "…", names[-1]])), f" ({count(len(names), 'register')})")
-
-
-def bra_ket(text: str) -> Markup:
-    return code(text.replace("<", "⟨").replace(">", "⟩"))
-
-
-def code(text: str) -> Markup:
-    return tag("code", phrases.clip(text, _WIDTH))
 
 
 def source(model: Model) -> Markup:
     """The model's text, folded away."""
     text = model.source.text
-    shown = tag("pre", text[:_SOURCE]), left_out(len(text) - _SOURCE, "character")
-    return tag("details", tag("summary", "The model's text"), shown)
-
-
-def left_out(number: int, noun: str, remark: str = "") -> Markup | None:
-    """A note that so many things are not shown; None if there are none."""
-    return note(f"Left out: {count(number, f'more {noun}')}{remark}.") if number > 0 else None
+    return folded("The model's text", tag("pre", text[:_SOURCE]), left_out(len(text) - _SOURCE, "character"))

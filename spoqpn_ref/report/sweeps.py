@@ -9,10 +9,23 @@ from ..parametric.points import Point, setting
 from ..parametric.results import Sweep, Threshold
 from ..terminal import phrases
 from ..terminal import sweeps as words
-from ..version import __version__
-from .markup import Content, Markup, document, facts, figure, join, note, section, stylesheet, table, tag
+from .markup import (
+    Content,
+    Markup,
+    code,
+    document,
+    facts,
+    figure,
+    folded,
+    join,
+    left_out,
+    notebook_cell,
+    section,
+    table,
+    tag,
+)
 from .plot import COLOURS, Curve, Mark, plot
-from .summary import caveat, code, left_out, source
+from .summary import caveat, source
 
 _OPEN_ROWS = 25
 _ROWS = 500
@@ -29,6 +42,10 @@ _MEANINGS = {
     ),
     "identify guess": "The share of the weight in which the attacker's best measurement names the value.",
 }
+_FOOTER = Markup(
+    "Verdicts are exact; numbers are rounded for display, and lines only join the points. For an independent check, "
+    f"write bundles with {code('--emit-cert FOLDER')} and give them to {code('spoqpn-audit')}."
+)
 
 Coordinate = Callable[[Point], float | None]
 
@@ -36,28 +53,13 @@ Coordinate = Callable[[Point], float | None]
 def sweep_page(answer: Sweep | Threshold) -> str:
     """The whole page, as HTML."""
     sweep = _sweep(answer)
-    name, kind = phrases.clip(sweep.model.name, 200), type(answer).__name__
-    return document(
-        f"{name}: {kind.lower()}",
-        tag("header", note(f"{kind} · not audited"), tag("h1", name), _summary(answer)),
-        _figures(answer),
-        section("points", "Points", _table(sweep), source(sweep.model)),
-        tag(
-            "footer.note",
-            f"Made by spoqpn-ref {__version__}. Verdicts are exact; numbers are rounded for display, and lines only "
-            "join the points. For an independent check, write bundles with ",
-            code("--emit-cert FOLDER"),
-            " and give them to ",
-            code("spoqpn-audit"),
-            ".",
-        ),
-    )
+    sections = _figures(answer), section("points", "Points", _table(sweep), source(sweep.model))
+    return document(sweep.model.name, type(answer).__name__, "not audited", _summary(answer), sections, _FOOTER)
 
 
 def fragment(answer: Sweep | Threshold) -> str:
     """What a notebook shows."""
-    title = tag("h4", phrases.clip(_sweep(answer).model.name, 200))
-    return str(tag("div.spoqpn", stylesheet("text.css", "plot.css"), title, _summary(answer), _figures(answer)))
+    return notebook_cell(_sweep(answer).model.name, ["text.css", "plot.css"], _summary(answer), _figures(answer))
 
 
 def _sweep(answer: Sweep | Threshold) -> Sweep:
@@ -152,11 +154,12 @@ def _caption(title: str, has_band: bool) -> str:
 
 
 def _table(sweep: Sweep) -> Content:
+    """The table of the points, folded away if it is long."""
     rows = tag("div.numbers", table(list(map(_row, sweep.points[:_ROWS], words.cells(sweep)))))
     rest = left_out(len(sweep.points) - _ROWS, "point", "; --csv lists all")
     if len(sweep.points) <= _OPEN_ROWS:
         return rows
-    return tag("details", tag("summary", f"The table of {count(len(sweep.points), 'point')}"), rows, rest)
+    return folded(f"The table of {count(len(sweep.points), 'point')}", rows, rest)
 
 
 def _row(point: Point, cells: dict[str, str]) -> dict[str, Content]:
