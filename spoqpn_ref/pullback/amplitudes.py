@@ -18,7 +18,7 @@ from ..limits import MAX_AMPLITUDES
 from ..model.programs import Gate, Instruction, Reset, Rotation
 from ..quantum.pauli import MINUS, PHASE, X_BITS, Pauli, columns, from_letters, positive
 from ..surds import Real, from_terms, terms_of
-from .operations import cos_and_sin
+from .operations import cos_and_sin, whole_gates
 from .strings import IDENTITY, Image, PauliString, span
 
 # A vector, up to a factor. A key is a basis state, written as the Xs that make it from |0...0>, and a square-free
@@ -41,7 +41,7 @@ class Opening:
         self._registers = registers
         self._gates: list[list[Gate | Rotation]] = []
         for instruction in takewhile(lambda each: self._fits(each, zeroed), instructions):
-            self._gates += _gates([op for op in instruction.operations if isinstance(op, Gate | Rotation)])
+            self._gates += whole_gates(op for op in instruction.operations if isinstance(op, Gate | Rotation))
             self.mask |= columns(
                 registers[name] for op in instruction.operations if not isinstance(op, Reset) for name in op.qubits
             )
@@ -76,16 +76,6 @@ class Opening:
     def _matrix(self, gate: list[Gate | Rotation]) -> tuple[PauliString, _Matrix]:
         """The Xs of a gate's qubits, and its matrix on them."""
         return _matrix(tuple(gate), tuple([(q, self._registers[q]) for operation in gate for q in operation.qubits]))
-
-
-def _gates(operations: list[Gate | Rotation]) -> list[list[Gate | Rotation]]:
-    """Puts the operations that make up a gate such as CCX together again: they share three qubits."""
-    gates: list[list[Gate | Rotation]] = []
-    for operation in operations:
-        if not gates or len({name for each in [*gates[-1], operation] for name in each.qubits}) > 3:
-            gates.append([])
-        gates[-1].append(operation)
-    return gates
 
 
 @lru_cache(maxsize=4096)

@@ -11,18 +11,15 @@ from ..explore.linear import ONE
 from ..model.conditions import Atom, Condition, Connective, evaluate
 from ..model.programs import Assign, Damping, Gate, Instruction, Operation, Rotation, Tally
 from ..quantum.instrument import Postselect
-from ..quantum.pauli import support
 from .adjoints import Adjoint, Stage
-from .batch import Batch
-from .operations import Map, Monomial, Operations
-from .strings import IDENTITY, Image, PauliString, PauliSum, combination, product, projector, z_on
+from .batch import Monomial, pull_back
+from .operations import Map, assignment, feed_forward, guarded, map_of, postselection, reset, whole_gates
+from .strings import IDENTITY, PauliString, PauliSum, combination, product, projector, spell, z_on
 
 Known = Mapping[str, bool]  # bits that have the same value on every branch
 
 _TRUE: PauliSum = {IDENTITY: -ONE}
 _FALSE: PauliSum = {IDENTITY: ONE}
-_BATCH = 4096  # strings; listing the members of a longer integer costs more than a batch saves
-_GATE_QUBITS = 3
 
 
 class Script(NamedTuple):
@@ -38,7 +35,10 @@ class Compiler:
     def __init__(self, registers: Mapping[str, int], budget: Budget) -> None:
         self.registers = registers
         self.budget = budget
-        self._operations = Operations(registers)
+
+    def compile(self, instructions: Iterable[Instruction]) -> Adjoint:
+        """The adjoint of some instructions, with no bit known."""
+        return self.adjoint(self.script(instructions, {}).maps)
 
     def script(self, instructions: Iterable[Instruction], before: Known) -> Script:
         """The map of each operation, with the known bits put in. What they rule out is left out."""
@@ -47,49 +47,46 @@ class Compiler:
         for instruction in instructions:
             sign = self._sign(instruction.condition, known)
             if sign != _FALSE:
-                maps += self._instruction(instruction, sign, known)
+                maps += self._instruction(instruction.operations, sign, known)
                 _learn(instruction, known, certain=sign == _TRUE)
         return Script(maps, known)
 
-    def adjoint(self, maps: Iterable[Map], zeroed: PauliString = 0, mixed: PauliString = 0) -> Adjoint:
-        """Joins maps into an adjoint. The masks say which registers start in |0>, and which maximally mixed."""
-        openings = [self._operations.zeroed(slot) for slot in members(support(zeroed)) if slot % 2]
-        openings += [self._operations.mixed(slot) for slot in members(support(mixed)) if slot % 2]
-        ordered = [*openings, *maps]
+    def adjoint(self, maps: Iterable[Map], zeroed: PauliString = 0) -> Adjoint:
+        """Joins maps into an adjoint. The registers of the mask `zeroed` start in |0>."""
+        ordered = [*(reset(1 << slot) for slot in members(zeroed) if slot % 2), *maps]
         if any(isinstance(each, Stage) for each in ordered):
             ordered = list(_just_in_time(ordered))
         stages: list[Stage] = []
         for _, alike in groupby(ordered, type):
             run = list(alike)
             if monomials := [each for each in run if isinstance(each, Monomial)]:
-                stages.append(Stage(union(each.mask for each in monomials), partial(_pull_monomials, monomials[::-1])))
+                stages.append(Stage(union(each.mask for each in monomials), partial(pull_back, monomials)))
             stages += [each for each in run if isinstance(each, Stage)]
         return Adjoint(stages, self.budget)
 
-    def _instruction(self, instruction: Instruction, sign: PauliSum, known: Known) -> Iterator[Map]:
-        """Yields the maps of an instruction whose condition f has this `sign`, (-1)^f."""
-        operations = instruction.operations
+    def _instruction(self, operations: Sequence[Operation], sign: PauliSum, known: Known) -> Iterator[Map]:
+        """Yields the maps of operations under a condition f that has this `sign`, (-1)^f."""
         paulis = [op for op in operations if isinstance(op, Gate) and op.name in ("X", "Y", "Z")]
-        # Pauli gates under a parity only multiply a string by that parity's Zs.
         if sign != _TRUE and len(sign) == 1 and len(paulis) == len(operations):
-            yield from (self._operations.feed_forward(sign, gate) for gate in paulis)
+            yield from (feed_forward(sign, spell(gate.name, [self.registers[gate.qubits[0]]])) for gate in paulis)
             return
-        maps = [self._map(operation, known) for operation in operations]
+        # The rotations of one gate are multiplied out together, since most of their terms cancel.
         splits = any(isinstance(operation, Rotation | Damping) for operation in operations)
-        for group in _gates(maps) if splits else [maps]:
+        for group in _gates(operations) if splits else [operations]:
+            maps = [self._map(operation, known) for operation in group]
             if sign == _TRUE and not (splits and len(group) > 1):
-                yield from group
+                yield from maps
             else:
-                yield self._operations.guarded(sign, self.adjoint(group))
+                yield guarded(sign, self.adjoint(maps))
 
     def _map(self, operation: Operation, known: Known) -> Map:
         """The map of one operation."""
         assert not isinstance(operation, Tally), "a variant has no counters"
         if isinstance(operation, Postselect):
-            return self._operations.postselection(operation.bit, bool(operation.value))
+            return postselection(z_on(self.registers[operation.bit]), bool(operation.value))
         if isinstance(operation, Assign):
-            return self._operations.assignment(self._sign(operation.value, known), operation.bit)
-        return self._operations.of(operation)
+            return assignment(self._sign(operation.value, known), z_on(self.registers[operation.bit]))
+        return map_of(operation, self.registers)
 
     def _sign(self, condition: Condition, known: Known) -> PauliSum:
         """The operator (-1)^f of a condition f, as a sum of products of Zs."""
@@ -123,16 +120,9 @@ def _learn(instruction: Instruction, known: dict[str, bool], *, certain: bool) -
                 known.pop(bit, None)
 
 
-def _gates(maps: Sequence[Map]) -> list[list[Map]]:
-    """Puts the rotations that make up a gate such as CCX together again. Most of their terms cancel."""
-    if all(each.mask.bit_count() == 2 for each in maps):
-        return [[each] for each in maps]
-    groups: list[list[Map]] = [[]]
-    for each in maps:
-        if groups[-1] and union(part.mask for part in [*groups[-1], each]).bit_count() > 2 * _GATE_QUBITS:
-            groups.append([])
-        groups[-1].append(each)
-    return groups
+def _gates(operations: Sequence[Operation]) -> list[list[Operation]]:
+    """The operations of each of an instruction's gates."""
+    return [[op] for op in operations] if all(len(op.qubits) == 1 for op in operations) else whole_gates(operations)
 
 
 def _just_in_time(maps: Sequence[Map]) -> Iterator[Map]:
@@ -156,14 +146,3 @@ def _just_in_time(maps: Sequence[Map]) -> Iterator[Map]:
         elif number not in placed:
             placed.add(number)
             stack += [(number, True), *((earlier, False) for earlier in needs[number])]
-
-
-def _pull_monomials(maps: Sequence[Monomial], strings: list[PauliString]) -> Iterator[Image]:
-    """Yields the image of each string under some monomial maps, which come last first."""
-    for first in range(0, len(strings), _BATCH):
-        batch = Batch(strings[first : first + _BATCH])
-        for each in maps:
-            each.apply(batch)
-            if not batch.alive:
-                break
-        yield from batch.images()

@@ -1,150 +1,174 @@
-"""What the adjoint of each operation does to a Pauli string. docs/paulis.md has the table."""
+"""What the adjoint of each operation does to a Pauli string. docs/paulis.md has the table.
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+Each map is told only the part of a string within its mask. One that keeps a single term is a `Monomial`, so that a run
+of them takes a whole batch at once. One that may split a string is a `Stage` of its own.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from functools import lru_cache, partial
-from operator import methodcaller
-from typing import NamedTuple
+from functools import cache, lru_cache, partial
+from typing import TypeVar
+
+import stim
 
 from ..bitsets import union
-from ..explore.linear import ONE
-from ..model.programs import Angle, Coin, Damping, Errors, Gate, Measure, Mix, PauliNoise, Reset, Rotation
-from ..quantum.pauli import anticommute, columns, support
+from ..explore.linear import ONE, ZERO
+from ..model.programs import Angle, Coin, Damping, Errors, Gate, Measure, Mix, Operation, PauliNoise, Reset, Rotation
+from ..quantum.pauli import anticommute, columns, support, to_letters
 from ..surds import Real, sqrt
 from .adjoints import Adjoint, Stage
-from .batch import Batch, Factor, Patterns, conjugation
-from .strings import HALF, IDENTITY, Image, PauliString, PauliSum, combination, product, projector, spell, times, z_slot
-
-_factor = lru_cache(maxsize=256)(Factor)
-
-
-class Monomial(NamedTuple):
-    """A map that sends a string to one string times a number, so that a run of these takes a whole batch at once."""
-
-    mask: PauliString
-    apply: Callable[[Batch], None]
-
+from .batch import Monomial, Term
+from .strings import (
+    HALF,
+    IDENTITY,
+    Image,
+    PauliString,
+    PauliSum,
+    combination,
+    product,
+    projector,
+    span,
+    spell,
+    times,
+    z_on,
+)
 
 Map = Monomial | Stage
+_Operation = TypeVar("_Operation", bound=Operation)
+
+_GATE_QUBITS = 3
 
 
-class Operations:
-    """Makes the map of each operation, given the column of each register."""
-
-    def __init__(self, registers: Mapping[str, int]) -> None:
-        self._registers = registers
-        self._latest_noise: tuple[Errors, list[tuple[Factor, Patterns]]] = (), []
-
-    def of(self, operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping) -> Map:
-        """The map of an operation that reads no bit."""
-        if isinstance(operation, Coin):
-            bias, result = _factor(1 - 2 * operation.probability), self._z_slot(operation.bit)
-            return Monomial(1 << result, methodcaller("toss", bias, result))
-        qubits = [self._registers[name] for name in operation.qubits]
-        mask, slots = columns(qubits), [2 * qubit + offset for qubit in qubits for offset in (2, 3)]
-        match operation:
-            case Gate():
-                return Monomial(mask, methodcaller("conjugate", conjugation(operation.name), slots))
-            case PauliNoise():
-                # The operations of one instruction share their errors, which are slow to hash.
-                if operation.errors is not self._latest_noise[0]:
-                    self._latest_noise = operation.errors, _noise_factors(operation.errors)
-                return Monomial(mask, methodcaller("add_noise", self._latest_noise[1], slots))
-            case Measure(bit=bit):
-                slot = self._z_slot(bit) if bit else None
-                measure = methodcaller("measure", spell(operation.paulis, qubits), slot)
-                return Monomial(mask | 1 << slot if slot else mask, measure)
-            case Reset():
-                return Monomial(mask, methodcaller("reset", spell(operation.basis, qubits), slots))
-            case Mix():
-                return Monomial(mask, methodcaller("mix", _factor(1 - operation.probability), slots))
-            case Rotation(angle=angle):
-                cos, sin = cos_and_sin(angle)
-                return Stage(mask, partial(map, partial(_rotate, spell(operation.paulis, qubits), cos, sin)))
-            case Damping():
-                return Stage(mask, partial(map, partial(_damp, spell("Z", qubits), operation.probability)))
-
-    def zeroed(self, z: int) -> Monomial:
-        """The map that puts in |0> for the register with this z slot."""
-        return Monomial(3 << z - 1, methodcaller("reset", 1 << z, (z - 1, z)))
-
-    def mixed(self, z: int) -> Monomial:
-        """The map that puts in the maximally mixed state for it."""
-        return Monomial(3 << z - 1, methodcaller("mix", _factor(Fraction(0)), (z - 1, z)))
-
-    def assignment(self, sign: PauliSum, bit: str) -> Map:
-        """The map of `SET f -> bit`, which puts `sign` for the bit's Z. `sign` is (-1)^f, here and below."""
-        result = self._z_slot(bit)
-        mask = union(sign) | 1 << result
-        if len(sign) == 1:
-            [(parity, factor)] = sign.items()
-            return Monomial(mask, methodcaller("assign", parity, factor < 0, result))
-
-        def pull(string: PauliString) -> Image:
-            rest: PauliSum = {string & ~(1 << result): ONE}
-            return tuple((product(rest, sign) if string >> result & 1 else rest).items())
-
-        return Stage(mask, partial(map, pull))
-
-    def postselection(self, bit: str, value: bool) -> Stage:
-        """Multiplies by the projector onto one value of a bit."""
-        z = 1 << self._z_slot(bit)
-        return Stage(
-            z, partial(map, lambda string: ((string, HALF), (string ^ z, -HALF if value else HALF))), unital=False
-        )
-
-    def feed_forward(self, sign: PauliSum, gate: Gate) -> Monomial:
-        """The map of a Pauli gate that acts if a parity holds."""
-        [(parity, factor)] = sign.items()
-        pauli = spell(gate.name, [self._registers[gate.qubits[0]]])
-        return Monomial(parity | support(pauli), methodcaller("feed_forward", parity, factor < 0, pauli))
-
-    def guarded(self, sign: PauliSum, body: Adjoint) -> Stage:
-        """The map of a body that runs if f holds.
-
-        Each string is multiplied out through the body, so terms that cancel within it are never demanded.
-        """
-        skipped, taken = projector(sign, 0), projector(sign, 1)
-
-        def pull(strings: list[PauliString]) -> Iterable[Image]:
-            for string, image in zip(strings, body.pull_each([{string: ONE} for string in strings]), strict=True):
-                if image != {string: ONE}:
-                    parts = product(skipped, {string: ONE}), product(taken, image)
-                    image = combination(*((ONE, part) for part in parts))
-                yield tuple(image.items())
-
-        return Stage(body.mask | union(sign), pull)
-
-    def _z_slot(self, name: str) -> int:
-        """The z slot of a register."""
-        return z_slot(self._registers[name])
+def map_of(
+    operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping, registers: Mapping[str, int]
+) -> Map:
+    """The map of an operation that reads no bit, given the column of each register."""
+    qubits = [registers[name] for name in operation.qubits]
+    mask, result = columns(qubits), z_on(registers[operation.bit]) if operation.bit else IDENTITY
+    match operation:
+        case Gate(name):
+            return Monomial(mask, partial(_conjugate, name, qubits))
+        case PauliNoise(errors):
+            factors = _noise_factors(errors)
+            return Monomial(mask, lambda string: (string, factors[to_letters(string, qubits)]))
+        case Measure(paulis):
+            return Monomial(mask | result, partial(_measure, spell(paulis, qubits), result))
+        case Reset(basis):
+            return reset(spell(basis, qubits))
+        case Mix(probability):
+            return mix(mask, probability)
+        case Coin(probability):
+            return Monomial(result, lambda _: (IDENTITY, 1 - 2 * probability))
+        case Rotation(paulis, _, angle):
+            return Stage(mask, partial(map, partial(_rotate, spell(paulis, qubits), *cos_and_sin(angle))))
+        case Damping(probability):
+            return Stage(mask, partial(map, partial(_damp, spell("Z", qubits), probability)))
 
 
-@lru_cache(maxsize=256)
-def _noise_factors(errors: Errors) -> list[tuple[Factor, Patterns]]:
-    """The factors other than 1 by which Pauli noise multiplies, each with the letters that get it."""
-    qubits = range(len(errors[0][0]))
-    strings = [(spell(letters, qubits), probability) for letters, probability in errors]
-    patterns = range(4 ** len(qubits))
-    alike: dict[Fraction, list[int]] = defaultdict(list)
-    for pattern in patterns:
-        alike[1 - 2 * sum((p for string, p in strings if anticommute(string, pattern << 2)), Fraction(0))].append(
-            pattern
-        )
-    factors = []
-    for value, listed in alike.items():
-        others = [pattern for pattern in patterns if pattern not in listed]
-        if value != 1:
-            chosen = Patterns(others, True) if len(others) < len(listed) else Patterns(listed, False)
-            factors.append((_factor(value), chosen))
-    return factors
+def reset(stabilizer: PauliString) -> Monomial:
+    """The map that prepares one register anew, in the state that this letter on it fixes."""
+    return Monomial(support(stabilizer), lambda string: (IDENTITY, int(string == stabilizer)))
+
+
+def mix(mask: PauliString, probability: Fraction) -> Monomial:
+    """The map that, with this probability, puts in the maximally mixed state for some registers."""
+    return Monomial(mask, lambda string: (string, 1 - probability))
+
+
+def assignment(sign: PauliSum, z: PauliString) -> Map:
+    """The map of `SET f -> bit`, which puts `sign` for the bit's Z. `sign` is (-1)^f, here and below."""
+    mask = union(sign) | z
+    if len(sign) == 1:
+        return Monomial(mask, lambda string: _times_parity(string ^ z, sign) if string & z else (string, 1))
+
+    def pull(string: PauliString) -> Image:
+        rest: PauliSum = {string & ~z: ONE}
+        return tuple((product(rest, sign) if string & z else rest).items())
+
+    return Stage(mask, partial(map, pull))
+
+
+def postselection(z: PauliString, value: bool) -> Stage:
+    """Multiplies by the projector onto one value of the bit that has this Z."""
+    return Stage(z, partial(map, lambda string: ((string, HALF), (string ^ z, -HALF if value else HALF))), unital=False)
+
+
+def feed_forward(sign: PauliSum, pauli: PauliString) -> Monomial:
+    """The map of a Pauli gate that acts if a parity holds: what anticommutes with the gate is multiplied by `sign`."""
+    mask = union(sign) | support(pauli)
+    return Monomial(mask, lambda string: _times_parity(string, sign) if anticommute(string, pauli) else (string, 1))
+
+
+def guarded(sign: PauliSum, body: Adjoint) -> Stage:
+    """The map of a body that runs if f holds.
+
+    Each string is multiplied out through the body, so terms that cancel within it are never demanded.
+    """
+    skipped, taken = projector(sign, 0), projector(sign, 1)
+
+    def pull(strings: list[PauliString]) -> Iterator[Image]:
+        for string, image in zip(strings, body.pull_each([{string: ONE} for string in strings]), strict=True):
+            if image != {string: ONE}:
+                image = combination((ONE, product(skipped, {string: ONE})), (ONE, product(taken, image)))
+            yield tuple(image.items())
+
+    return Stage(body.mask | union(sign), pull)
+
+
+def whole_gates(operations: Iterable[_Operation]) -> list[list[_Operation]]:
+    """Puts the operations that make up a gate such as CCX together again: they share three qubits."""
+    gates: list[list[_Operation]] = []
+    for operation in operations:
+        if not gates or len({name for each in [*gates[-1], operation] for name in each.qubits}) > _GATE_QUBITS:
+            gates.append([])
+        gates[-1].append(operation)
+    return gates
 
 
 def cos_and_sin(angle: Angle) -> tuple[Real, Real]:
     """The exact cosine and sine of an angle."""
     cos, sin = (sqrt(square) if square > 0 else -sqrt(-square) for square in angle)
     return cos, sin
+
+
+def _conjugate(gate: str, qubits: list[int], string: PauliString) -> Term:
+    """U†PU for a Clifford gate."""
+    letters, sign = _conjugate_letters(gate, to_letters(string, qubits))
+    return spell(letters, qubits), sign
+
+
+@cache
+def _conjugate_letters(gate: str, letters: str) -> tuple[str, int]:
+    """The same, on the letters of the gate's own qubits."""
+    image = stim.Tableau.from_named_gate(gate).inverse()(stim.PauliString(letters))
+    return str(image)[1:].replace("_", "I"), int(image.sign.real)
+
+
+@lru_cache(maxsize=256)
+def _noise_factors(errors: Errors) -> dict[str, Fraction]:
+    """What Pauli noise multiplies a string by, for each choice of letters: each error that anticommutes negates it."""
+    qubits = range(len(errors[0][0]))
+    chances = [(spell(letters, qubits), chance) for letters, chance in errors]
+    return {
+        to_letters(string, qubits): 1 - 2 * sum((p for error, p in chances if anticommute(error, string)), ZERO)
+        for string in span(spell(letter, [qubit]) for qubit in qubits for letter in "XZ")
+    }
+
+
+def _measure(observable: PauliString, result: PauliString, string: PauliString) -> Term:
+    """A measurement drops a string that anticommutes with it, and puts the observable for the Z of its result."""
+    if anticommute(string, observable):
+        return string, 0
+    if not string & result:
+        return string, 1
+    image, phase = times(string ^ result, observable)
+    return image, -1 if phase else 1
+
+
+def _times_parity(string: PauliString, sign: PauliSum) -> Term:
+    """A string times (-1)^f for a parity f, which is plus or minus one product of Zs."""
+    [(zs, factor)] = sign.items()
+    return string ^ zs, 1 if factor > 0 else -1
 
 
 def _rotate(axis: PauliString, cos: Real, sin: Real, string: PauliString) -> Image:

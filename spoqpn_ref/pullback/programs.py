@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cache, cached_property, partial
 from itertools import compress
 
-from ..bitsets import union
+from ..bitsets import members, union
 from ..errors import LimitError
 from ..explore.linear import ONE, add
 from ..limits import MAX_STEERING_BITS
@@ -15,6 +15,7 @@ from ..surds import Real
 from .adjoints import Adjoint, Stage
 from .amplitudes import Opening
 from .compiler import Compiler, Known
+from .operations import mix
 from .strings import HALF, IDENTITY, ONLY_IDENTITY, PauliString, PauliSum, check_size, combination, span, z_on
 
 Choice = tuple[int, ...]  # the value of each written control bit after the program
@@ -76,7 +77,8 @@ class CompiledProgram:
         """The choices that some state makes possible, as the maximally mixed one does, in ascending order."""
         possible: Iterable[PauliString] = [0]
         if self._free:
-            start = self.adjoint(self.mask) if self._is_prepare else self.compiler.adjoint(self._maps, mixed=self.mask)
+            mixed = [mix(3 << slot, ONE) for slot in members(self.mask) if slot % 2 == 0]
+            start = self.adjoint(self.mask) if self._is_prepare else self.compiler.adjoint([*mixed, *self._maps])
             values = start.transfer(self.demand(ONLY_IDENTITY)).push({IDENTITY: ONE})
             possible = [ones for ones, part in self._projections(values, span(self._free)).items() if part]
         written = self._written.items()

@@ -68,7 +68,7 @@ class _Piece:
     @cached_property
     def adjoint(self) -> Adjoint:
         """The adjoint of the piece, with no bit known."""
-        return self._compiler.adjoint(self._compiler.script(self.program.instructions, {}).maps)
+        return self._compiler.compile(self.program.instructions)
 
 
 class StabilizerWalk:

@@ -62,4 +62,4 @@ class View:
         model = self._steering.net.model
         compiler = Compiler({name: column for column, name in enumerate(model.attacker)}, self._steering.budget)
         masks = model.architecture.masks
-        return {mask.name: compiler.adjoint(compiler.script(mask.program.instructions, {}).maps) for mask in masks}
+        return {mask.name: compiler.compile(mask.program.instructions) for mask in masks}

@@ -9,8 +9,10 @@ from benchmarks.families import FAMILIES, has_leakage
 from spoqpn_ref import InputError, LimitError, Policy, build, enforce, verify
 from spoqpn_ref.explore.budget import Budget
 from spoqpn_ref.explore.linear import fixed_point
-from spoqpn_ref.pullback.batch import Batch, conjugation
+from spoqpn_ref.model.programs import Gate
+from spoqpn_ref.pullback.batch import pull_back
 from spoqpn_ref.pullback.forms import Forms
+from spoqpn_ref.pullback.operations import map_of
 from spoqpn_ref.pullback.programs import CompiledProgram
 from spoqpn_ref.pullback.recurrences import converges, first_relation, series
 from spoqpn_ref.pullback.strings import spell
@@ -59,11 +61,8 @@ def test_every_gate_conjugates_as_in_stim():
             strings = [
                 [spell(str(each)[1:].replace("_", "I"), range(size)) for each in side] for side in (before, after)
             ]
-            batch = Batch(strings[0])
-            batch.conjugate(conjugation(name), range(2, 2 + 2 * size))
-            assert batch.images() == [((string, each.sign),) for string, each in zip(strings[1], after, strict=True)], (
-                name
-            )
+            images = pull_back([map_of(Gate(name, ("q", "r")[:size]), {"q": 0, "r": 1})], strings[0])
+            assert [*images] == [((string, each.sign),) for string, each in zip(strings[1], after, strict=True)], name
 
 
 @pytest.mark.parametrize(
