@@ -28,16 +28,17 @@ _Number = Mapping[int, int]  # the same for one amplitude
 _Matrix = dict[PauliString, _Vector]  # by column
 
 _GATE_QUBITS = 8  # of a rotation whose matrix is written out
+_AMPLITUDES_FOR_A_TERM = 8  # they take about as long
 
 
 class Opening:
-    """The first `length` instructions of a program, which are simulated as far as `advance` is asked to."""
+    """The first `length` instructions of a program, which are simulated a little further each time it is asked."""
 
     def __init__(self, instructions: Sequence[Instruction], registers: Mapping[str, int], zeroed: PauliString) -> None:
         self.length = 0
         self.mask: PauliString = 0
-        self.work = 0  # the entries of the vector that gates have read
-        self.vector: _Vector = {(0, 1): 1}
+        self._work = 0  # the entries of the vector that gates have read
+        self._vector: _Vector = {(0, 1): 1}
         self._registers = registers
         self._gates: list[list[Gate | Rotation]] = []
         for instruction in takewhile(lambda each: self._fits(each, zeroed), instructions):
@@ -48,19 +49,22 @@ class Opening:
             self.length += 1
         self._gates.reverse()
 
-    def advance(self, work: int) -> bool:
-        """Goes on until about so much work has been done in all. Says whether the state is known."""
-        while self._gates and self.work < work and len(self.vector) <= MAX_AMPLITUDES:
-            self.work += len(self.vector)
-            self.vector = _apply(*self._matrix(self._gates.pop()), self.vector)
-        return bool(self.mask) and not self._gates
+    def is_cheaper(self, terms: int, strings: int) -> bool:
+        """Goes on until it has cost as much as so many terms. Says whether it can then value these strings for less."""
+        work = _AMPLITUDES_FOR_A_TERM * terms
+        while self._gates and self._work < work and len(self._vector) <= MAX_AMPLITUDES:
+            self._work += len(self._vector)
+            gate = tuple(self._gates.pop())
+            numbers = tuple([(name, self._registers[name]) for operation in gate for name in operation.qubits])
+            self._vector = _apply(*_matrix(gate, numbers), self._vector)
+        return bool(self.mask) and not self._gates and strings * len(self._vector) <= work
 
     def images(self, strings: list[PauliString]) -> Iterator[Image]:
         """Yields for each string its expectation value in the state, times the identity."""
-        amplitudes = _by_basis(self.vector)
-        norm = _overlap(amplitudes, self.vector)
+        amplitudes = _by_basis(self._vector)
+        norm = _overlap(amplitudes, self._vector)
         for string in strings:
-            value = _overlap(amplitudes, _times_pauli(positive(string), self.vector)) / norm
+            value = _overlap(amplitudes, _times_pauli(positive(string), self._vector)) / norm
             yield ((IDENTITY, value),) if value else ()
 
     def _fits(self, instruction: Instruction, zeroed: PauliString) -> bool:
@@ -73,14 +77,13 @@ class Opening:
                 return False
         return instruction.condition is True
 
-    def _matrix(self, gate: list[Gate | Rotation]) -> tuple[PauliString, _Matrix]:
-        """The Xs of a gate's qubits, and its matrix on them."""
-        return _matrix(tuple(gate), tuple([(q, self._registers[q]) for operation in gate for q in operation.qubits]))
-
 
 @lru_cache(maxsize=4096)
 def _matrix(gate: tuple[Gate | Rotation, ...], numbers: tuple[tuple[str, int], ...]) -> tuple[PauliString, _Matrix]:
-    """Multiplies the operations out, and divides by one entry. So a Toffoli gate has only the entries 0 and 1."""
+    """The Xs of a gate's qubits, and its matrix on them.
+
+    It multiplies the operations out, and divides by one entry. So a Toffoli gate has only the entries 0 and 1.
+    """
     registers = dict(numbers)
     xs = [from_letters("X", [number]) for number in registers.values()]
     matrix: _Matrix = {basis: {(basis, 1): 1} for basis in span(xs)}

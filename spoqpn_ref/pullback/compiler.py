@@ -20,6 +20,7 @@ Known = Mapping[str, bool]  # bits that have the same value on every branch
 
 _TRUE: PauliSum = {IDENTITY: -ONE}
 _FALSE: PauliSum = {IDENTITY: ONE}
+_BATCH = 0  # has moved to `batch`
 
 
 class Script(NamedTuple):

@@ -1,15 +1,13 @@
 """Whether a path has a cycle that can be repeated for ever, with more observed each time."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import islice, tee
 
 from ..explore.budget import Budget
 from ..explore.graph import Node
-from ..explore.linear import ONE
-from .paths import PathEdge
+from .paths import CERTAIN, PathEdge
 from .recurrences import first_relation
-from .strings import IDENTITY, PauliSum
+from .strings import PauliSum
 
 
 def endless_cycle(path: Sequence[PathEdge], nodes: Sequence[Node], budget: Budget) -> list[str] | None:
@@ -31,7 +29,10 @@ def _repeats(lead: Sequence[PathEdge], cycle: Sequence[PathEdge], budget: Budget
     """
     tried, kept = tee(_chances(cycle))
     iterations = len(first_relation(tried, "telling whether the observations end", budget)) - 1
-    return bool(_pulled([*lead, *cycle], next(islice(kept, iterations, None))))
+    chance = next(islice(kept, iterations, None))
+    for edge in reversed([*lead, *cycle]):
+        chance = edge.pull(chance)
+    return bool(chance)
 
 
 def _chances(cycle: Sequence[PathEdge]) -> Iterator[PauliSum]:
@@ -40,15 +41,8 @@ def _chances(cycle: Sequence[PathEdge]) -> Iterator[PauliSum]:
     A move's own adjoint puts in |0> for a register that comes to life, which is right only the first time. So it is not
     used.
     """
-    again = [each._replace(move=replace(each.move, adjoint=each.move.compiled.adjoint())) for each in cycle]
-    chance: PauliSum = {IDENTITY: ONE}
+    chance = CERTAIN
     while True:
         yield chance
-        chance = _pulled(again, chance)
-
-
-def _pulled(path: Sequence[PathEdge], operator: PauliSum) -> PauliSum:
-    """An operator, pulled back along a path."""
-    for edge in reversed(path):
-        operator = edge.move.pull(edge.choice, operator)
-    return operator
+        for _, move, choice, _ in reversed(cycle):
+            chance = move.compiled.adjoint().pull(move.compiled.restricted(chance, choice))

@@ -1,6 +1,6 @@
 """The search without states, then the values, then the graph less what they show to be impossible."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -14,7 +14,7 @@ from ..explore.firing import Firing, fault
 from ..explore.graph import Move
 from ..explore.hazards import never_settles, warnings
 from ..explore.indexed_net import IndexedNet
-from ..explore.linear import ONE, ZERO
+from ..explore.linear import ZERO
 from ..explore.room import Room
 from ..explore.search import EndlessLog, search
 from ..limits import MAX_NODES, MAX_PROBED_DEPTH, MAX_TERMS, pauli_nodes
@@ -27,11 +27,10 @@ from .flow import ROOT, Flow, NodeValues
 from .graph import PauliGraph
 from .layout import Layout
 from .loops import Totals, sum_values
-from .moves import PauliMoves
-from .paths import Paths
-from .steering import Steering
+from .moves import pauli_moves
+from .paths import CERTAIN, Paths
+from .steering import Case, Steering
 from .strings import IDENTITY, ONLY_IDENTITY, PauliSum, TooManyTerms, expectation
-from .variants import Variant
 from .view import View
 from .witnesses import Witnesses
 
@@ -108,38 +107,39 @@ class _Exploration:
         progress(f"pulling {len(view.strings):,} Paulis back through {len(self.nodes):,} nodes")
 
         found = {ROOT: [self._start]} | {number: node.awake for number, node in enumerate(self.nodes)}
-        successors = [[to for move in node.awake for to in move.targets if to is not None] for node in self.nodes]
+        successors = [
+            [to for move in found[n] for to in move.targets if to is not None] for n in range(len(self.nodes))
+        ]
         order = [[ROOT], *components(successors)]
-        faults = [*self._faulty_variants()]
+
+        # Besides weights and the attacker's view, the values must show whether a silence or a fault is possible.
+        faults = [*self._faults(found)]
         held = net.set_of(net.model.attacker)
         read = {number: held | union(firing.registers for firing in self._maybe_silent(number)) for number in ends}
         for number, firing, _ in faults:
             read[number] = read.get(number, 0) | firing.registers
-        self._layout = Layout(net, found, order, read)
-
-        # Besides weights and the attacker's view, the values must show whether a silence or a fault is possible.
-        self._silence = cache(partial(steering.silence, columns=self._layout.columns))
+        self._layout = layout = Layout(net, found, order, read, self.budget)
         self._silences = {number: dict(self._silences_at(number)) for number in ends}
-        chances = [
-            steering.compiled(firing, variant, self._layout.columns).adjoint().pull({IDENTITY: ONE})
-            for _, firing, variant in faults
-        ]
+        chances = [steering.compiled(case.residual, layout.compiler).adjoint().pull(CERTAIN) for _, _, case in faults]
         asked = dict.fromkeys(range(len(self.nodes)), ONLY_IDENTITY)
         for number, silences in self._silences.items():
             asked[number] = view.strings.union(*silences.values()) if silences else view.strings
         for (number, _, _), chance in zip(faults, chances, strict=True):
             asked[number] = asked[number].union(chance)
 
-        maker = PauliMoves(steering, self._layout)
-        moves = {n: [*maker.of(n, 0 if n == ROOT else self.nodes[n].bits, each)] for n, each in found.items()}
-        self._newest = net.model.least_format > 2 or bool(question.scheduler)
-        self._totals = Totals(Flow(moves, order, asked, self.budget), self._newest)
-        self.existing = [number for number in range(len(self.nodes)) if self._totals.values.get(number)]
+        moves = {
+            n: [*pauli_moves(steering, layout, n, 0 if n == ROOT else self.nodes[n].bits, found[n])] for n in found
+        }
+        self._totals = Totals(
+            Flow(moves, order, asked, self.budget), net.model.least_format > 2 or bool(question.scheduler)
+        )
+        self._is_pruned = self._totals.flow.prune()
         self.paths = Paths(self._totals)
-        self._witnesses = Witnesses(steering, self._layout, self._totals, self.paths)
-        for (number, firing, variant), chance in zip(faults, chances, strict=True):
+        self.existing = sorted(self.paths.reached[1:])
+        self._witnesses = Witnesses(steering, layout, self.paths)
+        for (number, firing, case), chance in zip(faults, chances, strict=True):
             if expectation(chance, self._totals.values.get(number, {})):
-                raise fault(InputError(variant.fault), self._witnesses.to(number, chance), firing.name)
+                raise fault(InputError(case.variant.fault), self._witnesses.to(number, chance), firing.name)
 
     def graph(self) -> PauliGraph:
         """What exists of the graph, with the values of its ends."""
@@ -150,11 +150,11 @@ class _Exploration:
             ends = [number for number in ends if is_asked(nodes[number].control.observation)]
         for number in ends:
             self._refuse_unclear_silence(number)
-        flow = self._prune()
+        flow = self._prune_nodes() if self._is_pruned else totals.flow
         values, solution = totals.values, totals.solution
         if totals.unsummed:
             needed = Flow(flow.moves, flow.components, dict.fromkeys(ends, view.strings), self.budget)
-            values, solution = sum_values(needed, ends, totals.unsummed, self._newest)
+            values, solution = sum_values(needed, ends, totals.unsummed, totals.newest)
         kept: NodeValues = {number: values[number] for number in ends}
         warned = warnings(self._controls, self._question, (nodes[n] for n in self.existing), (nodes[n] for n in ends))
         return PauliGraph(
@@ -179,12 +179,13 @@ class _Exploration:
             find_run=cache(self._witnesses.to),
         )
 
-    def _faulty_variants(self) -> Iterator[tuple[int, Firing, Variant]]:
-        """Yields each variant of a move that would take a counter out of its range, after its node and its firing."""
+    def _faults(self, found: Mapping[int, list[Move]]) -> Iterator[tuple[int, Firing, Case]]:
+        """Yields each case of a move that would take a counter out of its range, after its node and its firing."""
         for number, node in enumerate(self.nodes):
-            for firing, _, _, _ in node.awake:
-                cases = self._steering.cases(firing, node.bits & firing.named_bits)
-                yield from ((number, firing, case.variant) for case in cases if case.variant.fault)
+            for firing, _, _, _ in found[number]:
+                for case in self._steering.cases(firing, node.bits & firing.named_bits):
+                    if case.variant.fault:
+                        yield number, firing, case
 
     def _maybe_silent(self, number: int) -> list[Firing]:
         """The firings of the enabled transitions at a node whose labels let them be silent."""
@@ -196,7 +197,7 @@ class _Exploration:
         """Yields each enabled transition that is silent in some states, with its silence."""
         node = self.nodes[number]
         for firing in self._maybe_silent(number):
-            if silence := self._silence(firing, node.bits & firing.named_bits, node.state):
+            if silence := self._steering.silence(firing, node.bits & firing.named_bits, self._layout.compiler):
                 yield firing.name, silence
 
     def _refuse_unclear_silence(self, number: int) -> None:
@@ -209,21 +210,15 @@ class _Exploration:
                     "and label a next transition whose `if` reads the result"
                 )
 
-    def _prune(self) -> Flow:
-        """Takes the impossible edges out of the nodes. Returns what is left, each node after one that leads to it."""
-        whole = self._totals.flow
-        if len(whole.possible) == sum(len(move.targets) for moves in whole.moves.values() for move in moves):
-            return whole
-        moves = {
-            number: [
-                replace(m, targets={c: to for c, to in m.targets.items() if (m, c) in whole.possible}) for m in each
-            ]
-            for number, each in whole.moves.items()
-        }
+    def _prune_nodes(self) -> Flow:
+        """Drops the impossible edges from the nodes too. Returns the rest, each node after one that leads to it."""
+        moves, reached = self._totals.flow.moves, self.paths.reached
 
         def pruned(number: int, move: Move) -> Move:
             own = (each for each in moves[number] if each.firing is move.firing)
-            possible = {self._steering.settings(move.firing, each.case.ends[c]) for each in own for c in each.targets}
+            possible = {
+                self._steering.edge(move.firing, each.case.ends[c]).outcomes for each in own for c in each.targets
+            }
             edges = zip(move.edges, move.targets, strict=True)
             kept = [(edge, to) for edge, to in edges if to is None or edge.outcomes in possible]
             return move._replace(edges=[edge for edge, _ in kept], targets=[to for _, to in kept])
@@ -231,11 +226,7 @@ class _Exploration:
         self._start = pruned(ROOT, self._start)
         for number, node in enumerate(self.nodes):
             node.moves = [move if isinstance(move, str) else pruned(number, move) for move in node.moves]
-        reached, ranks = [ROOT], {ROOT: 0}
-        for number in reached:
-            for target in (target for move in moves[number] for target in move.targets.values() if target not in ranks):
-                ranks[target] = len(reached)
-                reached.append(target)
+        ranks = {number: rank for rank, number in enumerate(reached)}
         successors = [[ranks[to] for move in moves[number] for to in move.targets.values()] for number in reached]
         order = [[reached[rank] for rank in component] for component in components(successors)]
         return Flow(moves, order, {}, self.budget)

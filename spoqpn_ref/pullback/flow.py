@@ -1,6 +1,6 @@
 """Values on the graph: backwards to find the strings that each node must supply, then forwards to compute them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ..explore.budget import Budget
 from ..explore.linear import add_all
@@ -40,10 +40,19 @@ class Flow:
             for number in component:
                 self.demands[number] = _united([self.demands[number], *self._sources(number, self.demands)])
 
-    def iterate(self, nodes: Sequence[int], values: NodeValues) -> NodeValues:
-        """Passes the values of these nodes on, in order, adding to `values`. Returns what goes along back edges
-        instead.
-        """
+    def within(self, loop: Component, asked: Demands | None = None) -> "Flow":
+        """One loop alone, with the same demands unless others are asked."""
+        return Flow(self.moves, [loop], asked or self.demands, self.budget)
+
+    def iterations(self, entry: NodeValues) -> Iterator[tuple[NodeValues, NodeValues]]:
+        """Yields for each pass over all the nodes what it takes in, and the values that this gives."""
+        while True:
+            values = copied(entry, self.position)
+            taken, entry = entry, self.iterate(self.position, values)
+            yield taken, values
+
+    def iterate(self, nodes: Iterable[int], values: NodeValues) -> NodeValues:
+        """Passes the values of these nodes on, in order, adding to `values`. Returns what goes along back edges."""
         back: NodeValues = {}
         for number in nodes:
             if not values.get(number):
@@ -63,6 +72,15 @@ class Flow:
     def shares(self, move: PauliMove, values: PauliSum) -> dict[Choice, PauliSum]:
         """What these values of a node bring along the edges of one of its moves."""
         return self._shares(move, self._strings(move, self.demands), values)
+
+    def prune(self) -> bool:
+        """Drops from the moves the edges along which no weight has flowed. Says whether there were any."""
+        moves = [move for each in self.moves.values() for move in each]
+        if len(self.possible) == sum(len(move.targets) for move in moves):
+            return False
+        for move in moves:
+            move.targets = {choice: to for choice, to in move.targets.items() if (move, choice) in self.possible}
+        return True
 
     def _shares(self, move: PauliMove, strings: frozenset[PauliString], values: PauliSum) -> dict[Choice, PauliSum]:
         """The values of these strings that each edge of a move brings to its target."""
@@ -92,6 +110,11 @@ class Flow:
             news = {number: strings - self.demands[number] for number, strings in pulled.items()}
             for number, strings in news.items():
                 self.demands[number] = _united([self.demands[number], strings])
+
+
+def copied(values: NodeValues, nodes: Iterable[int]) -> NodeValues:
+    """A copy of the values of these nodes."""
+    return {number: dict(values[number]) for number in nodes if number in values}
 
 
 def _united(sets: list[frozenset[PauliString]]) -> frozenset[PauliString]:

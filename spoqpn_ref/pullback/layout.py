@@ -4,22 +4,18 @@ So each link of a line does the same on the same columns, and is compiled, pulle
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import count
 
 from ..bitsets import members
+from ..explore.budget import Budget
 from ..explore.graph import Move
 from ..explore.indexed_net import IndexedNet
 from ..quantum.pauli import columns, to_letters
+from .compiler import Compiler
 from .strings import PauliString
 
 RegisterSet = int  # a set of registers, numbered as the net's names
-
-
-class Columns(dict[str, int]):
-    """The column of each register in a Pauli string. It equals only itself, so that it can be part of a key."""
-
-    __hash__ = object.__hash__  # type: ignore[assignment]
-    __eq__ = object.__eq__
 
 
 class Layout:
@@ -35,34 +31,35 @@ class Layout:
         moves: Mapping[int, Sequence[Move]],
         components: Sequence[Sequence[int]],
         read: Mapping[int, RegisterSet],
+        budget: Budget,
     ) -> None:
-        """`moves` come breadth first, and `components`, the strongly connected components, in topological order."""
+        """`moves` come breadth first, and `components`, the strongly connected components, in topological order.
+
+        `read` are the registers whose values are asked at a node.
+        """
         self._net = net
         self._held = net.set_of(net.model.attacker)
         self._live = dict.fromkeys(moves, 0) | dict(read)
         for component in components:
             self._spread(component, moves)
         self._given = self._allocate([self._in_use(number, each) for number, each in moves.items()])
-        self.columns = Columns((net.names[register], column) for register, column in self._given.items())
+        self._mask = cache(lambda registers: columns(self._given[register] for register in members(registers)))
+        self.compiler = Compiler({net.names[register]: column for register, column in self._given.items()}, budget)
         self.width = len(set(self._given.values()))
-        self.qubits = columns({self.columns[name] for name in net.model.qubits if name in self.columns})
+        self.qubits = columns({column for register, column in self._given.items() if not net.all_bits >> register & 1})
 
-    def born(self, number: int, move: Move) -> RegisterSet:
-        """The registers that are still in |0> on every path to the node, and are needed by this move or behind it."""
-        return self._in_use(number, [move]) & ~self._live[number]
+    def born(self, number: int, move: Move) -> PauliString:
+        """The columns that are still in |0> on every path to the node, and are needed by this move or behind it."""
+        return self._mask(self._in_use(number, [move]) & ~self._live[number])
 
-    def lost(self, number: int, move: Move) -> RegisterSet:
-        """The registers that a move forgets."""
-        return (self._live[number] | move.firing.registers) & move.firing.dead
-
-    def mask(self, registers: RegisterSet) -> PauliString:
-        """Both slots of the column of each of these registers."""
-        return columns(map(self._given.__getitem__, members(registers))) if registers else 0
+    def lost(self, number: int, move: Move) -> PauliString:
+        """The columns of the registers that a move forgets."""
+        return self._mask((self._live[number] | move.firing.registers) & move.firing.dead)
 
     def letters(self, number: int, string: PauliString) -> tuple[tuple[str, str], ...]:
         """A string at a node, as the names of the registers on which it acts, each with its letter."""
         live = self._net.names_in(self._live[number]) if string else []
-        letters = zip(live, to_letters(string, [self.columns[name] for name in live]), strict=True)
+        letters = zip(live, to_letters(string, [self.compiler.registers[name] for name in live]), strict=True)
         return tuple([(name, letter) for name, letter in letters if letter != "I"])
 
     def _spread(self, component: Sequence[int], moves: Mapping[int, Sequence[Move]]) -> None:

@@ -5,7 +5,7 @@ summed by a linear solve, once a recurrence shows that its weights converge. A l
 Where neither works, the series at the ends is summed from its own recurrence.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import count, islice, tee
 
 from ..errors import InputError, a_few
@@ -13,7 +13,7 @@ from ..explore.linear import ONE, add_all, fixed_point
 from ..explore.weights import divergence
 from ..surds import Real
 from .equations import sum_by_equations
-from .flow import ROOT, Component, Flow, NodeValues
+from .flow import ROOT, Component, Flow, NodeValues, copied
 from .recurrences import LongRecurrence, converges, first_relation, series
 from .strings import IDENTITY, ONLY_IDENTITY, PauliString
 
@@ -32,7 +32,7 @@ class Totals:
 
     def __init__(self, flow: Flow, newest: bool) -> None:
         """`newest` says that the bundle needs format 3 anyway, which can hold the solution of a large loop."""
-        self.flow = flow
+        self.flow, self.newest = flow, newest
         self.values: NodeValues = {ROOT: {IDENTITY: ONE}}
         self.solution: NodeValues = {}  # on the cycles of the large loops
         self.unsummed: list[Component] = []
@@ -42,7 +42,7 @@ class Totals:
             if component[0] not in flow.loops:
                 flow.iterate(component, self.values)
                 continue
-            entry = self.entries[component[0]] = _copy(self.values, component)
+            entry = self.entries[component[0]] = copied(self.values, component)
             if not _sum_loop(flow, component, self.values, self.solution, newest):
                 self.refusals += [] if _is_finite(flow, component, entry) else [divergence(_names(flow, component))]
                 self.unsummed.append(component)
@@ -63,9 +63,9 @@ def sum_values(
         if not (component[0] in flow.loops and flow.demands[component[0]]):
             flow.iterate(component, values)
         elif not _sum_loop(flow, component, values, solution, newest):
-            rest = [number for later in flow.components[i:] for number in later]
+            rest = Flow(flow.moves, flow.components[i:], flow.demands, flow.budget)
             names = _names(flow, (number for loop in suspects for number in loop if flow.demands.get(number)))
-            return values | _nested(_complete_sum(flow, rest, _copy(values, rest), ends, names)), solution
+            return values | _nested(_complete_sum(rest, copied(values, rest.position), ends, names)), solution
     return values, solution
 
 
@@ -84,7 +84,7 @@ def _sum_loop(flow: Flow, loop: Component, values: NodeValues, solution: NodeVal
     at_once = newest or _count_heads(flow, loop) > _MANY_HEADS
     if at_once and by_equations():
         return True
-    entry = _copy(values, loop)
+    entry = copied(values, loop)
     try:
         again = _solve(flow, loop, entry) if _is_finite(flow, loop, entry) else None
     except LongRecurrence:
@@ -103,25 +103,17 @@ def _count_heads(flow: Flow, loop: Component) -> int:
     return len({to for number, to in edges if flow.position.get(to, len(flow.position)) <= flow.position[number]})
 
 
-def iterations(flow: Flow, nodes: Sequence[int], entry: NodeValues) -> Iterator[tuple[NodeValues, NodeValues]]:
-    """Yields for each iteration what it takes in, and the values that this gives."""
-    while True:
-        values = _copy(entry, nodes)
-        taken, entry = entry, flow.iterate(nodes, values)
-        yield taken, values
-
-
 def _is_finite(flow: Flow, loop: Component, entry: NodeValues) -> bool:
     """Whether the weights of the loop's own nodes converge."""
-    weights = Flow(flow.moves, [loop], dict.fromkeys(loop, ONLY_IDENTITY), flow.budget)
+    weights = flow.within(loop, dict.fromkeys(loop, ONLY_IDENTITY))
     needed = {n: {w: x for w, x in values.items() if w in weights.demands[n]} for n, values in entry.items()}
-    return converges(_relation(weights, iterations(weights, loop, needed), _names(flow, loop)))
+    return converges(_relation(weights, weights.iterations(needed), _names(flow, loop)))
 
 
 def _solve(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues | None:
     """All that comes round again in a loop whose weights converge; None unless its equations have just one solution."""
-    alone = Flow(flow.moves, [loop], flow.demands, flow.budget)
-    first = _flat(alone.iterate(loop, _copy(entry, loop)))
+    alone = flow.within(loop)
+    first = _flat(alone.iterate(loop, copied(entry, loop)))
     columns: dict[tuple[int, PauliString], _Vector] = {}
     pending = list(first)
     for number, string in pending:
@@ -134,19 +126,18 @@ def _solve(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues | None:
 
 def _first_iterations(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues:
     """What comes round again, summed over the iterations before the first that is a combination of them."""
-    alone = Flow(flow.moves, [loop], flow.demands, flow.budget)
-    tried, kept = tee(iterations(alone, loop, entry))
+    tried, kept = tee(flow.within(loop).iterations(entry))
     again: NodeValues = {}
-    for taken, _ in islice(kept, 1, len(_relation(alone, tried, _names(flow, loop)))):
+    for taken, _ in islice(kept, 1, len(_relation(flow, tried, _names(flow, loop)))):
         _add(again, taken)
     return again
 
 
-def _complete_sum(flow: Flow, nodes: Sequence[int], entry: NodeValues, ends: Collection[int], names: str) -> _Vector:
+def _complete_sum(flow: Flow, entry: NodeValues, ends: Collection[int], names: str) -> _Vector:
     """The sums at the ends, from the least recurrence that their terms obey. Refuses a series that diverges."""
-    tried, kept = tee(iterations(flow, nodes, entry))
+    tried, kept = tee(flow.iterations(entry))
     degree = len(_relation(flow, tried, names)) - 1
-    terms = [_flat(_copy(values, ends)) for _, values in islice(kept, 2 * degree)]
+    terms = [_flat(copied(values, ends)) for _, values in islice(kept, 2 * degree)]
     stacks = ({(j, key): x for j in range(degree) for key, x in terms[k + j].items()} for k in count())
     relation = first_relation(stacks, f"the silent loop through {names}", flow.budget)
     if not converges(relation):
@@ -163,11 +154,6 @@ def _names(flow: Flow, nodes: Iterable[int]) -> str:
     """The transitions between these nodes, for a message."""
     inside = dict.fromkeys(nodes)
     return a_few(move.firing.name for n in inside for move in flow.moves[n] if inside.keys() & move.targets.values())
-
-
-def _copy(values: NodeValues, nodes: Iterable[int]) -> NodeValues:
-    """A copy of the values of these nodes."""
-    return {number: dict(values[number]) for number in nodes if number in values}
 
 
 def _add(values: NodeValues, more: NodeValues) -> None:

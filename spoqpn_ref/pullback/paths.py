@@ -10,14 +10,13 @@ from an earlier node of the same iteration, or from the iteration before.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
 from ..explore.linear import ONE
-from .flow import ROOT, Flow, NodeValues
-from .loops import Totals, iterations
+from .flow import ROOT, NodeValues
+from .loops import Totals
 from .moves import PauliMove
 from .programs import Choice
 from .strings import IDENTITY, PauliSum, expectation
@@ -33,13 +32,13 @@ class PathEdge(NamedTuple):
     choice: Choice
     rest: PauliSum = CERTAIN  # the probability of the later edges, as an operator after this one
 
-    @property
-    def target(self) -> int:
-        return self.move.targets[self.choice]
+    def pull(self, operator: PauliSum) -> PauliSum:
+        """Pulls an operator back through the edge, up to a positive factor."""
+        return self.move.adjoint.pull(self.move.compiled.restricted(operator, self.choice))
 
 
 class Paths:
-    """Finds paths along the edges that the totals have shown to be possible."""
+    """Finds paths in a graph from which the impossible edges have been dropped."""
 
     def __init__(self, totals: Totals) -> None:
         self._totals = totals
@@ -47,15 +46,16 @@ class Paths:
         self._loop_of = {number: loop for loop in flow.components if loop[0] in flow.loops for number in loop}
         # By a loop's first node: the values of its iterations so far, and what yields the later ones.
         self._iterations: dict[int, tuple[list[NodeValues], Iterator[tuple[NodeValues, NodeValues]]]] = {}
-        # Filled breadth first, so the first edge into a node is the last of a shortest path.
+        self._shares: dict[PauliMove, dict[Choice, PauliSum]] = {}  # after the shortest path to the move's node
+        # Both are filled breadth first, so the first edge into a node is the last of a shortest path.
         self._incoming: dict[int, list[PathEdge]] = defaultdict(list)
-        reached = [ROOT]
-        for source in reached:
+        self.reached = [ROOT]
+        for source in self.reached:
             for move in flow.moves[source]:
                 for choice, target in move.targets.items():
-                    if (move, choice) in flow.possible:
-                        reached += [] if target in self._incoming else [target]
-                        self._incoming[target].append(PathEdge(source, move, choice))
+                    if target not in self._incoming:
+                        self.reached.append(target)
+                    self._incoming[target].append(PathEdge(source, move, choice))
 
     def shortest(self, number: int) -> list[PathEdge]:
         """A shortest path to the node. Each of its edges is possible, though perhaps not after the one before."""
@@ -65,9 +65,14 @@ class Paths:
             number = path[-1].source
         return path[::-1]
 
-    def is_shortest(self, source: int, move: PauliMove, choice: Choice) -> bool:
-        """Whether the shortest path to its target ends with this edge."""
-        return self._incoming[move.targets[choice]][:1] == [PathEdge(source, move, choice)]
+    def values_after(self, shortest: Sequence[PathEdge]) -> PauliSum:
+        """The values that one shortest path brings by itself; none if it is impossible."""
+        values = self._totals.values[ROOT]
+        for _, move, choice, _ in shortest:
+            if move not in self._shares:
+                self._shares[move] = self._flow.shares(move, values)
+            values = self._shares[move][choice]
+        return values
 
     def possible(self, number: int, rest: PauliSum = CERTAIN) -> list[PathEdge]:
         """A path of positive weight to the node, after which the probability `rest` is not 0."""
@@ -82,12 +87,12 @@ class Paths:
         """Yields each edge into the node that may go before `rest`, with that pulled back, and its iteration."""
         position, loop = self._flow.position, self._loop_of.get(number)
         for edge in self._incoming[number]:
-            source, move, choice, _ = edge
+            source = edge.source
             if source == ROOT:  # the values after `prepare` are fewer than the terms before it
-                if expectation(rest, self._prepared[move][choice]):
+                if expectation(rest, self.values_after([edge])):
                     yield edge, {}, 0
                 continue
-            before = move.pull(choice, rest)
+            before = edge.pull(rest)
             if loop and self._loop_of.get(source) is loop:
                 is_back_edge = position[source] >= position[number]
                 earlier = iteration - 1 if is_back_edge else iteration
@@ -95,11 +100,6 @@ class Paths:
                     yield edge, before, earlier
             elif expectation(before, self._totals.values[source]):
                 yield edge, before, self._first_iteration(source, before)
-
-    @cached_property
-    def _prepared(self) -> dict[PauliMove, dict[Choice, PauliSum]]:
-        """The values that each edge of `prepare` brings."""
-        return {move: self._flow.shares(move, self._totals.values[ROOT]) for move in self._flow.moves[ROOT]}
 
     def _first_iteration(self, number: int, rest: PauliSum) -> int:
         """The first iteration in which `rest` is possible at a node of a loop; 0 outside loops."""
@@ -109,10 +109,9 @@ class Paths:
 
     def _values_in(self, number: int, iteration: int) -> PauliSum:
         """The values that a node of a loop has in one iteration."""
-        flow, loop = self._flow, self._loop_of[number]
+        loop = self._loop_of[number]
         if loop[0] not in self._iterations:
-            alone = Flow(flow.moves, [loop], flow.demands, flow.budget)
-            self._iterations[loop[0]] = [], iterations(alone, loop, self._totals.entries[loop[0]])
+            self._iterations[loop[0]] = [], self._flow.within(loop).iterations(self._totals.entries[loop[0]])
         done, later = self._iterations[loop[0]]
         while len(done) <= iteration:
             done.append(next(later)[1])

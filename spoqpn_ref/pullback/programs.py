@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from itertools import compress
+from typing import TYPE_CHECKING
 
 from ..bitsets import members, union
 from ..errors import LimitError
@@ -13,14 +14,24 @@ from ..model.programs import Assign, Instruction, Program
 from ..quantum.pauli import support
 from ..surds import Real
 from .adjoints import Adjoint, Stage
-from .amplitudes import Opening
 from .compiler import Compiler, Known
 from .operations import mix
 from .strings import HALF, IDENTITY, ONLY_IDENTITY, PauliString, PauliSum, check_size, combination, span, z_on
 
+if TYPE_CHECKING:
+    from .amplitudes import Opening
+
 Choice = tuple[int, ...]  # the value of each written control bit after the program
 
-_AMPLITUDES_FOR_A_TERM = 8  # they take about as long
+
+class Residual:
+    """A program without counters, and what is known of the control bits around it. It equals only itself."""
+
+    def __init__(self, name: str, instructions: tuple[Instruction, ...], written: Sequence[str], known: Known) -> None:
+        self.name = name  # of its transition; empty for `prepare`
+        self.instructions = instructions
+        self.written = written  # the control bits whose values after it are to be told
+        self.known = known  # the values before it of the control bits that it names
 
 
 class CompiledProgram:
@@ -29,18 +40,16 @@ class CompiledProgram:
     A written control bit is *free* unless the known bits decide it. The edges share one adjoint: the value of a string
     after an edge is that of the string times the projector onto the edge's free bits.
 
-    It serves every program that does the same on the same columns. `program` and `compiler` have the first one's names.
+    It serves every program that does the same on the same columns. `residual` and `compiler` are the first one's.
     """
 
-    def __init__(self, compiler: Compiler, name: str, program: Program, written: Sequence[str], known: Known) -> None:
-        """`written` are the control bits that the program writes, and `known` has at least their values before it."""
-        self.program = program
-        self._is_prepare = not name
-        self.compiler = compiler
-        self._written = {bit: z_on(compiler.registers[bit]) for bit in written}
-        self._given = known
-        self._presets = presets = Instruction(tuple(Assign(known[bit], bit) for bit in written if bit in known))
-        self._maps, self._known = compiler.script([presets] * bool(presets.operations) + [*program.instructions], known)
+    def __init__(self, residual: Residual, compiler: Compiler) -> None:
+        self.residual, self.compiler = residual, compiler
+        name, known = residual.name, residual.known
+        self._written = {bit: z_on(compiler.registers[bit]) for bit in residual.written}
+        # A written bit that keeps its value on some branch must have that value in its column too.
+        self._presets = Instruction(tuple(Assign(known[bit], bit) for bit in residual.written if bit in known))
+        self._maps, self._known = compiler.script([self._presets, *residual.instructions], known)
         self._free = [z for bit, z in self._written.items() if bit not in self._known]
         if len(self._free) > MAX_STEERING_BITS:
             raise LimitError(
@@ -49,28 +58,27 @@ class CompiledProgram:
                 "them with SET, split the transition, or let the attacker hold the bits instead of a label showing them"
             )
         self.mask = support(union(each.mask for each in self._maps))
-        self._ones = cache(self._free_ones)
         self._adjoints: dict[PauliString, Adjoint] = {}
-        self._circuits: dict[PauliString, Opening] = {}
         self._demands: dict[frozenset[PauliString], frozenset[PauliString]] = {}
 
     def adjoint(self, zeroed: PauliString = 0) -> Adjoint:
         """The adjoint, with |0> put in for the registers in `zeroed`, which nothing has touched before."""
         if zeroed not in self._adjoints:
             self._adjoints[zeroed] = self.compiler.adjoint(self._maps, zeroed)
-            if zeroed and not self.program.stabilizer:
-                self._adjoints[zeroed].shortcut = partial(self._by_amplitudes, zeroed)
+            if zeroed and not Program(self.residual.instructions).stabilizer:
+                from .amplitudes import Opening  # few models need it
+
+                opening = Opening(self.residual.instructions, self.compiler.registers, zeroed)
+                self._adjoints[zeroed].shortcut = partial(self._by_amplitudes, opening, zeroed)
         return self._adjoints[zeroed]
 
-    def _by_amplitudes(self, zeroed: PauliString, terms: int, strings: int) -> Adjoint | None:
+    def _by_amplitudes(self, opening: "Opening", zeroed: PauliString, terms: int, strings: int) -> Adjoint | None:
         """The same adjoint with the first gates as one known state, if that costs no more than these terms have."""
-        if zeroed not in self._circuits:
-            self._circuits[zeroed] = Opening(self.program.instructions, self.compiler.registers, zeroed)
-        circuit, work = self._circuits[zeroed], _AMPLITUDES_FOR_A_TERM * terms
-        if not circuit.advance(work) or strings * len(circuit.vector) > work:
+        if not opening.is_cheaper(terms, strings):
             return None
-        maps, _ = self.compiler.script([self._presets, *self.program.instructions[circuit.length :]], self._given)
-        return self.compiler.adjoint([Stage(circuit.mask, circuit.images), *maps], zeroed & ~circuit.mask)
+        rest = self.residual.instructions[opening.length :]
+        maps, _ = self.compiler.script([self._presets, *rest], self.residual.known)
+        return self.compiler.adjoint([Stage(opening.mask, opening.images), *maps], zeroed & ~opening.mask)
 
     @cached_property
     def choices(self) -> list[Choice]:
@@ -78,7 +86,7 @@ class CompiledProgram:
         possible: Iterable[PauliString] = [0]
         if self._free:
             mixed = [mix(3 << slot, ONE) for slot in members(self.mask) if slot % 2 == 0]
-            start = self.adjoint(self.mask) if self._is_prepare else self.compiler.adjoint([*mixed, *self._maps])
+            start = self.compiler.adjoint([*mixed, *self._maps]) if self.residual.name else self.adjoint(self.mask)
             values = start.transfer(self.demand(ONLY_IDENTITY)).push({IDENTITY: ONE})
             possible = [ones for ones, part in self._projections(values, span(self._free)).items() if part]
         written = self._written.items()
@@ -99,8 +107,9 @@ class CompiledProgram:
         values = values if factor == 1 else {string: value * factor for string, value in values.items()}
         if not self._free:
             return dict.fromkeys(choices, values)
-        parts = self._projections(values, [self._ones(choice) for choice in choices])
-        return {choice: parts[self._ones(choice)] for choice in choices}
+        ones = {choice: self._ones(choice) for choice in choices}
+        parts = self._projections(values, ones.values())
+        return {choice: parts[each] for choice, each in ones.items()}
 
     def restricted(self, operator: PauliSum, choice: Choice) -> PauliSum:
         """An operator times the projector onto one choice, up to a positive factor."""
@@ -116,7 +125,7 @@ class CompiledProgram:
         """The Zs of the written bits, and of those that this choice sets."""
         return union(self._written.values()), union(compress(self._written.values(), choice))
 
-    def _free_ones(self, choice: Choice) -> PauliString:
+    def _ones(self, choice: Choice) -> PauliString:
         """The Zs of the free bits that a choice sets."""
         return self.wanted(choice)[1] & union(self._free)
 

@@ -1,7 +1,8 @@
 """Sequences that obey a linear recurrence: finding it, and what it says of their sum. docs/paulis.md has the proofs."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, repeat
 from math import comb
 
 from ..errors import LimitError
@@ -9,6 +10,7 @@ from ..explore.budget import Budget
 from ..explore.linear import ONE, ZERO, Key, Span, add_all
 from ..limits import MAX_RECURRENCE
 from ..surds import Real, total
+from .strings import IDENTITY, PauliSum, product
 
 
 class LongRecurrence(LimitError):
@@ -39,6 +41,12 @@ def first_relation(vectors: Iterable[Mapping[Key, Real]], what: str, budget: Bud
     raise LongRecurrence(
         f"{what} needs a recurrence of more than {MAX_RECURRENCE} terms, the most for the paulis engine"
     )
+
+
+def minimal_polynomial(operator: PauliSum, what: str, budget: Budget) -> list[Real]:
+    """The first relation among an operator's powers. It is invertible exactly if the constant term is not 0."""
+    powers: Iterator[PauliSum] = accumulate(repeat(operator), product, initial={IDENTITY: ONE})
+    return first_relation(powers, what, budget)
 
 
 def converges(relation: Sequence[Real]) -> bool:

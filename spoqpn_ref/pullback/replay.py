@@ -1,14 +1,13 @@
 """Outcomes for a path of a stabilizer model, so that its witness replays."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
 from math import lcm
 from typing import cast
 
 from ..bitsets import bitset, union
-from ..explore.firing import Firing
 from ..model.programs import Instruction, Program
 from ..quantum.instrument import Instrument, Registers, Wanted
 from ..quantum.mixtures import Memory, Outcomes
@@ -20,8 +19,8 @@ from .compiler import Compiler
 from .layout import Layout
 from .paths import CERTAIN, PathEdge
 from .programs import Choice, CompiledProgram
+from .steering import Steering
 from .strings import IDENTITY, PauliString, PauliSum, z_slot
-from .variants import Variant
 
 _Position = tuple[PauliString, State]  # the Zs of the bits that are 1, and a state with |0> wherever no qubit is live
 _Branch = tuple[Memory, Outcomes]
@@ -74,22 +73,22 @@ class _Piece:
 class StabilizerWalk:
     """Follows one stabilizer state along the path, taking outcomes after which the rest of the path stays possible."""
 
-    def __init__(self, layout: Layout, replayed: Callable[[Firing, int, Variant], CompiledProgram]) -> None:
-        self._replayed = replayed
+    def __init__(self, steering: Steering, layout: Layout) -> None:
+        self._replayed = cache(lambda move: steering.compiled(steering.shown(move.firing, move.case), layout.compiler))
         self._qubits = layout.qubits
         self._pieces: dict[CompiledProgram, _Piece] = {}
         self._first_step = cache(partial(self._step, CERTAIN))
         self._signs = cache(lambda group: cache(partial(_sign, group)))
         self._start: _Position = 0, State.initial(layout.width)
 
-    def along(self, path: Sequence[PathEdge]) -> list[Outcomes] | None:
-        """The outcomes of each edge; None if one, with its `rest`, is impossible after the outcomes before it."""
+    def along(self, path: Sequence[PathEdge]) -> list[Outcomes]:
+        """The outcomes of each edge; none if one, with its `rest`, is impossible after the outcomes before it."""
         position, found = self._start, []
         for _, move, choice, rest in path:
             step = self._first_step if rest is CERTAIN else partial(self._step, rest)
-            compiled = self._replayed(move.firing, move.bits, move.case.variant)
+            compiled = self._replayed(move)
             if not (arrival := step(position, compiled, choice, move.lost)):
-                return None
+                return []
             position, outcomes = arrival
             found.append(outcomes)
         return found
@@ -100,7 +99,7 @@ class StabilizerWalk:
         """Takes the state along one edge, by a branch that keeps `rest` possible; None if there is none."""
         bits, state = position
         if compiled not in self._pieces:
-            self._pieces[compiled] = _Piece(compiled.program, compiled.compiler)
+            self._pieces[compiled] = _Piece(Program(compiled.residual.instructions), compiled.compiler)
         piece, wanted = self._pieces[compiled], compiled.wanted(choice)
         group, others = state.split(piece.qubits | (lost | support(union(rest))) & self._qubits)
         branch = piece.first_branch((bits, group), wanted)

@@ -7,12 +7,10 @@ from ..errors import LimitError
 from ..explore.linear import ONE, add, add_all
 from ..limits import MAX_OPERATOR_TERMS, MAX_ROOTS
 from ..quantum.pauli import PHASE, from_letters, multiply, positive
-from ..surds import Real, Surd
+from ..surds import Real, Surd, total
 
 PauliString = int  # a Pauli without its phase, which stands for the Hermitian product of its letters
-PauliSum = dict[
-    PauliString, Real
-]  # an operator by its coefficients, or a state by its expectation values; without zeros
+PauliSum = dict[PauliString, Real]  # an operator's coefficients, or a state's expectation values; without zeros
 Image = tuple[tuple[PauliString, Real], ...]  # the terms that one string is pulled back to
 
 IDENTITY: PauliString = 0
@@ -96,3 +94,8 @@ def projector(sign: PauliSum, value: int) -> PauliSum:
 def expectation(operator: PauliSum, state: PauliSum) -> Real:
     """The value of an operator, given those of the strings."""
     return sum((factor * state[string] for string, factor in operator.items() if string in state), Fraction(0))
+
+
+def dominant(operator: PauliSum) -> bool:
+    """Whether its identity outweighs the rest, which makes its expectation positive in every state."""
+    return 2 * operator.get(IDENTITY, 0) > total(-x if x < 0 else x for x in operator.values())

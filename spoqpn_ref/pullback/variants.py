@@ -6,9 +6,8 @@ end of it is a *variant*, whose *residual* is a plain program. Thousands of node
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from ..bitsets import union
@@ -16,139 +15,107 @@ from ..errors import InputError, LimitError
 from ..explore.indexed_net import IndexedNet
 from ..explore.linear import ONE
 from ..limits import MAX_VARIANTS
-from ..model.conditions import Atom, Comparison, Condition, Connective, Expression, bits_in, evaluate
+from ..model.conditions import Atom, Comparison, Condition, Connective, Expression, bits_in, compares, evaluate
 from ..model.programs import Assign, Coin, Instruction, Operation, Program, Tally
 from ..quantum.instrument import Postselect
-
-
-class Residual:
-    """A plain program, as an instruction after a shorter one. Each is made once, and equals only itself."""
-
-    def __init__(self, before: "Residual | None" = None, last: tuple[Instruction, ...] = ()) -> None:
-        self._before, self._last = before, last
-        self._longer: dict[Residual, Residual] = {}
-
-    def then(self, more: "Residual") -> "Residual":
-        """This program, followed by another."""
-        if more not in self._longer:
-            self._longer[more] = Residual(self, more.instructions())
-        return self._longer[more]
-
-    def instructions(self) -> tuple[Instruction, ...]:
-        """All of them, in order."""
-        parts = []
-        residual: Residual | None = self
-        while residual:
-            parts.append(residual._last)
-            residual = residual._before
-        return tuple([instruction for part in reversed(parts) for instruction in part])
+from .programs import Residual
 
 
 class Variant(NamedTuple):
-    """One way in which the classical part of a program can go."""
+    """One way in which the classical part of a program, or of one instruction, can go."""
 
     bits: int  # the values after it
     unknown: int  # the bits whose values only the residual knows
-    residual: Residual
+    left: tuple[int, ...] = ()  # the residual's instructions, by numbers, which are quick to compare
     chance: Fraction = ONE  # of its coins
     fault: str = ""  # what is wrong with a counter at its end, if anything is
     shown: tuple[Instruction, ...] = ()  # for a witness: the residual, and each coin as one that is certain
-
-
-_Position = tuple[int, int, Residual]  # the first three fields of a variant
-_Way = tuple[Fraction, tuple[Instruction, ...]]  # its chance, and what a witness shows of it
-
-
-class _Effect(NamedTuple):
-    """One way in which one instruction can go, with the values of the bits that it names."""
-
-    bits: int
-    unknown: int
-    left: tuple[Instruction, ...] = ()
-    chance: Fraction = ONE
-    fault: str = ""
-    shown: tuple[Instruction, ...] = ()
-
-    def leaving(self, instruction: Instruction) -> "_Effect":
-        """With one more instruction for the residual."""
-        return self._replace(left=(*self.left, instruction), shown=(*self.shown, instruction))
 
 
 def uses_counters(program: Program, net: IndexedNet) -> bool:
     """Whether the program names a counter or makes a comparison."""
     values = [operation.value for operation in program.operations if isinstance(operation, Assign)]
     conditions = [*values, *(instruction.condition for instruction in program.instructions)]
-    return not program.writes.isdisjoint(net.counters) or any(next(_comparisons(each), None) for each in conditions)
+    return not program.writes.isdisjoint(net.counters) or any(map(compares, conditions))
 
 
 class Variants:
     """Finds the variants of one program. What an instruction does with the bits that it names is worked out once."""
 
-    def __init__(self, program: Program, net: IndexedNet, where: str) -> None:
-        self._net, self._where = net, where
-        self._instructions = program.instructions
-        self._named = [net.set_of((alone := Program((each,))).reads | alone.writes) for each in program.instructions]
-        self._data = union(self._named) & ~net.control_bits
-        self._empty = Residual()
-        self._piece = cache(lambda instructions: Residual(None, instructions))
-        self._known: list[dict[tuple[int, int], list[tuple[_Effect, Residual | None]]]] = [{} for _ in self._named]
+    def __init__(self, name: str, program: Program, net: IndexedNet) -> None:
+        """`name` is the transition's, and empty for `prepare`."""
+        self._name, self._program, self._net = name, program, net
+        alone = [Program((each,)) for each in program.instructions]
+        self._named = [net.set_of(each.reads | each.writes) for each in alone]
+        self._ways = [cache(partial(self._ways_of, each)) for each in program.instructions]
+        self._numbers: dict[Instruction, int] = {}
+        self._residuals: dict[tuple[tuple[int, ...], int], Residual] = {}
 
-    def of(self, bits: int, *, shown: bool = False) -> list[Variant]:
+    def of(self, bits: int) -> list[Variant]:
         """The variants for these values of the counters and control bits. Those that differ only in coins are one."""
-        reached: dict[_Position, _Way] = {(bits, self._data, self._empty): (ONE, ())}
+        # By the first three fields of each variant so far: its chance, and what a witness shows of it.
+        reached: dict[tuple[int, int, tuple[int, ...]], tuple[Fraction, tuple[Instruction, ...]]]
+        reached = {(bits, union(self._named) & ~self._net.control_bits, ()): (ONE, ())}
         faulty = []
-        for instruction, named, known in zip(self._instructions, self._named, self._known, strict=True):
+        for named, ways in zip(self._named, self._ways, strict=True):
             before, reached = reached, {}
-            for (bits, unknown, residual), (chance, so_far) in before.items():
-                given = bits & named, unknown & named
-                if (effects := known.get(given)) is None:
-                    effects = known[given] = [
-                        self._with_piece(each) for each in self._effects(instruction, _Effect(*given))
-                    ]
-                for effect, piece in effects:
-                    longer = residual.then(piece) if piece else residual
-                    after = bits & ~named | effect.bits, unknown & ~named | effect.unknown, longer
-                    product = chance if effect.chance is ONE else chance * effect.chance
-                    if effect.fault:
-                        faulty.append(Variant(*after, product, effect.fault))
+            for (bits, unknown, left), (chance, shown) in before.items():
+                for way in ways(bits & named, unknown & named):
+                    after = bits & ~named | way.bits, unknown & ~named | way.unknown, left + way.left
+                    product = chance if way.chance is ONE else chance * way.chance
+                    if way.fault:
+                        faulty.append(Variant(*after, product, way.fault))
                     elif first := reached.get(after):
                         reached[after] = first[0] + product, first[1]
                     else:
-                        reached[after] = product, so_far + effect.shown if shown else ()
+                        reached[after] = product, shown + way.shown
             if len(reached) > MAX_VARIANTS:
+                where = f"transition {self._name}" if self._name else "prepare"
                 raise LimitError(
-                    f"the coins and the results that the counters of {self._where} depend on have more than "
+                    f"the coins and the results that the counters of {where} depend on have more than "
                     f"{MAX_VARIANTS:,} cases, the most for the paulis engine. Count them a few at a time, in several "
                     "transitions or in a loop"
                 )
-        return [Variant(*after, chance, "", so_far) for after, (chance, so_far) in reached.items()] + faulty
+        return [Variant(*after, chance, "", shown) for after, (chance, shown) in reached.items()] + faulty
 
-    def _with_piece(self, effect: _Effect) -> tuple[_Effect, Residual | None]:
-        """The effect, and what it leaves to the residual as one object that is quick to compare."""
-        return effect, self._piece(effect.left) if effect.left else None
+    def residual(self, variant: Variant) -> Residual:
+        """What is left of the program in a variant. Equal ones are one object."""
+        key = left, free = variant.left, variant.unknown & self._net.control_bits
+        if key not in self._residuals:
+            numbered = list(self._numbers)
+            self._residuals[key] = Residual(self._name, tuple(numbered[i] for i in left), self._net.names_in(free), {})
+        return self._residuals[key]
 
-    def _effects(self, instruction: Instruction, before: _Effect) -> list[_Effect]:
-        """The ways in which an instruction can go."""
+    def shown(self, variant: Variant) -> Residual:
+        """The same for a witness: with each coin that the variant has tossed, and setting each control bit."""
+        net = self._net
+        decided = net.set_of(self._program.writes - net.counters.keys()) & net.control_bits & ~variant.unknown
+        setting = Instruction(tuple(self._assignment(name, variant) for name in net.names_in(decided)))
+        return Residual(self._name, (*variant.shown, setting), self.residual(variant).written, {})
+
+    def _ways_of(self, instruction: Instruction, bits: int, unknown: int) -> list[Variant]:
+        """The ways in which an instruction can go, given what is known of the bits that it names."""
+        return self._ways_after(instruction, Variant(bits, unknown))
+
+    def _ways_after(self, instruction: Instruction, before: Variant) -> list[Variant]:
+        """The same, after some cases of unknown bits have been taken."""
         try:
             condition = self._simplified(instruction.condition, before)
             if condition is False:
                 return [before]
             operations = [
-                replace(each, value=self._simplified(each.value, before)) if isinstance(each, Assign) else each
+                Assign(self._simplified(each.value, before), each.bit) if isinstance(each, Assign) else each
                 for each in instruction.operations
             ]
             if needed := self._needed(condition, operations) & before.unknown:
-                return [
-                    effect
-                    for case in self._cases(needed & -needed, before)
-                    for effect in self._effects(instruction, case)
-                ]
+                cases = self._cases(needed & -needed, before)
+                return [way for case in cases for way in self._ways_after(instruction, case)]
             if condition is not True or not any(self._is_carried_out(each) for each in operations):
                 return [self._left(Instruction(tuple(operations), condition), before)]
-            effects = [before]
+            ways = [before]
             for operation in operations:
-                effects = [after for effect in effects for after in self._carry_out(operation, effect)]
-            return effects
+                ways = [after for way in ways for after in self._carry_out(operation, way)]
+            return ways
         except InputError as error:
             return [before._replace(fault=str(error))]
 
@@ -162,12 +129,11 @@ class Variants:
                 terms += _comparisons(operation.value)
         return self._net.set_of(name for term in terms for name in bits_in(term))
 
-    def _cases(self, bit: int, before: _Effect) -> Iterator[_Effect]:
+    def _cases(self, bit: int, before: Variant) -> Iterator[Variant]:
         """Yields the two cases of an unknown bit."""
         [name] = self._net.names_in(bit)
         for value in False, True:
-            known = before._replace(bits=before.bits | bit * value, unknown=before.unknown & ~bit)
-            yield known.leaving(Instruction((Postselect(value, name),)))
+            yield self._leaving(self._with_bit(before, name, value), Instruction((Postselect(value, name),)))
 
     def _is_carried_out(self, operation: Operation) -> bool:
         """Whether the operation gives a counter or a control bit a value that needs no state."""
@@ -176,7 +142,7 @@ class Variants:
         )
         return decided and bool(self._net.set_of([operation.bit or ""]) & self._net.control_bits)
 
-    def _carry_out(self, operation: Operation, before: _Effect) -> Iterator[_Effect]:
+    def _carry_out(self, operation: Operation, before: Variant) -> Iterator[Variant]:
         """Yields the ways in which an operation can go whose condition holds."""
         if not self._is_carried_out(operation):
             yield self._left(Instruction((operation,)), before)
@@ -192,29 +158,41 @@ class Variants:
                         chance=before.chance * chance, shown=shown
                     )
 
-    def _with_bit(self, before: _Effect, name: str, value: bool) -> _Effect:
+    def _with_bit(self, before: Variant, name: str, value: bool) -> Variant:
         """With a known value for one bit."""
         bit = self._net.set_of([name])
         return before._replace(bits=before.bits & ~bit | bit * value, unknown=before.unknown & ~bit)
 
-    def _left(self, instruction: Instruction, effect: _Effect) -> _Effect:
-        """Leaves an instruction to the residual, which from then on has the bits that it writes."""
-        written = self._net.set_of(operation.bit for operation in instruction.operations if operation.bit)
-        for name in self._net.names_in(written & ~effect.unknown) if instruction.condition is not True else ():
-            effect = effect.leaving(Instruction((Assign(bool(self._net.registers.value(name, effect.bits)), name),)))
-        return effect.leaving(instruction)._replace(bits=effect.bits & ~written, unknown=effect.unknown | written)
+    def _left(self, instruction: Instruction, way: Variant) -> Variant:
+        """Leaves an instruction to the residual, which from then on has the bits that it writes.
 
-    def _simplified(self, condition: Condition, effect: _Effect) -> Condition:
+        If the instruction may be skipped, the residual first needs the values that those bits have now.
+        """
+        written = self._net.set_of(operation.bit for operation in instruction.operations if operation.bit)
+        for name in self._net.names_in(written & ~way.unknown) if instruction.condition is not True else ():
+            way = self._leaving(way, Instruction((self._assignment(name, way),)))
+        return self._leaving(way, instruction)._replace(bits=way.bits & ~written, unknown=way.unknown | written)
+
+    def _leaving(self, way: Variant, instruction: Instruction) -> Variant:
+        """With one more instruction for the residual."""
+        number = self._numbers.setdefault(instruction, len(self._numbers))
+        return way._replace(left=(*way.left, number), shown=(*way.shown, instruction))
+
+    def _assignment(self, name: str, way: Variant) -> Assign:
+        """The operation that gives a bit the value that it is known to have."""
+        return Assign(bool(self._net.registers.value(name, way.bits)), name)
+
+    def _simplified(self, condition: Condition, way: Variant) -> Condition:
         """The condition with all that is known put in."""
 
         def value(atom: Atom) -> int | None:
             [name] = atom.names
-            return None if effect.unknown & self._net.set_of([name]) else self._net.registers.value(name, effect.bits)
+            return None if way.unknown & self._net.set_of([name]) else self._net.registers.value(name, way.bits)
 
         if (known := evaluate(condition, value)) is not None:
             return known
         if isinstance(condition, Connective):
-            return condition._replace(operands=tuple(self._simplified(each, effect) for each in condition.operands))
+            return condition._replace(operands=tuple(self._simplified(each, way) for each in condition.operands))
         return condition
 
 

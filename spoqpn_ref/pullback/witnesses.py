@@ -1,17 +1,11 @@
 """Finding one configuration of a node."""
 
-from functools import cache, partial
-
-from ..explore.linear import ONE
 from ..model.runs import Run, Step
-from ..quantum.mixtures import Outcomes
-from .flow import ROOT
 from .layout import Layout
-from .loops import Totals
 from .paths import CERTAIN, PathEdge, Paths
 from .replay import StabilizerWalk
 from .steering import Steering
-from .strings import IDENTITY, PauliSum
+from .strings import PauliSum
 
 
 class Witnesses:
@@ -21,39 +15,25 @@ class Witnesses:
     writes. Most shortest paths are possible, and witnesses share their beginnings, so those are tried first.
     """
 
-    def __init__(self, steering: Steering, layout: Layout, totals: Totals, paths: Paths) -> None:
-        self._steering = steering
-        self._flow = totals.flow
-        self._paths = paths
-        replayed = cache(partial(steering.replayed, columns=layout.columns))
-        self._replay = StabilizerWalk(layout, replayed) if steering.net.model.stabilizer else None
-        self._values: dict[int, PauliSum] = {ROOT: {IDENTITY: ONE}}  # along the shortest paths alone
+    def __init__(self, steering: Steering, layout: Layout, paths: Paths) -> None:
+        self._steering, self._paths = steering, paths
+        self._walk = StabilizerWalk(steering, layout) if steering.net.model.stabilizer else None
 
     def to(self, number: int, then: PauliSum = CERTAIN) -> Run:
         """A run to the node, after which the probability `then`, an operator, is not 0."""
-        path = self._paths.shortest(number)
-        if then is not CERTAIN or (outcomes := self._along_shortest(path)) is None:
-            path = self._paths.possible(number, then)
-            outcomes = self._replay.along(path) if self._replay else self._settings(path)
-            assert outcomes is not None
-        first, *rest = outcomes
-        return Run(first, tuple(map(Step, (edge.move.firing.name for edge in path[1:]), rest)))
+        shortest, run = self._paths.shortest(number), None
+        if then is CERTAIN and (self._walk or self._paths.values_after(shortest)):
+            run = self._along(shortest)
+        run = run or self._along(self._paths.possible(number, then))
+        assert run
+        return run
 
-    def _along_shortest(self, path: list[PathEdge]) -> list[Outcomes] | None:
-        """The outcomes along a shortest path; None if it is impossible, or its first outcomes lead nowhere."""
-        if self._replay:
-            return self._replay.along(path)
-        return self._settings(path) if all(map(self._has_weight, path)) else None
-
-    def _has_weight(self, edge: PathEdge) -> bool:
-        """Whether the shortest path that ends with this edge is possible. Ask for its edges in order."""
-        if edge.target not in self._values:
-            source, move, _, _ = edge
-            for choice, share in self._flow.shares(move, self._values[source]).items():
-                if self._paths.is_shortest(source, move, choice):
-                    self._values[move.targets[choice]] = share
-        return IDENTITY in self._values[edge.target]
-
-    def _settings(self, path: list[PathEdge]) -> list[Outcomes]:
-        """The values that each edge gives to the control bits and counters."""
-        return [self._steering.settings(move.firing, move.case.ends[choice]) for _, move, choice, _ in path]
+    def _along(self, path: list[PathEdge]) -> Run | None:
+        """The run along a path; None if a stabilizer state cannot follow it."""
+        if not self._walk:
+            outcomes = [
+                self._steering.edge(move.firing, move.case.ends[choice]).outcomes for _, move, choice, _ in path
+            ]
+        elif not (outcomes := self._walk.along(path)):
+            return None
+        return Run(outcomes[0], tuple(map(Step, (edge.move.firing.name for edge in path[1:]), outcomes[1:])))

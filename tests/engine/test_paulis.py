@@ -11,9 +11,9 @@ from spoqpn_ref.explore.budget import Budget
 from spoqpn_ref.explore.linear import fixed_point
 from spoqpn_ref.model.programs import Gate
 from spoqpn_ref.pullback.batch import pull_back
-from spoqpn_ref.pullback.forms import Forms
+from spoqpn_ref.pullback.forms import form
 from spoqpn_ref.pullback.operations import map_of
-from spoqpn_ref.pullback.programs import CompiledProgram
+from spoqpn_ref.pullback.programs import CompiledProgram, Residual
 from spoqpn_ref.pullback.recurrences import converges, first_relation, series
 from spoqpn_ref.pullback.strings import spell
 from spoqpn_ref.surds import to_text
@@ -247,9 +247,13 @@ def test_programs_have_one_form_only_if_they_differ_in_names_alone():
     transitions = {
         f"{each}{k}": step("a", "b", text.format(*each)) for each in renamings for k, text in enumerate(texts)
     }
-    model, forms = net("a", "true", transitions, qubits=[*"qrs"], bits=[*"mnk"]), Forms()
-    numbers = [forms.of(transition.program).number for transition in model.transitions]
-    assert numbers == [*range(len(texts))] * 2
+    model = net("a", "true", transitions, qubits=[*"qrs"], bits=[*"mnk"])
+    forms = [
+        form(Residual(each.name, each.program.instructions, [], {}), dict(zip(each.name[:4], range(4), strict=True)))
+        for each in model.transitions
+    ]
+    assert len(set(forms)) == len(texts)
+    assert forms[: len(texts)] == forms[len(texts) :]
 
 
 @pytest.mark.parametrize("family", ["chain", "retries"])

@@ -10,7 +10,7 @@ from spoqpn_ref import LimitError, build, bundle, verify
 from spoqpn_ref.bitsets import bitset, members
 from spoqpn_ref.explore import forecast, linear, search
 from spoqpn_ref.explore.indexed_net import IndexedNet
-from spoqpn_ref.pullback import adjoints, loops, programs
+from spoqpn_ref.pullback import adjoints, amplitudes, loops
 from spoqpn_ref.quantum import instrument, mixtures
 from spoqpn_ref.quantum.instrument import Instrument, Registers
 from spoqpn_ref.verification.engines import explore
@@ -125,9 +125,11 @@ def test_amplitudes_give_the_values_that_pauli_strings_do(monkeypatch, seed):
     model = choice("; ".join(["R q r", "T s", *lines, "DEPOLARIZE1(0.1) q", "CX s q"]), qubits=QUBITS, held="q r")
     by_strings = verify(model).to_json()
     monkeypatch.setattr(adjoints, "_PATIENCE", 0)
-    monkeypatch.setattr(programs, "_AMPLITUDES_FOR_A_TERM", 10**9)
-    asked, images = [], programs.Opening.images
-    monkeypatch.setattr(programs.Opening, "images", lambda self, each: asked.append(self.length) or images(self, each))
+    monkeypatch.setattr(amplitudes, "_AMPLITUDES_FOR_A_TERM", 10**9)
+    asked, images = [], amplitudes.Opening.images
+    monkeypatch.setattr(
+        amplitudes.Opening, "images", lambda self, each: asked.append(self.length) or images(self, each)
+    )
     assert (verify(model).to_json(), set(asked)) == (by_strings, {14})
 
 
