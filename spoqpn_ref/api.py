@@ -11,7 +11,8 @@ from .certificate.bundles import assemble
 from .enforcement.results import Repair
 from .errors import InputError
 from .files import write_text
-from .language.questions import Number, ObservationLike, PolicyLike, ProbabilitiesLike, ask
+from .language.policies import PolicyLike
+from .language.questions import KEYWORDS, Number, ObservationLike, ProbabilitiesLike, ask
 from .limits import MAX_NODES, MAX_ROUNDS, ZX_TERMS
 from .model.net import Model
 from .model.question import Question
@@ -45,24 +46,12 @@ def verify(
     progress: Progress = quiet,
 ) -> Result:
     """Says exactly how much the model leaks. What is given here replaces the model's own `verify` table."""
-    question = ask(
-        model,
-        epsilon=epsilon,
-        observations=observations,
-        depth=depth,
-        stop_before=stop_before,
-        robust=robust,
-        classical=classical,
-        policy=policy,
-        finished=finished,
-        overall=overall,
-        probabilities=probabilities,
-        identify=identify,
-        observer=observer,
-        engine=engine,
-        scheduler=scheduler,
-    )
-    return _verify(model, question, max_nodes, progress)
+    return _verify(model, _question(model, locals()), max_nodes, progress)
+
+
+def _question(model: Model, arguments: dict[str, Any]) -> Question:
+    """The question that the arguments of `verify` or `enforce` ask."""
+    return ask(model, **{key: arguments.get(key) for key in KEYWORDS})
 
 
 def _verify(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
@@ -95,22 +84,7 @@ def enforce(
     progress: Progress = quiet,
 ) -> Repair:
     """Looks for an admissible policy, made of what the model's `enforce` table allows, that makes the model opaque."""
-    question = ask(
-        model,
-        epsilon=epsilon,
-        observations=observations,
-        depth=depth,
-        stop_before=stop_before,
-        robust=robust,
-        classical=classical,
-        finished=finished,
-        overall=overall,
-        probabilities=probabilities,
-        identify=identify,
-        observer=observer,
-        engine=engine,
-        scheduler=scheduler,
-    )
+    question = _question(model, locals())
     if not model.has_secret:
         raise InputError(f"{model.name}: the key `secret` is missing, so there is nothing to protect")
     if question.classical:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from ..errors import InputError
+from ..language.questions import KEYWORDS
 from ..language.reader import load
 from ..language.wording import quote
 from ..limits import MAX_NODES, ZX_TERMS
@@ -66,6 +67,7 @@ def _add_measures(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument(
         "--probability",
+        dest="probabilities",
         action="append",
         metavar="NAME=CONDITION",
         help='also give the chance of a condition, or of \'{ of = "a", given = "b" }\'; repeatable',
@@ -90,6 +92,7 @@ def _add_runs(parser: argparse.ArgumentParser, *, every_depth: bool) -> None:
     scope = group.add_mutually_exclusive_group()
     scope.add_argument(
         "--observe",
+        dest="observations",
         action="append",
         metavar="O",
         help='judge this observation, such as "req; done || cal^2"; repeatable',
@@ -172,37 +175,15 @@ def load_model(args: argparse.Namespace) -> Model:
 
 def question(args: argparse.Namespace) -> dict[str, Any]:
     """The options of the question, as keywords for the API."""
-    return {
-        "classical": args.classical,
-        "policy": args.policy,
-        "epsilon": args.epsilon,
-        "observations": args.observe,
-        "depth": args.depth,
-        "stop_before": args.stop_before,
-        "robust": args.robust,
-        "finished": args.finished,
-        "overall": args.overall,
-        "probabilities": _probabilities(args),
-        "identify": _identified(args),
-        "observer": args.observer,
-        "engine": args.engine,
-        "scheduler": args.scheduler,
-        "max_nodes": args.max_nodes,
-    }
-
-
-def _identified(args: argparse.Namespace) -> list[str] | None:
-    """The names that replace the model's own; None if those stay."""
-    if several := next((text for text in args.identify or () if "," in text and "[" not in text), None):
-        raise InputError(f"--identify takes one name, not {quote(several)}; repeat the option for each")
-    return args.identify or ([] if args.no_identify else None)
-
-
-def _probabilities(args: argparse.Namespace) -> dict[str, str] | None:
-    """The probabilities that replace the model's own; None if those stay."""
-    if not (args.probability or args.no_probabilities):
-        return None
-    return named("--probability", args.probability or [], '"error=a xor b"')
+    keywords = {key: getattr(args, key) for key in (*KEYWORDS, "max_nodes")}
+    if args.probabilities or args.no_probabilities:
+        keywords["probabilities"] = named("--probability", args.probabilities or [], '"error=a xor b"')
+    for text in args.identify or ():
+        if "," in text and "[" not in text:
+            raise InputError(f"--identify takes one name, not {quote(text)}; repeat the option for each")
+    if args.no_identify and not args.identify:
+        keywords["identify"] = []
+    return keywords
 
 
 def named(option: str, texts: list[str], example: str) -> dict[str, str]:

@@ -28,13 +28,12 @@ _INSTEAD = {
 }
 
 
-def read_condition(field: Field | None, symbols: Symbols, *, on_net: bool = False) -> Condition:
+def read_condition(field: Field, symbols: Symbols, *, on_net: bool = False) -> Condition:
     """Reads a field as a condition. An absent condition holds."""
-    always: Condition = True
-    return field.read(lambda value: as_condition(value, symbols, on_net=on_net), always) if field else always
+    return field.read(as_condition, True, symbols, on_net)
 
 
-def as_condition(value: object, symbols: Symbols, *, on_net: bool = False) -> Condition:
+def as_condition(value: object, symbols: Symbols, on_net: bool = False) -> Condition:
     """Parses a condition.
 
     With `on_net`, as in `secret` and `must_reach`, it may also ask about the marking and what has fired.
@@ -60,7 +59,7 @@ class _Parser:
 
     def __init__(self, text: str, symbols: Symbols, on_net: bool) -> None:
         self._text = text.strip()
-        self._scope = symbols
+        self._symbols = symbols
         self._on_net = on_net
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
         self._compares = not COMPARISONS.keys().isdisjoint(self._tokens)
@@ -122,20 +121,21 @@ class _Parser:
         sign, sides = words[signs[0]], (words[: signs[0]], words[signs[0] + 1 :])
         if not all(sides):
             raise InputError(f"in the condition {quote(self._text)}: `{sign}` needs a number on each side")
-        if sign == "!=" and self._scope.names["bit"].issuperset(sides[0] + sides[1]):
+        if sign == "!=" and self._symbols.names["bit"].issuperset(sides[0] + sides[1]):
             raise InputError(f"in the condition {quote(self._text)}: `!=` compares numbers; for bits, write `xor`")
-        return Comparison(sign, tuple(as_expression(" ".join(side).replace(" , ", ","), self._scope) for side in sides))  # type: ignore[arg-type]
+        operands = tuple(as_expression(" ".join(side).replace(" , ", ","), self._symbols) for side in sides)
+        return Comparison(sign, operands)  # type: ignore[arg-type]
 
     def _variable(self) -> Atom:
         """Reads the name of a bit or a place."""
         name = self._name()
-        if name in self._scope.counters or (name in ("count", "min", "max") and self._tokens[-1] == "("):
+        if name in self._symbols.counters or (name in ("count", "min", "max") and self._tokens[-1] == "("):
             if self._tokens[-1] in _INSTEAD:
                 raise self._unexpected("a comparison")
             raise InputError(f"{quote(name)} gives a number, not a condition; compare it, as with `>= 1`")
-        if name in self._scope.names["bit"]:
+        if name in self._symbols.names["bit"]:
             return Atom("bit", (name,))
-        if name in self._scope.names["place"]:
+        if name in self._symbols.names["place"]:
             self._require_net(f"the place {quote(name)}")
             return Atom("place", (name,))
         if name.lower() in RESERVED:
@@ -144,10 +144,10 @@ class _Parser:
             functions = "fired, marking, " * self._on_net + "any, all and parity"
             raise InputError(f"cannot read {quote(f'{name}(...)')}: the functions are {functions}, and take names")
         if not self._on_net:
-            raise self._scope.unknown(name, "bit")
-        if name in self._scope.names["transition"]:
+            raise self._symbols.unknown(name, "bit")
+        if name in self._symbols.names["transition"]:
             raise InputError(f"{quote(name)} is a transition; write {quote(f'fired({name})')}")
-        raise self._scope.unknown(name, "place", "bit")
+        raise self._symbols.unknown(name, "place", "bit")
 
     def _call(self, function: Literal["marking", "fired"]) -> Atom:
         """Reads the arguments of `marking` or `fired`."""
@@ -156,7 +156,7 @@ class _Parser:
         names: list[str] = []
         if function == "fired" or self._tokens[-1] != ")":
             while not names or self._take(","):
-                names.append(self._scope.require("transition" if function == "fired" else "place", self._name()))
+                names.append(self._symbols.require(self._name(), "transition" if function == "fired" else "place"))
         self.expect(")", "`,` or `)`")
         return Atom(function, tuple(dict.fromkeys(names)))
 

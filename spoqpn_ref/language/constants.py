@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import partial
 
 from ..errors import InputError
 from .expressions import Environment, check_value, evaluate
@@ -26,9 +25,9 @@ def read_constants(root: Field, replacements: Mapping[str, object]) -> dict[str,
             raise InputError(f"{root.problems.heading(())}cannot set {quote(name)}: there is no such constant{hint}")
     values: dict[str, Fraction] = {}
     for name, entry in entries.items():
-        entry.check(partial(check_name, name))
+        entry.check(check_name, name)
         for field in filter(None, (entry, given.get(name))):
-            value = field.read(partial(_as_value, earlier=values), Fraction(1))
+            value = field.read(_as_value, Fraction(1), values)
         values[name] = value
     root.problems.check()
     for field in given.values():

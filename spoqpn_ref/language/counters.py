@@ -21,7 +21,7 @@ _FUNCTIONS = ("count", "min", "max")
 _BIT_HINT = "write `b` for b = 1, `not b` for b = 0, `not (a xor b)` for a = b, and `count(b)` for its value"
 
 
-def as_counter(name: str, value: object) -> Counter:
+def as_counter(value: object, name: str) -> Counter:
     """The counter with this range, such as "0..7"."""
     text = as_text(value, 'a range such as "0..7"')
     if not (ends := _RANGE.fullmatch(text)):
@@ -46,7 +46,7 @@ def as_expression(text: str, symbols: Symbols) -> Expression:
             return _Term(_whole_if_possible(token))
         if token in symbols.names["bit"]:
             return _Term(Atom("bit", (token,)))
-        return _Term(Atom("counter", (symbols.require("counter", token),)))
+        return _Term(Atom("counter", (symbols.require(token, "counter"),)))
 
     try:
         return _number(Parser(text, _FUNCTIONS).expression().fold(leaf, _apply).value)

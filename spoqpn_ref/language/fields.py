@@ -2,9 +2,8 @@
 
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple, NoReturn, TypeVar
+from typing import NamedTuple, NoReturn, TypeVar, TypeVarTuple
 
 from ..errors import InputError, LimitError
 from ..model.net import Source
@@ -15,6 +14,8 @@ from .wording import printable, quote, shorten, suggest
 MAX_PROBLEMS = 10
 
 T = TypeVar("T")
+Fallback = TypeVar("Fallback")
+Arguments = TypeVarTuple("Arguments")
 
 # What other tools call the same things.
 _SYNONYMS = {
@@ -96,14 +97,13 @@ class Origin(NamedTuple):
 _AS_WRITTEN = Origin()
 
 
-@dataclass(slots=True)
 class Field:
     """A value at its place in a document. Reading a bad one records why, and gives a stand-in to go on with."""
 
-    value: object
-    problems: Problems
-    path: KeyPath = ()
-    origin: Origin = _AS_WRITTEN
+    __slots__ = ("origin", "path", "problems", "value")
+
+    def __init__(self, value: object, problems: Problems, path: KeyPath = (), origin: Origin = _AS_WRITTEN) -> None:
+        self.value, self.problems, self.path, self.origin = value, problems, path, origin
 
     @classmethod
     def of(cls, source: Source, name: str = "") -> "Field":
@@ -117,19 +117,21 @@ class Field:
         if self.origin.indexes:
             self.problems.check()  # the other passes of the loop would say the same
 
-    def read(self, convert: Callable[[object], T], fallback: T) -> T:
-        """The converted value. If `convert` refuses it, records why and returns `fallback`."""
+    def read(
+        self, convert: Callable[[object, *Arguments], T], fallback: Fallback, *arguments: *Arguments
+    ) -> T | Fallback:
+        """Returns `convert(value, *arguments)`. If that refuses the value, records why and returns `fallback`."""
         try:
-            return convert(self.value)
+            return convert(self.value, *arguments)
         except InputError as error:
             self.complain(str(error))
             return fallback
         except LimitError as error:
             raise LimitError(self.problems.describe([self._problem(str(error))])) from None
 
-    def check(self, test: Callable[[], object]) -> None:
-        """Records here what `test` raises."""
-        self.read(lambda _: test(), None)
+    def check(self, test: Callable[[*Arguments], object], *arguments: *Arguments) -> None:
+        """Records here what `test(*arguments)` raises."""
+        self.read(lambda _: test(*arguments), None)
 
     def holding(self, value: object) -> "Field":
         """Another value at the same place."""
@@ -162,20 +164,22 @@ class Field:
         return entries
 
     def table(self, example: str, required: Collection[str], optional: Collection[str]) -> dict[str, "Field"]:
-        """The entries of a table with fixed keys. Records unknown and missing ones."""
-        entries = self.entries(example)
-        for key, entry in entries.items():
-            if key not in required and key not in optional:
-                entry.complain(f"unknown key {quote(key)}{entry._meant(key, [*required, *optional])}")
+        """The field of each of a table's fixed keys, or `ABSENT`. Records unknown keys and missing ones."""
+        table = dict.fromkeys((*required, *optional), ABSENT)
+        for key, entry in self.entries(example).items():
+            if key in table:
+                table[key] = entry
+            else:
+                entry.complain(f"unknown key {quote(key)}{entry._meant(key, table)}")
         for key in required:
-            if key not in entries and isinstance(self.value, Mapping):
+            if not table[key] and isinstance(self.value, Mapping):
                 self.complain(f"the key `{key}` is missing")
-        return entries
+        return table
 
     def _problem(self, cause: str, excerpt: str = "") -> Problem:
         return Problem(self.path, cause + self.origin.note(), self.origin.excerpt or excerpt)
 
-    def _meant(self, key: str, known: list[str]) -> str:
+    def _meant(self, key: str, known: Collection[str]) -> str:
         """A hint at what an unknown key was meant to be."""
         if _SYNONYMS.get(key) in known:
             return f"; did you mean `{_SYNONYMS[key]}`?"
@@ -186,6 +190,27 @@ class Field:
         if len(self.path) > 1 and self.path[-1] in _TOP_LEVEL:
             return f"; `{self.path[-1]}` belongs at the top of a model, above the first [header]"
         return ""
+
+
+class _Absent(Field):
+    """The field of a key that is left out. It is false, has no items or entries, and reads as the fallback."""
+
+    def __bool__(self) -> bool:
+        return False
+
+    def read(
+        self, convert: Callable[[object, *Arguments], T], fallback: Fallback, *arguments: *Arguments
+    ) -> T | Fallback:
+        return fallback
+
+    def items(self) -> list[Field]:
+        return []
+
+    def entries(self, example: str) -> dict[str, Field]:
+        return {}
+
+
+ABSENT: Field = _Absent(None, Problems())
 
 
 def describe(value: object) -> str:

@@ -14,8 +14,8 @@ _FORMAT_3_KEYS = {"classical", "scheduler", "identify"}
 
 def least_format(model: Model, table: Mapping[str, Field]) -> int:
     """The format for a plain model that was read from this table."""
-    keys, asked = table["verify"].entries("").keys() if "verify" in table else set(), model.question
-    if "counters" in table or "secret" not in table or _FORMAT_3_KEYS & keys or asked.engine == "fastest":
+    keys, asked = table["verify"].entries("").keys(), model.question
+    if table["counters"] or not table["secret"] or _FORMAT_3_KEYS & keys or asked.engine == "fastest":
         return 3
     if any(map(compares, _conditions(model))):
         return 3

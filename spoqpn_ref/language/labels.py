@@ -14,14 +14,12 @@ from .wording import lookalike, quote, suggest
 SILENT = frozenset(("", "tau", "τ"))
 
 
-def read_label(field: Field | None, symbols: Symbols) -> Label:
+def read_label(field: Field, symbols: Symbols) -> Label:
     """Reads a template or a list of cases. An absent label is silent."""
-    if field is None:
-        return _only("")
     if isinstance(field.value, list | Mapping):
         label = Label(tuple(_read_case(item, symbols) for item in field.items()))
     else:
-        label = _only(_read_template(field, symbols))
+        label = _only(field.read(_as_template, "", symbols))
     shown = sorted(name for name in label.reads if name in symbols.counters) if symbols.counters else ()
     return Label(label.cases, tuple(symbols.counters[name] for name in shown)) if shown else label
 
@@ -34,24 +32,20 @@ def _only(template: str) -> Label:
 
 def _read_case(field: Field, symbols: Symbols) -> Case:
     table = field.table('{ if = "m", emit = "ok" }', required=("emit",), optional=("if",))
-    condition = read_condition(table.get("if"), symbols)
-    return Case(condition, _read_template(table["emit"], symbols) if "emit" in table else "")
+    return Case(read_condition(table["if"], symbols), table["emit"].read(_as_template, "", symbols))
 
 
-def _read_template(field: Field, symbols: Symbols) -> str:
-    """Reads the text that a case emits; empty if it is silent."""
-
-    def convert(value: object) -> str:
-        template = as_text(value, "a label")
-        if not is_label(SLOT.sub("0", template)):
-            hint = lookalike(template)
-            raise InputError(f"{quote(template)} is not a label: use letters, digits, _, . and {{bit}}{hint}")
-        for name in SLOT.findall(template):
-            if symbols.variable(name) in symbols.counters and symbols.counters[name].low < 0:
-                raise InputError(f"a label has no minus sign, so it cannot show {quote(name)}, which can be negative")
-        return "" if template in SILENT else template
-
-    return field.read(convert, "")
+def _as_template(value: object, symbols: Symbols) -> str:
+    """The text that a case emits; empty if it is silent."""
+    template = as_text(value, "a label")
+    if not is_label(SLOT.sub("0", template)):
+        raise InputError(
+            f"{quote(template)} is not a label: use letters, digits, _, . and {{bit}}{lookalike(template)}"
+        )
+    for name in SLOT.findall(template):
+        if symbols.variable(name) in symbols.counters and symbols.counters[name].low < 0:
+            raise InputError(f"a label has no minus sign, so it cannot show {quote(name)}, which can be negative")
+    return "" if template in SILENT else template
 
 
 def is_label(text: str) -> bool:

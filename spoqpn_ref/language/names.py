@@ -1,7 +1,6 @@
 """Declaring names, and looking them up."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
 from typing import Literal
 
 from ..errors import InputError
@@ -16,42 +15,41 @@ RESERVED = frozenset(("if", "not", "and", "xor", "or", "true", "false", "marking
 Kind = Literal["place", "qubit", "bit", "counter", "transition"]
 
 
-@dataclass(frozen=True)
 class Symbols:
     """A model's declared names, by kind."""
 
-    names: dict[Kind, frozenset[str]]
-    counters: Mapping[str, Counter] = field(default_factory=dict)
-    # What has been parsed with these names, since a large model repeats few instructions.
-    instructions: dict[str, Instruction] = field(default_factory=dict)
+    def __init__(self, declared: Mapping[Kind, Iterable[str]], counters: Iterable[Counter] = ()) -> None:
+        self.names = {kind: frozenset(names) for kind, names in declared.items()}
+        self.counters = {counter.name: counter for counter in counters}
+        # What has been parsed with these names, since a large model repeats few instructions.
+        self.instructions: dict[str, Instruction] = {}
 
     @classmethod
     def of(cls, model: Model) -> "Symbols":
-        counters = {counter.name: counter for counter in model.counters}
         declared: dict[Kind, Iterable[str]] = {"place": model.places, "qubit": model.qubits, "bit": model.bits}
         declared["transition"] = (transition.name for transition in model.transitions)
-        declared["counter"] = counters
-        return cls({kind: frozenset(names) for kind, names in declared.items()}, counters)
+        declared["counter"] = (counter.name for counter in model.counters)
+        return cls(declared, model.counters)
 
-    def require(self, kind: Kind, name: str) -> str:
-        """Returns a name that is declared as of this kind."""
-        if name not in self.names.get(kind, ()):
-            raise self.unknown(name, kind)
-        return name
+    def require(self, name: str, *kinds: Kind) -> str:
+        """Returns a name that is declared as of one of these kinds."""
+        for kind in kinds:
+            if name in self.names.get(kind, ()):
+                return name
+        raise self.unknown(name, *kinds)
+
+    def place(self, name: str) -> str:
+        return self.require(name, "place")
 
     def register(self, name: str) -> str:
         """Returns a name that the attacker can read."""
         if name in self.counters:
             raise InputError(f"the attacker cannot hold the counter {quote(name)}; show it in a label, as `{{{name}}}`")
-        if name not in self.names["qubit"] and name not in self.names["bit"]:
-            raise self.unknown(name, "qubit", "bit")
-        return name
+        return self.require(name, "qubit", "bit")
 
     def variable(self, name: str) -> str:
-        """Returns the name of a bit or a counter."""
-        if name not in self.names["bit"] and name not in self.counters:
-            raise self.unknown(name, "bit", "counter") if self.counters else self.unknown(name, "bit")
-        return name
+        """Returns the name of a bit or a counter. A refusal speaks of counters only if the model has any."""
+        return self.require(name, "bit", "counter") if self.counters else self.require(name, "bit")
 
     def unknown(self, name: str, *kinds: Kind) -> InputError:
         """The error for a name that is of none of these kinds."""
@@ -63,12 +61,8 @@ class Symbols:
         hint = _run_together(name) or suggest(name, known, " and ".join(f"{kind}s" for kind in kinds))
         return InputError(f"unknown {wanted} {quote(name)}{hint}")
 
-    def read(self, kind: Kind, field: Field | None) -> tuple[str, ...]:
-        """Reads a list of distinct declared names."""
-        return read_names(field, lambda name: self.require(kind, name))
 
-
-def read_names(field: Field | None, check: Callable[[str], str]) -> tuple[str, ...]:
+def read_names(field: Field, check: Callable[[str], str]) -> tuple[str, ...]:
     """Reads a list of distinct names, each of which must pass `check`."""
     names: dict[str, None] = {}
 
@@ -78,15 +72,20 @@ def read_names(field: Field | None, check: Callable[[str], str]) -> tuple[str, .
             raise InputError(f"{quote(name)} is listed twice")
         names[name] = None
 
-    for item in field.items() if field else ():
+    for item in field.items():
         item.read(add, None)
     return tuple(names)
 
 
-def check_name(name: str, reserved: Collection[str] = RESERVED) -> str:
+def check_name(name: str) -> str:
     """Returns a name that may be declared."""
-    if name in reserved:
+    if name in RESERVED:
         raise InputError(f"{quote(name)} is a reserved word, and cannot be a name")
+    return check_identifier(name)
+
+
+def check_identifier(name: str) -> str:
+    """Returns the name of a mask or a probability. No condition mentions those, so it may be a reserved word."""
     if not name.isidentifier():
         hint = lookalike(name) or _run_together(name)
         raise InputError(f"{quote(name)} is not a name: use letters, digits and _, and no digit first{hint}")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..errors import InputError, LimitError
+from ..model.net import Transition
 from ..model.pomset import Pomset
 from .documents import MAX_NESTING
 from .fields import Field, as_text
@@ -35,8 +36,9 @@ def show(pomset: Pomset) -> str:
     return f"{{ events = [{events}], order = {[list(pair) for pair in pomset.order]} }}"
 
 
-def read_observations(field: Field, alphabet: Alphabet) -> tuple[Pomset, ...]:
-    """Reads a list of observations, whose labels the model must be able to spell."""
+def read_observations(field: Field, transitions: Iterable[Transition]) -> tuple[Pomset, ...]:
+    """Reads a list of observations, whose labels these transitions must be able to spell."""
+    alphabet = Alphabet(transitions)
     return tuple(_read_observation(item, alphabet) for item in field.items())
 
 
@@ -169,11 +171,10 @@ class _Parser:
 def _read_table(field: Field) -> Pomset:
     """Reads an observation that is given by its `events` and `order`."""
     table = field.table(_TABLE, required=("events",), optional=("order",))
-    if "events" not in table:
+    if not table["events"]:
         return Pomset()
     events = [item.read(_as_event, None) for item in table["events"].items()]
-    items = table["order"].items() if "order" in table else []
-    pairs = [item.read(lambda value: _as_pair(value, len(events)), None) for item in items]
+    pairs = [item.read(_as_pair, None, len(events)) for item in table["order"].items()]
     labels = [label for label in events if label is not None]
     if len(labels) < len(events):
         return Pomset()

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import partial
 from pathlib import Path
 
 from ..errors import InputError
@@ -12,8 +11,7 @@ from ..model.question import Policy
 from .conditions import condition_text, read_condition
 from .documents import read_source
 from .fields import Field, Problems, as_boolean, as_text
-from .labels import Alphabet
-from .names import Symbols, check_name
+from .names import Symbols, check_identifier
 from .numbers import as_cost, as_probability
 from .observations import read_observations
 from .programs import read_program
@@ -22,6 +20,8 @@ from .wording import quote, suggest
 
 PolicyLike = Policy | Mapping[str, object] | str | os.PathLike[str]
 
+_COSTS = "{ reject = 1 }, with the cost of disabling each transition"
+
 
 def read_architecture(
     field: Field, symbols: Symbols, transitions: Sequence[Transition], attacker: Sequence[str]
@@ -29,38 +29,31 @@ def read_architecture(
     """Reads the `enforce` table."""
     keys = ("controllable", "must_observe", "must_reach", "masks")
     table = field.table("{ controllable = { reject = 1 } }", required=(), optional=keys)
-    costs = _read_costs(table["controllable"], symbols) if "controllable" in table else {}
-    goals = table["must_reach"].items() if "must_reach" in table else []
-    masks = table["masks"].entries('{ twirl = { do = "MIX q" } }') if "masks" in table else {}
+    costs = {}
+    for name, entry in table["controllable"].entries(_COSTS).items():
+        entry.check(symbols.require, name, "transition")
+        costs[name] = entry.read(as_cost, Fraction(0))
+    goals, masks = table["must_reach"].items(), table["masks"].entries('{ twirl = { do = "MIX q" } }')
     return Architecture(
         controllable=tuple((t.name, costs[t.name]) for t in transitions if t.name in costs),
-        must_observe=read_observations(table["must_observe"], Alphabet(transitions)) if "must_observe" in table else (),
+        must_observe=read_observations(table["must_observe"], transitions),
         must_reach=tuple((condition_text(goal), read_condition(goal, symbols, on_net=True)) for goal in goals),
         masks=tuple(_read_mask(name, mask, symbols, attacker) for name, mask in masks.items()),
     )
 
 
-def _read_costs(field: Field, symbols: Symbols) -> dict[str, Fraction]:
-    costs = {}
-    for name, entry in field.entries("{ reject = 1 }, with the cost of disabling each transition").items():
-        entry.check(partial(symbols.require, "transition", name))
-        costs[name] = entry.read(as_cost, Fraction(0))
-    return costs
-
-
 def _read_mask(name: str, field: Field, symbols: Symbols, attacker: Sequence[str]) -> Mask:
     """Reads a mask, which may act only on the attacker's qubits."""
-    field.check(partial(check_name, name, reserved=()))
+    field.check(check_identifier, name)
     table = field.table('{ do = "MIX q", cost = 2, tunable = true }', required=("do",), optional=("cost", "tunable"))
-    program = read_program(table.get("do"), symbols)
+    program = read_program(table["do"], symbols)
     for qubit in sorted(program.qubits.difference(attacker)):
         table["do"].complain(
             f"a mask acts on the attacker's qubits alone, and {quote(qubit)} is not in `attacker`", qubit
         )
     for bit in sorted(program.reads | program.writes):
         table["do"].complain(f"a mask cannot read or write bits, but this one uses {quote(bit)}", bit)
-    cost = table["cost"].read(as_cost, Fraction(1)) if "cost" in table else Fraction(1)
-    return Mask(name, program, cost, "tunable" in table and table["tunable"].read(as_boolean, False))
+    return Mask(name, program, table["cost"].read(as_cost, Fraction(1)), table["tunable"].read(as_boolean, False))
 
 
 def read_policy(model: Model, policy: PolicyLike) -> Policy:
@@ -73,11 +66,10 @@ def read_policy(model: Model, policy: PolicyLike) -> Policy:
         field = Field(policy, Problems("policy"))
     field = expand(field, POLICY, dict(model.constants))
     table = field.table('{"disable": ["reject"], "masks": {"twirl": 1}}', required=(), optional=("disable", "masks"))
-    items = table["disable"].items() if "disable" in table else []
     controllable = dict(model.architecture.controllable)
-    disabled = {item.read(lambda value: _as_controllable(value, model, controllable), "") for item in items}
-    entries = table["masks"].entries('{"twirl": "9/10"}') if "masks" in table else {}
-    strengths = {name: entry.read(partial(_as_strength, model, name), Fraction(0)) for name, entry in entries.items()}
+    disabled = {item.read(_as_controllable, "", model, controllable) for item in table["disable"].items()}
+    entries = table["masks"].entries('{"twirl": "9/10"}')
+    strengths = {name: entry.read(_as_strength, Fraction(0), model, name) for name, entry in entries.items()}
     field.problems.check()
     return Policy(
         disable=tuple(name for name in controllable if name in disabled),
@@ -95,7 +87,7 @@ def _as_controllable(value: object, model: Model, controllable: Mapping[str, Fra
     raise InputError(f"unknown transition {quote(name)}{suggest(name, names, 'transitions')}")
 
 
-def _as_strength(model: Model, name: str, value: object) -> Fraction:
+def _as_strength(value: object, model: Model, name: str) -> Fraction:
     masks = {mask.name: mask for mask in model.architecture.masks}
     if name not in masks:
         raise InputError(f"unknown mask {quote(name)}{suggest(name, masks, 'masks in the model')}")

@@ -38,9 +38,9 @@ from .wording import count, quote
 _NOTHING = Program()
 
 
-def read_program(field: Field | None, symbols: Symbols) -> Program:
+def read_program(field: Field, symbols: Symbols) -> Program:
     """Reads a string or a list of strings as a program. An absent one is empty."""
-    if field is None:
+    if not field:
         return _NOTHING
     texts, instructions = [], []
     for item in field.items():
@@ -146,7 +146,7 @@ class _Statement:
         if len(self.results) != number:
             given = count(len(self.results), "bit")
             raise InputError(f"{self.name} gives {count(number, 'result')} here, but `->` names {given}")
-        return [self.symbols.require("bit", name) for name in self.results]
+        return [self.symbols.require(name, "bit") for name in self.results]
 
     def _no_qubit(self, target: str) -> InputError:
         """The error for a target that is no qubit, with a hint if it is Stim's notation."""
@@ -252,7 +252,7 @@ def _coin(statement: _Statement) -> Sequence[Operation]:
     [probability] = statement.probabilities(1, default=Fraction(1, 2))
     if statement.targets or not statement.results:
         raise InputError("COIN is written `COIN -> b` or `COIN(p) -> b`")
-    return [Coin(probability, statement.symbols.require("bit", name)) for name in statement.results]
+    return [Coin(probability, statement.symbols.require(name, "bit")) for name in statement.results]
 
 
 def _assign(statement: _Statement) -> Sequence[Operation]:

@@ -15,7 +15,7 @@ from typing import Literal
 from .. import limits
 from ..errors import InputError, LimitError
 from ..model.counters import Counter
-from ..model.net import Architecture, Model, Source, Transition
+from ..model.net import Model, Source, Transition
 from ..model.pomset import Pomset
 from ..model.question import Question
 from ..rationals import to_text
@@ -23,7 +23,7 @@ from .conditions import condition_text, read_condition
 from .constants import read_constants
 from .counters import as_counter
 from .documents import MAX_NESTING, guess_syntax, parse, read_source
-from .fields import Field, Problems, as_text, describe
+from .fields import ABSENT, Field, Problems, as_text, describe
 from .files import MAX_FILE_BYTES, check_size, normalize
 from .formats import least_format
 from .labels import read_label
@@ -131,7 +131,7 @@ def _read(root: Field, source: Source, settings: Constants | None) -> Model:
 
 def _warnings(root: Field) -> tuple[str, ...]:
     """The `# warning:` lines of `prepare`, in a document that has been read without fault."""
-    texts = (as_text(item.value) for item in root.entries("").get("prepare", root.holding("")).items())
+    texts = (as_text(item.value) for item in root.entries("").get("prepare", ABSENT).items())
     return tuple(printable(line.strip()) for text in texts for line in _WARNING.findall(text))
 
 
@@ -157,20 +157,17 @@ def _read_plain(root: Field, source: Source) -> Model:
     declared, counters = _read_declarations(table)
     if not declared["place"]:
         root.problems.check()  # everything else would only repeat that the places are missing
-    bodies = table["transitions"].entries('{ send = { from = ["a"] } }') if "transitions" in table else {}
-    declared["transition"] = tuple(bodies)
-    symbols = Symbols({kind: frozenset(names) for kind, names in declared.items()}, counters)
+    bodies = table["transitions"].entries('{ send = { from = ["a"] } }')
+    symbols = Symbols({**declared, "transition": bodies}, counters)
 
-    name = source.path.stem if source.path else _UNNAMED
-    name = table["name"].read(as_text, name) if "name" in table else name
-    marked = symbols.read("place", table.get("marked"))
-    prepare = read_program(table.get("prepare"), symbols)
-    attacker = read_names(table.get("attacker"), symbols.register)
-    secret = "secret" in table and read_condition(table["secret"], symbols, on_net=True)
+    name = table["name"].read(as_text, source.path.stem if source.path else _UNNAMED)
+    marked = read_names(table["marked"], symbols.place)
+    prepare = read_program(table["prepare"], symbols)
+    attacker = read_names(table["attacker"], symbols.register)
+    secret = read_condition(table["secret"], symbols, on_net=True) if table["secret"] else False
     transitions = tuple(_read_transition(key, body, symbols) for key, body in bodies.items())
-    question = read_question(table["verify"], symbols, transitions, Question()) if "verify" in table else Question()
-    enforce = table.get("enforce")
-    architecture = read_architecture(enforce, symbols, transitions, attacker) if enforce else Architecture()
+    question = read_question(table["verify"], symbols, transitions, Question())
+    architecture = read_architecture(table["enforce"], symbols, transitions, attacker)
     root.problems.check()
     model = Model(
         name=printable(name),
@@ -181,18 +178,18 @@ def _read_plain(root: Field, source: Source) -> Model:
         prepare=prepare,
         attacker=attacker,
         secret=secret,
-        secret_text=condition_text(table["secret"]) if "secret" in table else "",
+        secret_text=condition_text(table["secret"]) if table["secret"] else "",
         transitions=transitions,
         question=question,
         architecture=architecture,
         source=source,
-        counters=tuple(counters.values()),
+        counters=tuple(counters),
     )
     return replace(model, least_format=least_format(model, table))
 
 
-def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, ...]], dict[str, Counter]]:
-    """The names of the places, qubits, bits and counters, and the counters by name."""
+def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, ...]], list[Counter]]:
+    """The names of the places, qubits, bits and counters, and the counters with their ranges."""
     kinds: dict[str, Kind] = {}
 
     def declare(kind: Kind, name: str) -> str:
@@ -201,30 +198,30 @@ def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, .
             raise InputError(f"{quote(name)} is already a {kinds[name]}; {sharing} need different names")
         return name
 
-    declared = {kind: read_names(table.get(f"{kind}s"), partial(declare, kind)) for kind in _DECLARED}
+    declared = {kind: read_names(table[f"{kind}s"], partial(declare, kind)) for kind in _DECLARED}
     if len(declared["qubit"]) > limits.MAX_QUBITS:
         raise LimitError(
             f"{table['qubits'].problems.heading(('qubits',))}{len(declared['qubit']):,} qubits are more than the limit "
             f"of {limits.MAX_QUBITS:,}; reset qubits with R and use them again"
         )
-    counters = {}
-    for name, entry in (table["counters"].entries('{ hits = "0..7" }') if "counters" in table else {}).items():
-        entry.check(partial(declare, "counter", name))
-        counters[name] = entry.read(partial(as_counter, name), Counter(name, 0, 1))
-    return declared | {"counter": tuple(counters)}, counters
+    counters = []
+    for name, entry in table["counters"].entries('{ hits = "0..7" }').items():
+        entry.check(declare, "counter", name)
+        counters.append(entry.read(as_counter, Counter(name, 0, 1), name))
+    return declared | {"counter": tuple(counter.name for counter in counters)}, counters
 
 
 def _read_transition(name: str, field: Field, symbols: Symbols) -> Transition:
-    field.check(partial(check_name, name))
+    field.check(check_name, name)
     table = field.table('{ from = ["a"], to = ["b"] }', ("from",), ("to", "if", "do", "label", "weight"))
-    if "from" in table and table["from"].value == []:
+    if table["from"].value == []:
         table["from"].complain("a transition consumes at least one place; for a source, put one in `from` and `to`")
     return Transition(
         name=name,
-        consumes=symbols.read("place", table.get("from")),
-        produces=symbols.read("place", table.get("to")),
-        guard=read_condition(table.get("if"), symbols),
-        program=read_program(table.get("do"), symbols),
-        label=read_label(table.get("label"), symbols),
-        weight=table["weight"].read(as_weight, _ONE) if "weight" in table else _ONE,
+        consumes=read_names(table["from"], symbols.place),
+        produces=read_names(table["to"], symbols.place),
+        guard=read_condition(table["if"], symbols),
+        program=read_program(table["do"], symbols),
+        label=read_label(table["label"], symbols),
+        weight=table["weight"].read(as_weight, _ONE),
     )

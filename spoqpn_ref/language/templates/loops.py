@@ -32,13 +32,6 @@ class _Part(NamedTuple):
     size: int = 0  # of a loop's body, in characters
 
 
-class _Outline(NamedTuple):
-    """A program's instructions and loops, and what is wrong with its braces."""
-
-    parts: list[_Part]
-    flaws: list[tuple[_Part, str]]
-
-
 def expand_program(program: Field, bindings: Bindings) -> Instructions:
     """The plain instructions of a program."""
     items = program.items()
@@ -46,7 +39,7 @@ def expand_program(program: Field, bindings: Bindings) -> Instructions:
     for part, cause in flaws:
         items[part.item].complain(cause, part.text)
     unrolled = list(_unroll(parts, items, bindings))  # first, so that a limit is met before the slower part
-    return Instructions(filter(None, [_instruction(*each) for each in unrolled]))
+    return Instructions(filter(None, [field.read(_expand, None, field, inner) for field, inner in unrolled]))
 
 
 def _tokens(texts: tuple[str, ...]) -> Iterator[_Part]:
@@ -55,8 +48,8 @@ def _tokens(texts: tuple[str, ...]) -> Iterator[_Part]:
 
 
 @lru_cache(maxsize=1)  # the transitions of a family come in a row
-def _parse(texts: tuple[str, ...]) -> _Outline:
-    """Finds the nesting of a program's loops."""
+def _parse(texts: tuple[str, ...]) -> tuple[list[_Part], list[tuple[_Part, str]]]:
+    """A program's instructions and nested loops, and what is wrong with its braces."""
     blocks: list[list[_Part]] = [[]]
     heads: list[tuple[_Part, int]] = []  # of the open loops, each with the characters before its body
     characters = 0
@@ -72,39 +65,30 @@ def _parse(texts: tuple[str, ...]) -> _Outline:
             blocks.append([])
         elif part.text in ("{", "}") or _FOR.match(part.text):
             hint = "; for `REPEAT 3` write `FOR i in 1..3`" if "REPEAT" in texts[part.item].upper() else ""
-            return _Outline([], [(part, f"a loop is written `FOR i in 1..n {{ ... }}`{hint}")])
+            return [], [(part, f"a loop is written `FOR i in 1..n {{ ... }}`{hint}")]
         else:
             blocks[-1].append(part)
-    return _Outline(blocks[0], [(head, "this loop's `{` is never closed") for head, _ in heads[-1:]])
+    return blocks[0], [(head, "this loop's `{` is never closed") for head, _ in heads[-1:]]
 
 
-def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Iterator[tuple[str, Field, Bindings]]:
-    """Yields each instruction's text, with its string and the bindings of its pass."""
+def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Iterator[tuple[Field, Bindings]]:
+    """Yields each instruction, as a field that points into its string, with the bindings of its pass."""
     for part in parts:
         item = items[part.item]
+        field = Field(part.text, item.problems, item.path, Origin(bindings.indexes, part.text))
         if part.body is None:
             item.check(bindings.count_instruction)
-            yield part.text, item, bindings
+            yield field, bindings
         else:
-            for inner in _passes(part, item, bindings):
+            for inner in field.read(_passes, (), part.size, bindings):
                 yield from _unroll(part.body, items, inner)
 
 
-def _at(text: str, item: Field, bindings: Bindings) -> Field:
-    """A field that points to this text within a program."""
-    return Field(text, item.problems, item.path, Origin(bindings.indexes, text))
+def _passes(head: object, size: int, bindings: Bindings) -> list[Bindings]:
+    return bindings.passes(str(head)[len("FOR") :], size)
 
 
-def _passes(head: _Part, item: Field, bindings: Bindings) -> list[Bindings]:
-    return _at(head.text, item, bindings).read(lambda _: bindings.passes(head.text[len("FOR") :], head.size), [])
-
-
-def _instruction(text: str, item: Field, bindings: Bindings) -> Field | None:
-    field = _at(text, item, bindings)
-    return field.read(lambda _: _expand(text, field, bindings), None)
-
-
-def _expand(text: str, field: Field, bindings: Bindings) -> Field | None:
+def _expand(text: object, field: Field, bindings: Bindings) -> Field | None:
     """Fills in one instruction. None for an instruction that empty ranges leave with nothing to act on."""
     name, operands, results, condition = _split(text)
     numbers: tuple[Fraction, ...] = ()

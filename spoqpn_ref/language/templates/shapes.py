@@ -1,7 +1,6 @@
 """Which expansion belongs to which key. A value of the wrong type passes unchanged, for the reader to refuse."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from functools import partial
 
 from ..expressions import Environment
 from ..fields import Field, Origin, as_text
@@ -36,8 +35,9 @@ def _text(convert: Callable[[str, Bindings], object]) -> Shape:
     """The shape that converts a string."""
 
     def shape(field: Field, bindings: Bindings) -> object:
-        value = field.value
-        return field.read(lambda _: convert(as_text(value), bindings), field.value) if isinstance(value, str) else value
+        if not isinstance(field.value, str):
+            return field.value
+        return field.read(lambda value: convert(as_text(value), bindings), field.value)
 
     return shape
 
@@ -113,7 +113,7 @@ def _by_loops(key: str, entry: Field, bindings: Bindings) -> Iterator[_Member]:
         body = {name: value for name, value in body.items() if name != "for"}
     for inner in passes:
         member = Field(body, entry.problems, entry.path, Origin(inner.indexes))
-        yield member.holding(key).read(partial(_indexed, bindings=inner), key), member, inner
+        yield member.holding(key).read(_indexed, key, inner), member, inner
 
 
 def _indexed(text: object, bindings: Bindings) -> str:

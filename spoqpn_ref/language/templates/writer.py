@@ -43,21 +43,23 @@ def _data(value: object) -> object:
 def _toml(data: Mapping[str, object]) -> Iterator[str]:
     """Yields the lines of a TOML file, with a header for each table at the top."""
     tables = {key: value for key, value in data.items() if isinstance(value, dict)}
-    yield from (_pair(key, value) for key, value in data.items() if key not in tables)
+    yield from (toml_pair(key, value) for key, value in data.items() if key not in tables)
     for name, table in tables.items():
         yield f"\n[{name}]"
-        yield from (_pair(key, value) for key, value in table.items())
+        yield from (toml_pair(key, value) for key, value in table.items())
 
 
-def _pair(key: str, value: object) -> str:
-    return f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else _inline(key)} = {_inline(value)}"
+def toml_pair(key: str, value: object) -> str:
+    """`key = value` in one line of TOML."""
+    return f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else toml_value(key)} = {toml_value(value)}"
 
 
-def _inline(value: object) -> str:
+def toml_value(value: object) -> str:
+    """A value in one line of TOML."""
     if isinstance(value, dict):
-        return f"{{ {', '.join(_pair(*entry) for entry in value.items())} }}"
+        return f"{{ {', '.join(toml_pair(*entry) for entry in value.items())} }}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_inline, value))}]"
+        return f"[{', '.join(map(toml_value, value))}]"
     return json.dumps(value, ensure_ascii=False)  # strings, integers and booleans are spelled alike in TOML
 
 
