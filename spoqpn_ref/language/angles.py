@@ -5,9 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..model.conditions import OPERATORS
 from ..model.programs import Angle
 from ..rationals import Symbolic, to_text
-from .expressions import OPERATORS, Environment, Postfix, calculate, look_up, parse
+from .expressions import Environment, Postfix, calculate, look_up, parse
 from .wording import quote
 
 _SPELLINGS = "a multiple of pi/4 or pi/6, or acos(x), asin(x) or twice one of those, with x a number or sqrt(number)"

@@ -7,6 +7,7 @@ from typing import Literal
 from ..errors import InputError
 from ..model.conditions import COMPARISONS, Atom, Comparison, Condition, Connective
 from .counters import as_expression
+from .descent import Descent
 from .documents import MAX_NESTING
 from .fields import Field, as_text
 from .names import RESERVED, Symbols
@@ -43,10 +44,7 @@ def as_condition(value: object, symbols: Symbols, on_net: bool = False) -> Condi
     text = as_text(value, "a condition")
     if text in symbols.names["bit"]:
         return Atom("bit", (text,))
-    parser = _Parser(text, symbols, on_net)
-    condition = parser.expression(0)
-    parser.expect("", "`and`, `xor`, `or` or the end")
-    return condition
+    return _ConditionParser(text, symbols, on_net).condition()
 
 
 def condition_text(field: Field) -> str:
@@ -54,33 +52,29 @@ def condition_text(field: Field) -> str:
     return str(field.value).lower() if isinstance(field.value, bool) else str(field.value)
 
 
-class _Parser:
-    """Recursive descent over the tokens of a condition, which it holds in reverse."""
+class _ConditionParser(Descent):
+    """Reads the connectives and atoms of a condition, and hands the sides of a comparison to `as_expression`."""
 
     def __init__(self, text: str, symbols: Symbols, on_net: bool) -> None:
         self._text = text.strip()
         self._symbols = symbols
         self._on_net = on_net
-        self._tokens = ["", *reversed(_TOKEN.findall(text))]
-        self._compares = not COMPARISONS.keys().isdisjoint(self._tokens)
+        super().__init__(_TOKEN.findall(text))
+        self._compares = not COMPARISONS.keys().isdisjoint(self._rest)
 
-    def expression(self, depth: int) -> Condition:
+    def condition(self) -> Condition:
+        """Reads the whole text."""
+        condition = self._joined(0)
+        self._expect("", "`and`, `xor`, `or` or the end")
+        return condition
+
+    def _joined(self, depth: int) -> Condition:
         """Reads operands joined by `and`, `xor` and `or`."""
         operands, operators = [self._operand(depth)], []
-        while self._tokens[-1] in _LOOSEST_FIRST:
-            operators.append(self._tokens.pop())
+        while self._next in _LOOSEST_FIRST:
+            operators.append(self._pop())
             operands.append(self._operand(depth))
         return _group(operands, operators)
-
-    def expect(self, token: str, expected: str) -> None:
-        if not self._take(token):
-            raise self._unexpected(expected)
-
-    def _take(self, token: str) -> bool:
-        found = self._tokens[-1] == token
-        if found:
-            self._tokens.pop()
-        return found
 
     def _operand(self, depth: int) -> Condition:
         """Reads a negation, a comparison, a condition in parentheses, or an atom."""
@@ -91,11 +85,11 @@ class _Parser:
         if self._compares and (comparison := self._comparison()):
             return comparison
         if self._take("("):
-            inner = self.expression(depth + 1)
-            self.expect(")", "`)`")
+            inner = self._joined(depth + 1)
+            self._expect(")", "`)`")
             return inner
-        if self._tokens[-1] in ("true", "false"):
-            return self._tokens.pop() == "true"
+        if self._next in ("true", "false"):
+            return self._pop() == "true"
         if self._take("marking"):
             return self._call("marking")
         if self._take("fired"):
@@ -106,7 +100,7 @@ class _Parser:
         """Reads the next operand if it is a comparison, whose sign stands outside all parentheses."""
         words: list[str] = []
         signs, depth = [], 0
-        for token in reversed(self._tokens):
+        for token in reversed(self._rest):
             if not token or token in _LOOSEST_FIRST or (token == ")" and not depth):
                 break
             depth += (token == "(") - (token == ")")
@@ -117,7 +111,7 @@ class _Parser:
             return None
         if len(signs) > 1:
             raise InputError(f"in the condition {quote(self._text)}: comparisons do not chain; join them with `and`")
-        del self._tokens[-len(words) :]
+        del self._rest[-len(words) :]
         sign, sides = words[signs[0]], (words[: signs[0]], words[signs[0] + 1 :])
         if not all(sides):
             raise InputError(f"in the condition {quote(self._text)}: `{sign}` needs a number on each side")
@@ -129,8 +123,8 @@ class _Parser:
     def _variable(self) -> Atom:
         """Reads the name of a bit or a place."""
         name = self._name()
-        if name in self._symbols.counters or (name in ("count", "min", "max") and self._tokens[-1] == "("):
-            if self._tokens[-1] in _INSTEAD:
+        if name in self._symbols.counters or (name in ("count", "min", "max") and self._next == "("):
+            if self._next in _INSTEAD:
                 raise self._unexpected("a comparison")
             raise InputError(f"{quote(name)} gives a number, not a condition; compare it, as with `>= 1`")
         if name in self._symbols.names["bit"]:
@@ -140,7 +134,7 @@ class _Parser:
             return Atom("place", (name,))
         if name.lower() in RESERVED:
             raise InputError(f"the words of conditions are lower case: write `{name.lower()}`, not {quote(name)}")
-        if self._tokens[-1] == "(":
+        if self._next == "(":
             functions = "fired, marking, " * self._on_net + "any, all and parity"
             raise InputError(f"cannot read {quote(f'{name}(...)')}: the functions are {functions}, and take names")
         if not self._on_net:
@@ -152,18 +146,18 @@ class _Parser:
     def _call(self, function: Literal["marking", "fired"]) -> Atom:
         """Reads the arguments of `marking` or `fired`."""
         self._require_net(f"`{function}(...)`")
-        self.expect("(", f"`(` after `{function}`")
+        self._expect("(", f"`(` after `{function}`")
         names: list[str] = []
-        if function == "fired" or self._tokens[-1] != ")":
+        if function == "fired" or self._next != ")":
             while not names or self._take(","):
                 names.append(self._symbols.require(self._name(), "transition" if function == "fired" else "place"))
-        self.expect(")", "`,` or `)`")
+        self._expect(")", "`,` or `)`")
         return Atom(function, tuple(dict.fromkeys(names)))
 
     def _name(self) -> str:
-        if not self._tokens[-1].isidentifier() or self._tokens[-1] in RESERVED:
+        if not self._next.isidentifier() or self._next in RESERVED:
             raise self._unexpected("a name")
-        return self._tokens.pop()
+        return self._pop()
 
     def _require_net(self, what: str) -> None:
         if not self._on_net:
@@ -173,7 +167,7 @@ class _Parser:
         """The error for the next token, with a hint if it belongs to another notation."""
         if not self._text:
             return InputError("the condition is empty; write `true` for one that always holds")
-        token = self._tokens[-1]
+        token = self._next
         hint = f"; {_INSTEAD[token]}" if token in _INSTEAD else lookalike(token)
         if token.lower() in RESERVED and not token.islower():
             hint = "; the words of conditions are lower case"

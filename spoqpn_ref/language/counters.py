@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple, cast
 
 from ..errors import InputError, LimitError
-from ..model.conditions import Arithmetic, Atom, Expression
+from ..model.conditions import OPERATORS, Arithmetic, Atom, Expression
 from ..model.counters import Counter
 from .documents import MAX_NESTING
-from .expressions import OPERATORS, Parser, calculate
+from .expressions import ExpressionParser, calculate
 from .fields import as_text
 from .names import Symbols
 from .wording import quote
@@ -49,7 +49,7 @@ def as_expression(text: str, symbols: Symbols) -> Expression:
         return _Term(Atom("counter", (symbols.require(token, "counter"),)))
 
     try:
-        return _number(Parser(text, _FUNCTIONS).expression().fold(leaf, _apply).value)
+        return _number(ExpressionParser(text, _FUNCTIONS).expression().fold(leaf, _apply).value)
     except ZeroDivisionError:
         raise InputError(f"{quote(text.strip())} divides by zero") from None
 

@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Literal
@@ -20,15 +21,11 @@ _IMPORTED = (".pnml", ".fsm", ".stim")
 _SIGN = re.compile(rf"([][{{}}.,=\n])|{STRING}|#.*")
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Numeral:
     """An unquoted decimal. It never passes through a float."""
 
     text: str
-
-
-class _RepeatedKey(Exception):
-    pass
 
 
 def read_source(path: Path) -> Source:
@@ -61,11 +58,9 @@ def parse(source: Source, name: str) -> object:
     try:
         if source.syntax == "toml":
             return _parse_toml(source, name)
-        return json.loads(text, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=_table)
+        return json.loads(text, parse_float=Numeral, parse_constant=Numeral, object_pairs_hook=partial(_table, name))
     except json.JSONDecodeError as error:
         raise _syntax_error(source, name, error.pos, error.msg.removesuffix(" at")) from None
-    except _RepeatedKey as error:
-        raise InputError(f"{name}: the key {quote(str(error))} appears twice in one object") from None
     except ValueError:  # Python's own limit on the digits of an integer
         digits = re.search(r"[0-9_]{1000}", text)
         raise _syntax_error(source, name, digits.start() if digits else 0, "an integer is too long") from None
@@ -81,11 +76,12 @@ def _parse_toml(source: Source, name: str) -> object:
         raise _syntax_error(source, name, _toml_offset(source.text, place), cause) from None
 
 
-def _table(pairs: list[tuple[str, object]]) -> dict[str, object]:
+def _table(name: str, pairs: list[tuple[str, object]]) -> dict[str, object]:
     """Makes a JSON object, and refuses a repeated key."""
     table = dict(pairs)
     if len(table) < len(pairs):
-        raise _RepeatedKey(Counter(key for key, _ in pairs).most_common(1)[0][0])
+        [(repeated, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"{name}: the key {quote(repeated)} appears twice in one object")
     return table
 
 

@@ -1,6 +1,5 @@
 """Arithmetic on exact numbers and constants: `i*p/2`, `2^i`, `(i+1)%n`."""
 
-import operator
 import re
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
@@ -8,9 +7,11 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ..errors import InputError, LimitError
+from ..model.conditions import OPERATORS
 from ..rationals import Symbolic, is_whole
+from .descent import Descent
 from .documents import MAX_NESTING, decimal_comma
-from .numbers import as_number, check_length, is_literal
+from .numbers import NUMERAL, as_number, check_length, is_literal
 from .wording import lookalike, quote, suggest
 
 MAX_VALUE_BITS = 3_300  # of numerator and denominator together, so that a value can be written out as a number
@@ -18,18 +19,8 @@ MAX_VALUE_BITS = 3_300  # of numerator and denominator together, so that a value
 T = TypeVar("T")
 Environment = Mapping[str, Fraction]  # the values of constants and indexes
 
-NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf"{NUMERAL}|//|\*\*|[-+*/%^(),]|[^-+*/%^(),\s]+")
 _LOOSEST_FIRST = (("+", "-"), ("*", "/", "//", "%"))
-OPERATORS = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "//": operator.floordiv,
-    "%": operator.mod,
-    "^": operator.pow,
-}
 
 
 class _Apply(NamedTuple):
@@ -111,22 +102,21 @@ def _check_bits(bits: int) -> None:
 def parse(text: str) -> Postfix:
     """Parses an expression whose functions take one argument."""
     check_length(text)
-    return Parser(text).expression()
+    return ExpressionParser(text).expression()
 
 
-class Parser:
-    """Recursive descent, to postfix steps. The `variadic` functions take any number of arguments from 1 up."""
+class ExpressionParser(Descent):
+    """Makes the postfix steps of an expression. The `variadic` functions take one argument or more."""
 
     def __init__(self, text: str, variadic: Collection[str] = ()) -> None:
         self._text = text.strip()
         self._variadic = variadic
-        self._tokens = ["", *reversed(_TOKEN.findall(text))]
+        super().__init__(_TOKEN.findall(text))
         self._steps: list[Fraction | str | _Apply] = []
 
     def expression(self) -> Postfix:
         self._chain(0)
-        if self._tokens[-1]:
-            raise self._unexpected("an operator")
+        self._expect("", "an operator")
         return Postfix(self._text, tuple(self._steps))
 
     def _chain(self, depth: int, level: int = 0) -> None:
@@ -135,8 +125,8 @@ class Parser:
             self._signed(depth)
             return
         self._chain(depth, level + 1)
-        while self._tokens[-1] in _LOOSEST_FIRST[level]:
-            sign = self._tokens.pop()
+        while self._next in _LOOSEST_FIRST[level]:
+            sign = self._pop()
             self._chain(depth, level + 1)
             self._steps.append(_Apply(sign, 2))
 
@@ -144,45 +134,40 @@ class Parser:
         """Reads an operand with its signs and its exponent."""
         if depth > MAX_NESTING:
             raise InputError(f"the expression is nested deeper than the limit of {MAX_NESTING}")
-        if self._tokens[-1] in ("+", "-"):
-            self._steps.append(Fraction(f"{self._tokens.pop()}1"))
-            sign = "*"
-        else:
-            self._atom(depth)
-            if self._tokens[-1] != "^":
-                return
-            sign = self._tokens.pop()
-        self._signed(depth + 1)
-        self._steps.append(_Apply(sign, 2))
+        if self._next in ("+", "-"):
+            self._steps.append(Fraction(f"{self._pop()}1"))
+            self._signed(depth + 1)
+            self._steps.append(_Apply("*", 2))
+            return
+        self._atom(depth)
+        if self._take("^"):
+            self._signed(depth + 1)
+            self._steps.append(_Apply("^", 2))
 
     def _atom(self, depth: int) -> None:
         """Reads a number, a name, a call, or an expression in parentheses."""
-        token = self._tokens[-1]
-        if token == "(":
-            self._group(depth)
-        elif re.match(r"\.?[0-9]", token):
-            self._steps.append(as_number(self._tokens.pop()))
-        elif not token.isidentifier():
-            raise self._unexpected("a number or a constant")
-        elif self._tokens.pop() and self._tokens[-1] == "(":
-            self._steps.append(_Apply(token, self._group(depth, several=token in self._variadic)))
+        if self._take("("):
+            self._enclosed(depth)
+        elif re.match(r"\.?[0-9]", self._next):
+            self._steps.append(as_number(self._pop()))
+        elif self._next.isidentifier():
+            name = self._pop()
+            self._steps.append(_Apply(name, self._enclosed(depth, name)) if self._take("(") else name)
         else:
-            self._steps.append(token)
+            raise self._unexpected("a number or a constant")
 
-    def _group(self, depth: int, *, several: bool = False) -> int:
-        """Reads what stands in parentheses, and returns how many expressions that is."""
-        arity = 0
-        while not arity or (several and self._tokens[-1] == ","):
-            self._tokens.pop()
+    def _enclosed(self, depth: int, function: str = "") -> int:
+        """Reads up to the closing parenthesis, and returns how many expressions that is."""
+        self._chain(depth + 1)
+        arity = 1
+        while function in self._variadic and self._take(","):
             self._chain(depth + 1)
             arity += 1
-        if self._tokens[-1] != ")":
-            raise self._unexpected("an operator or `)`")
-        self._tokens.pop()
+        self._expect(")", "an operator or `)`")
         return arity
 
     def _unexpected(self, expected: str) -> InputError:
-        token, comma = self._tokens[-1], re.search(r"(?<![0-9.,])[0-9]+,[0-9]+(?![0-9.,])", self._text)
+        token, comma = self._next, re.search(r"(?<![0-9.,])[0-9]+,[0-9]+(?![0-9.,])", self._text)
         if comma and (token == "," or not self._variadic):
             return InputError(decimal_comma(comma[0]))
         if token == "," and not self._variadic:

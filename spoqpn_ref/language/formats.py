@@ -1,35 +1,43 @@
 """The oldest format of a bundle that may hold a model's text. docs/bundle.md says what each format added."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from ..model.conditions import Condition, compares
+from ..model.conditions import compares
 from ..model.net import Model
 from ..model.programs import Assign
 from .fields import Field
-from .programs import EXTENDED
+from .gates import cliffords
 
-_FORMAT_2_KEYS = {"finished", "overall", "probabilities", "observer", "engine"}
-_FORMAT_3_KEYS = {"classical", "scheduler", "identify"}
+NEWEST_FORMAT = 3
+
+# The released format that first had each key of `verify` and each instruction. What is not here needs the newest, so
+# this table changes only when a format is released.
+_RELEASED = {
+    **dict.fromkeys(("epsilon", "observations", "depth", "stop_before"), 1),
+    **dict.fromkeys((*cliffords(), "M", "MX", "MY", "MZ", "MPP", "R", "RX", "RY", "RZ", "MIX", "COIN", "SET"), 1),
+    **dict.fromkeys(("X_ERROR", "Y_ERROR", "Z_ERROR", "DEPOLARIZE1", "DEPOLARIZE2", "PAULI_CHANNEL_1"), 1),
+    **dict.fromkeys(("finished", "overall", "probabilities", "observer", "engine"), 2),
+    **dict.fromkeys(("T", "T_DAG", "CH", "CCX", "CCZ", "CSWAP", "R_X", "R_Y", "R_Z", "R_PAULI", "AMPLITUDE_DAMP"), 2),
+}
 
 
 def least_format(model: Model, table: Mapping[str, Field]) -> int:
     """The format for a plain model that was read from this table."""
-    keys, asked = table["verify"].entries("").keys(), model.question
-    if table["counters"] or not table["secret"] or _FORMAT_3_KEYS & keys or asked.engine == "fastest":
-        return 3
-    if any(map(compares, _conditions(model))):
-        return 3
-    instructions = {instruction.name for program in model.programs for instruction in program.instructions}
-    extended = _FORMAT_2_KEYS & keys or asked.depth == "all" or instructions & EXTENDED or model.attacker_holds_bits
-    return 2 if extended else 1
+    words = {instruction.name for program in model.programs for instruction in program.instructions}
+    formats = [_RELEASED.get(word, NEWEST_FORMAT) for word in words.union(table["verify"].entries(""))]
+    if table["counters"] or not table["secret"] or model.question.engine == "fastest" or _has_comparison(model):
+        formats.append(3)
+    if model.question.depth == "all" or model.attacker_holds_bits:
+        formats.append(2)
+    return max(formats, default=1)
 
 
-def _conditions(model: Model) -> Iterator[Condition]:
-    """Yields every condition in the model."""
-    yield from (model.secret, *model.question.conditions)
-    yield from (condition for _, condition in model.architecture.must_reach)
-    for transition in model.transitions:
-        yield from (transition.guard, *(case.condition for case in transition.label.cases))
+def _has_comparison(model: Model) -> bool:
+    conditions = [model.secret, *model.question.conditions]
+    conditions += [condition for _, condition in model.architecture.must_reach]
+    conditions += [transition.guard for transition in model.transitions]
+    conditions += [case.condition for transition in model.transitions for case in transition.label.cases]
     for program in model.programs:
-        yield from (instruction.condition for instruction in program.instructions)
-        yield from (operation.value for operation in program.operations if isinstance(operation, Assign))
+        conditions += [instruction.condition for instruction in program.instructions]
+        conditions += [operation.value for operation in program.operations if isinstance(operation, Assign)]
+    return any(map(compares, conditions))

@@ -1,12 +1,38 @@
-"""The Clifford gates, as Stim names them, and what to say about instructions that the language lacks."""
+"""The unitary instructions as operations, up to a global phase, and advice on the instructions that the language lacks.
 
-from collections.abc import Iterable
+Stim names the Clifford gates. Every other gate is a row of `NOT_CLIFFORD`.
+"""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from functools import cache
 
 import stim
 
 from ..errors import InputError
+from ..model.programs import Angle, Gate, Rotation
 from .wording import quote, suggest
+
+# For each gate, its number of qubits and its steps on the qubits a, b and c. A step is a Clifford gate, or a rotation
+# by +π/4 or -π/4 about a Pauli product. CCX is exp(iπ (1 - Z)(1 - Z)(1 - X) / 8) multiplied out.
+_CCX = "+Z a; +Z b; +X c; -ZZ a b; -ZX a c; -ZX b c; +ZZX a b c"
+NOT_CLIFFORD = {
+    "T": (1, "+Z a"),
+    "T_DAG": (1, "-Z a"),
+    "CH": (2, "-Y b; CZ a b; +Y b"),
+    "CCX": (3, _CCX),
+    "CCZ": (3, _CCX.replace("X", "Z")),
+    "CSWAP": (3, f"CX c b; {_CCX}; CX c b"),
+}
+
+_EIGHTH_TURNS = {"+": Angle(Fraction(1, 2), Fraction(1, 2)), "-": Angle(Fraction(1, 2), Fraction(-1, 2))}
+_QUARTER_TURNS = [Angle(Fraction(cos), Fraction(sin)) for cos, sin in ((1, 0), (0, 1), (-1, 0), (0, -1))]
+_TURNED = {
+    "X": ("I", "SQRT_X", "X", "SQRT_X_DAG"),
+    "Y": ("I", "SQRT_Y", "Y", "SQRT_Y_DAG"),
+    "Z": ("I", "S", "Z", "S_DAG"),
+}
+_TO_Z = {"X": "H", "Y": "H_YZ"}
 
 _INSTEAD = {
     **{f"MR{basis}": f"write `M{basis} q -> b; R{basis} q`" for basis in ("", "X", "Y", "Z")},
@@ -55,11 +81,30 @@ def cliffords() -> dict[str, tuple[str, int]]:
     }
 
 
-def unknown_instruction(name: str, others: Iterable[str]) -> InputError:
-    """The error for an unknown name, with what to write instead.
+def decompose(steps: str, qubits: tuple[str, ...]) -> Iterator[Gate | Rotation]:
+    """Yields the operations that the steps of a row of `NOT_CLIFFORD` are on these qubits."""
+    for word, *letters in map(str.split, steps.split(";")):
+        targets = tuple(qubits["abc".index(letter)] for letter in letters)
+        yield Rotation(word[1:], targets, _EIGHTH_TURNS[word[0]]) if word[0] in _EIGHTH_TURNS else Gate(word, targets)
 
-    `others` are the instructions that are not Clifford gates.
+
+def rotate(paulis: str, qubits: tuple[str, ...], angle: Angle) -> list[Gate | Rotation]:
+    """The operations of a rotation about a Pauli product.
+
+    Whole quarter turns become Clifford gates, so that they leave a stabilizer model one.
     """
+    if angle not in _QUARTER_TURNS:
+        return [Rotation(paulis, qubits, angle)]
+    quarters = _QUARTER_TURNS.index(angle)
+    if len(qubits) == 1:
+        return [Gate(_TURNED[paulis][quarters], qubits)]
+    gather = [Gate(_TO_Z[letter], (qubit,)) for letter, qubit in zip(paulis, qubits, strict=True) if letter != "Z"]
+    gather += [Gate("CX", (qubit, qubits[-1])) for qubit in qubits[:-1]]
+    return [*gather, Gate(_TURNED["Z"][quarters], qubits[-1:]), *reversed(gather)]
+
+
+def unknown_instruction(name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that is none of the `known` ones, with what to write instead."""
     if name in _INSTEAD:
         return InputError(f"{name} is not part of the model language; {_INSTEAD[name]}")
-    return InputError(f"unknown instruction {quote(name)}{suggest(name, [*cliffords(), *others])}")
+    return InputError(f"unknown instruction {quote(name)}{suggest(name, known)}")

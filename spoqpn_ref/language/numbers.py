@@ -16,8 +16,9 @@ from .wording import lookalike, quote, shorten
 MAX_NUMBER_LENGTH = 1_000
 MAX_EXPONENT = 1_000
 
+NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _FRACTION = re.compile(r"([-+]?[0-9]+)\s*/\s*([0-9]+)")
-_DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
+_DECIMAL = re.compile(f"[-+]?{NUMERAL}")
 
 
 def as_number(value: object) -> Fraction:
@@ -101,8 +102,8 @@ def _parse(text: str) -> Fraction:
         if int(fraction[2]) == 0:
             raise InputError(f"{quote(text)} divides by zero")
         return Fraction(int(fraction[1]), int(fraction[2]))
-    if decimal := _DECIMAL.fullmatch(text):
-        if abs(int(decimal[1] or 0)) > MAX_EXPONENT:
+    if _DECIMAL.fullmatch(text):
+        if abs(int(text.lower().partition("e")[2] or 0)) > MAX_EXPONENT:
             raise InputError(f"the exponent of {quote(text)} is beyond the limit of {MAX_EXPONENT:,}")
         return Fraction(Decimal(text))
     if "," in text and _DECIMAL.fullmatch(text.replace(",", ".")):

@@ -10,6 +10,7 @@ from .. import limits
 from ..errors import InputError, LimitError
 from ..model.net import Transition
 from ..model.pomset import Pomset
+from .descent import Descent
 from .documents import MAX_NESTING
 from .fields import Field, as_text
 from .labels import Alphabet, is_label
@@ -24,7 +25,7 @@ _TABLE = '{ events = ["a", "b"], order = [[0, 1]] }'
 
 def parse(text: str) -> Pomset:
     """Reads an observation's text. Events are numbered from left to right."""
-    return _Parser(text).pomset() if text.strip() else Pomset()
+    return _ObservationParser(text).pomset() if text.strip() else Pomset()
 
 
 def show(pomset: Pomset) -> str:
@@ -76,29 +77,22 @@ class _Ends(NamedTuple):
     last: list[int]
 
 
-class _Parser:
+class _ObservationParser(Descent):
     """Appends events and covering pairs as it reads. It recurses on parentheses only."""
 
     def __init__(self, text: str) -> None:
         if _too_deep(text):
             raise InputError(f"the observation is nested deeper than the limit of {MAX_NESTING}")
         self._text = text
-        self._tokens = ["", *reversed(_TOKEN.findall(text))]
+        super().__init__(_TOKEN.findall(text))
         self._events: list[str] = []
         self._order: list[tuple[int, int]] = []
         self._dropped = 0  # events under `^0`: they count towards the limit, which also bounds the work
 
     def pomset(self) -> Pomset:
         self._parallel()
-        if self._tokens[-1]:
-            raise self._unexpected("`;` (then) or `||` (concurrent)")
+        self._expect("", "`;` (then) or `||` (concurrent)")
         return Pomset(tuple(self._events), tuple(sorted(self._order)))
-
-    def _take(self, token: str) -> bool:
-        found = self._tokens[-1] == token
-        if found:
-            self._tokens.pop()
-        return found
 
     def _parallel(self) -> _Ends:
         """Reads parts joined by `||`."""
@@ -144,26 +138,25 @@ class _Parser:
         """Reads a label, or an observation in parentheses."""
         if self._take("("):
             ends = self._parallel()
-            if not self._take(")"):
-                raise self._unexpected("`;`, `||` or `)`")
+            self._expect(")", "`;`, `||` or `)`")
             return ends
-        if not self._tokens[-1] or not is_label(self._tokens[-1]):
+        if not self._next or not is_label(self._next):
             raise self._unexpected("a label")
         self._reserve(1, 0)
-        self._events.append(self._tokens.pop())
+        self._events.append(self._pop())
         return _Ends([len(self._events) - 1], [len(self._events) - 1])
 
     def _exponent(self) -> int:
-        if not re.fullmatch("[0-9]+", self._tokens[-1]):
+        if not re.fullmatch("[0-9]+", self._next):
             raise self._unexpected("a whole number after `^`")
-        return int(self._tokens.pop().lstrip("0")[:18] or 0)  # 18 digits are already far past the limit
+        return int(self._pop().lstrip("0")[:18] or 0)  # 18 digits are already far past the limit
 
     def _reserve(self, events: int, pairs: int) -> None:
         """Refuses to grow by so much, if that passes a limit."""
         _check_size(len(self._events) + self._dropped + events, len(self._order) + pairs)
 
     def _unexpected(self, expected: str) -> InputError:
-        token = self._tokens[-1]
+        token = self._next
         found = quote(token) + lookalike(token) if token else "the end"
         return InputError(f"in the observation {quote(self._text)}: expected {expected}, found {found}")
 

@@ -4,11 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
-from itertools import product, repeat
+from itertools import product
 
 from ..errors import InputError
 from ..model.programs import (
-    Angle,
     Assign,
     Coin,
     Damping,
@@ -28,11 +27,10 @@ from .conditions import as_condition
 from .counters import as_expression
 from .documents import decimal_comma
 from .fields import Field, as_text
-from .gates import cliffords, unknown_instruction
+from .gates import NOT_CLIFFORD, cliffords, decompose, rotate, unknown_instruction
 from .instructions import split_arguments, split_instruction
 from .names import Symbols
 from .numbers import as_probability
-from .rotations import NOT_CLIFFORD, rotate
 from .wording import count, quote
 
 _NOTHING = Program()
@@ -48,7 +46,7 @@ def read_program(field: Field, symbols: Symbols) -> Program:
         for line in texts[-1].split("\n"):
             for text in filter(None, map(str.strip, line.partition("#")[0].split(";"))):
                 try:
-                    instructions.append(parse_instruction(text, symbols, item.origin.numbers))
+                    instructions.append(_instruction(text, symbols, item.origin.numbers))
                 except InputError as error:
                     item.complain(str(error), text)
     return Program(tuple(instructions), "\n".join(texts))
@@ -58,8 +56,8 @@ def as_program_text(value: object) -> str:
     return as_text(value, "a program")
 
 
-def parse_instruction(text: str, symbols: Symbols, numbers: Sequence[Fraction] = ()) -> Instruction:
-    """Parses one instruction. `numbers` are its arguments, if a template has computed them."""
+def _instruction(text: str, symbols: Symbols, numbers: Sequence[Fraction]) -> Instruction:
+    """One instruction, parsed once for each text. `numbers` are its arguments, if a template has computed them."""
     if numbers:  # the text does not show whether they follow a constant
         return _parse(text, symbols, numbers)
     if text not in symbols.instructions:
@@ -69,11 +67,11 @@ def parse_instruction(text: str, symbols: Symbols, numbers: Sequence[Fraction] =
 
 def _parse(text: str, symbols: Symbols, numbers: Sequence[Fraction]) -> Instruction:
     name, operands, results, condition = split_instruction(text)
-    if name not in _READERS and name not in cliffords():
+    if name not in _READERS:
         raise unknown_instruction(name, _READERS)
     try:
         statement = _Statement(name, operands, results, symbols, numbers)
-        operations = tuple(_READERS.get(name, _gate)(statement))
+        operations = tuple(_READERS[name](statement))
         return Instruction(operations, condition is None or as_condition(condition, symbols), name)
     except InputError as error:
         raise InputError(f"in {quote(text)}: {error}") from None
@@ -108,25 +106,25 @@ class _Statement:
         form = {0: "no argument", 1: f"one probability, as in {self.name}(0.01)", 3: "three probabilities (x, y, z)"}
         raise InputError(f"{self.name} takes {form[number]}")
 
-    def angle(self) -> Angle:
-        """The instruction's one argument, as an angle."""
-        arguments = self.arguments
-        if len(arguments) != 1:
-            raise InputError(f"{self.name} takes one angle, as in {self.name}(pi/4)")
-        return as_angle(arguments[0])
-
-    def product(self, example: str) -> tuple[str, tuple[str, ...]]:
-        """The letters of a Pauli product, and its qubits."""
+    def products(self, axis: str, example: str) -> list[tuple[str, tuple[str, ...]]]:
+        """The Pauli products that it is about: `axis` on each target or, without an axis, the one that it spells."""
+        if axis:
+            return [(axis, qubit) for qubit in self.qubits(1, self.targets)]
         paulis, *targets = self.targets or [""]
         if not re.fullmatch("[XYZxyz]+", paulis) or len(paulis) != len(targets):
             raise InputError(
                 f"{self.name} takes one letter X, Y or Z for each qubit, then the qubits, as in `{example}`"
             )
-        return paulis.upper(), self.qubits(len(targets), targets)[0]
+        return [(paulis.upper(), qubits) for qubits in self.qubits(len(targets), targets)]
 
-    def qubits(self, size: int, targets: list[str] | None = None) -> list[tuple[str, ...]]:
-        """The targets, in groups of `size` distinct qubits."""
-        names, qubits = self.targets if targets is None else targets, self.symbols.names["qubit"]
+    def groups(self, size: int) -> list[tuple[str, ...]]:
+        """The targets of an instruction that gives no result, in groups of `size`."""
+        self.bits(0)
+        return self.qubits(size, self.targets)
+
+    def qubits(self, size: int, names: list[str]) -> list[tuple[str, ...]]:
+        """These names, in groups of `size` distinct qubits."""
+        qubits = self.symbols.names["qubit"]
         if not qubits.issuperset(names):
             raise self._no_qubit(next(name for name in names if name not in qubits))
         if not names:
@@ -159,93 +157,63 @@ class _Statement:
         return self.symbols.unknown(target, "qubit")
 
 
-def _gate(statement: _Statement) -> Sequence[Operation]:
-    name, size = cliffords()[statement.name]
+def _clifford(name: str, size: int, statement: _Statement) -> Sequence[Operation]:
     statement.probabilities(0)
-    statement.bits(0)
-    return [Gate(name, qubits) for qubits in statement.qubits(size)]
+    return [Gate(name, qubits) for qubits in statement.groups(size)]
 
 
-def _other_gate(statement: _Statement) -> Sequence[Operation]:
-    size, operations = NOT_CLIFFORD[statement.name]
+def _other_gate(size: int, steps: str, statement: _Statement) -> Sequence[Operation]:
     statement.probabilities(0)
-    statement.bits(0)
-    return [operation for qubits in statement.qubits(size) for operation in operations(qubits)]
+    return [operation for qubits in statement.groups(size) for operation in decompose(steps, qubits)]
 
 
 def _rotation(axis: str, statement: _Statement) -> Sequence[Operation]:
-    angle = statement.angle()
+    if len(statement.arguments) != 1:
+        raise InputError(f"{statement.name} takes one angle, as in {statement.name}(pi/4)")
+    angle = as_angle(statement.arguments[0])
     statement.bits(0)
-    return [operation for qubits in statement.qubits(1) for operation in rotate(axis, qubits, angle)]
+    products = statement.products(axis, "R_PAULI(pi/4) XZ a b")
+    return [operation for paulis, qubits in products for operation in rotate(paulis, qubits, angle)]
 
 
-def _product_rotation(statement: _Statement) -> Sequence[Operation]:
-    angle = statement.angle()
-    statement.bits(0)
-    return rotate(*statement.product("R_PAULI(pi/4) XZ a b"), angle)
-
-
-def _damping(statement: _Statement) -> Sequence[Operation]:
-    [probability] = statement.probabilities(1)
-    statement.bits(0)
-    return [Damping(probability, qubits) for qubits in statement.qubits(1)]
-
-
-def _measure(basis: str, statement: _Statement) -> Sequence[Operation]:
-    _refuse_noisy_result(statement)
-    groups = statement.qubits(1)
-    return [Measure(basis, qubits, bit) for qubits, bit in zip(groups, statement.bits(len(groups)), strict=True)]
-
-
-def _measure_product(statement: _Statement) -> Sequence[Operation]:
-    _refuse_noisy_result(statement)
-    return [Measure(*statement.product("MPP XZ a b -> m"), statement.bits(1)[0])]
-
-
-def _refuse_noisy_result(statement: _Statement) -> None:
+def _measure(axis: str, statement: _Statement) -> Sequence[Operation]:
     if statement.arguments:
         raise InputError(
             f"{statement.name} takes no argument; for a noisy result write `M q -> m; COIN(p) -> e; SET m xor e -> m`"
         )
+    products = statement.products(axis, "MPP XZ a b -> m")
+    return [Measure(*each, bit) for each, bit in zip(products, statement.bits(len(products)), strict=True)]
 
 
-def _reset(basis: str, statement: _Statement) -> Sequence[Operation]:
+def _reset(axis: str, statement: _Statement) -> Sequence[Operation]:
     if statement.arguments:
-        raise InputError(f"{statement.name} resets a qubit and takes no angle; the rotation is `R_{basis}(angle) q`")
-    statement.bits(0)
-    return [Reset(basis, qubits) for qubits in statement.qubits(1)]
+        raise InputError(f"{statement.name} resets a qubit and takes no angle; the rotation is `R_{axis}(angle) q`")
+    return [Reset(axis, qubits) for qubits in statement.groups(1)]
 
 
-def _uniform_noise(errors: tuple[str, ...], statement: _Statement) -> Sequence[Operation]:
-    return _noise(_uniform_errors(errors, *statement.probabilities(1)), statement)
-
-
-def _pauli_channel(statement: _Statement) -> Sequence[Operation]:
-    return _noise(_channel_errors(*statement.probabilities(3)), statement)
-
-
-def _noise(errors: Errors, statement: _Statement) -> Sequence[Operation]:
-    statement.bits(0)
-    return [PauliNoise(errors, qubits) for qubits in statement.qubits(len(errors[0][0]))]
+def _noise(paulis: tuple[str, ...], arguments: int, statement: _Statement) -> Sequence[Operation]:
+    errors = _errors(paulis, *statement.probabilities(arguments))
+    return [PauliNoise(errors, qubits) for qubits in statement.groups(len(paulis[0]))]
 
 
 @lru_cache(maxsize=256)
-def _uniform_errors(errors: tuple[str, ...], probability: Fraction) -> Errors:
-    """No error, and then these errors, which share the probability equally."""
-    return ("I" * len(errors[0]), 1 - probability), *zip(errors, repeat(probability / len(errors)))
-
-
-@lru_cache(maxsize=256)
-def _channel_errors(x: Fraction, y: Fraction, z: Fraction) -> Errors:
-    if x + y + z > 1:
+def _errors(paulis: tuple[str, ...], first: Fraction, *more: Fraction) -> Errors:
+    """No error, and then these Paulis. They have a probability each, or share one equally."""
+    total = sum(more, first)
+    if more and total > 1:
         raise InputError("the probabilities add up to more than 1")
-    return ("I", 1 - (x + y + z)), ("X", x), ("Y", y), ("Z", z)
+    shares = [first, *more] if more else [first / len(paulis)] * len(paulis)
+    return Errors([("I" * len(paulis[0]), 1 - total), *zip(paulis, shares, strict=True)])
+
+
+def _damping(statement: _Statement) -> Sequence[Operation]:
+    [probability] = statement.probabilities(1)
+    return [Damping(probability, qubits) for qubits in statement.groups(1)]
 
 
 def _mix(statement: _Statement) -> Sequence[Operation]:
     [probability] = statement.probabilities(1, default=Fraction(1))
-    statement.bits(0)
-    return [Mix(probability, qubits) for qubits in statement.qubits(len(statement.targets))]
+    return [Mix(probability, qubits) for qubits in statement.groups(len(statement.targets))]
 
 
 def _coin(statement: _Statement) -> Sequence[Operation]:
@@ -264,14 +232,14 @@ def _assign(statement: _Statement) -> Sequence[Operation]:
     return [Assign(as_condition(statement.operands, statement.symbols), target)]
 
 
-_BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
+_AXES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
 _Readers = dict[str, Callable[[_Statement], Sequence[Operation]]]
-TAKES_ANGLE: _Readers = {**{f"R_{axis}": partial(_rotation, axis) for axis in "XYZ"}, "R_PAULI": _product_rotation}
+TAKES_ANGLE: _Readers = {**{f"R_{axis}": partial(_rotation, axis) for axis in "XYZ"}, "R_PAULI": partial(_rotation, "")}
 TAKES_PROBABILITIES: _Readers = {
-    **{f"{pauli}_ERROR": partial(_uniform_noise, (pauli,)) for pauli in "XYZ"},
-    "DEPOLARIZE1": partial(_uniform_noise, ("X", "Y", "Z")),
-    "DEPOLARIZE2": partial(_uniform_noise, tuple(map("".join, product("IXYZ", repeat=2)))[1:]),
-    "PAULI_CHANNEL_1": _pauli_channel,
+    **{f"{pauli}_ERROR": partial(_noise, (pauli,), 1) for pauli in "XYZ"},
+    "DEPOLARIZE1": partial(_noise, ("X", "Y", "Z"), 1),
+    "DEPOLARIZE2": partial(_noise, tuple(map("".join, product("IXYZ", repeat=2)))[1:], 1),
+    "PAULI_CHANNEL_1": partial(_noise, ("X", "Y", "Z"), 3),
     "AMPLITUDE_DAMP": _damping,
     "MIX": _mix,
     "COIN": _coin,
@@ -279,10 +247,10 @@ TAKES_PROBABILITIES: _Readers = {
 _READERS: _Readers = {
     **TAKES_ANGLE,
     **TAKES_PROBABILITIES,
-    **dict.fromkeys(NOT_CLIFFORD, _other_gate),
-    **{f"M{suffix}": partial(_measure, basis) for suffix, basis in _BASES.items()},
-    **{f"R{suffix}": partial(_reset, basis) for suffix, basis in _BASES.items()},
-    "MPP": _measure_product,
+    **{alias: partial(_clifford, *gate) for alias, gate in cliffords().items()},
+    **{name: partial(_other_gate, *gate) for name, gate in NOT_CLIFFORD.items()},
+    **{f"M{suffix}": partial(_measure, axis) for suffix, axis in _AXES.items()},
+    **{f"R{suffix}": partial(_reset, axis) for suffix, axis in _AXES.items()},
+    "MPP": partial(_measure, ""),
     "SET": _assign,
 }
-EXTENDED = frozenset((*TAKES_ANGLE, *NOT_CLIFFORD, "AMPLITUDE_DAMP"))  # a bundle of format 1 has none of these

@@ -43,15 +43,16 @@ Expression = int | Fraction | Atom | Arithmetic
 Condition = bool | Atom | Connective | Comparison
 Valuation = Callable[[Atom], int | None]  # None for what is not known
 
-_ARITHMETIC: dict[str, Callable[[Any, Any], int | Fraction]] = {
+OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
+    "/": operator.truediv,
     "//": operator.floordiv,
     "%": operator.mod,
-    "min": min,
-    "max": max,
+    "^": operator.pow,
 }
+_ARITHMETIC: dict[str, Callable[[Any, Any], int | Fraction]] = {**OPERATORS, "min": min, "max": max}
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt,
     "<=": operator.le,

@@ -7,7 +7,12 @@ from typing import ClassVar, NamedTuple
 
 from .conditions import Condition, Expression, bits_in
 
-Errors = tuple[tuple[str, Fraction], ...]
+
+class Errors(tuple[tuple[str, Fraction], ...]):
+    """The letters of each Pauli error, with its probability."""
+
+    def __hash__(self) -> int:
+        return hash(self[-1])  # a fraction is slow to hash, and one tells most channels apart
 
 
 class _WithoutResult:

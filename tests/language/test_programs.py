@@ -3,6 +3,8 @@ from fractions import Fraction
 import pytest
 import stim
 
+from spoqpn_ref.language import programs
+from spoqpn_ref.language.formats import NEWEST_FORMAT
 from spoqpn_ref.model.conditions import Atom, Connective
 from spoqpn_ref.model.programs import Assign, Coin, Gate, Instruction, Measure, Mix, PauliNoise, Reset
 from tests.language.models import model, refusal
@@ -98,3 +100,8 @@ def test_a_gate_of_another_language_is_given_its_name_here(text, instead):
 )
 def test_bad_instructions(text, message):
     assert message in refusal(model, prepare=text)
+
+
+def test_a_new_gate_needs_the_newest_format(monkeypatch):
+    monkeypatch.setitem(programs._READERS, "NEW", programs._READERS["T"])
+    assert [model(prepare=f"{name} q").least_format for name in ("S", "T", "NEW")] == [1, 2, NEWEST_FORMAT]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from ...errors import InputError
 from ...rationals import Symbolic, is_whole, to_text
-from ..expressions import NUMERAL
 from ..labels import is_label
 from ..names import RESERVED
+from ..numbers import NUMERAL
 from ..wording import quote
 from .bindings import BRACKETS, Bindings
 
