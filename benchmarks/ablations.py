@@ -3,17 +3,23 @@
 import gc
 import time
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from unittest.mock import patch
 
 import spoqpn_ref
 from spoqpn_ref.bitsets import members
+from spoqpn_ref.explore.nodes import Search
 from spoqpn_ref.pullback.layout import Layout
 from spoqpn_ref.quantum.state import State
 
 from .families import FAMILIES
 from .tables import header, row
 from .whole_runs import Bench
+
+
+def _unmerged(search: Search[Any], *node: Any, number: Any = Search._number) -> Any:
+    search._numbers.clear()
+    return number(search, *node)
 
 
 def _whole_state(state: State, _touched: int) -> tuple[tuple[int, ...], State]:
@@ -36,7 +42,7 @@ class Ablation(NamedTuple):
 
 
 ABLATIONS = [
-    Ablation("merging", "chain", 2, "states", "explore.search._Search._known", lambda *_: None),
+    Ablation("merging", "chain", 2, "states", "explore.nodes.Search._number", _unmerged),
     Ablation("forgetting", "chain", 2, "states", "explore.firing.Firings._dying", lambda *_: 0),
     Ablation("one order", "parallel", 4, "paulis", "explore.reduction.Reduction.choose", lambda *given: given[3]),
     Ablation("just before it is needed", "parallel", 3, "states", "explore.indexed_net.by_demand", lambda ts, _: ts),

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 import spoqpn_audit.interleavings
-import spoqpn_ref.explore.interleavings
+import spoqpn_ref.explore.states
 from proofs_tests.dense.caveats import Runs
 from proofs_tests.dense.simulator import OutOfSteps
 from spoqpn_audit import audit
@@ -64,7 +64,7 @@ def compared(seeds):
 
 @pytest.fixture
 def nothing_is_small(monkeypatch):
-    monkeypatch.setattr(spoqpn_ref.explore.interleavings, "SMALL", 0)
+    monkeypatch.setattr(spoqpn_ref.explore.states, "SMALL", 0)
     monkeypatch.setattr(spoqpn_audit.interleavings, "SMALL", 0)
 
 

@@ -13,9 +13,8 @@ from spoqpn_ref.enforcement import solver
 from spoqpn_ref.explore import weights
 from spoqpn_ref.explore.control import Controls
 from spoqpn_ref.explore.firing import Firing, Firings
-from spoqpn_ref.explore.graph import Node
 from spoqpn_ref.explore.reduction import Reduction
-from spoqpn_ref.explore.search import _Search
+from spoqpn_ref.explore.search import _BoundedSearch
 from spoqpn_ref.leakage import spectrum
 from spoqpn_ref.model.isomorphism import Catalogue
 from spoqpn_ref.zx import prover
@@ -87,17 +86,17 @@ def test_one_that_counts_an_interleaving_twice(monkeypatch):
 
 def test_one_that_stops_before_it_has_settled(corrupt):
     corrupt(Reduction, "choose", lambda chosen, *given: 0 if given[-1].size else chosen)
-    corrupt(_Search, "_settled", lambda _, search, node, plan: not plan.moves)
+    corrupt(_BoundedSearch, "_settled", lambda _, search, node, plan: not plan.moves)
     assert_caught(LATE_LEAK, false="not settled", obligation="reduction", reason="may count without")
 
 
 def test_one_that_counts_what_has_not_settled(corrupt):
-    corrupt(_Search, "_settled", lambda settled, search, node, plan: node.control.observation.size > 0)
+    corrupt(_BoundedSearch, "_settled", lambda settled, search, node, plan: node.control.observation.size > 0)
     assert_caught(LATE_LEAK, false="not settled", obligation="witness", reason="silent step", opaque=False)
 
 
 def test_one_that_discards_a_live_qubit(corrupt):
-    corrupt(Firings, "_dying", lambda dead, firings, *_: dead | firings._net.set_of(["r"]))
+    corrupt(Firings, "_dying", lambda dead, firings, *_: dead | firings.net.set_of(["r"]))
     assert_caught(LATE_LEAK, false="posterior is off", obligation="dead", reason="still be touched")
 
 
@@ -132,13 +131,12 @@ def test_one_that_feeds_weight_from_a_detached_loop(corrupt, monkeypatch):
         "haunt": step("ghost", "end", "X q", "sent"),
     }
 
-    def with_a_ghost(start, search):
-        root = search.nodes[0]
-        control = search.controls._control(search._net.set_of(["ghost"]), root.control.observation, frozenset(), 0)
-        search._add(Node(control, 0, 0, root.state, None, "", ()))
+    def with_a_ghost(start, search, initial):
+        control = search._controls._control(search.net.set_of(["ghost"]), initial.observation, frozenset(), 0)
+        search._number((control, 0, 0, search.nodes[0].state), None, "", start.edges[0])
         return start
 
-    corrupt(_Search, "_start", with_a_ghost)
+    corrupt(_BoundedSearch, "_start", with_a_ghost)
     monkeypatch.setattr(weights, "_sum_loop", lambda part, nodes, solved: solved.__setitem__(part[0], Fraction(99)))
     model = net("start", "fired(hidden)", transitions, **SEEN, verify={"epsilon": "1/100"})
     assert_caught(model, false="public weight", obligation="reachable", reason="no earlier edge")

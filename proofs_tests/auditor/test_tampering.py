@@ -76,7 +76,7 @@ def careless_forgetting(rng):
     dying = Firings._dying
 
     def careless(self, alive, marking):
-        return dying(self, alive, marking) | (rng.random() < 0.3) << rng.randrange(len(self._net.names))
+        return dying(self, alive, marking) | (rng.random() < 0.3) << rng.randrange(len(self.net.names))
 
     return patch.object(Firings, "_dying", careless)
 

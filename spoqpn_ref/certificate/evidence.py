@@ -3,8 +3,9 @@
 from functools import cache
 
 from ..enforcement.results import Repair
-from ..explore.graph import Graph, Move
+from ..explore.graph import Graph
 from ..explore.linear import Numbers
+from ..explore.nodes import Move
 from ..pullback.graph import PauliGraph
 from ..surds import to_text
 from ..verification.results import Result, Verdict

@@ -17,13 +17,13 @@ def invariant(result: EndlessResult) -> dict[str, object]:
     survey, method, cases = result.survey, result.proof.method, result.proof.cases
     parts: dict[str, object] = {"method": method, **dict.fromkeys(_PARTS)}
     if survey.closed or result.opaque:
-        start = survey.nodes.start
+        start = survey.search.start
         parts["start"] = {"forget": start.firing.forget, "to": start.targets}
         parts["nodes"] = [
-            [[move.firing.name, move.firing.forget, move.targets] for move in node.moves or ()]
-            for node in survey.nodes.all
+            [[move.firing.name, move.firing.forget, move.targets] for move in node.awake]
+            for node in survey.search.nodes
         ]
-        parts["visits"] = None if result.question.classical else list(map(to_text, survey.nodes.visits()))
+        parts["visits"] = None if result.question.classical else list(map(to_text, survey.search.visits()))
     if survey.closed:
         parts |= _sets(survey)
     if method not in ("sets", "trivial"):

@@ -1,6 +1,6 @@
 """A verdict for every depth. docs/every-depth.md has the invariants, and why they suffice.
 
-`nodes` is the net without its history, a finite graph, and `reachable` tells which of them matter. `members` adds what
+`nodes` is the search of `explore` on the net without its history, which is a finite graph. `members` adds what
 a run must remember of the causal order, `sets` gathers the members that look alike to the attacker, and `words` turns
 the way to a set back into an observation. `survey` runs all that, which decides classical and structural opacity.
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ..errors import InputError, LimitError
-from ..explore.search import explore_states
+from ..explore.states import explore_states
 from ..leakage.distance import Distance
 from ..model.caveats import Sign
 from ..model.net import Model
@@ -67,7 +67,7 @@ def decide(
         question,
         leakage,
         tuple(sorted(listed.observations, key=lambda verdict: verdict.rank_by_length)),
-        (*warnings, *survey.nodes.warnings()),
+        (*warnings, *survey.search.warnings()),
         method=proof.method,
         structure_decided=survey.closed or bool(survey.exposed),
         graph=listed.graph,

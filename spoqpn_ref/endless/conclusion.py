@@ -21,7 +21,7 @@ class Undecided(LimitError):
     @classmethod
     def of(cls, survey: Survey, known: str) -> "Undecided":
         """The refusal that says what is known, and where the search stopped."""
-        nodes, sets = len(survey.nodes.all), len(survey.sets.all)
+        nodes, sets = len(survey.search.nodes), len(survey.sets.all)
         grown = "" if survey.closed else f" The search stopped at {nodes:,} nodes and {sets:,} sets of runs."
         return cls(f"undecided: {known}.{grown} Give a depth, or raise --max-nodes")
 
@@ -49,7 +49,7 @@ def conclude(survey: Survey, question: Question, max_nodes: int, progress: Progr
 
     if survey.closed or (exposed and question.epsilon == 1):
         with within_limit(survey, "the silent loops could not all be summed"):
-            survey.nodes.visits()  # no verdict is about every depth unless every sum exists
+            survey.search.visits()  # no verdict is about every depth unless every sum exists
         if exposed:
             return Conclusion(TRIVIAL, exposed)
     return _weighed(survey, question, Bounds(survey, question, max_nodes, progress), exposed)

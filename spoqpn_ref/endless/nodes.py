@@ -4,16 +4,17 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
 from ..bitsets import bitset, members
 from ..errors import InputError
 from ..explore.budget import Budget
-from ..explore.components import traps
+from ..explore.components import reachable, shortest_path, traps
 from ..explore.firing import Firing, Firings, fault
-from ..explore.graph import Move
 from ..explore.hazards import hazards
 from ..explore.indexed_net import IndexedNet
+from ..explore.nodes import Move, NodeOf, Search
 from ..explore.observations import Scope
 from ..explore.reduction import Reduction
 from ..explore.states import States
@@ -22,202 +23,161 @@ from ..model.caveats import Sign
 from ..model.conditions import Condition
 from ..model.question import Question
 from ..model.runs import Run, Step
-from ..quantum.instrument import Outcomes
-from ..quantum.state import State
+from ..quantum.mixtures import Outcomes
 from .budget import NODE
-from .reachable import Reachable
 
 Marking = frozenset[int]  # no bitset: one as wide as an automaton, for each of its states, would be quadratic
+Secrecy = Literal["secret", "public"]
+
+SIDES: tuple[Secrecy, ...] = "secret", "public"
+
+
+class Tokens(NamedTuple):
+    """The control of a node without a history."""
+
+    marking: Marking
+    asleep: int  # for their silent edges only
+
+
+Node = NodeOf[Tokens]
 
 
 class Successor(NamedTuple):
-    """An edge that is awake, with the node that it leads to. For one of `prepare`, t is -1."""
+    """An edge that is awake, with its transition and the node that it leads to."""
 
     t: int
+    name: str
     label: str
     weight: Fraction
     outcomes: Outcomes
-    target: "Node"
+    target: Node
 
 
-class Node:
-    """Configurations with the same future. The fields from `moves` on are set when it is expanded."""
+class EndlessSearch(Search[Tokens]):
+    """Expands each node when it is first asked about.
 
-    __slots__ = ("asleep", "bits", "counts", "facts", "marking", "moves", "number", "secret", "state", "successors")
-
-    def __init__(self, number: int, marking: Marking, facts: int, bits: int, state: State, asleep: int) -> None:
-        self.number = number
-        self.marking = marking
-        self.facts = facts
-        self.bits = bits
-        self.state = state
-        self.asleep = asleep  # for their silent edges only
-        self.moves: list[Move] | None = None
-        self.successors: list[Successor] = []
-        self.counts = self.secret = False
-
-
-class Nodes:
-    """Makes the nodes. Silent edges sleep, so a configuration has one path for each order of its labelled events.
-
-    This is not the search of `explore`, whose nodes hold the observation, and in which a whole transition sleeps. The
-    two share their firings and their reduction.
+    Only silent edges sleep, so a configuration has one path for each order of its labelled events.
     """
 
     def __init__(self, net: IndexedNet, classical: bool, budget: Budget, *, sleep: bool = True) -> None:
-        self.net = net
-        self.all: list[Node] = []
-        self._classical = classical
+        super().__init__(Firings(net, States(net)))
+        self._classical, self._budget = classical, budget
         self._sleep = sleep and not classical
-        self._budget = budget
-        self._firings = Firings(net, States(net))
         self._registers = net.all_bits | net.set_of(net.model.qubits)
         if net.counters:  # forgetting what the question reads changes no node. Older formats go on listing it
             self._registers &= ~(net.read_bits | net.watched_bits)
-        self._known: dict[tuple[Marking, int, int, State, int], Node] = {}
         self._takers: dict[Marking, list[int]] = defaultdict(list)  # the transitions that take just these tokens
         for t, places in enumerate(net.inputs):
             self._takers[frozenset(places)].append(t)
         self._enabling: set[tuple[int, int]] = set()
-        self._live = Reachable(self._targets, lambda node: self._expanded(node).counts)
-        self._secret = Reachable(self._targets, lambda node: self._expanded(node).secret)
-        self.visits = cache(self._visits)
         self._unobserved = Scope(Question()).empty
+        self._sides: dict[Node, Secrecy] = {}
+        self._leading: dict[tuple[Secrecy, ...], dict[Node, bool]] = defaultdict(dict)
+        self.visits = cache(self._visits)
+        self.start = self._start(Tokens(frozenset(members(net.initial_marking)), 0))
+        self._successors: dict[Node | None, list[Successor]] = {None: self._along([self.start])}
 
-        firing = self._firings.prepare()
-        edges = self._firings.first_edges(firing)
-        self._first = [
-            Successor(-1, "", weight, outcomes, self._node(frozenset(members(net.initial_marking)), 0, bits, state, 0))
-            for _, bits, state, weight, outcomes in edges
-        ]
-        self.start = Move(firing, edges, [edge.target.number for edge in self._first])
-
-    def successors(self, node: Node | None) -> list[Successor]:
-        """The edges from this node, or from the start, except those behind which nothing counts."""
-        successors = self._expanded(node).successors if node else self._first
-        return [edge for edge in successors if self._live.holds_for(edge.target)]
-
-    def may_turn_secret(self, node: Node) -> bool:
-        """Whether a secret configuration that counts can follow the node."""
-        return self._secret.holds_for(node)
+    def expand(self, node: Node | None) -> list[Successor]:
+        """The edges from a node, or from the start."""
+        if node and node not in self._successors:
+            self._successors[node] = self._along(self._make_moves(node))
+        return self._successors[node]
 
     def complete(self) -> None:
         """Makes all the nodes."""
-        for node in self.all:  # the list grows meanwhile
-            self._expanded(node)
+        for node in self.nodes:  # the list grows meanwhile
+            self.expand(node)
 
-    def _visits(self) -> list[Fraction]:
-        """For each node, the sum over the silent paths to it from any live node. Refuses a loop that has no sum."""
-        self.complete()
-        names = [transition.name for transition in self.net.transitions]
-        silent = [
-            [(names[edge.t], edge.target.number, edge.weight) for edge in self.successors(node) if not edge.label]
-            for node in self.all
-        ]
-        visits = path_weights([Fraction(1)] * len(silent), silent.__getitem__)
-        for refusal in visits.unweighed.values():
-            raise refusal
-        return visits.values
+    def side(self, node: Node) -> Secrecy | None:
+        """The side of a node's configurations; None if they do not count."""
+        self.expand(node)
+        return self._sides.get(node)
 
-    def run_to(self, condition: Condition) -> Run | None:
+    def live(self, node: Node | None) -> list[Successor]:
+        """The edges from a node, or from the start, except those behind which nothing counts."""
+        return [edge for edge in self.expand(node) if self.leads_to(edge.target, SIDES)]
+
+    def leads_to(self, node: Node, sides: tuple[Secrecy, ...]) -> bool:
+        """Whether one of these sides can follow a node. A search answers for its path, or else for all it has seen."""
+        known = self._leading[sides]
+
+        def hopeful(source: Node) -> list[Node]:
+            return [edge.target for edge in self.expand(source) if known.get(edge.target, True)]
+
+        if node not in known:
+            path = shortest_path(node, hopeful, lambda each: known.get(each) or self.side(each) in sides)
+            known.update(dict.fromkeys(path or reachable([node], hopeful), bool(path)))
+        return known[node]
+
+    def run_where(self, condition: Condition) -> Run | None:
         """A shortest run that counts and in which a condition that the net watches holds."""
-        return self._shortest(self.successors, lambda node: node.counts and self._holds(condition, node))
+        return self._shortest(self.live, lambda node: bool(self.side(node)) and self._holds(condition, node))
 
     def unsettled(self) -> Sign | None:
         """A point from which silent steps lead to nothing settled. It is exact only if nothing sleeps."""
         self.complete()
-        silent = [[edge for edge in node.successors if not edge.label] for node in self.all]
+        silent = [[edge for edge in self.expand(node) if not edge.label] for node in self.nodes]
         trapped = traps([[edge.target.number for edge in successors] for successors in silent], set())
         if not trapped:
             return None
-        nearest = min(trapped)
-        run = self._run_to_node(nearest)
-        names = dict.fromkeys(
-            self.net.transitions[edge.t].name for number in trapped[nearest] for edge in silent[number]
-        )
-        return Sign("unsettled", run, transitions=tuple(names))
-
-    def _shortest(
-        self, successors: Callable[[Node | None], list[Successor]], is_goal: Callable[[Node], bool]
-    ) -> Run | None:
-        """A shortest run to a goal, along the edges that `successors` gives for the start and for each node."""
-        came_by: dict[Node, tuple[Node | None, Successor]] = {edge.target: (None, edge) for edge in successors(None)}
-        queue = list(came_by)
-        for node in queue:
-            if is_goal(node):
-                steps, (parent, edge) = [], came_by[node]
-                while parent:
-                    steps.append(Step(self.net.transitions[edge.t].name, edge.outcomes))
-                    parent, edge = came_by[parent]
-                return Run(edge.outcomes, tuple(reversed(steps)))
-            for edge in successors(node):
-                if edge.target not in came_by:
-                    came_by[edge.target] = node, edge
-                    queue.append(edge.target)
-        return None
+        names = dict.fromkeys(edge.name for number in trapped[min(trapped)] for edge in silent[number])
+        return Sign("unsettled", self._run_to(self.nodes[min(trapped)]), transitions=tuple(names))
 
     def warnings(self) -> list[str]:
         """The warnings about the markings seen."""
         return hazards(self.net, self._enabling)
 
-    def _targets(self, node: Node) -> list[Node]:
-        """The nodes that one step leads to."""
-        return [edge.target for edge in self._expanded(node).successors]
+    def _visits(self) -> list[Fraction]:
+        """For each node, the sum over the silent paths to it from any live node. Refuses a loop that has no sum."""
+        self.complete()
+        silent = [
+            [(edge.name, edge.target.number, edge.weight) for edge in self.live(node) if not edge.label]
+            for node in self.nodes
+        ]
+        visits = path_weights(dict.fromkeys(range(len(silent)), Fraction(1)), silent.__getitem__, len(silent))
+        for refusal in visits.unweighed.values():
+            raise refusal
+        return visits.values
 
-    def _expanded(self, node: Node) -> Node:
-        """The node, with its moves made and with whether it counts."""
-        if node.moves is not None:
-            return node
-        net = self.net
-        firings, moves = self._fire(node)
-        silent = [t for (t, _), move in zip(firings, moves, strict=True) if not all(e.label for e in move.edges)]
-        concurrent = len(node.marking) > 1 and self._sleep  # with one token, every step wakes all
-        sleepy = bitset(silent) if concurrent else 0
-        self._budget.spend(4 * sum(len(move.edges) for move in moves))
-        successors = []
-        for (t, firing), move in zip(firings, moves, strict=True):
-            marking = node.marking.difference(net.inputs[t]).union(net.outputs[t])
-            facts = node.facts | net.establishes[t]
-            for label, bits, state, weight, outcomes in move.edges:
-                if not label and node.asleep >> t & 1:
-                    move.targets.append(None)
-                    continue
-                asleep = node.asleep | (sleepy if label else sleepy & (1 << t) - 1) if concurrent else 0
-                asleep = asleep and asleep & ~net.dependents[t]
-                target = self._node(marking, facts, node.bits & firing.untouched_bits | bits, state, asleep)
-                move.targets.append(target.number)
-                successors.append(Successor(t, label, weight, outcomes, target))
-        node.moves, node.successors, node.counts = moves, successors, self._classical or not silent
-        node.secret = node.counts and self._holds(net.model.secret, node)
-        return node
+    def _make_moves(self, node: Node) -> list[Move]:
+        """Fires the chosen transitions at a node, and notes its side.
 
-    def _fire(self, node: Node) -> tuple[list[tuple[int, Firing]], list[Move]]:
-        """The transitions to fire at a node with their firings, and their moves, as yet without targets."""
-        moves, name = [], ""
+        A labelled edge puts all moves with a silent edge to sleep. A silent edge does that to the earlier ones.
+        """
+        net, (marking, asleep) = self.net, node.control
         try:
-            firings = [(t, self._firing(node.marking, t)) for t in self._choose(node)]
-            for _, firing in firings:
-                name = firing.name
-                moves.append(Move(firing, firing.edges(node.bits, node.state), []))
+            firings = [self._firing(marking, t) for t in self._choose(marking, node.bits)]
         except InputError as error:
-            raise fault(error, self._run_to_node(node.number), name) from None
-        return firings, moves
+            raise fault(error, self._run_to(node)) from None
+        fired = [(firing.t, firing, self._edges(node, firing)) for firing in firings]
+        self._budget.spend(4 * sum(len(edges) for _, _, edges in fired))
+        silent = [t for t, _, edges in fired if not all(edge.label for edge in edges)]
+        sleepy = bitset(silent) if self._sleep and len(marking) > 1 else 0  # with one token, every step wakes all
+        moves = []
+        for t, firing, edges in fired:
+            after, earlier = marking.difference(net.inputs[t]).union(net.outputs[t]), sleepy and sleepy & (1 << t) - 1
+            children: dict[str, Tokens | None] = {
+                edge.label: Tokens(after, net.still_asleep(asleep | (sleepy if edge.label else earlier), t))
+                for edge in edges
+            }
+            if asleep >> t & 1:
+                children[""] = None
+            moves.append(Move(firing, edges, self._targets(node, firing, edges, children)))
+        node.moves = [*moves]
+        if self._classical or not silent:
+            self._sides[node] = "secret" if self._holds(net.model.secret, node) else "public"
+        return moves
 
-    def _run_to_node(self, number: int) -> Run | None:
-        """A shortest run to a node, through those that have been expanded."""
-        return self._shortest(lambda node: node.successors if node else self._first, lambda node: node.number == number)
-
-    def _choose(self, node: Node) -> Iterable[int]:
+    def _choose(self, marking: Marking, bits: int) -> Iterable[int]:
         """The enabled transitions, or a set of silent ones of which one can always go first."""
         net = self.net
-        if len(node.marking) == 1:
-            return [t for t in self._takers[node.marking] if net.registers.holds(net.transitions[t].guard, node.bits)]
-        marking = bitset(node.marking)
-        enabled, blocked = net.enabled(marking, node.bits)
+        if len(marking) == 1:
+            return [t for t in self._takers[marking] if net.registers.holds(net.transitions[t].guard, bits)]
+        enabled, blocked = net.enabled(bitset(marking), bits)
         self._enabling.add((enabled, blocked))
         if self._classical:
             return members(enabled)
-        chosen = self._reduction.choose(marking, node.bits & net.guard_bits, enabled, self._unobserved)
+        chosen = self._reduction.choose(bitset(marking), bits & net.guard_bits, enabled, self._unobserved)
         return members(enabled if chosen & ~net.silent else chosen)
 
     @cached_property
@@ -227,19 +187,30 @@ class Nodes:
 
     def _firing(self, marking: Marking, t: int) -> Firing:
         """The firing of t in a marking. A place has no past here, so only registers are worth forgetting."""
-        dead = self._registers and self._registers & self._firings.at(bitset(marking), t).dead
-        return self._firings.forgetting(t, dead)
+        dead = self._registers and self._registers & self.firings.at(bitset(marking), t).dead
+        return self.firings.forgetting(t, dead)
+
+    def _along(self, moves: list[Move]) -> list[Successor]:
+        """The edges of these moves that are awake."""
+        return [
+            Successor(move.firing.t, move.firing.name, edge.label, edge.weight, edge.outcomes, self.nodes[target])
+            for move in moves
+            for edge, target in move.followed()
+        ]
 
     def _holds(self, condition: Condition, node: Node) -> bool:
-        """Whether a condition holds at a node."""
-        return self.net.holds(condition, bitset(node.marking), node.facts, node.bits)
+        return self.net.holds(condition, bitset(node.control.marking), node.facts, node.bits)
 
-    def _node(self, marking: Marking, facts: int, bits: int, state: State, asleep: int) -> Node:
-        """The one node with these parts."""
-        key = marking, facts, bits, state, asleep
-        node = self._known.get(key)
-        if not node:
-            self._budget.spend(NODE)
-            node = self._known[key] = Node(len(self.all), *key)
-            self.all.append(node)
-        return node
+    def _count(self, node: Node) -> None:
+        self._budget.spend(NODE)
+
+    def _run_to(self, node: Node) -> Run | None:
+        """Nodes are not expanded breadth first here, so the run that first reached one need not be a shortest."""
+        return self._shortest(lambda source: self._successors.get(source, []), lambda each: each is node)
+
+    def _shortest(self, edges: Callable[[Node | None], list[Successor]], is_goal: Callable[[Node], bool]) -> Run | None:
+        """A shortest run to a goal, along the edges that are given for the start and for each node."""
+        path = shortest_path(None, lambda at: [edge.target for edge in edges(at)], lambda at: at and is_goal(at))
+        taken = [next(edge for edge in edges(source) if edge.target is target) for source, target in pairwise(path)]
+        steps = [Step(edge.name, edge.outcomes) for edge in taken]
+        return Run(steps[0].outcomes, tuple(steps[1:])) if steps else None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..explore.budget import Budget
 from ..leakage.distance import Distance
 from ..quantum.stabilizers import Group
-from .nodes import Node
+from .nodes import SIDES, Node
 from .sets import RunSet
 from .views import Views
 
@@ -25,8 +25,8 @@ def compare_runs(sets: Iterable[RunSet], views: Views, budget: Budget) -> list[P
     """Measures each secret and public state that meet in a set, once. None as soon as two differ for sure."""
     pairs: dict[tuple[Group, Group], Pair] = {}
     for runs in sets:
-        nodes = [member.node for member in runs.members if member.node.counts] if runs.secret else []
-        secret, public = ({views.state(n): n for n in nodes if n.secret == side} for side in (True, False))
+        members = runs.members if runs.secret else []
+        secret, public = ({views.state(m.node): m.node for m in members if m.side == side} for side in SIDES)
         budget.spend(len(secret) * len(public))
         for states in product(secret, public):
             if states not in pairs:

@@ -1,8 +1,9 @@
 """The subset construction: for each observation, the set of the runs that show it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 
 from ..explore.budget import Budget
+from ..explore.components import reachable
 from .members import Letter, Member, Members
 from .words import Word
 
@@ -20,8 +21,8 @@ class RunSet:
         self.entries = entries
         self.members = members
         self.word = word
-        self.secret = any(member.node.secret for member in members)
-        self.public = any(member.node.counts and not member.node.secret for member in members)
+        self.secret = any(member.side == "secret" for member in members)
+        self.public = any(member.side == "public" for member in members)
         self.next: dict[Letter, RunSet] = {}
 
 
@@ -39,10 +40,10 @@ class Sets:
         """Yields each set once, in the order of their shortest observations."""
         if start := self.members.start():
             yield self._add(start, Word())
-        follow = self.members.follow
+        steps, follow = self.members.steps, self.members.follow
         for runs in self.all:  # the list grows meanwhile
             self.depth = runs.word.length
-            for letter in dict.fromkeys(letter for member in runs.members for letter in member.letters):
+            for letter in dict.fromkeys(letter for member in runs.members for letter in steps(member).letters):
                 arrivals = {arrival: None for member in runs.members for arrival, _ in follow(member, letter)}
                 self._budget.spend(2 + len(runs.members))
                 if known := self._known.get(frozenset(arrivals)):
@@ -51,16 +52,10 @@ class Sets:
                     new = runs.next[letter] = self._add(arrivals, runs.word.then(letter))
                     yield new
 
-    def _add(self, entries: Iterable[Member], word: Word) -> RunSet:
+    def _add(self, entries: Collection[Member], word: Word) -> RunSet:
         """Makes the set with these entries, and with all that silent steps lead to."""
-        members = list(entries)
-        key, seen = frozenset(members), set(members)
-        for member in members:
-            for _, target in self.members.silent_steps(member):
-                if target not in seen:
-                    seen.add(target)
-                    members.append(target)
+        members = reachable(entries, lambda member: [target for _, target in self.members.steps(member).silent])
         self._budget.spend(4 + len(members))
-        runs = self._known[key] = RunSet(len(self.all), len(key), members, word)
+        runs = self._known[frozenset(entries)] = RunSet(len(self.all), len(entries), members, word)
         self.all.append(runs)
         return runs

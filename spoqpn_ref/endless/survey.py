@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from ..bitsets import members
 from ..errors import LimitError
 from ..explore.indexed_net import IndexedNet
 from ..model.caveats import Sign
@@ -13,7 +12,7 @@ from ..model.question import Question
 from ..progress import Progress
 from .budget import Exhausted, worth
 from .members import Members
-from .nodes import Nodes
+from .nodes import EndlessSearch
 from .sets import RunSet, Sets
 from .words import Word
 
@@ -32,10 +31,10 @@ class Survey:
         self._classical, self._max_nodes = question.classical, max_nodes
         self.net = IndexedNet(model, question, watched)
         try:
-            self.nodes = Nodes(self.net, question.classical, budget)
+            self.search = EndlessSearch(self.net, question.classical, budget)
         except Exhausted:
             raise LimitError(f"`prepare` alone makes more than {max_nodes:,} nodes. Raise --max-nodes") from None
-        self.sets = Sets(Members(self.nodes, budget), budget)
+        self.sets = Sets(Members(self.search, budget), budget)
         self.exposed: RunSet | None = None
         self.closed = False
         with suppress(Exhausted):
@@ -49,7 +48,7 @@ class Survey:
                 return runs
             if runs.number % 512 == 0:
                 progress(f"following every observation: {runs.number:,} sets of runs, {runs.word.length:,} events")
-        self.nodes.complete()
+        self.search.complete()
         return None
 
     @property
@@ -69,10 +68,9 @@ class Survey:
         if self._classical or not self.net.silent_loops:
             return []
         try:
-            sign = Nodes(self.net, False, worth(self._max_nodes), sleep=False).unsettled()
+            sign = EndlessSearch(self.net, False, worth(self._max_nodes), sleep=False).unsettled()
         except (Exhausted, LimitError):
-            names = tuple(self.net.transitions[t].name for t in members(self.net.silent_loops))
-            sign = Sign("unsettled", certain=False, transitions=names)
+            sign = Sign("unsettled", certain=False, transitions=self.net.transition_names(self.net.silent_loops))
         return [sign] if sign else []
 
     def example(self) -> list[Word]:

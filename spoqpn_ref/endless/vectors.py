@@ -11,6 +11,7 @@ from ..leakage.distance import Distance
 from ..limits import MAX_LOOP_NODES
 from .covers import Cover
 from .members import Member
+from .nodes import SIDES
 from .sets import RunSet
 from .survey import Survey
 from .views import Posterior, Views
@@ -54,12 +55,12 @@ def weigh(survey: Survey, views: Views, kind: type[Cover], budget: Budget) -> It
 
 def _spread(survey: Survey, runs: RunSet, inflow: list[Fraction], budget: Budget) -> list[Fraction]:
     """The weights of all members, from what flows into the entries."""
-    position, transitions = {member: i for i, member in enumerate(runs.members)}, survey.net.transitions
+    position = {member: i for i, member in enumerate(runs.members)}
     silent = [
-        [(transitions[edge.t].name, position[target], edge.weight) for edge, target in steps]
-        for steps in map(survey.sets.members.silent_steps, runs.members)
+        [(edge.name, position[target], edge.weight) for edge, target in survey.sets.members.steps(member).silent]
+        for member in runs.members
     ]
-    weights = path_weights(inflow + [Fraction(0)] * (len(silent) - len(inflow)), silent.__getitem__)
+    weights = path_weights(dict(enumerate(inflow)), silent.__getitem__, len(silent))
     for refusal in weights.unweighed.values():
         raise refusal
     solving = min(len(silent), MAX_LOOP_NODES) ** 2 // 16 if weights.has_loops else 0
@@ -69,7 +70,7 @@ def _spread(survey: Survey, runs: RunSet, inflow: list[Fraction], budget: Budget
 
 def _judged(runs: RunSet, word: Word, weights: list[Fraction], views: Views, budget: Budget) -> Vector:
     """The vector with these weights, with its two sides and their distance."""
-    nodes = [(member.node, weight) for member, weight in zip(runs.members, weights, strict=True) if member.node.counts]
-    secret, public = (views.posterior(each for each in nodes if each[0].secret == side) for side in (True, False))
+    weighted = list(zip(runs.members, weights, strict=True))
+    secret, public = (views.posterior((m.node, weight) for m, weight in weighted if m.side == side) for side in SIDES)
     leakage = views.distance(secret, public, budget) if runs.secret else Distance.rational(0)
     return Vector(runs, word, weights, secret, public, leakage)

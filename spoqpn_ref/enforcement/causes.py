@@ -1,7 +1,7 @@
 """Which controllable transitions the configurations of some nodes use, read off the graph without listing them."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from ..bitsets import members
 from ..errors import LimitError
@@ -24,7 +24,7 @@ def minimal_sets(graph: Graph, ends: list[int], controllable: Sequence[str]) -> 
     bit = {name: 1 << i for i, name in enumerate(controllable)}
     edges = _edges_towards(graph, ends)
     families: dict[int, list[int]] = defaultdict(list)
-    queue = deque((number, 0) for number, _ in graph.start.arrivals())
+    queue = deque((number, 0) for number, _ in graph.start.arrivals() if number in edges)
     while queue:
         number, names = queue.popleft()
         if _add_if_minimal(families[number], names):
@@ -50,24 +50,6 @@ def _add_if_minimal(family: list[int], new: int) -> bool:
 
 
 def _edges_towards(graph: Graph, ends: list[int]) -> dict[int, list[tuple[str, int]]]:
-    """For each node, the transition and the target of each edge on a path to one of the ends."""
-    incoming = defaultdict(list)
-    for source, name, target in _edges(graph):
-        incoming[target].append((source, name))
-    outgoing = defaultdict(list)
-    stack, seen = list(ends), set(ends)
-    while stack:
-        target = stack.pop()
-        for source, name in incoming[target]:
-            outgoing[source].append((name, target))
-            if source not in seen:
-                seen.add(source)
-                stack.append(source)
-    return outgoing
-
-
-def _edges(graph: Graph) -> Iterator[tuple[int, str, int]]:
-    """Yields each edge as its source, its transition and its target."""
-    for source, node in enumerate(graph.nodes):
-        for move in node.awake:
-            yield from ((source, move.firing.name, target) for target, _ in move.arrivals())
+    """For each node that leads to one of the ends, the transition and the target of each edge that does."""
+    useful = set(graph.leading_to(ends))
+    return {n: [(name, target) for name, target, _ in graph.nodes[n].successors() if target in useful] for n in useful}

@@ -56,7 +56,7 @@ class EndlessPlant(Plant):
     def reach(self, disable: tuple[str, ...], condition: Condition) -> Run | None:
         survey = self._survey(disable)
         with within_limit(survey, "no run was found that meets a must_reach"):
-            return survey.nodes.run_to(condition)
+            return survey.search.run_where(condition)
 
     def is_opaque(self, policy: Policy) -> bool:
         return self._is_proved(policy, self.max_nodes)

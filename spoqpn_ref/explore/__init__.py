@@ -1,10 +1,11 @@
 """The search: a graph whose paths stand for the configurations, so that a side is a sum over paths.
 
-`search` makes the nodes of `graph` breadth first, for either engine. At each, `control` plans what to fire, with sleep
-sets and with the `reduction`, which asks `futures` and `supply` what may still happen, and prefers the order of
-`priority`. A `firing` gets its edges from the engine, which is `states` or the package `pullback`. `observations` and
-`events` follow what the attacker sees. All of them see the model through `indexed_net`.
+`nodes` fires transitions and merges the configurations that they lead to. `search` does that breadth first, for either
+engine, and returns a `graph`. At each node `control` plans what to fire, with sleep sets and with the `reduction`,
+which asks `futures` and `supply` what may still happen, and prefers the order of `priority`. A `firing` gets its edges
+from the engine, which is `states` or the package `pullback`. `observations` and `events` follow what the attacker sees.
+All of them see the model through `indexed_net`.
 
-`weights` then sums over the paths, by `components` and with `linear`. `signs` and `hazards` find what a reader should
-be told. `room`, `forecast` and `budget` end a hopeless search.
+`weights` then sums over the paths, by `components` and with `linear`. `signs`, `choices` and `hazards` find what a
+reader should be told. `room`, `forecast` and `budget` end a hopeless search.
 """

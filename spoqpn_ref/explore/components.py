@@ -1,6 +1,39 @@
-"""The strongly connected components of a graph."""
+"""Walks in any directed graph: what can be reached, shortest paths, and strongly connected components."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Sequence, Set
+from typing import TypeVar
+
+_Vertex = TypeVar("_Vertex", bound=Hashable)
+
+
+def reachable(roots: Iterable[_Vertex], successors: Callable[[_Vertex], Iterable[_Vertex]]) -> list[_Vertex]:
+    """The roots and all that they lead to, breadth first."""
+    found = list(dict.fromkeys(roots))
+    seen = set(found)
+    for vertex in found:  # the list grows meanwhile
+        for successor in successors(vertex):
+            if successor not in seen:
+                seen.add(successor)
+                found.append(successor)
+    return found
+
+
+def shortest_path(
+    root: _Vertex, successors: Callable[[_Vertex], Iterable[_Vertex]], is_goal: Callable[[_Vertex], object]
+) -> list[_Vertex]:
+    """The vertices from the root to the nearest goal, or none. It asks for no more successors than it must."""
+    parents, queue = {root: root}, [root]
+    for vertex in queue:
+        if is_goal(vertex):
+            path = [vertex]
+            while path[-1] != root:
+                path.append(parents[path[-1]])
+            return path[::-1]
+        for successor in successors(vertex):
+            if successor not in parents:
+                parents[successor] = vertex
+                queue.append(successor)
+    return []
 
 
 def components(successors: Sequence[Sequence[int]]) -> list[list[int]]:

@@ -1,7 +1,7 @@
 """The part of a node that no outcome changes except through a label. Many nodes share one."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from ..bitsets import members
@@ -33,10 +33,8 @@ class Control:
 class PlannedMove(NamedTuple):
     """A transition to fire, before the engine has given it edges."""
 
-    t: int
-    firing: Firing | None  # None if it is asleep
-    asleep: int  # the child's sleep set
-    children: dict[str, Control | None]  # by label; None if out of scope
+    firing: Firing
+    children: Table[str, Control | None]  # the control after each label; None if that leaves the scope
 
 
 class Plan(NamedTuple):
@@ -44,8 +42,8 @@ class Plan(NamedTuple):
 
     enabled: int
     chosen: int  # the transitions of `moves`
-    moves: list[PlannedMove]
-    scale: Fraction = ONE  # a factor on every edge: under the scheduler, 1 over the sum of the moves' weights
+    moves: list[PlannedMove | str]  # one that is asleep stands by its name
+    scale: Fraction  # a factor on every edge: under the scheduler, 1 over the sum of the moves' weights
 
     @property
     def complete(self) -> bool:
@@ -53,26 +51,23 @@ class Plan(NamedTuple):
         return self.chosen == self.enabled
 
 
-@dataclass(eq=False, slots=True)
-class Enabling:
-    """The enabled transitions, and those that only contact blocks. Each is made once, and equals only itself."""
-
-    enabled: int
-    blocked: int
-
-
 class Controls:
-    """Decides what to fire, and follows the marking, the causal order and the sleep sets."""
+    """Decides what to fire, and follows the marking, the causal order and the sleep sets.
 
-    def __init__(self, net: IndexedNet, question: Question, carrier: Carrier) -> None:
-        self.net = net
+    With `every_order`, all that is enabled fires and nothing sleeps. The scheduler needs that too: firing an
+    independent step early would let its successors join a race sooner.
+    """
+
+    def __init__(self, net: IndexedNet, question: Question, carrier: Carrier, *, every_order: bool = False) -> None:
+        self.net, self.question = net, question
         self.scope = scope = Scope(question)
         self.firings = Firings(net, carrier)
-        self._question = question
+        self._sleeps = not (every_order or question.scheduler)
         # The reduction keeps only settled configurations, and the classical question looks at all.
-        self._reduction = None if question.classical else Reduction(net, scope.depth, question.only_finished)
+        reduces = self._sleeps and not question.classical
+        self.reduction = Reduction(net, scope.depth, question.only_finished) if reduces else None
         self._made: dict[tuple[int, Observation, Pasts, int], Control] = {}
-        self._enabling: dict[tuple[int, int, int], Enabling] = {}
+        self._enabling: dict[tuple[int, int, int], tuple[int, int]] = {}
         self.pasts_held = 0
         self._changed = Table(self._changed_slots)
         self.initial = self._control(net.initial_marking, scope.empty, frozenset(), 0)
@@ -85,41 +80,30 @@ class Controls:
             plan = control.plans[bits] = self._make_plan(control, bits)
         return plan
 
-    def enabling(self, marking: int, bits: int) -> Enabling:
-        """What is enabled in a marking with these bits."""
+    def enabling(self, marking: int, bits: int) -> tuple[int, int]:
+        """`IndexedNet.enabled`, remembered: many controls have the same marking."""
         key = marking, marking.bit_length(), bits & self.net.guard_bits  # powers of 2 have only 61 hashes
         if key not in self._enabling:
-            self._enabling[key] = Enabling(*self.net.enabled(marking, bits))
+            self._enabling[key] = self.net.enabled(marking, bits)
         return self._enabling[key]
-
-    def interleaves(self, transitions: int) -> bool:
-        """Whether all that are enabled of these transitions fire at every node, unless observations are listed."""
-        question = self._question
-        return bool(question.classical or question.scheduler) or not (
-            question.only_finished or transitions & self.net.silent
-        )
 
     def _make_plan(self, control: Control, bits: int) -> Plan:
         """Chooses the transitions. The child of each has those before it asleep, unless they depend on it."""
-        marking = control.marking
-        enabled = self.enabling(marking, bits).enabled
-        if self._question.scheduler:
-            return self._scheduled_plan(control, enabled)
-        chosen = self._reduction.choose(marking, bits, enabled, control.observation) if self._reduction else enabled
-        moves, asleep = [], control.asleep
+        net, marking, scheduled = self.net, control.marking, self.question.scheduler
+        enabled, _ = self.enabling(marking, bits)
+        if scheduled and self.scope.is_full(control.observation):
+            enabled &= net.silent
+        chosen = self.reduction.choose(marking, bits, enabled, control.observation) if self.reduction else enabled
+        moves: list[PlannedMove | str] = []
         for t in members(chosen):
-            firing = None if control.asleep >> t & 1 else self._firing(control, t)
-            moves.append(PlannedMove(t, firing, asleep and asleep & ~self.net.dependents[t], {}))
-            asleep |= 1 << t
-        return Plan(enabled, chosen, moves)
-
-    def _scheduled_plan(self, control: Control, enabled: int) -> Plan:
-        """Fires all that is enabled. Firing an independent step early would let its successors join a race sooner."""
-        if self.scope.is_full(control.observation):
-            enabled &= self.net.silent
-        moves = [PlannedMove(t, self._firing(control, t), 0, {}) for t in members(enabled)]
-        rivals = sum(self.net.transitions[move.t].weight for move in moves)
-        return Plan(enabled, enabled, moves, ONE if rivals in (0, 1) else ONE / rivals)
+            if control.asleep >> t & 1:
+                moves.append(net.transitions[t].name)
+                continue
+            earlier = chosen & (1 << t) - 1 if self._sleeps else 0
+            firing, asleep = self._firing(control, t), net.still_asleep(control.asleep | earlier, t)
+            moves.append(PlannedMove(firing, Table(partial(self._child, control, firing, asleep))))
+        rivals = sum(net.transitions[t].weight for t in members(chosen)) if scheduled else 1
+        return Plan(enabled, chosen, moves, ONE if rivals in (0, 1) else ONE / rivals)
 
     def _firing(self, control: Control, t: int) -> Firing:
         """The firing of a transition, with the names that it leaves dead."""
@@ -127,15 +111,9 @@ class Controls:
             return self.firings.forgetting(t, 0)  # it leaves the scope, so finding what dies would be wasted
         return self.firings.at(control.marking, t)
 
-    def child(self, control: Control, move: PlannedMove, firing: Firing, label: str) -> Control | None:
-        """The control after a move that shows this label; None if that leaves the scope."""
-        if label not in move.children:
-            move.children[label] = self._make_child(control, move, firing, label)
-        return move.children[label]
-
-    def _make_child(self, control: Control, move: PlannedMove, firing: Firing, label: str) -> Control | None:
+    def _child(self, control: Control, firing: Firing, asleep: int, label: str) -> Control | None:
         """Adds the event, if there is one, and hands its past on to all that the transition names."""
-        net, causality, t = self.net, self.scope.causality, move.t
+        net, causality, t = self.net, self.scope.causality, firing.t
         observation, pasts = control.observation, dict(control.pasts)
         past = self._past(observation, pasts, t) if pasts or net.logged else NO_PAST
         if label:
@@ -151,7 +129,7 @@ class Controls:
         for name in firing.dead_names if pasts else ():
             pasts.pop(name, None)
             pasts.pop(~name, None)
-        return self._control(net.marking_after(control.marking, t), observation, frozenset(pasts.items()), move.asleep)
+        return self._control(net.marking_after(control.marking, t), observation, frozenset(pasts.items()), asleep)
 
     def beside_an_event(self, control: Control, t: int) -> bool:
         """Whether a firing of t would be concurrent with something observed."""

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..model.labels import Label
 from ..model.net import Transition
 from ..model.runs import Run
-from ..quantum.instrument import Outcomes
+from ..quantum.mixtures import Outcomes
 from ..quantum.state import State
 from .indexed_net import IndexedNet
 
@@ -35,9 +35,10 @@ class Carrier(Protocol):
 
 
 class Firing:
-    """A transition, followed by forgetting the names that it leaves dead. `prepare` is one without a name."""
+    """A transition, followed by forgetting the names that it leaves dead. `prepare` has no name, and -1 for `t`."""
 
-    def __init__(self, net: IndexedNet, carrier: Carrier, transition: Transition, dead: int) -> None:
+    def __init__(self, net: IndexedNet, carrier: Carrier, t: int, transition: Transition, dead: int) -> None:
+        self.t = t
         self.transition = transition
         self.name = transition.name
         self.dead = dead
@@ -85,35 +86,24 @@ class Firings:
     """Makes each firing once, so that what it has worked out is kept."""
 
     def __init__(self, net: IndexedNet, carrier: Carrier) -> None:
-        self._net = net
+        self.net = net
         self._carrier = carrier
-        self._at: dict[tuple[int, int], Firing] = {}
+        self.at = cache(self._at)
         self.forgetting = cache(self._forgetting)
 
     def prepare(self) -> Firing:
         """The firing of `prepare`, which forgets all that no transition can touch."""
-        net = self._net
-        as_transition = Transition("", (), (), True, net.model.prepare, Label(), Fraction(1))
-        return Firing(net, self._carrier, as_transition, net.unused() & ~net.watched_bits)
+        as_transition = Transition("", (), (), True, self.net.model.prepare, Label(), Fraction(1))
+        return Firing(self.net, self._carrier, -1, as_transition, self.net.unused() & ~self.net.watched_bits)
 
-    def first_edges(self, prepare: Firing) -> list[Edge]:
-        """The edges of `prepare`, which starts with every register at 0."""
-        try:
-            return prepare.edges(0, State.initial(len(self._net.registers.qubits)))
-        except InputError as error:
-            raise InputError(f"{error}, in `prepare`") from None
-
-    def at(self, marking: int, t: int) -> Firing:
+    def _at(self, marking: int, t: int) -> Firing:
         """The firing of t in a marking."""
-        if (t, marking) not in self._at:
-            dead = self._dying(self._net.may_fire(marking), self._net.marking_after(marking, t))
-            self._at[t, marking] = self.forgetting(t, dead)
-        return self._at[t, marking]
+        return self.forgetting(t, self._dying(self.net.may_fire(marking), self.net.marking_after(marking, t)))
 
     def _forgetting(self, t: int, dead: int) -> Firing:
         """The firing of t that leaves these names dead."""
-        return Firing(self._net, self._carrier, self._net.transitions[t], dead)
+        return Firing(self.net, self._carrier, t, self.net.transitions[t], dead)
 
     def _dying(self, possible: int, marking: int) -> int:
         """The names that the transitions possible so far touch, and none that may fire from this marking."""
-        return self._net.dying(possible, self._net.may_fire(marking)) & ~self._net.watched_bits
+        return self.net.dying(possible, self.net.may_fire(marking)) & ~self.net.watched_bits

@@ -1,100 +1,92 @@
 """The merged graph: what the search returns, and the evidence in a bundle."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import ClassVar
 
+from ..errors import SpoqpnError
 from ..model.conditions import Condition
 from ..model.question import Engine, Question
 from ..model.runs import Run, Step
-from ..quantum.instrument import Outcomes
-from ..quantum.state import State
-from ..surds import Real
-from .control import Control, Controls
-from .firing import Edge, Firing
+from ..surds import Real, total
+from .components import reachable
+from .control import Control, Controls, Plan
+from .firing import Firing
+from .hazards import cuts, hazards
 from .indexed_net import IndexedNet
-from .linear import ONE
+from .nodes import Move, NodeOf
+
+Node = NodeOf[Control]
 
 
-class Move(NamedTuple):
-    """One transition at a node: its edges, and the node that each leads to, or None if that is out of scope."""
-
-    firing: Firing
-    edges: list[Edge]
-    targets: list[int | None]
-    scale: Fraction = ONE  # the scheduler's factor on the weight of each edge
-
-    def arrivals(self) -> Iterator[tuple[int, Fraction]]:
-        """Yields the target and the weight of each edge in scope."""
-        for target, edge in zip(self.targets, self.edges, strict=True):
-            if target is not None:
-                yield target, edge.weight if self.scale is ONE else edge.weight * self.scale
-
-
-class Node:
-    """Configurations with the same future. `parent` and the step from it are those of a shortest one."""
-
-    __slots__ = ("bits", "control", "facts", "moves", "outcomes", "parent", "state", "transition")
-
-    def __init__(
-        self,
-        control: Control,
-        facts: int,
-        bits: int,
-        state: State,
-        parent: "Node | None",
-        transition: str,
-        outcomes: Outcomes,
-    ) -> None:
-        self.control = control
-        self.facts = facts  # which `fired` conditions hold
-        self.bits = bits
-        self.state = state
-        self.parent = parent
-        self.transition = transition
-        self.outcomes = outcomes
-        self.moves: list[Move | str] = []  # a transition that is asleep stands by its name
-
-    @property
-    def awake(self) -> list[Move]:
-        """The moves that are not asleep."""
-        return [move for move in self.moves if not isinstance(move, str)]
-
-    def successors(self) -> list[tuple[str, int, Fraction]]:
-        """The transition, the target and the weight of each edge in scope."""
-        return [(move.firing.name, target, weight) for move in self.awake for target, weight in move.arrivals()]
-
-    def run(self, masks: tuple[Step, ...] = ()) -> Run:
-        """A shortest run to the node, followed by these masks."""
-        steps, node = [], self
-        while node.parent:
-            steps.append(Step(node.transition, node.outcomes))
-            node = node.parent
-        return Run(node.outcomes, tuple(reversed(steps)), masks)
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """The graph of one question, with the weights of its nodes."""
+    """The graph of one question. The fields from `weights` on are the engine's, and the classical question has none."""
 
-    question: Question
     controls: Controls
     start: Move
     nodes: list[Node]  # breadth first
     ends: list[int]  # the nodes that count, if their observation is really one that is asked about
     finished: set[int]  # the ends with nothing enabled, or with as many events as the depth
-    order: list[int]  # the nodes again, each after all that lead to it, except within a loop
-    weights: Sequence[Real]  # by node, and 0 behind a loop that is not summed; empty for the classical question
-    has_loops: bool  # False for the classical question, which does not look
-    summed: bool  # whether the weights of every loop converge
-    warnings: list[str]
-    engine: Engine = "states"
+    order: Sequence[int]  # the nodes that exist. Once weighed, each is after all that lead to it, except within a loop
+    weights: Sequence[Real] = ()  # by node, and 0 behind a loop that has no sum
+    has_loops: bool = False
+    refusals: Sequence[SpoqpnError] = ()  # of the loops that have no sum
+
+    engine: ClassVar[Engine] = "states"
 
     @property
     def net(self) -> IndexedNet:
         """The net that was searched."""
         return self.controls.net
+
+    @property
+    def question(self) -> Question:
+        """The question that it was searched for."""
+        return self.controls.question
+
+    @cached_property
+    def existing(self) -> list[Node]:
+        """The nodes that some run reaches, the nearest first. The search of the paulis engine makes others too."""
+        return [self.nodes[number] for number in sorted(self.order)]
+
+    @cached_property
+    def counted(self) -> list[int]:
+        """The ends whose observations are asked about."""
+        is_asked = cache(self.controls.scope.is_asked)
+        return [number for number in self.ends if is_asked(self.nodes[number].control.observation)]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """What the search has met that is often a mistake. Races and cuts are none under the scheduler."""
+        question, controls = self.question, self.controls
+        enabling = (controls.enabling(node.control.marking, node.bits) for node in self.existing)
+        found = hazards(self.net, dict.fromkeys(enabling), races=not question.scheduler)
+        if question.only_finished and not question.scheduler:
+            found = cuts(controls, (self.nodes[number] for number in self.ends)) + found
+        return found if self.ends or not self.refusals else [*found, f"no run settles: {self.refusals[0]}"]
+
+    def plan(self, node: Node) -> Plan:
+        """What the search chose to fire at a node."""
+        return self.controls.plan(node.control, node.bits)
+
+    def asleep(self, node: Node) -> int:
+        """The transitions of a node's moves that are asleep."""
+        return node.control.asleep and node.control.asleep & self.plan(node).chosen
+
+    def weight(self, ends: Iterable[int]) -> Real:
+        """The weight of these ends together."""
+        return total(self.weights[number] for number in ends)
+
+    def leading_to(self, goals: Iterable[int]) -> list[int]:
+        """The goals, and then all nodes that have a path to one, the nearest first."""
+        parents = defaultdict(list)
+        for node in self.existing:
+            for _, target, _ in node.successors():
+                parents[target].append(node.number)
+        return reachable(goals, parents.__getitem__)
 
     def is_blind(self, node: Node, firing: Firing) -> bool:
         """Whether the chances of this move's edges depend on a state that the node does not hold."""
@@ -103,6 +95,14 @@ class Graph:
     def run_to(self, number: int) -> Run:
         """A configuration of this node."""
         return self.nodes[number].run()
+
+    def run_through(self, node: Node | None, move: Move, target: int | None) -> Run:
+        """A run to a node, or none before `prepare`, and on along the first edge of its move to the target."""
+        outcomes = move.edges[move.targets.index(target)].outcomes
+        if not node:
+            return Run(outcomes, ())
+        run = self.run_to(node.number)
+        return replace(run, steps=(*run.steps, Step(move.firing.name, outcomes)))
 
     def value(self, name: str, node: Node) -> int:
         """The value of a bit or a counter that the question reads."""

@@ -5,33 +5,23 @@ from collections.abc import Collection, Iterable
 from itertools import islice, pairwise
 
 from ..bitsets import bitset, members, union
-from ..errors import SpoqpnError
-from ..model.question import Question
-from .control import Controls
-from .graph import Node
+from .control import Control, Controls
 from .indexed_net import IndexedNet
+from .nodes import NodeOf
 
 _SHOWN = 5
 
 
-def warnings(controls: Controls, question: Question, nodes: Iterable[Node], ends: Iterable[Node]) -> list[str]:
-    """The warnings about these nodes, of which `ends` count. Races and cuts need none under the scheduler."""
-    distinct = dict.fromkeys(controls.enabling(node.control.marking, node.bits) for node in nodes)
-    found = hazards(controls.net, [(each.enabled, each.blocked) for each in distinct], races=not question.scheduler)
-    for node in ends if question.only_finished and not question.scheduler else ():
-        enabled = controls.enabling(node.control.marking, node.bits).enabled
+def cuts(controls: Controls, ends: Iterable[NodeOf[Control]]) -> list[str]:
+    """A warning, if the depth has stopped one of these ends before an event that is concurrent with one of its own."""
+    for node in ends:
+        enabled = controls.plan(node.control, node.bits).enabled
         if any(controls.beside_an_event(node.control, t) for t in members(enabled)):
-            cut = (
+            return [
                 f"the depth of {controls.scope.depth} cuts through concurrent events, so a run counts once for each "
                 "way to cut it. Choose a depth that ends all of them, or --observer log"
-            )
-            return [cut, *found]
-    return found
-
-
-def never_settles(refusals: Iterable[SpoqpnError]) -> list[str]:
-    """Why nothing counts, if it is for a loop that has no sum."""
-    return [f"no run settles: {refusal}" for refusal in islice(refusals, 1)]
+            ]
+    return []
 
 
 def hazards(net: IndexedNet, enabling: Collection[tuple[int, int]], *, races: bool = True) -> list[str]:

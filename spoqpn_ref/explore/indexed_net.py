@@ -16,6 +16,7 @@ from ..quantum.state import State
 from .futures import Futures
 from .priority import by_demand
 
+_Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
 
 _MANY = 1024  # transitions
@@ -33,13 +34,15 @@ class Footprint(NamedTuple):
         return self.changes + self.reads
 
 
-class Table(dict[int, _Value]):
+class Table(dict[_Key, _Value]):
     """A dict that makes each entry on first use. A bitset for every transition of a large net would take gigabytes."""
 
-    def __init__(self, make: Callable[[int], _Value]) -> None:
+    __slots__ = ("_make",)
+
+    def __init__(self, make: Callable[[_Key], _Value]) -> None:
         self._make = make
 
-    def __missing__(self, key: int) -> _Value:
+    def __missing__(self, key: _Key) -> _Value:
         value = self[key] = self._make(key)
         return value
 
@@ -94,9 +97,9 @@ class IndexedNet:
         self.outputs = [[self.index[place] for place in transition.produces] for transition in self.transitions]
         self._consumers, self._producers = self._by_name(self.inputs), self._by_name(self.outputs)
         self.dependents = Table(self._dependents)
-        self.producers = Table(lambda place: bitset(self._producers[place]))
-        self.users = Table(lambda name: bitset(self._users[name]))
-        self._changers = Table(lambda bit: bitset(self._writers[bit]))
+        self.producers: Table[int, int] = Table(lambda place: bitset(self._producers[place]))
+        self.users: Table[int, int] = Table(lambda name: bitset(self._users[name]))
+        self._changers: Table[int, int] = Table(lambda bit: bitset(self._writers[bit]))
         self.may_fire = Futures(self.inputs, self.outputs, self._consumers, self._producers).may_fire
         self._latest = 0, 0, 0  # a marking, the transitions whose tokens it has, and those of them in contact
 
@@ -107,6 +110,10 @@ class IndexedNet:
     def names_in(self, names: int) -> list[str]:
         """Undoes `set_of`."""
         return list(dict.fromkeys([self.names[number] for number in members(names)]))
+
+    def transition_names(self, transitions: int) -> tuple[str, ...]:
+        """The names of a set of transitions."""
+        return tuple(self.transitions[t].name for t in members(transitions))
 
     def enabled(self, marking: int, bits: int) -> tuple[int, int]:
         """The enabled transitions, and those that only contact blocks. It looks only at what has changed."""
@@ -146,6 +153,14 @@ class IndexedNet:
     def marking_after(self, marking: int, t: int) -> int:
         """The marking after t has fired."""
         return marking & ~bitset(self.inputs[t]) | bitset(self.outputs[t])
+
+    def still_asleep(self, asleep: int, t: int) -> int:
+        """The sleep rule: a firing of t wakes all that depend on it.
+
+        A transition goes to sleep for the moves that come after its own. So of two independent steps, only one order
+        is followed, and a configuration has one path.
+        """
+        return asleep and asleep & ~self.dependents[t]
 
     def is_refilled(self, place: int) -> bool:
         """Whether any transition puts a token on the place."""

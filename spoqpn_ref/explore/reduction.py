@@ -20,7 +20,7 @@ class Reduction:
         self._net = net
         self._depth = depth
         self._only_finished = only_finished
-        self._feeders = Table(lambda t: union(net.producers[place] for place in net.inputs[t]))
+        self._feeders: Table[int, int] = Table(lambda t: union(net.producers[place] for place in net.inputs[t]))
         self._misses_every_target = Supply(net).misses_every_target
         self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
         self._never = bitset(t for t in members(net.guarded) if _is_false(net.transitions[t].guard, lambda _: None))

@@ -1,13 +1,13 @@
 """The weight of a node is the sum over its paths: one pass, and one exact linear solve for each silent loop."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple, cast
 
 from ..errors import InputError, LimitError, SpoqpnError, a_few
 from ..limits import MAX_LOOP_NODES
 from .components import components
-from .linear import Numbers, Terms, TooManyUnknowns, solve
+from .linear import ZERO, Numbers, Terms, TooManyUnknowns, solve
 
 Successors = Callable[[int], Iterable[tuple[str, int, Fraction]]]  # those of a node: transition, target, weight
 
@@ -21,11 +21,11 @@ class Weights(NamedTuple):
     unweighed: dict[int, SpoqpnError]  # the nodes in or behind a loop that cannot be summed, with the reason
 
 
-def path_weights(inflow: list[Fraction], successors: Successors) -> Weights:
-    """Sums the weights of all paths to each node. `inflow` is the weight that each starts with."""
-    targets = [[target for _, target, _ in successors(number)] for number in range(len(inflow))]
+def path_weights(inflow: Mapping[int, Fraction], successors: Successors, size: int) -> Weights:
+    """Sums the weights of all paths to each of so many nodes. `inflow` is the weight with which paths start."""
+    targets = [[target for _, target, _ in successors(number)] for number in range(size)]
     order = components(targets)
-    weights, has_loops = list(inflow), False
+    weights, has_loops = [inflow.get(number, ZERO) for number in range(size)], False
     unweighed: dict[int, SpoqpnError] = {}
     for component in order:
         inside = set(component)
@@ -42,7 +42,7 @@ def path_weights(inflow: list[Fraction], successors: Successors) -> Weights:
                     flow = here if weight == 1 else here * weight
                     weights[target] = weights[target] + flow if weights[target] else flow
     for number in unweighed:
-        weights[number] = Fraction(0)
+        weights[number] = ZERO
     return Weights(weights, [number for component in order for number in component], has_loops, unweighed)
 
 

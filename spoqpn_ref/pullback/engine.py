@@ -11,10 +11,9 @@ from ..explore.budget import Budget
 from ..explore.components import components
 from ..explore.control import Controls
 from ..explore.firing import Firing, fault
-from ..explore.graph import Move
-from ..explore.hazards import never_settles, warnings
 from ..explore.indexed_net import IndexedNet
 from ..explore.linear import ZERO
+from ..explore.nodes import Move
 from ..explore.room import Room
 from ..explore.search import EndlessLog, search
 from ..limits import MAX_NODES, MAX_PROBED_DEPTH, MAX_TERMS, pauli_nodes
@@ -98,12 +97,11 @@ class _Exploration:
 
     def __init__(self, steering: Steering, view: View, max_nodes: int, progress: Progress, question: Question) -> None:
         net = steering.net
-        self._steering, self._view, self._question = steering, view, question
+        self._steering, self._view = steering, view
         self.budget = steering.budget
         self._controls = Controls(net, question, steering)
-        self._start, self.nodes, ends, self._finished = search(
-            self._controls, question, Room(question, max_nodes), progress
-        )
+        searched = search(self._controls, Room(question, max_nodes), progress)
+        self._start, self.nodes, ends, self._finished = searched.start, searched.nodes, searched.ends, searched.finished
         progress(f"pulling {len(view.strings):,} Paulis back through {len(self.nodes):,} nodes")
 
         found = {ROOT: [self._start]} | {number: node.awake for number, node in enumerate(self.nodes)}
@@ -156,9 +154,7 @@ class _Exploration:
             needed = Flow(flow.moves, flow.components, dict.fromkeys(ends, view.strings), self.budget)
             values, solution = sum_values(needed, ends, totals.unsummed, totals.newest)
         kept: NodeValues = {number: values[number] for number in ends}
-        warned = warnings(self._controls, self._question, (nodes[n] for n in self.existing), (nodes[n] for n in ends))
         return PauliGraph(
-            self._question,
             self._controls,
             self._start,
             nodes,
@@ -167,9 +163,7 @@ class _Exploration:
             [number for component in flow.components[1:] for number in component],
             [kept[number][IDENTITY] if number in kept else ZERO for number in range(len(nodes))],
             bool(flow.loops),
-            not totals.refusals,
-            warned if ends else warned + never_settles(totals.refusals),
-            "paulis",
+            totals.refusals,
             control=net.names_in(net.control_bits & net.set_of(net.model.bits)),
             solution={
                 n: {self._layout.letters(n, string): x for string, x in each.items()} for n, each in solution.items()

@@ -59,8 +59,8 @@ class _System:
         self.cyclic: list[int] = []
         self._flow = flow
         self._equations: list[Terms] = []
-        self._columns: dict[object, Table[_Column]] = {}
-        self._indexes = Table(lambda number: Table(partial(self._new_unknown, number)))
+        self._columns: dict[object, Table[PauliString, _Column]] = {}
+        self._indexes: Table[int, Table[PauliString, int]] = Table(lambda n: Table(partial(self._new_unknown, n)))
         entry = {self._indexes[n][string]: x for n in loop for string, x in values.get(n, {}).items()}
         edges = {number: self._edges(number) for number in loop}
         for source, (number, string) in enumerate(self.unknowns):  # the list grows meanwhile
@@ -101,7 +101,9 @@ class _System:
         self._equations.append([])
         return len(self.unknowns) - 1
 
-    def _edges(self, number: int) -> list[tuple[tuple[PauliMove, Choice], Table[_Column], Table[int]]]:
+    def _edges(
+        self, number: int
+    ) -> list[tuple[tuple[PauliMove, Choice], Table[PauliString, _Column], Table[PauliString, int]]]:
         """A node's edges, each with its matrix and with the unknowns of its target. Like edges share their matrix."""
         edges = []
         for move in self._flow.moves[number]:

@@ -17,6 +17,8 @@ class PauliGraph(Graph):
     Only the nodes in `order` exist, and all their edges in scope are possible. Only the ends have weights.
     """
 
+    engine = "paulis"
+
     control: list[str]
     # By node, the values that lie on the cycles of large loops. A string is the letter of each register that has one.
     solution: Mapping[int, Mapping[tuple[tuple[str, str], ...], Real]]

@@ -9,8 +9,8 @@ from itertools import count
 
 from ..bitsets import members
 from ..explore.budget import Budget
-from ..explore.graph import Move
 from ..explore.indexed_net import IndexedNet
+from ..explore.nodes import Move
 from ..quantum.pauli import columns, to_letters
 from .compiler import Compiler
 from .strings import PauliString

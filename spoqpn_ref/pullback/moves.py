@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..explore.firing import Firing
-from ..explore.graph import Move
 from ..explore.linear import ONE
+from ..explore.nodes import Move
 from .adjoints import Adjoint, Transfer
 from .layout import Layout
 from .programs import Choice, CompiledProgram

@@ -8,7 +8,7 @@ from ..errors import InherentLimit, InputError, LimitError
 from ..explore.graph import Graph
 from ..explore.indexed_net import IndexedNet
 from ..explore.room import GraphTooLarge, Room
-from ..explore.search import explore_states, search_states
+from ..explore.states import explore_states, search_states
 from ..limits import MAX_NODES, pauli_nodes
 from ..model.conditions import Condition
 from ..model.net import Model
@@ -84,7 +84,7 @@ def _paulis_is_quicker(model: Model, question: Question) -> bool:
         return True
     net = IndexedNet(model, question)
     try:
-        search_states(net, question, lambda: Room(question, _GLANCE, 4 * _GLANCE), quiet)
+        search_states(net, question, Room(question, _GLANCE, 4 * _GLANCE), quiet)
     except GraphTooLarge as error:
         registers = len(model.qubits) + (net.all_bits & ~net.control_bits).bit_count()
         return registers > _FEW_REGISTERS or error.nodes >= 2 * error.stateless_nodes

@@ -8,7 +8,7 @@ import pytest
 from benchmarks.families import cutoff, surface
 from spoqpn_ref import LimitError, build, bundle, verify
 from spoqpn_ref.bitsets import bitset, members
-from spoqpn_ref.explore import forecast, linear, search
+from spoqpn_ref.explore import forecast, linear, search, states
 from spoqpn_ref.explore.indexed_net import IndexedNet
 from spoqpn_ref.pullback import adjoints, amplitudes, loops
 from spoqpn_ref.quantum import instrument, mixtures
@@ -49,7 +49,7 @@ def test_a_forecast_is_never_wrong(monkeypatch, seed):
     model = net("p0", "a", transitions, qubits=QUBITS, bits=BITS, attacker=QUBITS[:3], prepare=program(chance, 3))
     sizes = []
     with monkeypatch.context() as patch:
-        patch.setattr(search, "refuse_hopeless", lambda *_: None)
+        patch.setattr(states, "refuse_hopeless", lambda *_: None)
         patch.setattr(mixtures, "MAX_OUTCOMES", 0)
         patch.setattr(mixtures, "check_outcomes", lambda size, _: sizes.append(size))
         patch.setattr(instrument, "_MANY", 10**9)
@@ -63,7 +63,7 @@ def test_what_is_hopeless_is_not_searched(monkeypatch):
     many = [f"q{i}" for i in range(20)]
     spread = {f"t{i}": step(f"p{i}", f"p{i + 1}", f"X_ERROR(0.1) {q}") for i, q in enumerate(many)}
     again = {"tick": step("p0", "p0", f"X_ERROR(0.1) {' '.join(many[:12])}", "tick")}
-    monkeypatch.delattr(search, "search")
+    monkeypatch.delattr(states, "search")
     for model, message in (
         (build(surface(3).model), "send has more than 65,536 different outcomes"),
         (net("p0", "true", spread, qubits=many, attacker=many), "past 500,000 nodes"),

@@ -8,7 +8,7 @@ import pytest
 
 from spoqpn_ref import SpoqpnError, verify
 from spoqpn_ref.endless.budget import worth
-from spoqpn_ref.endless.nodes import Nodes
+from spoqpn_ref.endless.nodes import EndlessSearch
 from spoqpn_ref.explore.indexed_net import IndexedNet
 from spoqpn_ref.explore.signs import signs
 from spoqpn_ref.verification.engines import explore
@@ -32,15 +32,15 @@ def tangle(chance):
 
 def can_get_stuck(model, depth):
     """By following every order of firing, as the classical question does."""
-    nodes = Nodes(IndexedNet(model, model.question), True, worth(10**5))
-    nodes.complete()
-    silent = {node: {edge.target for edge in node.successors if not edge.label} for node in nodes.all}
-    settling = {node for node in nodes.all if not silent[node]}
-    while more := {node for node in nodes.all if silent[node] & settling} - settling:
+    search = EndlessSearch(IndexedNet(model, model.question), True, worth(10**5))
+    search.complete()
+    silent = {node: {edge.target for edge in search.expand(node) if not edge.label} for node in search.nodes}
+    settling = {node for node in search.nodes if not silent[node]}
+    while more := {node for node in search.nodes if silent[node] & settling} - settling:
         settling |= more
-    reached = [(nodes.all[number], 0) for number in nodes.start.targets]
+    reached = [(search.nodes[number], 0) for number in search.start.targets]
     for node, events in reached:
-        after = {(edge.target, events + bool(edge.label)) for edge in node.successors}
+        after = {(edge.target, events + bool(edge.label)) for edge in search.expand(node)}
         reached += [each for each in after if each[1] <= depth and each not in reached]
     return any(node not in settling for node, _ in reached)
 
