@@ -1,4 +1,9 @@
-"""The public functions that answer one question, and write the answer out. docs/api.md describes them."""
+"""The public functions that answer one question, and write the answer out. docs/api.md describes them.
+
+What only some answers need is imported where it is used, since start-up is most of a small verification.
+"""
+
+from __future__ import annotations
 
 import os
 from collections.abc import Iterable
@@ -7,8 +12,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import json_text, notebooks
-from .certificate.bundles import assemble
-from .enforcement.results import Repair
 from .errors import InputError
 from .files import write_text
 from .language.policies import PolicyLike
@@ -22,6 +25,7 @@ from .verification.engines import with_engine
 from .verification.results import Result
 
 if TYPE_CHECKING:
+    from .enforcement.results import Repair
     from .parametric.results import Sweep, Threshold
 
 
@@ -124,6 +128,8 @@ def bundle(
 
     `formal` adds the evidence for the auditor's kernel, which is proved in Coq.
     """
+    from .certificate.bundles import assemble
+
     return assemble(_with_evidence(answer, progress), zx_terms if zx else None, progress, formal=formal)
 
 
@@ -154,13 +160,15 @@ def bundle_text(answer: Result | Repair, **options: Any) -> str:
 
 
 def write_report(
-    answer: "Result | Repair | Sweep | Threshold",
+    answer: Result | Repair | Sweep | Threshold,
     path: str | os.PathLike[str],
     *,
     zx: bool = True,
     progress: Progress = quiet,
 ) -> None:
     """Writes a self-contained HTML page. One that draws the net needs the `report` extra; `zx` adds a few proofs."""
+    from .enforcement.results import Repair
+
     if not isinstance(answer, Result | Repair):
         from .report.sweeps import sweep_page
 
@@ -174,8 +182,9 @@ def write_report(
     write_text(Path(path), answer_page(_with_evidence(answer, progress), progress, zx=zx))
 
 
-@notebooks.html.register
-def _notebook_view(answer: Result | Repair) -> str:
-    from .report.notebook import fragment
+@notebooks.html.register(notebooks.Displayed)
+def _notebook_view(answer: Result | Repair | Sweep | Threshold) -> str:
+    from .enforcement.results import Repair
+    from .report import notebook, sweeps
 
-    return fragment(answer)
+    return notebook.fragment(answer) if isinstance(answer, Result | Repair) else sweeps.fragment(answer)

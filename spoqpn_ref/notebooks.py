@@ -1,4 +1,4 @@
-"""Jupyter asks a value itself for its HTML. The values know nothing of pages, so the API registers a view for each."""
+"""Jupyter asks a value itself for its HTML. The values know nothing of pages, so the API registers their view."""
 
 from functools import singledispatch
 

@@ -8,6 +8,7 @@ import argparse
 import gc
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -77,11 +78,14 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
 
     Only the chosen command's module is loaded, since some are slow to import.
     """
+    # argparse tries each option out on a formatter. To ask for the terminal's width it would load shutil, which takes
+    # longer than all the rest here, so the real formatters come last.
+    trial = partial(argparse.HelpFormatter, width=80)
     parser = _Parser(
         prog="spoqpn-ref",
         description="Exact, certified opacity verification for quantum Petri nets.",
         epilog=_EPILOG,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        formatter_class=trial,
     )
     parser.add_argument("--version", action="version", version=f"spoqpn-ref {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -90,12 +94,18 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
             continue
         # Without abbreviations, a new option can never break a script.
         command = commands.add_parser(
-            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            allow_abbrev=False,
+            formatter_class=trial,
         )
         if name == chosen:
             module = import_module(f".{module_name}", __name__)
             module.configure(command)
             command.set_defaults(run=module.run)
+        command.formatter_class = argparse.HelpFormatter
+    parser.formatter_class = argparse.RawDescriptionHelpFormatter
     return parser
 
 

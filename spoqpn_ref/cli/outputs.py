@@ -5,10 +5,9 @@ import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from .. import api, json_text
-from ..enforcement.results import Repair
 from ..errors import InputError
 from ..files import check_output, write_text
 from ..language.wording import count, printable
@@ -17,12 +16,10 @@ from ..terminal import caveats, console, shell
 from ..verification.results import Result
 from . import options
 
+if TYPE_CHECKING:
+    from ..enforcement.results import Repair
 
-class _Printable(caveats.Qualified, Protocol):
-    def to_json(self) -> dict[str, object]: ...
-
-
-_Answer = TypeVar("_Answer", bound=_Printable)
+_Answer = TypeVar("_Answer", bound=caveats.Answer)
 
 
 def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads: Path | None = None) -> None:
@@ -39,7 +36,7 @@ def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads:
         raise InputError("two outputs have the same file name, so one would overwrite the other")
 
 
-def write_files(answer: Result | Repair, args: argparse.Namespace, progress: Progress) -> list[str]:
+def write_files(answer: "Result | Repair", args: argparse.Namespace, progress: Progress) -> list[str]:
     """Writes the bundle and the report that were asked for, and returns what to tell the user of them."""
     notes, bundle = [], None
     if args.emit_cert and (isinstance(answer, Result) or answer.found):
@@ -66,7 +63,7 @@ def _proofs_note(bundle: dict[str, Any]) -> str:
     return f", with {' and '.join(proofs)}" if proofs else ""
 
 
-def warn(answer: caveats.Qualified, *, shown: bool) -> None:
+def warn(answer: caveats.Answer, *, shown: bool) -> None:
     """Puts the warnings on standard error, and the caveats too unless they are `shown` on standard output."""
     for warning in caveats.to_warn(answer, shown=shown):
         console.warn(warning)

@@ -16,7 +16,7 @@ from .wording import quote
 MAX_COUNTER_DIGITS = 18
 MAX_OPERANDS = 10_000  # of one sum or product, a `count` included
 
-_RANGE = re.compile(rf"\s*([-+]?[0-9]{{1,{MAX_COUNTER_DIGITS}}})\s*\.\.\s*([-+]?[0-9]{{1,{MAX_COUNTER_DIGITS}}})\s*")
+_END = rf"\s*([-+]?[0-9]{{1,{MAX_COUNTER_DIGITS}}})\s*"
 _FUNCTIONS = ("count", "min", "max")
 _BIT_HINT = "write `b` for b = 1, `not b` for b = 0, `not (a xor b)` for a = b, and `count(b)` for its value"
 
@@ -24,7 +24,7 @@ _BIT_HINT = "write `b` for b = 1, `not b` for b = 0, `not (a xor b)` for a = b, 
 def as_counter(value: object, name: str) -> Counter:
     """The counter with this range, such as "0..7"."""
     text = as_text(value, 'a range such as "0..7"')
-    if not (ends := _RANGE.fullmatch(text)):
+    if not (ends := re.fullmatch(rf"{_END}\.\.{_END}", text)):
         raise InputError(f"expected a range of whole numbers such as `0..7`, found {quote(text)}")
     if int(ends[1]) > int(ends[2]):
         raise InputError(f"the range {quote(text)} is empty: the lower end comes first")

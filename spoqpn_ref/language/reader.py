@@ -53,7 +53,7 @@ _OPTIONAL = (
 )
 _DECLARED: tuple[Kind, ...] = ("place", "qubit", "bit")
 _ONE = Fraction(1)
-_WARNING = re.compile(r"(?m)^[ \t]*# warning: +(\S.*)")
+_WARNING = r"(?m)^[ \t]*# warning: +(\S.*)"
 
 Constants = Mapping[str, Number]
 
@@ -132,7 +132,7 @@ def _read(root: Field, source: Source, settings: Constants | None) -> Model:
 def _warnings(root: Field) -> tuple[str, ...]:
     """The `# warning:` lines of `prepare`, in a document that has been read without fault."""
     texts = (as_text(item.value) for item in root.entries("").get("prepare", ABSENT).items())
-    return tuple(printable(line.strip()) for text in texts for line in _WARNING.findall(text))
+    return tuple(printable(line.strip()) for text in texts for line in re.findall(_WARNING, text))
 
 
 def _read_template(root: Field, source: Source, settings: Constants | None) -> Model:

@@ -10,7 +10,6 @@ from .conditions import Condition, bits_in, evaluate
 from .counters import Counter
 
 SLOT = re.compile(r"\{([^{}]*)\}")
-_NUMERAL = re.compile("0|[1-9][0-9]*")
 
 
 class Case(NamedTuple):
@@ -68,5 +67,5 @@ class Label:
 def _numerals(text: str, start: int, counter: Counter) -> Iterator[int]:
     """Yields where each decimal numeral ends that begins at `start` and is in the counter's range."""
     for end in range(start + 1, min(len(text), start + len(str(counter.high))) + 1):
-        if _NUMERAL.fullmatch(text, start, end) and counter.low <= int(text[start:end]) <= counter.high:
+        if re.fullmatch("0|[1-9][0-9]*", text[start:end]) and counter.low <= int(text[start:end]) <= counter.high:
             yield end

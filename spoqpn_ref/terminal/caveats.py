@@ -7,13 +7,13 @@ from typing import Protocol
 from ..model.caveats import Caveat
 from ..model.net import Model
 from . import phrases, witnesses
-from .console import Style, one_line
+from .console import Style, Tone, one_line
 
 _WIDTH = 200
 
 
-class Qualified(Protocol):
-    """Any answer."""
+class Answer(Protocol):
+    """What every kind of answer has."""
 
     @property
     def warnings(self) -> tuple[str, ...]: ...
@@ -23,6 +23,15 @@ class Qualified(Protocol):
 
     @property
     def notes(self) -> tuple[Caveat, ...]: ...
+
+    def to_json(self) -> dict[str, object]: ...
+
+
+def tone(passed: bool | None, caveats: Sequence[Caveat] = ()) -> Tone:
+    """How to colour a verdict, if there is one. A pass with a caveat is not shown as good."""
+    if passed is None:
+        return "neutral"
+    return "bad" if not passed else "doubtful" if caveats else "good"
 
 
 def beside(caveats: Iterable[Caveat]) -> str:
@@ -37,7 +46,7 @@ def lines(model: Model, caveats: Sequence[Caveat], notes: Sequence[Caveat], styl
     for sign, group in ("!", caveats), ("-", notes):
         for each in group:
             title = f"{sign} {each.name:{width}}"
-            yield f"  {style.doubtful(title) if group is caveats else title}  {one_line(each.finding)}"
+            yield f"  {style.paint(title, 'doubtful') if group is caveats else title}  {one_line(each.finding)}"
             yield from (f"    {'':{width}}  {one_line(text)}" for text in (example(model, each), each.remedy) if text)
 
 
@@ -52,14 +61,10 @@ def share_word(qualifiers: Iterable[Caveat]) -> str:
     return "chance" if all(each.name in ("imported", "deeper", "fixed") for each in qualifiers) else "share"
 
 
-def to_warn(answer: Qualified, *, shown: bool) -> list[str]:
+def to_warn(answer: Answer, *, shown: bool) -> list[str]:
     """The lines for standard error. `shown` says that standard output has the caveats; a terminal gets them once."""
-
-    def says(warning: str, caveat: Caveat) -> bool:
-        return caveat.finding in warning
-
     if not shown:
-        missing = (each for each in answer.caveats if not any(says(warning, each) for warning in answer.warnings))
+        missing = (each for each in answer.caveats if not any(each.finding in warning for warning in answer.warnings))
         return [*answer.warnings, *(f"{each.name}: {each}" for each in missing)]
     repeated = answer.caveats + answer.notes if sys.stdout.isatty() else ()
-    return [warning for warning in answer.warnings if not any(says(warning, each) for each in repeated)]
+    return [warning for warning in answer.warnings if not any(each.finding in warning for each in repeated)]

@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple, TextIO
+from typing import Literal, NamedTuple, TextIO
 
 from ..language.wording import printable
 from ..progress import Progress
@@ -17,26 +17,18 @@ _PLAIN = {"≈": "~", "≤": "<=", "→": "->", "…": "...", "τ": "tau", "×":
 _QUICK = 0.5  # seconds of work that show no progress
 _RELAYED = 0.1  # seconds between two statuses
 
+Tone = Literal["good", "bad", "doubtful", "neutral"]
+_COLOURS: dict[Tone, str] = {"good": "1;32", "bad": "1;31", "doubtful": "1;33", "neutral": "1"}
+
 
 class Style(NamedTuple):
     """Paints text, if the stream takes colours."""
 
     colour: bool = False
 
-    def good(self, text: str) -> str:
-        return self._paint("1;32", text)
-
-    def bad(self, text: str) -> str:
-        return self._paint("1;31", text)
-
-    def doubtful(self, text: str) -> str:
-        return self._paint("1;33", text)
-
-    def bold(self, text: str) -> str:
-        return self._paint("1", text)
-
-    def _paint(self, code: str, text: str) -> str:
-        return f"\x1b[{code}m{text}\x1b[0m" if self.colour else text
+    def paint(self, text: str, tone: Tone = "neutral") -> str:
+        """The text in bold, and in the colour of its tone."""
+        return f"\x1b[{_COLOURS[tone]}m{text}\x1b[0m" if self.colour else text
 
 
 def style(stream: TextIO) -> Style:

@@ -29,7 +29,7 @@ def describe(formula: Formula, style: Style) -> str:
             part = "" if where == formula.range else f"   for {_range(where, name)}"
             lines.append(f"  {'' if i else title:<{width}} = {_text(value)}{part}")
     checked = f"Checked against exact results at {name} = {', '.join(map(display, formula.checked_at))}. Not audited."
-    title = f"{one_line(model.name)}: {style.bold(f'as a function of {name}')}{caveats.beside(formula.caveats)}"
+    title = f"{one_line(model.name)}: {style.paint(f'as a function of {name}')}{caveats.beside(formula.caveats)}"
     qualifiers = caveats.lines(model, formula.caveats, formula.notes, style)
     return "\n".join([title, *qualifiers, *tables.facts(facts), "", *lines, "", checked]) + "\n"
 

@@ -38,7 +38,7 @@ def describe(model: Model, style: Style) -> str:
         )
     facts = [(title, phrases.clip(text, _WIDTH)) for title, text in rows.items()]
     lines = tables.facts([*facts, *(("warning", text) for text in model.warnings)])
-    return "\n".join([f"{one_line(model.name)}: {style.good('valid')}", *lines, ""])
+    return "\n".join([f"{one_line(model.name)}: {style.paint('valid', 'good')}", *lines, ""])
 
 
 def _listed(names: Iterable[str]) -> str:

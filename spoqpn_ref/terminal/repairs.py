@@ -22,12 +22,13 @@ def _lines(repair: Repair, style: Style) -> Iterator[str]:
     judged, measure = after or before, f"{headlines.measure(before)} {headlines.deciding(before)}"
     reach, beside = headlines.reach(judged), caveats.beside(repair.caveats)
     if not after:
-        yield f"{name}: {style.bad('NO POLICY FOUND')}{reach}, {measure}, epsilon {epsilon}{beside}"
+        yield f"{name}: {style.paint('NO POLICY FOUND', 'bad')}{reach}, {measure}, epsilon {epsilon}{beside}"
     elif not repair.rounds and headlines.nothing_judged(after):
-        yield f"{name}: {style.bold('NOTHING JUDGED')}{reach}{beside}"
+        yield f"{name}: {style.paint('NOTHING JUDGED')}{reach}{beside}"
     else:
-        headline = (style.doubtful if beside else style.good)("REPAIRED" if repair.rounds else "ALREADY OPAQUE") + reach
-        yield f"{name}: {headline}, {measure} before and {headlines.deciding(after)} after, epsilon {epsilon}{beside}"
+        headline = style.paint("REPAIRED" if repair.rounds else "ALREADY OPAQUE", caveats.tone(True, repair.caveats))
+        change = f"{measure} before and {headlines.deciding(after)} after"
+        yield f"{name}: {headline}{reach}, {change}, epsilon {epsilon}{beside}"
     yield from caveats.lines(before.model, repair.caveats, repair.notes, style)
     cost = None if repair.cost is None else phrases.exact(repair.cost)
     yield from tables.facts(
@@ -35,10 +36,10 @@ def _lines(repair: Repair, style: Style) -> Iterator[str]:
     )
     for number, each in enumerate(repair.rounds, 1):
         yield ""
-        yield from _round(style.bold(f"Round {number}:"), each)
+        yield from _round(style.paint(f"Round {number}:"), each)
     if spared := list(_spared(repair)):
         yield ""
-        yield f"{style.bold('At the end:')} {'; '.join(spared)}"
+        yield f"{style.paint('At the end:')} {'; '.join(spared)}"
 
 
 def _round(title: str, each: Round) -> Iterator[str]:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Literal
 
 from ..language.fields import Field
 from ..language.reader import with_constants
@@ -15,7 +14,7 @@ from ..parametric.points import setting
 from ..parametric.results import Sweep, Threshold
 from ..rationals import approximate
 from . import caveats, phrases, tables
-from .console import Style, one_line
+from .console import Style, Tone, one_line
 
 ONE_CROSSING = "This is one crossing. Leakage need not be monotone, so there may be others; a sweep would show them."
 _DIGITS = 6
@@ -26,9 +25,8 @@ _FLAGS = {"opaque": "ok", "leaks": "LEAK", "limit": "limit", "error": "error", "
 def describe(answer: Sweep | Threshold, style: Style) -> str:
     """The text of a sweep or a threshold."""
     sweep, shown = (answer, answer) if isinstance(answer, Sweep) else (answer.tried, answer.ends)
-    paint = {"good": style.good, "bad": style.bad, "doubtful": style.doubtful, "neutral": style.bold}[tone(answer)]
     lines = [
-        f"{one_line(sweep.model.name)}: {paint(headline(answer))}",
+        f"{one_line(sweep.model.name)}: {style.paint(headline(answer), tone(answer))}",
         *caveats.lines(sweep.model, spelled_caveats(shown), shown.notes, style),
         *tables.facts((title, phrases.clip(one_line(text), _WIDTH)) for title, text in facts(sweep)),
         "",
@@ -38,11 +36,11 @@ def describe(answer: Sweep | Threshold, style: Style) -> str:
     return "\n".join(lines) + "\n"
 
 
-def tone(answer: Sweep | Threshold) -> Literal["good", "bad", "doubtful", "neutral"]:
+def tone(answer: Sweep | Threshold) -> Tone:
     """How to colour the headline."""
     if isinstance(answer, Threshold) or not any(point.verdict for point in answer.points):
         return "neutral"
-    return "bad" if not answer.opaque else "doubtful" if answer.caveats else "good"
+    return caveats.tone(bool(answer.opaque), answer.caveats)
 
 
 def headline(answer: Sweep | Threshold) -> str:
@@ -129,6 +127,4 @@ def _table(sweep: Sweep, style: Style) -> Iterator[str]:
     header, *rows = tables.aligned([titles, *(list(row.values()) for row in table)])
     yield f"         {header}"
     for point, row in zip(sweep.points, rows, strict=True):
-        passed = style.doubtful if point.caveats else style.good
-        paint = style.bold if point.opaque is None else passed if point.opaque else style.bad
-        yield f"  {paint(_FLAGS[point.verdict].ljust(5))}  {row}"
+        yield f"  {style.paint(_FLAGS[point.verdict].ljust(5), caveats.tone(point.opaque, point.caveats))}  {row}"

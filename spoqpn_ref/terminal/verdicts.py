@@ -32,10 +32,9 @@ def _summary(findings: Findings, style: Style) -> Iterator[str]:
 def _headline(findings: Findings, style: Style) -> str:
     """The verdict with its leakage, or the figures where there is no secret."""
     if findings.opaque is None:
-        return style.bold(headlines.figures(findings)) + headlines.reach(findings)
-    passed = style.doubtful if findings.caveats else style.good
-    paint = style.bold if headlines.nothing_judged(findings) else passed if findings.opaque else style.bad
-    verdict = paint(headlines.verdict(findings).upper()) + headlines.reach(findings)
+        return style.paint(headlines.figures(findings)) + headlines.reach(findings)
+    tone = "neutral" if headlines.nothing_judged(findings) else caveats.tone(findings.opaque, findings.caveats)
+    verdict = style.paint(headlines.verdict(findings).upper(), tone) + headlines.reach(findings)
     return ", ".join(filter(None, [verdict, headlines.comparison(findings, "epsilon")]))
 
 
@@ -57,7 +56,7 @@ def _table(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
 
 
 def _mark(verdict: Verdict, style: Style) -> str:
-    return (style.good("ok  ") if verdict.opaque else style.bad("LEAK")) + "  "
+    return (style.paint("ok  ", "good") if verdict.opaque else style.paint("LEAK", "bad")) + "  "
 
 
 def _worst(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
@@ -66,7 +65,7 @@ def _worst(findings: Findings, order: list[int], style: Style) -> Iterator[str]:
     worst = next((verdicts[index] for index in order if verdicts[index].secret), None)
     if not worst:
         return
-    yield f"{style.bold(ranking.title(findings) + ':')} {phrases.clip(phrases.observation(worst.observation), _WIDTH)}"
+    yield f"{style.paint(ranking.title(findings) + ':')} {phrases.clip(phrases.observation(worst.observation), _WIDTH)}"
     if model.attacker and worst.leakage:
         yield f"  the attacker holds {phrases.clip(', '.join(model.attacker), _WIDTH - 20)}"
     for name, side, other in ("secret", worst.secret, worst.public), ("public", worst.public, worst.secret):

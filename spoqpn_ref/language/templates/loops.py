@@ -121,4 +121,4 @@ def _expand_names(text: str, bindings: Bindings) -> str:
         return text
     if ".." not in text:
         return bindings.indexed(text)
-    return WORD.sub(lambda word: " ".join(bindings.names(word[0])), text).strip(", \t")
+    return re.sub(WORD, lambda word: " ".join(bindings.names(word[0])), text).strip(", \t")

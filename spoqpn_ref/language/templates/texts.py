@@ -11,27 +11,28 @@ from ..numbers import NUMERAL
 from ..wording import quote
 from .bindings import BRACKETS, Bindings
 
-WORD = re.compile(rf"(?:[^][\s,;()|^]|{BRACKETS})++")
+# Few models need all of these patterns, so they are compiled on first use.
+WORD = rf"(?:[^][\s,;()|^]|{BRACKETS})++"
 
 _ARGUMENTS = rf"\s*\(((?:[^][()]|{BRACKETS})*+)\)"
-_ARGUMENT = re.compile(rf"((?:[^][,]|{BRACKETS})*+),")
-_CALL = re.compile(rf"(?<![^\s(),])(any|all|parity|fired|marking){_ARGUMENTS}")
-_SIGN = re.compile(r"[<>=]")
-_CONNECTIVE = re.compile(r"(?<![^\s()])(not|and|xor|or)(?![^\s()])")
+_ARGUMENT = rf"((?:[^][,]|{BRACKETS})*+),"
+_CALL = rf"(?<![^\s(),])(any|all|parity|fired|marking){_ARGUMENTS}"
+_SIGN = r"[<>=]"
+_CONNECTIVE = r"(?<![^\s()])(not|and|xor|or)(?![^\s()])"
 # A `count` with its arguments, a numeral, a function's name with its parenthesis, or a name with its indexes.
-_TERM = re.compile(rf"count{_ARGUMENTS}|{NUMERAL}|(?:min|max)\s*\(|(?:[^][\s(),<>=!+*/%^-]|{BRACKETS})++")
-_EVENTS = re.compile(rf"all{_ARGUMENTS}|{WORD.pattern}")
+_TERM = rf"count{_ARGUMENTS}|{NUMERAL}|(?:min|max)\s*\(|(?:[^][\s(),<>=!+*/%^-]|{BRACKETS})++"
+_EVENTS = rf"all{_ARGUMENTS}|{WORD}"
 _CONNECTIVES = {"any": (" or ", "false"), "all": (" and ", "true"), "parity": (" xor ", "false")}
 _NO_EVENT = "tau^0"
 
 
 def expand_condition(text: str, bindings: Bindings) -> str:
     """Fills in a condition's indexes and ranges, and the constants in its comparisons."""
-    if not _SIGN.search(text):
+    if not re.search(_SIGN, text):
         return _expand_names(text, bindings)
     # Between two connectives stands one operand, with some parentheses.
-    parts = _CONNECTIVE.split(text)
-    return "".join((expand_expression if _SIGN.search(part) else _expand_names)(part, bindings) for part in parts)
+    parts = re.split(_CONNECTIVE, text)
+    return "".join((expand_expression if re.search(_SIGN, part) else _expand_names)(part, bindings) for part in parts)
 
 
 def expand_expression(text: str, bindings: Bindings) -> str:
@@ -50,13 +51,15 @@ def expand_expression(text: str, bindings: Bindings) -> str:
             raise InputError(f"a comparison or a counter cannot vary with {quote(word)}")
         return bindings.written(to_text(value) if is_whole(value) and value >= 0 else f"({to_text(value)})")
 
-    return _TERM.sub(filled, text)
+    return re.sub(_TERM, filled, text)
 
 
 def _expand_names(text: str, bindings: Bindings) -> str:
     """Fills in the indexes, and the calls that take ranges, of a condition without comparisons."""
-    calls = _CALL.sub(lambda call: _expand_call(call[1], call[2], bindings), text)
-    if ".." in calls and (ranged := next((word for word in WORD.findall(calls) if ".." in word and "[" in word), "")):
+    calls = re.sub(_CALL, lambda call: _expand_call(call[1], call[2], bindings), text)
+    if ".." in calls and (
+        ranged := next((word for word in re.findall(WORD, calls) if ".." in word and "[" in word), "")
+    ):
         raise InputError(f"{quote(ranged)} is several names: put it in `any(...)`, `all(...)` or `parity(...)`")
     return bindings.indexed(calls)
 
@@ -76,12 +79,12 @@ def _expand_call(function: str, arguments: str, bindings: Bindings) -> str:
 
 
 def _names(arguments: str, bindings: Bindings) -> list[str]:
-    return [name for word in _ARGUMENT.findall(f"{arguments},") for name in bindings.names(word.strip())]
+    return [name for word in re.findall(_ARGUMENT, f"{arguments},") for name in bindings.names(word.strip())]
 
 
 def expand_observation(text: str, bindings: Bindings) -> str:
     """Fills in an observation's indexes, ranges and exponents."""
-    events = _EVENTS.sub(lambda found: _expand_events(found[0], found[1], bindings), text)
+    events = re.sub(_EVENTS, lambda found: _expand_events(found[0], found[1], bindings), text)
     return "".join(_with_exponents(events, bindings))
 
 
