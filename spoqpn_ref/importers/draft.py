@@ -9,12 +9,11 @@ class DraftTransition:
     """A transition. The empty label is silent."""
 
     name: str
-    consumes: tuple[str, ...]
-    produces: tuple[str, ...]
+    consumes: list[str]
+    produces: list[str]
     label: str = ""
-    program: tuple[str, ...] = ()
+    program: str = ""  # with `;` between its instructions, or with a line for each
     guard: str = ""
-    long: bool = False  # the program is written with a line for each instruction
 
 
 @dataclass
@@ -23,16 +22,16 @@ class Draft:
 
     name: str
     places: list[str]
-    marked: list[str]
-    transitions: list[DraftTransition]
-    secret: str
+    marked: list[str] = field(default_factory=list)
+    transitions: list[DraftTransition] = field(default_factory=list)
+    secret: str = "false"
     qubits: list[str] = field(default_factory=list)
     bits: list[str] = field(default_factory=list)
     counters: dict[str, str] = field(default_factory=dict)  # with their ranges
-    prepare: tuple[str, ...] = ()
+    prepare: list[str] = field(default_factory=list)
     attacker: list[str] = field(default_factory=list)
     question: dict[str, int | str | list[str]] = field(default_factory=dict)  # the `verify` table
-    controllable: list[str] = field(default_factory=list)  # the transitions that `enforce` may disable
+    controllable: dict[str, int] = field(default_factory=dict)  # what `enforce` may disable, with its cost
     notes: list[str] = field(default_factory=list)  # paragraphs of the opening comment
     advice: list[str] = field(default_factory=list)  # on what to do next: in that comment too, and for standard error
     # Where the model may not be what the file meant. For standard error, and for whoever verifies the model.

@@ -1,12 +1,15 @@
 """The token game of an imported net: whether it is safe, whether it loops silently, and how deep to look at first."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
+from itertools import chain
 
 from ..bitsets import bitset, members
+from ..language.wording import count
 from .draft import Draft, DraftTransition
+from .names import some
 
 MAX_MARKINGS = 100_000
 MAX_TRIALS = 3_000_000  # of a transition in a marking; a trial counts once more for each 1,000 places
@@ -18,42 +21,22 @@ _FIRST_DEPTH = 8
 _Marking = int  # a bit for each place
 
 
-@dataclass(frozen=True)
-class Overflow:
-    """A shortest run that puts a second token on `place`."""
-
-    place: str
-    run: tuple[str, ...]
-
-
 class TokenGame:
-    """Searches the markings breadth first, within the bounds above.
+    """Searches the markings breadth first, within the bounds above, and numbers them as they are found.
 
     `capped` places have capacity 1: a token there blocks a firing that would add another, as the contact rule does.
     """
 
     def __init__(self, draft: Draft, capped: Collection[str] = ()) -> None:
-        self._places = draft.places
         self._index = {place: index for index, place in enumerate(draft.places)}
-        self._capped = self._marking(capped)
         self._by_first_input: dict[int, list[DraftTransition]] = defaultdict(list)
         for transition in draft.transitions:
             self._by_first_input[self._index[transition.consumes[0]]].append(transition)
-        self._masks: dict[int, list[tuple[DraftTransition, _Marking, _Marking]]] = {}
-        # Markings are numbered as they are found.
-        self._parents: list[tuple[int, str] | None] = [None]
-        self._firings: dict[int, list[tuple[str, int]]] = {}  # labels and successors
-        self.overflow = self._search(self._marking(draft.marked))
-
-    @property
-    def markings(self) -> int:
-        """How many markings were found."""
-        return len(self._parents)
-
-    @property
-    def complete(self) -> bool:
-        """Whether every reachable marking was searched."""
-        return len(self._firings) == len(self._parents)
+        self._parents: list[tuple[int, str] | None] = [None]  # of each marking found: from where, by which transition
+        self._firings: dict[int, list[tuple[str, int]]] = {}  # of each marking searched: labels and successors
+        self.overflow = self._search(draft, self._marking(capped))
+        self.markings = len(self._parents)
+        self.complete = len(self._firings) == self.markings
 
     def has_silent_cycle(self) -> bool:
         """Whether silent transitions lead from some marking back to it."""
@@ -93,25 +76,26 @@ class TokenGame:
             pending += found
         return closure
 
-    def _search(self, start: _Marking) -> Overflow | None:
-        """Fills in the markings and their firings, as far as the first firing that is not safe."""
-        size = len(self._places) // 8 + 1
-        queue = [start]
-        numbers = {start.to_bytes(size): 0}  # as ints, markings 61 places apart would have the same hash
-        trials = MAX_TRIALS // (1 + len(self._places) // 1000)
+    def _search(self, draft: Draft, capped: _Marking) -> str | None:
+        """Fills in the markings and their firings. Stops at the first firing that is not safe, and describes it."""
+        size = len(draft.places) // 8 + 1
+        queue = [self._marking(draft.marked)]
+        numbers = {queue[0].to_bytes(size): 0}  # as ints, markings 61 places apart would have the same hash
+        trials = MAX_TRIALS // (1 + len(draft.places) // 1000)
+        candidates = cache(self._candidates)  # on demand: in a large net, those of all places would fill the memory
         for number, marking in enumerate(queue):
             if trials <= 0 or len(queue) > MAX_MARKINGS:
                 break
             firings = self._firings[number] = []
-            for transition, consumes, produces in self._candidates(marking):
+            for transition, consumes, produces in chain.from_iterable(map(candidates, members(marking))):
                 trials -= 1
                 if marking & consumes != consumes:
                     continue
                 doubled = (marking ^ consumes) & produces
-                if doubled & self._capped:
+                if doubled & capped:
                     continue
                 if doubled:
-                    return Overflow(self._places[doubled.bit_length() - 1], (*self._run_to(number), transition.name))
+                    return self._overflow(draft.places[doubled.bit_length() - 1], number, transition.name)
                 after = (marking ^ consumes) | produces
                 successor = numbers.setdefault(after.to_bytes(size), len(queue))
                 firings.append((transition.label, successor))
@@ -120,21 +104,17 @@ class TokenGame:
                     queue.append(after)
         return None
 
-    def _candidates(self, marking: _Marking) -> Iterator[tuple[DraftTransition, _Marking, _Marking]]:
-        """The transitions whose first input is marked, with their inputs and outputs."""
-        for place in members(marking):
-            if place not in self._masks:
-                transitions = self._by_first_input[place]
-                self._masks[place] = [(t, self._marking(t.consumes), self._marking(t.produces)) for t in transitions]
-            yield from self._masks[place]
+    def _candidates(self, place: int) -> list[tuple[DraftTransition, _Marking, _Marking]]:
+        """The transitions whose first input is this place, with their inputs and outputs."""
+        return [(t, self._marking(t.consumes), self._marking(t.produces)) for t in self._by_first_input[place]]
 
-    def _run_to(self, number: int) -> list[str]:
-        """The transitions of a shortest run to the marking of this number."""
-        run = []
+    def _overflow(self, place: str, number: int, last: str) -> str:
+        """Words a shortest run that overfills `place`: the run to the marking of this number, and then `last`."""
+        run = [last]
         while parent := self._parents[number]:
             number, name = parent
             run.append(name)
-        return run[::-1]
+        return f"place {place} holds two tokens after {count(len(run), 'firing')}: {some(run[::-1], 30)}"
 
     def _marking(self, places: Iterable[str]) -> _Marking:
         return bitset(self._index[place] for place in places)

@@ -8,6 +8,7 @@ from typing import Any, Literal
 from ..errors import LimitError
 from ..language.files import MAX_FILE_BYTES
 from ..language.reader import loads
+from ..language.templates.writer import toml_pair, toml_value
 from ..language.wording import printable
 from .draft import Draft, DraftTransition
 
@@ -24,30 +25,29 @@ def model_text(draft: Draft, syntax: Literal["toml", "json"] = "toml") -> str:
 
 
 def _json(draft: Draft) -> str:
-    document = _declarations(draft) | {
-        "transitions": {transition.name: _fields(transition) for transition in draft.transitions}
+    """The draft as JSON. That has no comments, but a program has, so the advice goes into `prepare`."""
+    prepare = [*(f"# {printable(each)}" for each in draft.advice), *_prepare(draft)]
+    tables = {
+        "transitions": {transition.name: _fields(transition) for transition in draft.transitions},
+        "prepare": "".join(f"{line}\n" for line in prepare),
+        "verify": draft.question,
+        "enforce": {"controllable": draft.controllable} if draft.controllable else None,
     }
-    # JSON has no comments, but a program has.
-    if prepare := [*(f"# {printable(each)}" for each in draft.advice), *_prepare(draft)]:
-        document["prepare"] = "".join(f"{line}\n" for line in prepare)
-    if draft.question:
-        document["verify"] = draft.question
-    if draft.controllable:
-        document["enforce"] = {"controllable": dict.fromkeys(draft.controllable, 1)}
-    return json.dumps(document, ensure_ascii=False, indent=2) + "\n"
+    return json.dumps(_declarations(draft) | _stated(tables), ensure_ascii=False, indent=2) + "\n"
 
 
 def _toml(draft: Draft) -> str:
+    """The draft as TOML, under its notes and its advice."""
     lines = [line for paragraph in (*draft.notes, *draft.advice) for line in _comment(paragraph)]
     if prepare := _prepare(draft):
-        lines += ['prepare = """', *(_value(line)[1:-1] for line in prepare), '"""']
+        lines += ['prepare = """', *(toml_value(line)[1:-1] for line in prepare), '"""']
     for key, value in _declarations(draft).items():
         lines += [*_comment(draft.comments.get(key, "")), *_assignment(key, value)]
     lines += _transitions(draft.transitions)
-    for table, entries in ("verify", draft.question), ("enforce.controllable", dict.fromkeys(draft.controllable, 1)):
+    for table, entries in ("verify", draft.question), ("enforce.controllable", draft.controllable):
         if entries:
             lines += ["", f"[{table}]", *_comment(draft.comments.get(table, ""))]
-            lines += [f"{_key(key)} = {_value(value)}" for key, value in entries.items()]
+            lines += [toml_pair(key, value) for key, value in entries.items()]
     if draft.renamed:
         lines += ["", "# Renamed:", *(f"#   {change}" for change in draft.renamed)]
     return "\n".join(lines) + "\n"
@@ -59,7 +59,7 @@ def _prepare(draft: Draft) -> list[str]:
 
 
 def _declarations(draft: Draft) -> dict[str, Any]:
-    """The top-level keys that have something to say."""
+    """The top-level keys that are neither programs nor tables with a header."""
     declarations = {
         "name": printable(draft.name),
         "qubits": draft.qubits,
@@ -70,53 +70,37 @@ def _declarations(draft: Draft) -> dict[str, Any]:
         "attacker": draft.attacker,
         "secret": draft.secret,
     }
-    return {key: value for key, value in declarations.items() if value or key in ("places", "marked")}
+    return _stated(declarations)
 
 
-def _fields(transition: DraftTransition) -> dict[str, Any]:
-    """The keys of a transition that have something to say."""
-    program = "".join(f"{line}\n" for line in transition.program) if transition.long else "; ".join(transition.program)
-    fields = {
-        "from": transition.consumes,
-        "to": transition.produces,
-        "if": transition.guard,
-        "label": transition.label,
-        "do": program,
-    }
-    return {key: value for key, value in fields.items() if value}
+def _fields(each: DraftTransition) -> dict[str, Any]:
+    """A transition's table."""
+    fields = {"from": each.consumes, "to": each.produces, "if": each.guard, "label": each.label, "do": each.program}
+    return _stated(fields)
+
+
+def _stated(table: dict[str, Any]) -> dict[str, Any]:
+    """The table without the empty values that a model may leave out."""
+    return {key: value for key, value in table.items() if value or key in ("places", "marked", "transitions")}
 
 
 def _transitions(transitions: list[DraftTransition]) -> Iterator[str]:
-    """A line for each transition, or a table for each if there are long programs."""
-    tables = any(transition.long for transition in transitions)
-    if not tables:
-        yield from ("", "[transitions]")
+    """A line for each transition or, if a program is written in lines, a table for each."""
+    if not any("\n" in transition.program for transition in transitions):
+        yield from ("", "[transitions]", *(toml_pair(each.name, _fields(each)) for each in transitions))
+        return
     for transition in transitions:
-        if not tables:
-            yield f"{_key(transition.name)} = {_value(_fields(transition))}"
-            continue
-        yield from ("", f"[transitions.{_key(transition.name)}]")
-        for name, value in _fields(transition).items():
-            yield f'do = """\n{value}"""' if name == "do" and transition.long else f"{name} = {_value(value)}"
+        yield from ("", f"[transitions.{transition.name}]")
+        for key, value in _fields(transition).items():
+            yield f'do = """\n{value}"""' if key == "do" else toml_pair(key, value)
 
 
 def _assignment(key: str, value: str | list[str] | dict[str, str]) -> list[str]:
     """The lines of `key = value`. A long list is wrapped."""
-    line = f"{key} = {_value(value)}"
+    line = toml_pair(key, value)
     if not isinstance(value, list) or len(line) <= _WIDTH:
         return [line]
-    return [f"{key} = [", *_wrap(_value(value)[1:-1] + ",", "    "), "]"]
-
-
-def _key(name: str) -> str:
-    return name if name.isascii() else _value(name)
-
-
-def _value(value: object) -> str:
-    """A value in TOML. Numbers, printable strings and lists of them are spelled as in JSON."""
-    if isinstance(value, dict):
-        return f"{{ {', '.join(f'{_key(key)} = {_value(each)}' for key, each in value.items())} }}"
-    return json.dumps(value, ensure_ascii=False)
+    return [f"{key} = [", *_wrap(toml_value(value)[1:-1] + ",", "    "), "]"]
 
 
 def _comment(paragraph: str) -> list[str]:

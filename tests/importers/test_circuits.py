@@ -114,7 +114,7 @@ def test_exact_leakage(convert, public, secret, leakage):
 def test_only_results_that_are_read_hold_a_bit_and_not_for_long(convert):
     draft = convert("REPEAT 40 {;H 1 2;MR 1 2;CZ rec[-1] 0;DETECTOR rec[-2];}", "X_ERROR(0.01000000) 0")
     assert draft.bits == ["m0"]
-    assert draft.transitions[1].program == ("X_ERROR(0.01) q0",)
+    assert draft.transitions[1].program == "X_ERROR(0.01) q0\n"
     assert verify(model_of(draft)).leakage.upper == Fraction(1, 100)
 
 
@@ -150,7 +150,7 @@ def test_a_result_that_one_circuit_lacks_is_named(convert):
 )
 def test_the_gates_of_tsim(convert, text, lines):
     draft = convert(text, tsim=True)
-    assert (";".join(draft.transitions[0].program), draft.warnings) == (lines, [])
+    assert (";".join(draft.transitions[0].program.splitlines()), draft.warnings) == (lines, [])
     for syntax in "toml", "json":
         assert "--tags tsim" in model_text(convert(text), syntax)
 

@@ -26,7 +26,7 @@ def convert(tmp_path):
 
 
 def program(draft):
-    return "; ".join(draft.transitions[0].program)
+    return "; ".join(draft.transitions[0].program.splitlines())
 
 
 def reading(draft):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
@@ -17,12 +17,16 @@ _RANGE = re.compile(r"(\D*)([0-9]{1,5})\.\.\1?([0-9]{1,5})(\]?)")
 
 
 class CircuitProgram(NamedTuple):
+    """A circuit in the model language, with the bits that it uses."""
+
     lines: list[str]
     bits: list[str]
     warnings: list[str]
 
 
-class Circuit(Protocol):
+class ImportedCircuit(Protocol):
+    """A file that has been read. Its program comes second, as it depends on what the attacker holds of both files."""
+
     path: Path
     qubits: list[str]
     registers: dict[str, list[str]]  # the model's names for each word that --attacker may have
@@ -34,22 +38,21 @@ class Circuit(Protocol):
 
 def attacker_words(values: Sequence[str]) -> list[str]:
     """The words of --attacker, with ranges such as `D0..7` and `q[1..3]` written out."""
-
-    def expand(word: str) -> Iterator[str]:
+    words = []
+    for word in " ".join(values).replace(",", " ").split():
         span = _RANGE.fullmatch(word)
         if span and int(span[2]) <= int(span[3]):
-            yield from (f"{span[1]}{index}{span[4]}" for index in range(int(span[2]), int(span[3]) + 1))
+            words += [f"{span[1]}{index}{span[4]}" for index in range(int(span[2]), int(span[3]) + 1)]
         else:
-            yield word
+            words.append(word)
+    return words
 
-    return [single for word in " ".join(values).replace(",", " ").split() for single in expand(word)]
 
-
-def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft:
+def hidden_choice(circuits: Sequence[ImportedCircuit], attacker: Sequence[str]) -> Draft:
     """The model of a choice between the public circuit and the secret one, which does nothing if there is none."""
     view = _view(circuits, attacker)
     programs = [circuit.program(frozenset(view)) for circuit in circuits]
-    public, secret = [*(tuple(program.lines) for program in programs), ()][:2]
+    texts = ["".join(f"{line}\n" for line in program.lines) for program in programs]
     qubits = dict.fromkeys(qubit for circuit in circuits for qubit in circuit.qubits)
     results = [name for name in view if name not in qubits]
     start, ran, finish = PLACES
@@ -58,9 +61,9 @@ def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft
         places=list(PLACES),
         marked=[start],
         transitions=[
-            DraftTransition("run_public", (start,), (ran,), program=public, long=bool(public)),
-            DraftTransition("run_secret", (start,), (ran,), program=secret, long=bool(secret)),
-            DraftTransition("announce", (ran,), (finish,), "done"),
+            DraftTransition("run_public", [start], [ran], program=texts[0]),
+            DraftTransition("run_secret", [start], [ran], program=texts[1] if len(texts) > 1 else ""),
+            DraftTransition("announce", [ran], [finish], "done"),
         ],
         secret="fired(run_secret)",
         qubits=list(qubits),
@@ -86,7 +89,7 @@ def hidden_choice(circuits: Sequence[Circuit], attacker: Sequence[str]) -> Draft
     return draft
 
 
-def _view(circuits: Sequence[Circuit], attacker: Sequence[str]) -> list[str]:
+def _view(circuits: Sequence[ImportedCircuit], attacker: Sequence[str]) -> list[str]:
     """The model's names of what the attacker holds, in order."""
     offer = printable("; ".join(f"{circuit.path.name} has {circuit.summary}" for circuit in circuits))
     if not attacker:

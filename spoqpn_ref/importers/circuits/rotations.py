@@ -1,6 +1,7 @@
 """Rotations by any angle, one of sympy's numbers: exact where the language can spell it, and otherwise rounded."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
@@ -15,34 +16,23 @@ _TOLERANCE = 0.49e-12
 _Part = Fraction | str  # a multiple of π, or an angle's spelling
 
 
-class Rotations:
-    """Writes exp(−iθP/2), up to a global phase, and keeps count of the rounding."""
+def rotation_lines(paulis: Paulis, angle: Expr) -> list[str]:
+    """The instructions of exp(−iθP/2), up to a global phase."""
+    return [line for part in _exact(angle) or _rounded(angle) for line in _lines(paulis, part)]
 
-    def __init__(self) -> None:
-        self._rounded: list[Expr] = []
 
-    def lines(self, paulis: Paulis, angle: Expr) -> list[str]:
-        """The instructions of one rotation."""
-        if not paulis:
-            return []
-        parts = _exact(angle)
-        if parts is None:
-            self._rounded.append(angle)
-            parts = _rounded(angle)
-        return [line for part in parts for line in _lines(paulis, part)]
-
-    def warnings(self) -> list[str]:
-        """The warning of the rounding so far, if there was any."""
-        if not self._rounded:
-            return []
-        first, total = self._rounded[0], len(self._rounded)
-        turns = half_turns(first)
-        example = shorten(str(first)) if turns and turns.denominator < 10_000 else f"{float(first):.16g}"
-        return [
-            f"Angles that the language cannot spell, such as {example}, are rounded by less than 1e-12 "
-            f"({count(total, 'rotation')}). That can make or hide a leakage of {total}e-12, so verify with an "
-            "--epsilon above it."
-        ]
+def rounding_warnings(angles: Iterable[Expr]) -> list[str]:
+    """The warning that `rotation_lines` rounds some of these angles, if it does."""
+    rounded = [angle for angle in angles if not is_exact(angle)]
+    if not rounded:
+        return []
+    turns, total = half_turns(rounded[0]), len(rounded)
+    example = shorten(str(rounded[0])) if turns and turns.denominator < 10_000 else f"{float(rounded[0]):.16g}"
+    return [
+        f"Angles that the language cannot spell, such as {example}, are rounded by less than 1e-12 "
+        f"({count(total, 'rotation')}). That can make or hide a leakage of {total}e-12, so verify with an "
+        "--epsilon above it."
+    ]
 
 
 def euler_angles(theta: Expr, phi: Expr, lam: Expr) -> list[tuple[str, Expr]]:
@@ -69,7 +59,7 @@ def is_exact(angle: Expr) -> bool:
 
 @lru_cache(maxsize=4096)
 def _exact(angle: Expr) -> tuple[_Part, ...] | None:
-    """Angles of the language that add up to this one."""
+    """Angles of the language that add up to this one; None if there are none."""
     if (turns := half_turns(angle)) is not None:
         if turns.denominator == 12:
             return 3 * turns, -2 * turns

@@ -6,7 +6,7 @@ from pathlib import Path
 from ...errors import InputError
 from ...language.wording import quote, suggest
 from ..draft import Draft, DraftTransition
-from ..names import Namer, changes, identifiers, labels, some, tidy
+from ..names import Namer, changes, identifiers, labels, tidy
 from ..reachability import TokenGame, pose_first_question
 from .notions import pose, read_notion
 from .reader import read_automaton
@@ -19,11 +19,11 @@ def import_fsm(
     asked = None if notion is None else read_notion(notion)
     automaton = read_automaton(path)
     place_of = dict(zip(automaton.states, identifiers(automaton.states, "s"), strict=True))
-    secret = _places(secret_states or automaton.secret or (), place_of, "--secret-state")
+    secret = _places(secret_states or automaton.secret, place_of, "--secret-state")
     initial = _places(initial_states or automaton.initial, place_of, "--initial-state")
-    label_of = labels(edge.event for edge in automaton.edges if edge.observable)
+    label_of = labels(each.event for each in automaton.transitions if each.observable)
 
-    draft = Draft(path.stem, list(place_of.values()), initial, [], "false")
+    draft = Draft(path.stem, list(place_of.values()), initial, warnings=automaton.warnings)
     draft.notes.append(f"Imported from {path.name}: a place for each state.")
     if not asked:
         draft.notes.append(
@@ -31,19 +31,12 @@ def import_fsm(
             "no unobservable event leaves, so its verdict can differ."
         )
     draft.renamed = changes("state", place_of.items()) + changes("event", label_of.items())
-    if automaton.has_probabilities:
-        draft.warnings.append("The probabilities are left out: every transition is possible, with weight 1.")
-    if automaton.zeros:
-        lines = some(list(map(str, automaton.zeros)))
-        draft.warnings.append(f"The digit 0 is read as the letter o, observable, as in DESops (line {lines}).")
-    names = identifiers([f"{place_of[e.source]}_{e.event}_{place_of[e.target]}" for e in automaton.edges], "t")
-    for name, edge in zip(names, automaton.edges, strict=True):
-        draft.transitions.append(
-            DraftTransition(name, (place_of[edge.source],), (place_of[edge.target],), label_of.get(edge.event, ""))
-        )
-    draft.controllable = [
-        name for name, edge in zip(names, automaton.edges, strict=True) if edge in automaton.controllable
-    ]
+    names = identifiers([f"{place_of[t.source]}_{t.event}_{place_of[t.target]}" for t in automaton.transitions], "t")
+    for name, each in zip(names, automaton.transitions, strict=True):
+        label = label_of.get(each.event, "")
+        draft.transitions.append(DraftTransition(name, [place_of[each.source]], [place_of[each.target]], label))
+        if automaton.transitions[each]:
+            draft.controllable[name] = 1
     draft.comments["enforce.controllable"] = (
         "The transitions of the controllable events, each with the cost of disabling it. `enforce` disables them one "
         "by one, as a supervisor could that sees the state."
@@ -83,7 +76,7 @@ def _add_start(draft: Draft, initial: list[str]) -> str:
     namer = Namer(transition.name for transition in draft.transitions)
     draft.places.append(start)
     draft.marked = [start]
-    draft.transitions[:0] = [DraftTransition(namer.fresh(f"begin_in_{place}"), (start,), (place,)) for place in initial]
+    draft.transitions[:0] = [DraftTransition(namer.fresh(f"begin_in_{place}"), [start], [place]) for place in initial]
     draft.comments["marked"] = (
         f"{start} is not a state: it chooses among the initial states {', '.join(initial)}. It must count as secret "
         "exactly when all of those do; otherwise it would be their alibi."

@@ -12,15 +12,17 @@ from ..names import Namer
 
 
 class Notion(NamedTuple):
+    """A notion of opacity, as `--notion` names it."""
+
     name: str  # current, initial, weak or strong
     steps: int | None = None  # the K of the last two; None for any
 
 
-class _Memory(NamedTuple):
+class _Reminder(NamedTuple):
     """How a model remembers a secret state for K further events."""
 
     note: str  # the instruction that notes one
-    age: tuple[str, ...]  # the program of each observed event
+    age: str  # the program of each observed event
     condition: str  # which holds while one is remembered
 
 
@@ -52,7 +54,7 @@ def _initial(draft: Draft, secret: set[str], states: Sequence[str]) -> None:
     draft.notes.append(
         "It asks for initial-state opacity: can the attacker be sure that a run began in a secret state?"
     )
-    begins = [each.name for each in draft.transitions if each.consumes == (start,) and each.produces[0] in secret]
+    begins = [each.name for each in draft.transitions if each.consumes == [start] and each.produces[0] in secret]
     if start in secret or start in states or not begins:
         draft.secret = str(start in secret).lower()
         draft.comments["secret"] = f"{'Every' if start in secret else 'No'} initial state is secret."
@@ -63,17 +65,17 @@ def _initial(draft: Draft, secret: set[str], states: Sequence[str]) -> None:
 
 def _weak(draft: Draft, secret: set[str], states: Sequence[str], steps: int | None) -> None:
     """Adds an observed event that marks one moment, and makes it the secret that the state was secret then."""
-    memory = _add_memory(draft, steps)
+    reminder = _add_reminder(draft, steps)
     asked, label = Namer(draft.places).fresh("asked"), Namer(each.label for each in draft.transitions).fresh("ask")
     draft.bits.append(asked)
-    draft.transitions = [replace(each, program=memory.age) if each.label else each for each in draft.transitions]
+    draft.transitions = [replace(each, program=reminder.age) if each.label else each for each in draft.transitions]
     namer = Namer(each.name for each in draft.transitions)
     for state in states:
-        program = f"SET true -> {asked}", *[memory.note] * (state in secret)
+        program = f"SET true -> {asked}" + (f"; {reminder.note}" if state in secret else "")
         draft.transitions.append(
-            DraftTransition(namer.fresh(f"ask_in_{state}"), (state,), (state,), label, program, f"not {asked}")
+            DraftTransition(namer.fresh(f"ask_in_{state}"), [state], [state], label, program, f"not {asked}")
         )
-    draft.secret = f"{asked} and {memory.condition}"
+    draft.secret = f"{asked} and {reminder.condition}"
     when = "at some moment" if steps is None else f"at a moment at most {count(steps, 'event')} ago"
     draft.notes.append(
         f"It asks for weak {_title(steps)} opacity: can the attacker be sure that the state was secret {when}? "
@@ -86,13 +88,13 @@ def _weak(draft: Draft, secret: set[str], states: Sequence[str], steps: int | No
 
 def _strong(draft: Draft, secret: set[str], steps: int | None) -> None:
     """Makes it the secret that a secret state was passed lately."""
-    memory = _add_memory(draft, steps)
-    draft.prepare = (memory.note,) * (draft.marked[0] in secret)
+    reminder = _add_reminder(draft, steps)
+    draft.prepare = [reminder.note] if draft.marked[0] in secret else []
     draft.transitions = [
-        replace(each, program=(memory.note,) if each.produces[0] in secret else memory.age if each.label else ())
+        replace(each, program=reminder.note if each.produces[0] in secret else reminder.age if each.label else "")
         for each in draft.transitions
     ]
-    draft.secret = memory.condition
+    draft.secret = reminder.condition
     when = "at some time" if steps is None else f"in the last {count(steps + 1, 'moment')}"
     draft.notes.append(
         f"It asks for strong {_title(steps)} opacity: can the attacker be sure that a secret state was passed {when}? "
@@ -101,18 +103,18 @@ def _strong(draft: Draft, secret: set[str], steps: int | None) -> None:
     draft.comments["secret"] = f"A secret state was passed {when}."
 
 
-def _add_memory(draft: Draft, steps: int | None) -> _Memory:
+def _add_reminder(draft: Draft, steps: int | None) -> _Reminder:
     """Adds a counter of the moments that are left or, to remember for ever, a bit."""
     if steps is None:
         bit = Namer(draft.places).fresh("was_secret")
         draft.bits.append(bit)
-        return _Memory(f"SET true -> {bit}", (), bit)
+        return _Reminder(f"SET true -> {bit}", "", bit)
     counter = Namer(draft.places).fresh("recent")
     draft.counters[counter] = f"0..{steps + 1}"
     draft.comments["counters"] = (
         f"{counter} is set to {steps + 1} when a secret state is noted. Each observed event lowers it by 1."
     )
-    return _Memory(f"SET {steps + 1} -> {counter}", (f"SET max({counter} - 1, 0) -> {counter}",), f"{counter} > 0")
+    return _Reminder(f"SET {steps + 1} -> {counter}", f"SET max({counter} - 1, 0) -> {counter}", f"{counter} > 0")
 
 
 def _title(steps: int | None) -> str:

@@ -1,38 +1,36 @@
 """The automaton in a .fsm file: a header, then for each state a line `name flag k` and its k transitions."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
 from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...language.files import read_text
 from ...language.wording import quote, suggest
-from ..names import tidy
+from ..names import some, tidy
 
 _NUMBER = re.compile("[0-9]{1,9}")
 _STATE = "a state, as `name flag k` with a flag of 0 or 1 and k transitions to follow"
-_EDGE = "as `event target c|uc o|uo` or `event target o|uo`"
+_FORM = "as `event target c|uc o|uo` or `event target o|uo`"
 
 
-@dataclass(frozen=True)
-class Edge:
+class FsmTransition(NamedTuple):
     source: str
     event: str
     target: str
     observable: bool
 
 
-@dataclass(frozen=True)
-class Automaton:
+class Automaton(NamedTuple):
+    """What a file says, with the warnings of what it may have meant otherwise."""
+
     states: list[str]
     initial: list[str]
-    edges: list[Edge]
-    controllable: set[Edge]
-    secret: list[str] | None  # only VEiP's layout says
-    has_probabilities: bool
-    zeros: list[int]  # the lines that have the digit 0 for the letter o
+    secret: list[str]  # only VEiP's layout has any
+    transitions: dict[FsmTransition, bool]  # and whether each is controllable
+    warnings: list[str]
 
 
 def read_automaton(path: Path) -> Automaton:
@@ -44,10 +42,10 @@ def read_automaton(path: Path) -> Automaton:
         raise lines.error(f"the header gives {declared} states, {initial} of them initial; at least one must be")
 
     flags: dict[str, str] = {}
-    edges: dict[Edge, int] = {}  # with their line numbers
-    uncontrollable: set[Edge] = set()
+    line_of: dict[FsmTransition, int] = {}
+    controllable: dict[FsmTransition, bool] = {}  # if a transition is repeated, all its lines must say so
     columns: set[int] = set()
-    zeros: list[int] = []
+    zeros: list[str] = []  # the lines that have the digit 0 for the letter o
     while lines.more():
         if len(flags) == declared:
             lines.refuse_another_automaton()
@@ -56,37 +54,39 @@ def read_automaton(path: Path) -> Automaton:
             raise lines.error(f"state {quote(state)} has a second block")
         flags[state] = flag
         for index in range(int(count)):
-            fields = lines.take(f"transition {index + 1} of {count} of state {quote(state)}, {_EDGE}", _is_edge)
+            fields = lines.take(f"transition {index + 1} of {count} of state {quote(state)}, {_FORM}", _is_transition)
             columns.add(len(fields))
             mark = fields[2 if len(fields) == 3 else 3].lower()
-            zeros += [lines.number] * (mark == "0")
-            edge = Edge(state, fields[0], fields[1], mark != "uo")
-            edges.setdefault(edge, lines.number)
-            if fields[2].lower() != "c":
-                uncontrollable.add(edge)
+            zeros += [str(lines.number)] * (mark == "0")
+            transition = FsmTransition(state, fields[0], fields[1], observable=mark != "uo")
+            line_of.setdefault(transition, lines.number)
+            controllable[transition] = controllable.get(transition, True) and fields[2].lower() == "c"
     lines.refuse_another_automaton()
     if len(flags) != declared:
         raise InputError(f"{path}: the header announces {declared} states, but the file has {len(flags)}")
-    _check_edges(path, edges, list(flags))
+    _check_transitions(path, line_of, flags)
 
+    warnings = []
+    if 5 in columns:
+        warnings.append("The probabilities are left out: every transition is possible, with weight 1.")
+    if zeros:
+        warnings.append(f"The digit 0 is read as the letter o, observable, as in DESops (line {some(zeros)}).")
     # VEiP also publishes files with only one of the two marks of its layout.
-    secret = [state for state, flag in flags.items() if flag == "0"] if len(header) == 2 or 3 in columns else None
-    controllable = edges.keys() - uncontrollable
-    return Automaton(list(flags), list(flags)[:initial], list(edges), controllable, secret, 5 in columns, zeros)
+    secret = [state for state, flag in flags.items() if flag == "0"] if len(header) == 2 or 3 in columns else []
+    return Automaton(list(flags), list(flags)[:initial], secret, controllable, warnings)
 
 
-def _check_edges(path: Path, edges: dict[Edge, int], states: list[str]) -> None:
+def _check_transitions(path: Path, line_of: dict[FsmTransition, int], states: Collection[str]) -> None:
     """Refuses a target without a block, and an event that is both observable and not."""
-    known = set(states)
-    first_use: dict[str, Edge] = {}
-    for edge, number in edges.items():
-        if edge.target not in known:
-            raise InputError(f"{path}:{number}: state {quote(edge.target)} has no block{suggest(edge.target, states)}")
-        first = first_use.setdefault(edge.event, edge)
-        if first.observable != edge.observable:
+    first_use: dict[str, FsmTransition] = {}
+    for each, number in line_of.items():
+        if each.target not in states:
+            raise InputError(f"{path}:{number}: state {quote(each.target)} has no block{suggest(each.target, states)}")
+        first = first_use.setdefault(each.event, each)
+        if first.observable != each.observable:
             raise InputError(
-                f"{path}:{number}: event {quote(edge.event)} is both observable and unobservable "
-                f"(see line {edges[first]}); use one mark, or two events"
+                f"{path}:{number}: event {quote(each.event)} is both observable and unobservable "
+                f"(see line {line_of[first]}); use one mark, or two events"
             )
 
 
@@ -121,6 +121,7 @@ class _Lines:
         raise self.error(f"expected {expected}, but found {quote(tidy(line))}")
 
     def error(self, cause: str) -> InputError:
+        """The refusal of the line that was taken last."""
         return InputError(f"{self._path}:{self.number}: {cause}")
 
 
@@ -137,5 +138,6 @@ def _is_state(fields: list[str]) -> bool:
     return len(fields) == 3 and fields[1] in ("0", "1") and bool(_NUMBER.fullmatch(fields[2]))
 
 
-def _is_edge(fields: list[str]) -> bool:
+def _is_transition(fields: list[str]) -> bool:
+    """Whether the marks after the event and the target are those of a layout. A probability may follow."""
     return bool(re.fullmatch(r"u?o|u?c\t(u?o|0)(\t[0-9.][0-9.,/e+-]*)?", "\t".join(fields[2:]).lower()))

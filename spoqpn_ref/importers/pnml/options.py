@@ -1,34 +1,41 @@
-"""The options, in which a node goes by its name in the model, its name in the file or its id."""
+"""`--marked`, `--silent` and `--secret`, in which a node goes by its id, or its name in the file or the model."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from fnmatch import fnmatchcase
+from operator import attrgetter
 
 from ...errors import InputError
 from ...language.conditions import as_condition
 from ...language.names import RESERVED, Symbols
-from ...language.wording import quote, suggest
+from ...language.wording import printable, quote, suggest
 from ..draft import Draft
-from ..names import tidy
-from .reader import Place, Transition
+from ..names import some, tidy
+from .reader import PnmlNode, PnmlTransition
 
 _TOKEN = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|(\w+|\S))""")
+_SILENT_BY_CONVENTION = re.compile(
+    r"""invisible | silent | (?<![a-z])(tau(split|join)?|τ)(?![a-z])
+    | ^(skip|loop|init_loop|hid|inv)_?\d+$                      # process discovery
+    | ^(sfl_|sid-|(sequence)?flow_|[a-z]*gateway_)              # converters from BPMN
+    | [0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}                 # a UUID
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 class Directory:
-    """The model's names for the nodes of one kind."""
+    """The model's names for the nodes of one kind, by each text that may stand for them."""
 
-    def __init__(self, kind: str, nodes: Sequence[Place | Transition], names: Sequence[str]) -> None:
+    def __init__(self, kind: str, nodes: Sequence[PnmlNode]) -> None:
         self._kind = kind
-        by_text: dict[str, list[str]] = defaultdict(list)
-        by_label: dict[str, list[str]] = defaultdict(list)
-        by_id: dict[str, list[str]] = defaultdict(list)
-        for node, name in zip(nodes, names, strict=True):
-            by_id[tidy(node.id)].append(name)
-            by_text[node.name].append(name)
-            if isinstance(node, Transition):
-                by_label[node.label].append(name)
-        self._names = by_id | by_label | {name: [name] for name in names} | by_text
+        self._names: dict[str, list[str]] = {}
+        for text_of in map(attrgetter, ("id", "label", "identifier", "name")):  # where they clash, the later wins
+            names = defaultdict(list)
+            for node in nodes:
+                names[tidy(text_of(node))].append(node.identifier)
+            self._names |= names
 
     def __contains__(self, text: str) -> bool:
         return tidy(text) in self._names
@@ -58,8 +65,42 @@ def translate_marked(values: Sequence[str], places: Directory) -> list[str]:
     return list(dict.fromkeys(marked))
 
 
+def hidden_by(text: str, transitions: Sequence[PnmlTransition], directory: Directory) -> list[str]:
+    """The model's names of the transitions that one `--silent` means: a name, a pattern, or "" for the unnamed."""
+    pattern = tidy(text).casefold()
+
+    def fits(*spellings: str) -> bool:
+        return any(fnmatchcase(spelling.casefold(), pattern) for spelling in spellings)
+
+    matches = []
+    if not pattern:
+        matches = [each for each in transitions if each.unnamed]
+    elif text not in directory and re.search(r"[*?\[]", pattern):
+        # Ids come last, or `t*` would hide every transition of a net that numbers them t1, t2 and so on.
+        matches = [each for each in transitions if fits(each.label, each.name, each.identifier)]
+        matches = matches or [each for each in transitions if fits(each.id)]
+    return [each.identifier for each in matches] or directory.find(text, "--silent")
+
+
+def suspicions(visible: Sequence[PnmlTransition]) -> list[str]:
+    """Warnings of visible transitions that look silent. They are not hidden, as a wrong guess would hide a leak."""
+    warnings = []
+    if unnamed := list(dict.fromkeys(transition.label for transition in visible if transition.unnamed)):
+        warnings.append(
+            f"Transitions without a name are seen by the attacker, as their ids: {printable(some(unnamed))}. "
+            'If they are meant to be silent, import with --silent "".'
+        )
+    labels = dict.fromkeys(transition.label for transition in visible if not transition.unnamed)
+    if suspects := list(filter(_SILENT_BY_CONVENTION.search, labels)):
+        warnings.append(
+            f"The file does not mark these as invisible, so the attacker sees them: {printable(some(suspects))}. "
+            'To hide them, import with --silent NAME, or with a pattern such as --silent "tau*".'
+        )
+    return warnings
+
+
 def translate_secret(condition: str, places: Directory, transitions: Directory, always_marked: Sequence[str]) -> str:
-    """The condition in the model's names."""
+    """The condition in the model's names. Each `marking()` also gets the places that are `always_marked`."""
     text = tidy(condition)
     words: list[str] = []
     call = ""  # `marking` or `fired`, up to its closing parenthesis
@@ -85,12 +126,9 @@ def translate_secret(condition: str, places: Directory, transitions: Directory, 
 def check_secret(draft: Draft) -> None:
     """Refuses a secret that the language cannot read. It blames the option, as the user has seen no model yet."""
     transitions = frozenset(transition.name for transition in draft.transitions)
+    symbols = Symbols({"place": frozenset(draft.places), "bit": frozenset(), "transition": transitions})
     try:
-        as_condition(
-            draft.secret,
-            Symbols({"place": frozenset(draft.places), "bit": frozenset(), "transition": transitions}),
-            on_net=True,
-        )
+        as_condition(draft.secret, symbols, on_net=True)
     except InputError as error:
         raise InputError(f"--secret: {error}") from error
 

@@ -10,6 +10,8 @@ _COUNT = re.compile(r"\+?0*([0-9]{1,18})(?:\.0*)?")
 
 
 class Tokens:
+    """Counts the tokens of one net, which must all be of one class."""
+
     def __init__(self) -> None:
         self._class = ""  # the one of PIPE's token classes that the net uses
 
@@ -53,11 +55,13 @@ class Tokens:
 
 
 def holds_one_at_most(place: Element) -> bool:
+    """Whether the place has the capacity 1."""
     capacity = _COUNT.fullmatch(label(place, "capacity"))
     return bool(capacity and capacity[1] == "1")
 
 
 def has_interval(arc: Element) -> bool:
+    """Whether the arc's inscription is one of TAPAAL's time intervals, and so no weight."""
     return label(arc, "inscription").startswith(("[", "("))
 
 
@@ -71,6 +75,7 @@ def _has(node: Element, key: str) -> bool:
 
 
 def _is_token(element: Element) -> bool:
+    """Whether the element is SNAKES's plain token, `<value><token/></value>`."""
     return [inner.tag for inner in element.iter()] == ["value", "token"] and not "".join(element.itertext()).strip()
 
 

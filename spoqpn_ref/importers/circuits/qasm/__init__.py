@@ -1,6 +1,6 @@
 """OpenQASM 2 and 3, run as far as it is constant.
 
-1. `syntax` parses the file, and `includes` the user's own that it names.
+1. `syntax` parses the file, and finds the user's own files that it includes.
 2. `interpreter` runs its statements, with `variables` and `expressions`. `values` has the types, `operators` their
    arithmetic, and `logic` the conditions that stand for what depends on a measurement.
 3. `gates` expands each call into `unitaries`, from `library` and `vendors`, with `powers` for `pow`. `lowering` writes

@@ -5,6 +5,7 @@ from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 from openqasm3 import ast
@@ -16,11 +17,13 @@ from . import values
 from .logic import BitVector, all_of, any_of
 from .operators import Operators
 from .tape import Guard, Tape
-from .values import MACHINE_WIDTH, Angle, Qubits, Value, bit_vector, bounded, integer, real, truth
+from .values import MACHINE_WIDTH, QasmAngle, Qubits, Value, bit_vector, bounded, integer, real, truth
 
 
 @dataclass
 class Variable:
+    """What a name stands for. Only bits are `stored` in the model; any other value is known during the import."""
+
     value: Value  # of one that is stored in the model, a BitVector of its bits' names
     type: ast.ClassicalType | None = None  # None if it cannot be assigned to
     stored: bool = False
@@ -62,6 +65,7 @@ class Evaluator:
         return self.scope is self._globals
 
     def variable(self, name: str) -> Variable:
+        """Looks a name up in the current scope."""
         if name not in self.scope:
             if name in self._globals:
                 raise InputError(f"{quote(name)} is global, and a `def` or `gate` sees only constants; pass it in")
@@ -94,10 +98,7 @@ class Evaluator:
             case ast.IndexExpression():
                 return self._select(self.value(node.collection), _parts(node.index))
             case ast.IndexedIdentifier():
-                value = self.value(node.name)
-                for index in node.indices:
-                    value = self._select(value, _parts(index))
-                return value
+                return reduce(self._select, map(_parts, node.indices), self.value(node.name))
             case ast.Concatenation():
                 left, right = self.value(node.lhs), self.value(node.rhs)
                 if not (isinstance(left, Qubits) and isinstance(right, Qubits)):
@@ -113,6 +114,10 @@ class Evaluator:
         if not isinstance(value, Qubits):
             raise InputError("a qubit is expected")
         return value
+
+    def integer(self, node: ast.Expression | None, default: int) -> int:
+        """Evaluates an integer that may be left out."""
+        return default if node is None else integer(self.value(node))
 
     def exponent(self, node: ast.Expression) -> Expr:
         """The argument of `pow`. The standard's own library writes a root as pow(1/2), so such a fraction is kept."""
@@ -139,6 +144,7 @@ class Evaluator:
         return values.cast(kind, self.size(getattr(kind, "size", None)), value, self._tape.warn)
 
     def _array(self, base: ast.ClassicalType, shape: Sequence[int | None], value: Value) -> Value:
+        """Converts nested lists of this shape, element by element."""
         if not shape:
             return self.cast(base, value)
         if not isinstance(value, list) or len(value) != shape[0]:
@@ -176,14 +182,11 @@ class Evaluator:
 
     def _range(self, node: ast.RangeDefinition, length: int) -> range:
         """The numbers of a range, both ends included. In a collection of this length, -1 is the last."""
-        step = 1 if node.step is None else integer(self.value(node.step))
+        step = self.integer(node.step, default=1)
         if not step:
             raise InputError("a range has the step 0")
-        defaults = (0, length - 1)[:: 1 if step > 0 else -1]
-        ends = [
-            d if end is None else integer(self.value(end))
-            for end, d in zip((node.start, node.end), defaults, strict=True)
-        ]
+        start, stop = (0, -1) if step > 0 else (-1, 0)
+        ends = self.integer(node.start, default=start), self.integer(node.end, default=stop)
         first, last = (end + length if end < 0 else end for end in ends)
         return range(first, last + (1 if step > 0 else -1), step)
 
@@ -208,6 +211,7 @@ class Evaluator:
 
 
 def _parts(index: ast.DiscreteSet | Sequence[ast.QASMNode]) -> Sequence[ast.QASMNode]:
+    """The index for each dimension. The parser gives a set without the list around it."""
     return [index] if isinstance(index, ast.DiscreteSet) else index
 
 
@@ -215,7 +219,7 @@ def _items(value: Value) -> Sequence[Any]:
     """The qubits, bits or elements that an index chooses among."""
     if isinstance(value, Qubits):
         return value.names
-    if isinstance(value, BitVector | Angle):
+    if isinstance(value, BitVector | QasmAngle):
         return bit_vector(value).bits
     if not isinstance(value, list):
         raise InputError("a register or an array is expected")

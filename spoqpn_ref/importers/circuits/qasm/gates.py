@@ -1,6 +1,6 @@
 """Calls of gates: definitions, modifiers and broadcasts."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from openqasm3 import ast
 from sympy import Expr
@@ -8,12 +8,11 @@ from sympy import Expr
 from ....errors import InputError
 from ....language.wording import count, quote, suggest
 from .expressions import Evaluator, Variable
-from .library import Gate
-from .lowering import lower
+from .library import KnownGate
 from .powers import power
 from .tape import Tape
-from .unitaries import Unitary, controlled, inverse
-from .values import Qubits, Value, integer, real
+from .unitaries import Factor, Unitary, controlled, inverse
+from .values import Qubits, Value, real
 from .vendors import OPAQUE, home_of
 
 _DISPUTED_PHASE = (
@@ -25,16 +24,15 @@ Call = ast.QuantumGate | ast.QuantumPhase
 
 
 class Gates:
-    """Writes calls of gates on the tape.
+    """Expands calls of gates into the factors of their unitaries.
 
-    A modifier needs the whole unitary of the gate that follows it. So each method takes `into`: a unitary to extend,
-    or None for the tape.
+    They are yielded one by one, so that the tape's limit stops a huge expansion early. Only a modifier collects them.
     """
 
-    def __init__(self, evaluator: Evaluator, tape: Tape, library: Mapping[str, Gate]) -> None:
+    def __init__(self, evaluator: Evaluator, tape: Tape, library: Mapping[str, KnownGate]) -> None:
         self._evaluator, self._tape, self._library = evaluator, tape, library
         self._defined: dict[str, ast.QuantumGateDefinition] = {}  # these come before the library
-        self._opaque: set[str] = set()
+        self.opaque: set[str] = set()  # the names that are so declared
         self._disputed = 0  # the calls of U, u2 and u3 so far
 
     def define(self, node: ast.QuantumGateDefinition) -> None:
@@ -45,11 +43,8 @@ class Gates:
             raise InputError(f"the gate {quote(name)} has two parameters of one name")
         self._defined[name] = node
 
-    def declare_opaque(self, names: Iterable[str]) -> None:
-        self._opaque.update(names)
-
-    def call(self, call: Call, into: Unitary | None = None) -> None:
-        """Applies a gate. A register as an operand repeats it for each of its qubits."""
+    def expand(self, call: Call) -> Iterator[Factor]:
+        """The factors of a call. A register as an operand repeats the gate for each of its qubits."""
         operands = [self._evaluator.qubits(operand) for operand in call.qubits]
         sizes = {len(operand.names) for operand in operands if not operand.single}
         if len(sizes) > 1:
@@ -58,23 +53,12 @@ class Gates:
             qubits = [operand.names[0 if operand.single else place] for operand in operands]
             if len(set(qubits)) < len(qubits):
                 raise InputError("a gate is given the same qubit twice")
-            if call.modifiers:
-                self._write(self._modified(call, call.modifiers, qubits), into)
-            else:
-                self._plain(call, qubits, into)
-
-    def _write(self, unitary: Unitary, into: Unitary | None) -> None:
-        if into is None:
-            lower(unitary, self._tape)
-        else:
-            into += unitary
+            yield from self._modified(call, call.modifiers, qubits) if call.modifiers else self._plain(call, qubits)
 
     def _modified(self, call: Call, modifiers: Sequence[ast.QuantumGateModifier], qubits: list[str]) -> Unitary:
         """The gate's unitary under these modifiers, the outermost first."""
         if not modifiers:
-            unitary: Unitary = []
-            self._plain(call, qubits, unitary)
-            return unitary
+            return list(self._plain(call, qubits))
         kind, argument, disputed = modifiers[0].modifier.name, modifiers[0].argument, self._disputed
         if kind == "inv":
             return inverse(self._modified(call, modifiers[1:], qubits))
@@ -84,7 +68,7 @@ class Gates:
             if exponent.is_Integer:
                 return unitary
         else:
-            controls = integer(self._evaluator.value(argument)) if argument else 1
+            controls = self._evaluator.integer(argument, default=1)
             if not 1 <= controls <= len(qubits):
                 raise InputError(f"{kind} asks for {count(controls, 'control')} of {count(len(qubits), 'qubit')}")
             inner = self._modified(call, modifiers[1:], qubits[controls:])
@@ -93,8 +77,8 @@ class Gates:
             self._tape.warn(_DISPUTED_PHASE)
         return unitary
 
-    def _plain(self, call: Call, qubits: list[str], into: Unitary | None) -> None:
-        """Applies the gate without its modifiers."""
+    def _plain(self, call: Call, qubits: list[str]) -> Iterator[Factor]:
+        """The factors of the gate without its modifiers."""
         self._tape.spend()
         if isinstance(call, ast.QuantumPhase):
             name, arguments = "gphase", [call.argument]
@@ -103,7 +87,7 @@ class Gates:
         angles = [real(self._evaluator.value(argument)) for argument in arguments]
         if definition := self._defined.get(name):
             _check_call(name, (len(definition.arguments), len(definition.qubits)), angles, qubits)
-            self._expand(definition, [*angles, *(Qubits((qubit,), single=True) for qubit in qubits)], into)
+            yield from self._defined_gate(definition, [*angles, *(Qubits((qubit,), single=True) for qubit in qubits)])
         elif name == "reset":  # only in version 2, which has no modifiers
             _check_call(name, (0, 1), angles, qubits)
             self._tape.add("R", *qubits)
@@ -112,38 +96,40 @@ class Gates:
             qubits = [] if name == "gphase" else qubits  # it may name some, to no effect
             _check_call(name, (gate.angles, gate.qubits), angles, qubits)
             self._disputed += name in ("U", "u2", "u3")
-            self._write(gate.unitary(*angles, *qubits), into)
+            yield from gate.unitary(*angles, *qubits)
 
-    def _known(self, name: str) -> Gate:
+    def _known(self, name: str) -> KnownGate:
         """The gate of a name that the program does not define."""
-        if gate := (OPAQUE if name in self._opaque else self._library).get(name):
+        if gate := (OPAQUE if name in self.opaque else self._library).get(name):
             return gate
-        if name in self._opaque:
+        if name in self.opaque:
             raise InputError(f"{quote(name)} is `opaque`, which does not say what the gate does; define it with `gate`")
         hint = home_of(name) or suggest(name, [*self._defined, *self._library])
         raise InputError(f"the gate {quote(name)} is not defined{hint}")
 
-    def _expand(self, node: ast.QuantumGateDefinition, arguments: Sequence[Value], into: Unitary | None) -> None:
-        """Applies a gate that the program defines."""
+    def _defined_gate(self, node: ast.QuantumGateDefinition, arguments: Sequence[Value]) -> Iterator[Factor]:
+        """The factors of a gate that the program defines."""
         names = [parameter.name for parameter in (*node.arguments, *node.qubits)]
         with self._evaluator.inside(dict(zip(names, map(Variable, arguments), strict=True)), definition=True):
-            self._body(node.body, into)
+            yield from self._body(node.body)
 
-    def _body(self, statements: Sequence[ast.Statement], into: Unitary | None) -> None:
+    def _body(self, statements: Sequence[ast.Statement]) -> Iterator[Factor]:
+        """The factors of the statements in a gate's definition."""
         for statement in statements:
             if isinstance(statement, Call):
                 if any(isinstance(each, ast.Identifier) and each.name.startswith("$") for each in statement.qubits):
                     raise InputError("a `gate` can act only on its own arguments, not on a physical qubit")
-                self.call(statement, into)
+                yield from self.expand(statement)
             elif isinstance(statement, ast.ForInLoop):
                 for variables in self._evaluator.iterations(statement):
                     with self._evaluator.inside(variables):
-                        self._body(statement.block, into)
+                        yield from self._body(statement.block)
             elif not isinstance(statement, ast.QuantumBarrier):
                 raise InputError("a gate's definition can hold only gates, barriers and loops")
 
 
 def _check_call(name: str, takes: tuple[int, int], angles: Sequence[Expr], qubits: Sequence[str]) -> None:
+    """Refuses a call that has other numbers of angles and qubits than the gate `takes`."""
     if (len(angles), len(qubits)) != takes:
         raise InputError(
             f"{quote(name)} takes {count(takes[0], 'angle')} and {count(takes[1], 'qubit')}, "

@@ -10,9 +10,9 @@ from ....errors import InputError, LimitError
 from ....language.wording import count, quote, suggest
 from .expressions import Evaluator
 from .gates import Gates
-from .includes import Includes
 from .logic import Bit, BitVector, any_of
-from .syntax import ParsedFile
+from .lowering import lower
+from .syntax import ParsedFile, find_include, parse_file
 from .tape import Guard, Tape
 from .values import FUNCTIONS, Value, bounded, real, truth
 from .variables import Variables
@@ -60,7 +60,8 @@ class Interpreter:
         self._gates = Gates(self._evaluator, tape, library_for(included, circuit.version))
         self._subroutines: dict[str, tuple[ast.SubroutineDefinition, Path]] = {}
         self._file, self._line = circuit.path, 1  # of the statement at hand
-        self.includes = Includes(circuit)
+        self._open = [circuit.path.resolve()]  # the files that are being read
+        self.included: dict[Path, ParsedFile] = {}
         self.variables = Variables(self._evaluator, tape)
 
     def run(self) -> None:
@@ -74,18 +75,32 @@ class Interpreter:
             raise type(error)(f"{self._file}:{self._line}: {error}") from error
 
     def _source(self, source: ParsedFile) -> None:
+        """Runs the statements of one file."""
         outer, self._file = self._file, source.path
-        self._gates.declare_opaque(source.opaque)
+        self._gates.opaque.update(source.opaque)
         self._statements(source.statements)
         self._file = outer
 
+    def _include(self, name: str) -> None:
+        """Runs one of the user's own files."""
+        path = find_include(name, self._file, self._circuit.path)
+        if path in self._open:
+            raise InputError(f"include {quote(name)} makes a cycle: that file is being read already")
+        if path not in self.included:
+            self.included[path] = parse_file(path, self._circuit.version)
+        self._open.append(path)
+        self._source(self.included[path])
+        self._open.pop()
+
     def _statements(self, statements: _Block) -> None:
+        """Runs statements in the current scope, and keeps track of the line for errors."""
         for statement in statements:
             self._line = statement.span.start_line if statement.span else self._line
             self._tape.spend()
             self._statement(statement)
 
     def _block(self, statements: _Block) -> None:
+        """Runs statements in a scope of their own."""
         with self._evaluator.inside({}):
             self._statements(statements)
 
@@ -94,7 +109,7 @@ class Interpreter:
         evaluator, variables = self._evaluator, self.variables
         match node:
             case ast.QuantumGate() | ast.QuantumPhase():
-                self._gates.call(node)
+                lower(self._gates.expand(node), self._tape)
             case ast.QuantumMeasurementStatement(measure=ast.QuantumMeasurement() as measurement):
                 self._measure(measurement, variables.storage(node.target) if node.target else None)
             case ast.QuantumReset():
@@ -108,8 +123,7 @@ class Interpreter:
                 pass
             case ast.Include():
                 if node.filename not in LIBRARIES:
-                    with self.includes.reading(node.filename, self._file) as source:
-                        self._source(source)
+                    self._include(node.filename)
             case ast.Pragma() if re.search(r"\b(noise|unitary)\b", node.command):
                 raise InputError(f"the pragma {quote(node.command)} acts on qubits, and cannot be imported")
             case ast.Pragma():
@@ -150,13 +164,7 @@ class Interpreter:
                 self._choose([(truth(evaluator.value(node.condition)), node.if_block)], node.else_block)
             case ast.SwitchStatement():
                 target = evaluator.value(node.target)
-                cases = [
-                    (
-                        any_of(truth(evaluator.operators.binary("==", target, evaluator.value(key))) for key in keys),
-                        [body],
-                    )
-                    for keys, body in node.cases
-                ]
+                cases = [(self._is_among(target, keys), [body]) for keys, body in node.cases]
                 self._choose(cases, [node.default] if node.default else [])
             case ast.ForInLoop():
                 self._loop(node)
@@ -167,8 +175,13 @@ class Interpreter:
             case _:
                 raise _refusal(node)
 
+    def _is_among(self, value: Value, keys: Sequence[ast.Expression]) -> Bit:
+        """Whether the target of a `switch` equals one of a case's keys, or the condition under which it does."""
+        evaluator = self._evaluator
+        return any_of(truth(evaluator.operators.binary("==", value, evaluator.value(key))) for key in keys)
+
     def _choose(self, cases: Sequence[tuple[Bit, _Block]], otherwise: _Block) -> None:
-        """Runs the first case that holds."""
+        """Runs the first case that holds. Where that depends on results, each goes on the tape under its condition."""
         possible = [(condition, block) for condition, block in cases if condition is not False]
         if not possible or possible[0][0] is True:
             self._block(possible[0][1] if possible else otherwise)
@@ -181,6 +194,7 @@ class Interpreter:
             self._choose(others, otherwise)
 
     def _loop(self, node: ast.ForInLoop) -> None:
+        """Unrolls a loop."""
         for variables in self._evaluator.iterations(node):
             try:
                 with self._evaluator.inside(variables):
@@ -232,6 +246,7 @@ class Interpreter:
         raise InputError(f"the function {quote(name)} is not defined{suggest(name, self._subroutines)}")
 
     def _run_subroutine(self, definition: ast.SubroutineDefinition, file: Path, arguments: Sequence[Value]) -> Value:
+        """Inlines a call of a subroutine that is defined in `file`, and gives what it returns."""
         if len(arguments) != len(definition.arguments):
             raise InputError(f"{quote(definition.name.name)} takes {count(len(definition.arguments), 'argument')}")
         caller = self._file, self._line

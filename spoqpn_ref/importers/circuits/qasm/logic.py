@@ -46,22 +46,26 @@ def negation(bit: Bit) -> Bit:
 
 
 def all_of(bits: Iterable[Bit]) -> Bit:
+    """The conjunction of the bits, without those that are constant or repeated."""
     distinct = dict.fromkeys(bits)
     return False if False in distinct else _joined("and", distinct) or True
 
 
 def any_of(bits: Iterable[Bit]) -> Bit:
+    """The disjunction of the bits, likewise."""
     distinct = dict.fromkeys(bits)
     return True if True in distinct else _joined("or", distinct) or False
 
 
 def parity(bits: Iterable[Bit]) -> Bit:
+    """The xor of the bits."""
     terms = list(bits)
     varying = _joined("xor", terms) or False
     return negation(varying) if terms.count(True) % 2 else varying
 
 
 def equal(a: BitVector, b: BitVector) -> Bit:
+    """The condition that a and b are the same number."""
     return all_of(negation(parity(pair)) for pair in _aligned(a, b))
 
 

@@ -1,14 +1,15 @@
 """A unitary as the model's gates. The global phase is dropped here, after every control has been applied."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from ..cliffords import TO_Z_BASIS
 from ..rotations import half_turns, is_exact
 from .tape import Tape
-from .unitaries import Axis, Phase, Reflection, Unitary
+from .unitaries import Axis, Factor, Phase, Reflection
 
 
-def lower(unitary: Unitary, tape: Tape) -> None:
+def lower(unitary: Iterable[Factor], tape: Tape) -> None:
     """Writes the unitary on the tape."""
     for factor in unitary:
         if isinstance(factor, Phase) and (not factor.axes or _reduced(factor) == 0):
@@ -33,7 +34,7 @@ def _reduced(factor: Phase) -> Fraction | None:
     return None if turns is None else turns % 2
 
 
-def _room(factor: Phase | Reflection) -> int:
+def _room(factor: Factor) -> int:
     """How many axes `_write` takes."""
     if isinstance(factor, Reflection):
         return 1
@@ -42,7 +43,7 @@ def _room(factor: Phase | Reflection) -> int:
     return 1 if len(factor.axes) > 1 and is_exact(factor.angle) and not is_exact(factor.angle / 2) else 2
 
 
-def _write(factor: Phase | Reflection, tape: Tape) -> None:
+def _write(factor: Factor, tape: Tape) -> None:
     """Writes a factor that has no more axes than it has room for."""
     if isinstance(factor, Reflection):
         tape.add("C" * len(factor.axes) + factor.name, *(qubit for _, qubit in factor.axes), *factor.targets)

@@ -8,7 +8,7 @@ from sympy import floor
 
 from ....errors import InputError
 from .logic import Bit, BitVector, Kind, all_of, any_of, equal, less, negation, parity
-from .values import MACHINE_WIDTH, MAX_BITS, Angle, Value, bit_vector, bounded, integer, number, real, sign, truth
+from .values import MACHINE_WIDTH, MAX_BITS, QasmAngle, Value, bit_vector, bounded, integer, number, real, sign, truth
 
 _C_INT = 32  # bits; a narrower integer is promoted before any arithmetic
 
@@ -36,16 +36,19 @@ _TIE = "Two real numbers are compared that are equal, or nearly so. That is deci
 
 
 class Operators:
+    """Applies operators, and calls `warn` where the result may not be what the program's author meant."""
+
     def __init__(self, version: int, warn: Callable[[str], None]) -> None:
         self._has_integers = version == 3  # in version 2 every number is real
         self._warn = warn
 
     def unary(self, symbol: str, value: Value) -> Value:
+        """Applies `!`, `-` or `~`."""
         if symbol == "!":
             return BitVector((negation(truth(value)),))
         if symbol == "-":
-            return self.binary("-", 0, value) if isinstance(value, BitVector | Angle) else -number(value)
-        if not isinstance(value, BitVector | Angle):
+            return self.binary("-", 0, value) if isinstance(value, BitVector | QasmAngle) else -number(value)
+        if not isinstance(value, BitVector | QasmAngle):
             return ~integer(value)
         return _like(value, tuple(map(negation, bit_vector(value).bits)))
 
@@ -59,7 +62,7 @@ class Operators:
             return _shift(a, integer(b), left=symbol == "<<")
         if self._has_integers and _is_integer(a) and _is_integer(b):
             return self._on_integers(symbol, a, b)
-        result = _on_angles(symbol, a, b) if isinstance(a, Angle) or isinstance(b, Angle) else None
+        result = _on_angles(symbol, a, b) if isinstance(a, QasmAngle) or isinstance(b, QasmAngle) else None
         return bounded(_arithmetic(symbol, number(a), number(b))) if result is None else result
 
     def _on_integers(self, symbol: str, a: Value, b: Value) -> Value:
@@ -97,11 +100,11 @@ class Operators:
         if any(isinstance(each, BitVector) and each.constant() is None for each in (a, b)):
             return self._compare_results(symbol, a, b)
         holds: bool = _COMPARISONS[symbol](sign(gap := number(a) - number(b)), 0)
-        if isinstance(a, Angle) != isinstance(b, Angle):
-            width = a.width if isinstance(a, Angle) else b.width
-            if holds != self._compare(symbol, Angle.of(a, width), Angle.of(b, width)):
+        if isinstance(a, QasmAngle) != isinstance(b, QasmAngle):
+            width = a.width if isinstance(a, QasmAngle) else b.width
+            if holds != self._compare(symbol, QasmAngle.of(a, width), QasmAngle.of(b, width)):
                 raise InputError("an `angle` is compared with a number that must be wrapped or rounded; cast it first")
-        elif not isinstance(gap, int) and not isinstance(a, Angle) and abs(gap) <= abs(number(a)) * 1e-14:
+        elif not isinstance(gap, int) and not isinstance(a, QasmAngle) and abs(gap) <= abs(number(a)) * 1e-14:
             self._warn(_TIE)
         return holds
 
@@ -152,29 +155,29 @@ def _arithmetic(symbol: str, a: Any, b: Any) -> Any:
 
 def _on_angles(symbol: str, a: Value, b: Value) -> Value | None:
     """The standard's arithmetic on angles. None for what it does not define, where an angle is its radians."""
-    widths = [each.width for each in (a, b) if isinstance(each, Angle)]
+    widths = [each.width for each in (a, b) if isinstance(each, QasmAngle)]
     width = max(filter(None, widths)) if all(widths) else None
     if symbol in ("+", "-"):
-        return Angle.nearest(_RING[symbol](Angle.of(a, width).turns, Angle.of(b, width).turns), width)
+        return QasmAngle.nearest(_RING[symbol](QasmAngle.of(a, width).turns, QasmAngle.of(b, width).turns), width)
     if symbol == "*" and (_is_integer(a) or _is_integer(b)):
-        return Angle.nearest(a.turns * number(b) if isinstance(a, Angle) else b.turns * number(a), width)
+        return QasmAngle.nearest(a.turns * number(b) if isinstance(a, QasmAngle) else b.turns * number(a), width)
     if symbol == "/" and len(widths) == 2:
         return BitVector.of(int(_arithmetic("/", a.turns, b.turns)), width or MACHINE_WIDTH, "uint")
     if symbol == "/" and _is_integer(b):
         if number(b) < 0:
             raise InputError("an `angle` is divided by a negative integer, which the standard leaves undefined")
         turns = _arithmetic("/", a.turns, number(b))
-        return Angle(floor(turns * 2**width) / 2**width if width else bounded(turns), width)
+        return QasmAngle(floor(turns * 2**width) / 2**width if width else bounded(turns), width)
     return None
 
 
 def _bitwise(symbol: str, a: Value, b: Value) -> Value:
     """Applies &, | or ^."""
     on_integers, on_bits = _BITWISE[symbol]
-    if not any(isinstance(each, BitVector | Angle) for each in (a, b)):
+    if not any(isinstance(each, BitVector | QasmAngle) for each in (a, b)):
         return on_integers(integer(a), integer(b))
     x, y = bit_vector(a), bit_vector(b)
-    on_angles = isinstance(a, Angle) or isinstance(b, Angle)
+    on_angles = isinstance(a, QasmAngle) or isinstance(b, QasmAngle)
     if on_angles and not (type(a) is type(b) and a.width == b.width):
         raise InputError(f"`{symbol}` takes an `angle` only with another of the same width")
     # Narrow operands keep their width, so that `~` and `<<` act on the register that the program sees.
@@ -189,13 +192,13 @@ def _shift(value: Value, places: int, *, left: bool) -> Value:
     """Shifts a value. Bits that pass its width are lost."""
     if not 0 <= places <= MAX_BITS:
         raise InputError(f"a shift must be by 0 to {MAX_BITS:,} places")
-    if not isinstance(value, BitVector | Angle):
+    if not isinstance(value, BitVector | QasmAngle):
         return bounded(integer(value) << places if left else integer(value) >> places)
     given = bit_vector(value)
     width = len(given.bits)
     return _like(value, ((False,) * places + given.bits)[:width] if left else given.resized(width + places)[places:])
 
 
-def _like(value: BitVector | Angle, bits: tuple[Bit, ...]) -> BitVector | Angle:
+def _like(value: BitVector | QasmAngle, bits: tuple[Bit, ...]) -> BitVector | QasmAngle:
     """Other bits in the type of this value."""
-    return Angle.with_bits(BitVector(bits)) if isinstance(value, Angle) else value._replace(bits=bits)
+    return QasmAngle.with_bits(BitVector(bits)) if isinstance(value, QasmAngle) else value._replace(bits=bits)

@@ -9,7 +9,7 @@ from sympy import Expr, Integer, Rational, ceiling, pi
 from ....errors import InputError
 from ..rotations import half_turns
 from .tape import Tape
-from .unitaries import Phase, Reflection, Unitary, conjugated, inverse, phase, rotation
+from .unitaries import Factor, Phase, Reflection, Unitary, conjugated, inverse, phase, rotation
 
 _SHORT = 16  # the most factors of a unitary that is inspected
 _MATRICES = {"X": [[0, 1], [1, 0]], "Y": [[0, -1j], [1j, 0]], "Z": [[1, 0], [0, -1]]}
@@ -57,7 +57,7 @@ def _by_inspection(unitary: Unitary, exponent: Expr, tape: Tape) -> Unitary | No
     return result
 
 
-def _is_involution(factor: Phase | Reflection) -> bool:
+def _is_involution(factor: Factor) -> bool:
     return isinstance(factor, Reflection) or half_turns(factor.angle) in (1, -1)
 
 

@@ -1,6 +1,7 @@
 """A file as the reference parser's tree. That parser knows version 3, so version 2 is respelled for it."""
 
 import io
+import os
 import re
 from contextlib import redirect_stderr, suppress
 from pathlib import Path
@@ -64,6 +65,22 @@ def parse_file(path: Path, version: int | None = None) -> ParsedFile:
     return ParsedFile(path, version, program.statements, opaque)
 
 
+def find_include(name: str, including: Path, circuit: Path) -> Path:
+    """The real path of the file of this name, beside the one that includes it or else beside the circuit.
+
+    It must be in the circuit's folder or below, so that a circuit from elsewhere cannot quote other files.
+    """
+    folder = Path(os.path.realpath(circuit.parent))
+    places = [Path(os.path.realpath(start / name)) for start in (including.parent, folder)]
+    inside = [place for place in places if place.is_relative_to(folder)]
+    if not inside:
+        raise InputError(f"include {quote(name)} is outside the circuit's folder; copy it there")
+    path = next(filter(os.path.isfile, inside), None)
+    if not path:
+        raise InputError(f"include {quote(name)}: the circuit's folder has no such file")
+    return path
+
+
 def _version(path: Path, text: str, inherited: int | None) -> int:
     """The version that the file declares, or else that of the circuit or of its includes."""
     declared = _VERSION.match(text)
@@ -100,6 +117,8 @@ def _parse(text: str) -> ast.Program:
 
 
 class _Unescape(QASMVisitor[None]):
+    """Gives back their own spelling to the names that are keywords of version 3."""
+
     def visit_Identifier(self, node: ast.Identifier) -> None:
         node.name = node.name.removeprefix(_ESCAPE)
 

@@ -15,7 +15,7 @@ MAX_STEPS = 500_000  # statements run, gates expanded and operations written
 
 
 @dataclass(frozen=True)
-class Operation:
+class TapeEntry:
     """An instruction of the model. One with an angle is a rotation, and its name is the letters of its axis."""
 
     name: str
@@ -25,8 +25,13 @@ class Operation:
     bit: str = ""  # that it writes
     condition: Bit = True
 
+    @property
+    def reads(self) -> set[str]:
+        """The bits in its value and its condition."""
+        return names_in(self.value) | names_in(self.condition)
 
-class Names:
+
+class SharedNames:
     """The model's names, which both circuits share: `q[3]` is `q_3`."""
 
     def __init__(self) -> None:
@@ -52,9 +57,11 @@ class Guard:
 
 
 class Tape:
-    def __init__(self, names: Names) -> None:
+    """What one circuit does, with its warnings and the count of the work that it took to find that out."""
+
+    def __init__(self, names: SharedNames) -> None:
         self.names = names
-        self.operations: list[Operation] = []
+        self.operations: list[TapeEntry] = []
         self.ancillas: list[str] = []
         self.warnings: dict[str, None] = {}
         self._guards: list[tuple[Guard, bool]] = []
@@ -93,10 +100,10 @@ class Tape:
         for guard, _ in self._guards:
             if bit in names_in(guard.condition):
                 kept = self.names.fresh("taken")
-                self.operations.append(Operation("SET", value=guard.condition, bit=kept))
+                self.operations.append(TapeEntry("SET", value=guard.condition, bit=kept))
                 guard.condition = kept
         condition = all_of(guard.condition if holds else negation(guard.condition) for guard, holds in self._guards)
-        self.operations.append(Operation(name, qubits, angle, value, bit, condition))
+        self.operations.append(TapeEntry(name, qubits, angle, value, bit, condition))
 
     def assign(self, bits: Sequence[str], values: Sequence[Bit]) -> None:
         """Sets the bits all at once: a value may read a bit that an earlier one replaces."""

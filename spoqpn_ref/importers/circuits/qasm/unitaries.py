@@ -23,7 +23,8 @@ class Reflection(NamedTuple):
     axes: tuple[Axis, ...] = ()
 
 
-Unitary = list[Phase | Reflection]  # in the order of time
+Factor = Phase | Reflection
+Unitary = list[Factor]  # in the order of time
 
 
 def phase(angle: Expr, letters: str = "", *qubits: str) -> Unitary:
@@ -50,9 +51,7 @@ def controlled(unitary: Unitary, controls: Sequence[str], *, negated: bool = Fal
 
 
 def inverse(unitary: Unitary) -> Unitary:
-    return [
-        factor._replace(angle=-factor.angle) if isinstance(factor, Phase) else factor for factor in reversed(unitary)
-    ]
+    return [each._replace(angle=-each.angle) if isinstance(each, Phase) else each for each in reversed(unitary)]
 
 
 def conjugated(frame: Unitary, core: Unitary) -> Unitary:

@@ -5,7 +5,7 @@
 | `int` | an integer literal, or an `int` without a width |
 | one of sympy's numbers | a `float`, exactly, so that π/2 stays π/2 |
 | `BitVector` | bits, a `bool`, a `uint`, or an `int[n]`. Only these can depend on measurements |
-| `Angle` | an `angle` |
+| `QasmAngle` | an `angle` |
 | `list` | an array |
 """
 
@@ -38,35 +38,37 @@ Value = Any  # one of the above, or Qubits
 
 
 class Qubits(NamedTuple):
+    """A register or one qubit, by the model's names."""
+
     names: tuple[str, ...]
     single: bool = False  # a register of one qubit is not: it does not broadcast
 
 
-class Angle(NamedTuple):
+class QasmAngle(NamedTuple):
     """A share of a full turn, from 0 to below 1. With a width, it is a multiple of 2^-width."""
 
     turns: sympy.Expr
     width: int | None
 
     @staticmethod
-    def nearest(turns: sympy.Expr, width: int | None) -> "Angle":
+    def nearest(turns: sympy.Expr, width: int | None) -> "QasmAngle":
         """Wraps the turns, and rounds them to the width, with ties to even."""
         if width:
             steps = turns * 2**width
             whole = sympy.floor(steps + sympy.S.Half)
             turns = (whole - whole % 2 if whole - steps == sympy.S.Half else whole) / 2**width
-        return Angle(bounded(turns - sympy.floor(turns)), width)
+        return QasmAngle(bounded(turns - sympy.floor(turns)), width)
 
     @staticmethod
-    def of(value: Value, width: int | None) -> "Angle":
+    def of(value: Value, width: int | None) -> "QasmAngle":
         """Converts another angle, or a number of radians."""
-        return Angle.nearest(
-            value.turns if isinstance(value, Angle) else (real(value) / (2 * sympy.pi)).expand(), width
-        )
+        turns = value.turns if isinstance(value, QasmAngle) else (real(value) / (2 * sympy.pi)).expand()
+        return QasmAngle.nearest(turns, width)
 
     @staticmethod
-    def with_bits(bits: BitVector) -> "Angle":
-        return Angle(sympy.Rational(number(BitVector(bits.bits)), 2 ** len(bits.bits)), len(bits.bits))
+    def with_bits(bits: BitVector) -> "QasmAngle":
+        """The angle that has these bits, and so their width."""
+        return QasmAngle(sympy.Rational(number(BitVector(bits.bits)), 2 ** len(bits.bits)), len(bits.bits))
 
 
 def number(value: Value) -> Any:
@@ -75,7 +77,7 @@ def number(value: Value) -> Any:
         if (constant := value.constant()) is None:
             raise InputError("a number depends on bits; only conditions and other bits can")
         return constant
-    if isinstance(value, Angle):
+    if isinstance(value, QasmAngle):
         return (2 * sympy.pi * value.turns).expand()
     if not isinstance(value, int | sympy.Expr):
         raise InputError("a number is expected")
@@ -83,6 +85,7 @@ def number(value: Value) -> Any:
 
 
 def real(value: Value) -> sympy.Expr:
+    """The value as one of sympy's numbers, even if it is an integer."""
     return sympy.sympify(number(value) * 1)
 
 
@@ -96,7 +99,7 @@ def bit_vector(value: Value) -> BitVector:
     """The value's bits. An integer without a width gets as many as it needs."""
     if isinstance(value, BitVector):
         return value
-    if isinstance(value, Angle):
+    if isinstance(value, QasmAngle):
         if not value.width:
             raise InputError("an `angle` without a width has no bits")
         return BitVector.of(int(value.turns * 2**value.width), value.width)
@@ -110,6 +113,7 @@ def truth(value: Value) -> Bit:
 
 
 def sign(value: Any) -> int:
+    """The sign of an exact number. It is refused where sympy might get it wrong."""
     if not isinstance(value, int) and not value.is_Rational and abs(value.evalf(50)) < 1e-40:
         raise InputError("two real numbers are too close to compare")
     return int(sympy.sign(value))
@@ -143,9 +147,9 @@ def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable
         case ast.AngleType() if isinstance(value, BitVector) and value.kind == "bit":
             if len(value.bits) != size:
                 raise InputError(f"{count(len(value.bits), 'bit')} can be taken only as angle[{len(value.bits)}]")
-            return Angle.with_bits(value)
+            return QasmAngle.with_bits(value)
         case ast.AngleType():
-            return Angle.of(value, size)
+            return QasmAngle.of(value, size)
         case ast.ArrayReferenceType():
             raise InputError("an array as a subroutine's argument cannot be imported")
     raise InputError(f"the type `{type(kind).__name__.removesuffix('Type').lower()}` cannot be imported here")
@@ -154,18 +158,15 @@ def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable
 def _as_bits(value: Value, size: int) -> BitVector:
     """Converts to bits. Bits and angles must have this size; an integer with a width must fit, and any other is cut."""
     given = bit_vector(value)
-    if (
-        isinstance(value, BitVector | Angle)
-        and len(given.bits) != size
-        and (given.kind == "bit" or any(given.bits[size:]))
-    ):
+    fits = len(given.bits) == size if given.kind == "bit" else not any(given.bits[size:])
+    if isinstance(value, BitVector | QasmAngle) and not fits:
         raise InputError(f"{count(len(given.bits), 'bit')} cannot be taken as {size}")
     return BitVector(given.resized(size))
 
 
 def _as_integer(value: Value, size: int | None, kind: Kind) -> BitVector | int:
     """Converts to an integer: drops a fractional part, and then the bits beyond the width."""
-    if isinstance(value, Angle):
+    if isinstance(value, QasmAngle):
         raise InputError("an `angle` cannot be cast to an integer; cast it to `bit[n]` first")
     given = value if isinstance(value, BitVector) else bit_vector(int(number(value)))
     if not size and len(given.bits) > MACHINE_WIDTH:

@@ -12,6 +12,8 @@ from .values import Qubits, Value
 
 
 class Variables:
+    """Declares and assigns in the evaluator's scope, and gives each qubit and bit its name in the model."""
+
     def __init__(self, evaluator: Evaluator, tape: Tape) -> None:
         self._evaluator, self._tape = evaluator, tape
         self.qubits: list[str] = []
@@ -42,6 +44,7 @@ class Variables:
         self._evaluator.declare(name, Variable(self._evaluator.cast(kind, value)))
 
     def alias(self, name: str, target: ast.Expression) -> None:
+        """Runs a `let`."""
         if not isinstance(qubits := self._evaluator.value(target), Qubits):
             raise InputError("`let` can be imported only for qubits")
         self._evaluator.declare(name, Variable(qubits))
@@ -59,10 +62,9 @@ class Variables:
 
     def storage(self, target: ast.Identifier | ast.IndexedIdentifier) -> list[str]:
         """The model's bits that a measurement or an assignment writes."""
-        if not self._evaluator.variable(_name(target)).stored:
-            raise InputError(
-                f"only a variable of type `bit` or `bool` can hold a result; {quote(_name(target))} is not one"
-            )
+        name = _name(target)
+        if not self._evaluator.variable(name).stored:
+            raise InputError(f"only a variable of type `bit` or `bool` can hold a result; {quote(name)} is not one")
         return list(self._evaluator.value(target).bits)
 
     def assign(self, target: ast.Identifier | ast.IndexedIdentifier, operator: str, value: Value) -> None:
@@ -73,16 +75,13 @@ class Variables:
             value = evaluator.operators.binary(operator, evaluator.value(target), value)
         if variable.type is None:
             raise InputError(f"{quote(name)} is a constant or a qubit, and cannot be assigned to")
-        if isinstance(target, ast.IndexedIdentifier):
-            if not variable.stored:
-                whole = "array" if isinstance(variable.value, list) else "number"
-                raise InputError(
-                    f"assigning to a part of the {whole} {quote(name)} cannot be imported; assign all of it"
-                )
+        if variable.stored:
             bits = self.storage(target)
-            self._tape.assign(bits, evaluator.cast(ast.BitType(ast.IntegerLiteral(len(bits))), value).bits)
-        elif variable.stored:
-            self._tape.assign(self.storage(target), evaluator.cast(variable.type, value).bits)
+            kind = variable.type if isinstance(target, ast.Identifier) else ast.BitType(ast.IntegerLiteral(len(bits)))
+            self._tape.assign(bits, evaluator.cast(kind, value).bits)
+        elif isinstance(target, ast.IndexedIdentifier):
+            whole = "array" if isinstance(variable.value, list) else "number"
+            raise InputError(f"assigning to a part of the {whole} {quote(name)} cannot be imported; assign all of it")
         elif variable.depth != self._tape.depth:
             raise InputError(f"the number {quote(name)} is assigned under a condition on bits; only bits can be")
         else:

@@ -5,12 +5,13 @@ from functools import partial
 
 from sympy import Expr, pi
 
-from .library import GATES, Gate, with_controls
+from .library import GATES, KnownGate, with_controls
 from .unitaries import Reflection, Unitary, conjugated, pair_rotation, phase, rotation
 
 
-def _idle(angles: int, qubits: int) -> Gate:
-    return Gate(angles, qubits, lambda *_: [])
+def _idle(angles: int, qubits: int) -> KnownGate:
+    """A gate that does nothing."""
+    return KnownGate(angles, qubits, lambda *_: [])
 
 
 def _in_plane(theta: Expr, phi: Expr, qubit: str) -> Unitary:
@@ -18,14 +19,14 @@ def _in_plane(theta: Expr, phi: Expr, qubit: str) -> Unitary:
     return conjugated(rotation(-phi, "Z", qubit), rotation(theta, "X", qubit))
 
 
-def _phase_of(values: str) -> Gate:
+def _phase_of(values: str) -> KnownGate:
     """A phase on the one basis state of two qubits that has these values."""
 
     def unitary(angle: Expr, *qubits: str) -> Unitary:
         zeros = [qubit for qubit, value in zip(qubits, values, strict=True) if value == "0"]
         return conjugated([factor for qubit in zeros for factor in phase(pi, "X", qubit)], phase(angle, "ZZ", *qubits))
 
-    return Gate(1, 2, unitary)
+    return KnownGate(1, 2, unitary)
 
 
 def _xy(angle: Expr, a: str, b: str) -> Unitary:
@@ -63,24 +64,24 @@ _BRAKET_NAMES = {
 BRAKET = {
     **{name: GATES[standard] for name, standard in _BRAKET_NAMES.items()},
     **{f"cphaseshift{values}": _phase_of(values) for values in ("00", "01", "10")},
-    **{2 * letter.lower(): Gate(1, 2, partial(pair_rotation, letter)) for letter in "XYZ"},
-    "xy": Gate(1, 2, _xy),
-    "iswap": Gate(0, 2, partial(_phased_swap, pi / 2)),
-    "pswap": Gate(1, 2, _phased_swap),
-    "ecr": Gate(0, 2, _echoed_cross_resonance),
-    "prx": Gate(2, 1, _in_plane),
-    "gpi": Gate(1, 1, lambda phi, qubit: phase(pi / 2) + _in_plane(pi, phi, qubit)),
-    "gpi2": Gate(1, 1, partial(_in_plane, pi / 2)),
-    "ms": Gate(3, 2, _molmer_sorensen),
+    **{2 * letter.lower(): KnownGate(1, 2, partial(pair_rotation, letter)) for letter in "XYZ"},
+    "xy": KnownGate(1, 2, _xy),
+    "iswap": KnownGate(0, 2, partial(_phased_swap, pi / 2)),
+    "pswap": KnownGate(1, 2, _phased_swap),
+    "ecr": KnownGate(0, 2, _echoed_cross_resonance),
+    "prx": KnownGate(2, 1, _in_plane),
+    "gpi": KnownGate(1, 1, lambda phi, qubit: phase(pi / 2) + _in_plane(pi, phi, qubit)),
+    "gpi2": KnownGate(1, 1, partial(_in_plane, pi / 2)),
+    "ms": KnownGate(3, 2, _molmer_sorensen),
 }
 
 # The gates that are declared `opaque` by the tools that write them, and whose meaning is known all the same.
 OPAQUE = {
     "Rz": GATES["rz"],
-    "U1q": Gate(2, 1, _in_plane),
-    "ZZ": Gate(0, 2, partial(pair_rotation, "Z", pi / 2)),
+    "U1q": KnownGate(2, 1, _in_plane),
+    "ZZ": KnownGate(0, 2, partial(pair_rotation, "Z", pi / 2)),
     "RZZ": GATES["rzz"],
-    "Rxxyyzz": Gate(3, 2, _xx_yy_zz),
+    "Rxxyyzz": KnownGate(3, 2, _xx_yy_zz),
     **dict.fromkeys(("delay", "sleep"), _idle(1, 1)),
 }
 QUANTINUUM = {
@@ -92,7 +93,7 @@ QUANTINUUM = {
 }
 
 # The includes that are known without their files, with what each adds to the standard gates.
-LIBRARIES: dict[str, dict[str, Gate]] = {
+LIBRARIES: dict[str, dict[str, KnownGate]] = {
     "qelib1.inc": {},
     "stdgates.inc": {},
     "hqslib1.inc": QUANTINUUM,
@@ -101,7 +102,7 @@ LIBRARIES: dict[str, dict[str, Gate]] = {
 }
 
 
-def library_for(includes: Collection[str], version: int) -> dict[str, Gate]:
+def library_for(includes: Collection[str], version: int) -> dict[str, KnownGate]:
     """The gates that a program with these includes may use undefined. Braket writes version 3 and includes nothing."""
     libraries = [LIBRARIES[name] for name in includes if name in LIBRARIES] or [BRAKET] * (version == 3)
     return GATES | {name: gate for library in libraries for name, gate in library.items()}

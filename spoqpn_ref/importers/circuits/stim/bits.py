@@ -5,6 +5,7 @@ as soon as it has been read for the last time. One that the attacker learns has 
 """
 
 import heapq
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 import stim
@@ -30,35 +31,31 @@ class Record:
                         )
                     self._last_reader[results + target.value] = position
             results += instruction.num_measurements
-        self._results = 0
-        self._held: dict[int, int] = {}  # result: the number of its bit
-        self._free: list[int] = []
-        self._expiring: dict[int, list[int]] = {}
+        self._bit_of: list[str] = []  # each result so far
+        self._free: list[int] = []  # a heap of the numbers of cleared bits
+        self._expiring: dict[int, list[int]] = defaultdict(list)  # the numbers to clear after each position
         self.bits: list[str] = []
 
-    def append(self) -> str | None:
-        """Adds a result, and returns its bit if anything reads it."""
-        result = self._results
-        self._results += 1
-        if f"rec{result}" in self._view:
-            return f"rec{result}"
-        if result not in self._last_reader:
-            return None
-        if not self._free:
-            self._free.append(len(self.bits))
-            self.bits.append(f"m{len(self.bits)}")
-        self._held[result] = heapq.heappop(self._free)
-        self._expiring.setdefault(self._last_reader[result], []).append(result)
-        return self.bits[self._held[result]]
+    def append(self) -> str:
+        """Adds a result, and returns its bit; the empty name if nothing reads it."""
+        result = len(self._bit_of)
+        bit = f"rec{result}" if f"rec{result}" in self._view else ""
+        if not bit and result in self._last_reader:
+            if not self._free:
+                self._free.append(len(self.bits))
+                self.bits.append(f"m{len(self.bits)}")
+            number = heapq.heappop(self._free)
+            self._expiring[self._last_reader[result]].append(number)
+            bit = self.bits[number]
+        self._bit_of.append(bit)
+        return bit
 
     def look_back(self, offset: int) -> str:
         """The bit of `rec[offset]`."""
-        result = self._results + offset
-        return self.bits[self._held[result]] if result in self._held else f"rec{result}"
+        return self._bit_of[offset]
 
     def release(self, position: int) -> list[str]:
         """Frees and returns the bits that nothing reads after this instruction."""
-        numbers = [self._held.pop(result) for result in self._expiring.pop(position, [])]
-        for number in numbers:
+        for number in self._expiring[position]:
             heapq.heappush(self._free, number)
-        return [self.bits[number] for number in numbers]
+        return [self.bits[number] for number in self._expiring[position]]

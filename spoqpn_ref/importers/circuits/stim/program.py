@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import count, groupby, pairwise, product
-from typing import TYPE_CHECKING
 
 import stim
 
@@ -12,10 +11,7 @@ from ..cliffords import Paulis, quarter_turns
 from .bits import Record
 from .reader import PARITIES, names_a_gate
 
-if TYPE_CHECKING:
-    from ..rotations import Rotations
-
-_Group = Sequence[stim.GateTarget]
+_Targets = Sequence[stim.GateTarget]  # of one application of an instruction
 
 _COIN = "coin"  # a draw, cleared once it has been used
 _ERRED = "erred"  # one of a list of exclusive errors has happened
@@ -35,13 +31,14 @@ class Translation:
         named = [(op, bit) for op, bit in _with_parities(instructions) if not bit or bit in view]
         self._record = Record([op for op, _ in named], view)
         self._scratch: dict[str, None] = {}
-        self._rotations: Rotations | None = None
+        self._angles: list[object] = []  # of the rotations that tags name, as sympy's numbers
         self._rescaled = False  # some channel's rounded probabilities added up to more than 1
         self.lines: list[str] = []
 
+        # Each ELSE_CORRELATED_ERROR is linked to the correlated error before it, however far back that is.
         chain = [(i, op.name) for i, (op, _) in enumerate(named) if op.name in ("E", "ELSE_CORRELATED_ERROR")]
-        self._continued = {i for (i, _), (_, following) in pairwise(chain) if following != "E"}
-        self._in_chain = False
+        links = [(before, after) for (before, _), (after, name) in pairwise(chain) if name != "E"]
+        self._continued, self._following = {before for before, _ in links}, {after for _, after in links}
         for position, (instruction, parity) in enumerate(named):
             if parity:
                 self.lines += self._parity(instruction, parity)
@@ -53,8 +50,13 @@ class Translation:
         self.bits = [*self._record.bits, *self._scratch]
 
     def warnings(self) -> list[str]:
-        rescaled = ["A channel's probabilities add up to slightly more than 1, and are scaled to 1."] * self._rescaled
-        return rescaled + (self._rotations.warnings() if self._rotations else [])
+        """Where the program's numbers are not quite the circuit's."""
+        warnings = ["A channel's probabilities add up to slightly more than 1, and are scaled to 1."] * self._rescaled
+        if self._angles:
+            from ..rotations import rounding_warnings
+
+            warnings += rounding_warnings(self._angles)
+        return warnings
 
     def _parity(self, instruction: stim.CircuitInstruction, bit: str) -> list[str]:
         """Sets the bit of a detector, or adds to that of an observable."""
@@ -67,15 +69,16 @@ class Translation:
 
     def _tagged(self, instruction: stim.CircuitInstruction) -> Iterator[str]:
         """Translates an instruction whose tag names one of tsim's gates."""
-        from ..rotations import Rotations  # imports sympy, which is slow
+        from ..rotations import rotation_lines  # imports sympy, which is slow
         from .tags import rotations_of
 
-        self._rotations = self._rotations or Rotations()
         rotations = rotations_of(instruction)
         for group in instruction.target_groups():
             for axis, angle in rotations:
                 paulis, negative = ([(axis, _qubit(group[0]))], False) if axis else _product(instruction.name, group)
-                yield from self._rotations.lines(paulis, -angle if negative else angle)
+                if paulis:
+                    self._angles.append(-angle if negative else angle)
+                    yield from rotation_lines(paulis, self._angles[-1])
 
     def _translate(self, position: int, instruction: stim.CircuitInstruction) -> Iterable[str]:
         """Translates one instruction, by its kind."""
@@ -91,7 +94,7 @@ class Translation:
             return (line for paulis, minus in products for line in quarter_turns(paulis, -turns if minus else turns))
         if name in ("E", "ELSE_CORRELATED_ERROR"):
             paulis = [(target.pauli_type, _qubit(target)) for group in groups for target in group]
-            return self._correlated(position, chances[0], paulis)
+            return self._error(chances[0], paulis, _CHAINED, position in self._following, position in self._continued)
         if name == "PAULI_CHANNEL_2":
             return (line for group in groups for line in self._pauli_channel_2(chances, group))
         if name in ("HERALDED_ERASE", "HERALDED_PAULI_CHANNEL_1"):
@@ -102,7 +105,7 @@ class Translation:
             return self._gates(name, groups)
         raise InputError(f"{name} has no counterpart in the model language")
 
-    def _gates(self, name: str, groups: Sequence[_Group]) -> Iterator[str]:
+    def _gates(self, name: str, groups: Sequence[_Targets]) -> Iterator[str]:
         """Translates gates. One that a result controls is a Pauli gate with a condition."""
         for classical, run in groupby(groups, lambda group: any(t.is_measurement_record_target for t in group)):
             if not classical:
@@ -116,7 +119,7 @@ class Translation:
                     control, target = pair[sides[0]], pair[1 - sides[0]]
                     yield f"{_FEEDBACK[name, sides[0]]} {_qubit(target)} if {self._record.look_back(control.value)}"
 
-    def _measure(self, name: str, groups: Sequence[_Group], flip: Fraction) -> Iterator[str]:
+    def _measure(self, name: str, groups: Sequence[_Targets], flip: Fraction) -> Iterator[str]:
         """Translates measurements whose results are flipped with this chance."""
         bits = [self._record.append() for _ in groups]
         reset = name[1:] if name.startswith("MR") else ""
@@ -136,13 +139,7 @@ class Translation:
             if bit and flip:
                 yield from (self._toss(flip), f"SET {bit} xor {_COIN} -> {bit}", *_clear(_COIN))
 
-    def _correlated(self, position: int, chance: Fraction, paulis: Paulis) -> Iterator[str]:
-        """Translates `E` or `ELSE_CORRELATED_ERROR`."""
-        continued = position in self._continued
-        yield from self._error(chance, paulis, _CHAINED, follows=self._in_chain, continued=continued)
-        self._in_chain = continued
-
-    def _pauli_channel_2(self, chances: Sequence[Fraction], pair: _Group) -> Iterator[str]:
+    def _pauli_channel_2(self, chances: Sequence[Fraction], pair: _Targets) -> Iterator[str]:
         """Translates the channel as a list of exclusive errors."""
         pairs = list(product("IXYZ", repeat=2))[1:]
         errors = [(chance, letters) for chance, letters in zip(chances, pairs, strict=True) if chance]
@@ -153,7 +150,10 @@ class Translation:
             remaining -= chance
 
     def _error(self, chance: Fraction, paulis: Paulis, flag: str, follows: bool, continued: bool) -> Iterator[str]:
-        """One of a list of exclusive errors, with its chance given that no earlier one has happened."""
+        """One of a list of exclusive errors, with its chance given that no earlier one has happened.
+
+        It `follows` another unless it is the first, and is `continued` unless it is the last.
+        """
         yield self._toss(chance) + (f" if not {flag}" if follows else "")
         yield from (f"{letter} {qubit} if {_COIN}" for letter, qubit in paulis)
         if continued:
@@ -161,7 +161,7 @@ class Translation:
             yield f"SET {flag} or {_COIN} -> {flag}"
         yield from _clear(_COIN, flag) if follows and not continued else _clear(_COIN)
 
-    def _heralded(self, chances: Sequence[Fraction], groups: Sequence[_Group]) -> Iterator[str]:
+    def _heralded(self, chances: Sequence[Fraction], groups: Sequence[_Targets]) -> Iterator[str]:
         """Translates heralded noise. `chances` are those of a herald together with I, X, Y and Z."""
         total = sum(chances, Fraction())
         for (target,) in groups:
@@ -173,7 +173,10 @@ class Translation:
                 yield f"{_call('PAULI_CHANNEL_1', *chances[1:])} {_qubit(target)}"
 
     def _chances(self, arguments: Sequence[float]) -> list[Fraction]:
-        """The shortest decimal that gives Stim's float is the one that the file wrote, up to 15 digits."""
+        """An instruction's probabilities as exact numbers, which add up to at most 1.
+
+        The shortest decimal that gives Stim's float is the one that the file wrote, up to 15 digits.
+        """
         chances = [Fraction(repr(argument)) for argument in arguments]
         total = sum(chances)
         if total <= 1:
@@ -182,6 +185,7 @@ class Translation:
         return [chance / total for chance in chances]
 
     def _toss(self, chance: Fraction) -> str:
+        """The instruction that sets the coin with this chance."""
         self._scratch[_COIN] = None
         return f"{_call('COIN', chance)} -> {_COIN}"
 
@@ -196,7 +200,7 @@ def _with_parities(instructions: Sequence[stim.CircuitInstruction]) -> Iterator[
             yield op, f"D{next(detectors)}" if op.name == "DETECTOR" else f"L{int(op.gate_args_copy()[0])}"
 
 
-def _product(name: str, group: _Group) -> tuple[Paulis, bool]:
+def _product(name: str, group: _Targets) -> tuple[Paulis, bool]:
     """The product with each qubit at most once, and whether its sign is negative."""
     qubits = {qubit: index for index, qubit in enumerate(dict.fromkeys(map(_qubit, group)))}
     total = stim.PauliString("*".join(f"{_BASES.get(name, t.pauli_type)}{qubits[_qubit(t)]}" for t in group))
@@ -211,7 +215,8 @@ def _qubit(target: stim.GateTarget) -> str:
     return f"q{target.value}"
 
 
-def _lines(head: str, groups: Sequence[_Group]) -> Iterator[str]:
+def _lines(head: str, groups: Sequence[_Targets]) -> Iterator[str]:
+    """One instruction on all these qubits, split into lines of a readable length."""
     for start in range(0, len(groups), _GROUPS_PER_LINE):
         yield " ".join((head, *(_qubit(t) for group in groups[start : start + _GROUPS_PER_LINE] for t in group)))
 
@@ -225,5 +230,6 @@ def _call(name: str, *chances: Fraction) -> str:
 
 
 def _number(value: Fraction) -> str:
+    """A decimal where that is exact, and else a fraction."""
     decimal = repr(float(value)).removesuffix(".0")
     return decimal if Fraction(decimal) == value else str(value)

@@ -1,7 +1,6 @@
 """A Stim file as a flat list of the instructions that do something, read by Stim's own parser."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 import stim
@@ -21,18 +20,11 @@ _GATE_TAG = re.compile(r"(T(_DAG)?(:.*)?|(R_\w+|U3?)\s*\(.*)", re.DOTALL)
 _TAG_OR_COMMENT = re.compile(r"\[[^\]\n]*\]?|#.*")
 
 
-@dataclass(frozen=True)
-class StimFile:
-    qubits: int
-    results: int
-    detectors: int
-    observables: int
-    instructions: list[stim.CircuitInstruction]
-    tagged: list[stim.CircuitInstruction]  # one for each name and tag
+def read_file(path: Path, with_parities: bool) -> tuple[stim.Circuit, list[stim.CircuitInstruction], dict[str, bool]]:
+    """The file's circuit, its flat list of instructions, and for each of its tags whether that names a gate.
 
-
-def read_file(path: Path, with_parities: bool) -> StimFile:
-    """Reads a file. Detectors and observables are left out unless they are wanted, as they count towards the limit."""
+    Detectors and observables are left out of the list unless they are wanted, as they count towards the limit.
+    """
     # Stim 1.16 allocates without end if the text stops within a tag, hence the last line end.
     text = re.sub(r"[^\S\n]", " ", read_text(path)) + "\n"
     _check_nesting(path, text)
@@ -44,10 +36,9 @@ def read_file(path: Path, with_parities: bool) -> StimFile:
         raise LimitError(f"{path}: has {circuit.num_qubits:,} qubits, past the limit of {MAX_QUBITS:,}; renumber them")
     if with_parities and circuit.num_observables > MAX_TARGETS:
         raise LimitError(f"{path}: has more than {MAX_TARGETS:,} observables; renumber them")
-    tags: dict[str, stim.CircuitInstruction] = {}
+    tags: dict[str, bool] = {}
     instructions, _ = _unroll(path, circuit, _NO_EFFECT if with_parities else _NO_EFFECT | PARITIES, tags)
-    sizes = circuit.num_qubits, circuit.num_measurements, circuit.num_detectors, circuit.num_observables
-    return StimFile(*sizes, instructions, list(tags.values()))
+    return circuit, instructions, tags
 
 
 def tagged(instruction: stim.CircuitInstruction) -> str:
@@ -61,19 +52,18 @@ def names_a_gate(instruction: stim.CircuitInstruction) -> bool:
 
 
 def _unroll(
-    path: Path, block: stim.Circuit, left_out: frozenset[str], tags: dict[str, stim.CircuitInstruction]
+    path: Path, block: stim.Circuit, left_out: frozenset[str], tags: dict[str, bool]
 ) -> tuple[list[stim.CircuitInstruction], int]:
-    """The block's instructions and the number of their targets."""
+    """The block's instructions and the number of their targets. Its tags are added to `tags`."""
     instructions: list[stim.CircuitInstruction] = []
     targets = 0
-    for index in range(len(block)):
-        item = block[index]
+    for item in block:
         if isinstance(item, stim.CircuitRepeatBlock):
             body, size = _unroll(path, item.body_copy(), left_out, tags)
             times = item.repeat_count if body else 0
         else:
             if item.tag:
-                tags[tagged(item)] = item
+                tags[tagged(item)] = names_a_gate(item)
             body, size, times = [item], len(item.targets_copy()) or 1, int(item.name not in left_out)
         targets += size * times
         if targets > MAX_TARGETS:
