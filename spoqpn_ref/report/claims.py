@@ -85,9 +85,8 @@ def _bounds(bounds: Json) -> Distance:
 def _exact(bounds: Json, work_out: Callable[[], Distance]) -> Distance:
     """A claimed number, with its closed form where possible.
 
-    Bounds have no closed form, so an irrational is worked out again from the audited sides.
-
-    Bounds that are far apart are about more than the listed observations, and stay as they are.
+    Bounds have no closed form, so an irrational is worked out again from the audited sides. Bounds that are far apart
+    are about more than the listed observations, and stay as they are.
     """
     claimed = _bounds(bounds)
     if 0 < (claimed.upper - claimed.lower) * 10**15 <= 1:
@@ -137,6 +136,7 @@ def _verdict(claim: Json) -> Verdict:
 
 
 def _side(side: Json) -> Side:
+    """One claimed side. That of a classical question has only its witness."""
     return Side(
         partial(Run.parse, side["witness"]),
         surds.from_text(side.get("weight", "0")),

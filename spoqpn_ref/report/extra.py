@@ -1,4 +1,4 @@
-"""The drawing packages are large, so they are an extra."""
+"""Checks that the drawing packages are installed. They are large, so they are an extra."""
 
 from importlib.util import find_spec
 

@@ -40,6 +40,7 @@ def guesses(findings: Findings) -> Markup | None:
 
 
 def _name(value: JointValue) -> Markup:
+    """A joint value as its digits, or with commas if a number is not one digit."""
     return code(("" if all(0 <= number <= 9 for number in value) else ",").join(map(str, value)))
 
 

@@ -42,6 +42,7 @@ def draw(description: str, nodes: Sequence[DrawnNode], arrows: Iterable[tuple[in
     width, height = (float(inches) * _POINTS + 2 * _MARGIN for inches in extent)
 
     def points(words: list[str]) -> list[Position]:
+        """Graphviz's coordinates, in inches and upwards, as positions in the picture."""
         lengths = [float(inches) * _POINTS + _MARGIN for inches in words]
         return [(x, height - y) for x, y in zip(lengths[::2], lengths[1::2], strict=True)]
 
@@ -55,6 +56,7 @@ def draw(description: str, nodes: Sequence[DrawnNode], arrows: Iterable[tuple[in
 
 
 def _node(node: DrawnNode, centre: Position) -> Markup:
+    """Draws a node's outline and its text around the centre that Graphviz chose."""
     (x, y), (width, height) = centre, node.size
     if node.shape == "ellipse":
         outline = tag("ellipse", cx=x, cy=y, rx=width / 2, ry=height / 2)

@@ -18,6 +18,7 @@ from ..version import __version__
 # Controls, the marks that reorder text, and the surrogates of a file name that is not UTF-8.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _LETTER_WIDTH = 7.3  # of the pictures' 12px monospace font
+_CODE_WIDTH = 240  # characters
 _REGISTERS = 12  # the most that are listed in full
 
 
@@ -51,6 +52,7 @@ def tag(selector: str, /, *contents: Content, **attributes: str | float) -> Mark
 
 
 def _value(value: str | float) -> str:
+    """An attribute's value. Adding 0 turns −0.0 into 0."""
     return _escaped(value) if isinstance(value, str) else f"{round(value, 2) + 0:g}"
 
 
@@ -109,7 +111,8 @@ def bra_ket(text: str) -> Markup:
 
 
 def code(text: str) -> Markup:
-    return tag("code", phrases.clip(text, 240))
+    """Text from a model, in a monospace font, and shortened if it is long."""
+    return tag("code", phrases.clip(text, _CODE_WIDTH))
 
 
 def facts(rows: Iterable[tuple[str, Content]]) -> Markup:

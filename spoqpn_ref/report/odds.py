@@ -20,7 +20,7 @@ def odds(findings: Findings) -> Markup:
     """The chart of each log's share on both sides."""
     pairs = zip(findings.observations, ranking.chances(findings), strict=True)
     logs = sorted((log for log in pairs if any(log[1])), key=lambda log: -ranking.suspicion(log[0]))
-    rows = [[log] for log in logs] if len(logs) <= _ROWS else list(_merged(logs))
+    rows = [[log] for log in logs] if len(logs) <= _ROWS else _merged(logs)
     sums = [ranking.Chances(*(total(chance[side] for _, chance in row) for side in (0, 1))) for row in rows]
     longest = max(float(chance) for pair in sums for chance in pair)
     lines = (
@@ -38,22 +38,21 @@ def odds(findings: Findings) -> Markup:
     )
 
 
-def _merged(logs: list[_Log]) -> Iterator[list[_Log]]:
-    """Yields the logs in few rows.
+def _merged(logs: list[_Log]) -> list[list[_Log]]:
+    """The logs in few rows.
 
     Logs with equal odds share a row. If that leaves too many, so do neighbours, in rows of about equal weight.
     """
     groups = [list(group) for _, group in groupby(logs, lambda log: ranking.suspicion(log[0]))]
     if len(groups) <= _ROWS:
-        yield from groups
-        return
+        return groups
     rows: dict[int, list[_Log]] = {}
     passed = 0.0
     for group in groups:
         share = sum(float(chance.secret + chance.public) for _, chance in group) / 2
         rows.setdefault(min(int((passed + share / 2) * _ROWS), _ROWS - 1), []).extend(group)
         passed += share
-    yield from rows.values()
+    return list(rows.values())
 
 
 def _name(row: list[_Log]) -> Content:
@@ -67,6 +66,5 @@ def _name(row: list[_Log]) -> Content:
 
 def _bars(chances: ranking.Chances, longest: float) -> Iterator[Markup]:
     for side, chance in zip(("secret", "public"), chances, strict=True):
-        yield tag(
-            f"div.{side}", tag("i", style=f"--share:{float(chance) / longest:.3f}"), approximate(approximation(chance))
-        )
+        bar = tag("i", style=f"--share:{float(chance) / longest:.3f}")
+        yield tag(f"div.{side}", bar, approximate(approximation(chance)))

@@ -80,6 +80,7 @@ def _shows_odds(findings: Findings) -> bool:
 
 
 def _title(findings: Findings) -> str:
+    """The title of the table of observations, which says how it is ordered."""
     observations = "Observations under the policy" if findings.question.policy else "Observations"
     if findings.question.depth == "all":
         return f"{observations}: {'the worst found' if findings.opaque else 'a violation'}"

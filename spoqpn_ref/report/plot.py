@@ -31,11 +31,10 @@ class Mark(NamedTuple):
 
 
 class _Scale:
-    """The scale of one axis.
+    """The scale of one axis, with its `ticks`.
 
-    Logarithmic where most of the values would otherwise crowd at its start.
-
-    Else one with a `base` goes from there to a round number, and one without spans its values.
+    It is logarithmic where most of the values would otherwise crowd at its start. Else one with a `base` goes from
+    there to a round number, and one without spans its values.
     """
 
     def __init__(self, values: Sequence[float], base: float | None = None) -> None:
@@ -113,6 +112,7 @@ def plot(
 
 
 def _grid(frame: _Frame) -> Iterator[Markup]:
+    """Draws a line and a number at each tick of both scales."""
     for tick in frame.up.ticks:
         yield tag("line.grid", x1="0", x2="100%", y1=frame.y(tick), y2=frame.y(tick))
         yield tag("text.tick.end", f"{tick:g}", x=-8, y=frame.y(tick))
@@ -143,6 +143,7 @@ def _curve(frame: _Frame, spots: Sequence[Spot | None]) -> Iterator[Markup]:
 
 
 def _mark(frame: _Frame, mark: Mark) -> Markup:
+    """Draws the mark, with its text on the side that has more room."""
     x, y = frame.x(mark.spot[0]), frame.y(mark.spot[1])
     side, offset = ("end", -6) if frame.across.share(mark.spot[0]) > 50 else ("start", 6)
     return join(

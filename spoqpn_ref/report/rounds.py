@@ -16,17 +16,18 @@ def rounds(repair: ShownRepair) -> Markup:
     return join(table(rows), left_out(len(repair.rounds) - _ROUNDS, "round"))
 
 
-def _row(number: int, each: ShownRound) -> dict[str, Content]:
-    violation = each.violation
+def _row(number: int, shown: ShownRound) -> dict[str, Content]:
+    """One round's cells. An overall question has no column for what the leak goes through."""
+    violation = shown.violation
     cause: Content = "the log alone" if violation and violation.secret_only else "the attacker's state"
-    if each.hitting_sets is not None:
-        sets = " ".join("{" + ", ".join(names) + "}" for names in each.hitting_sets[:_SETS])
-        more = len(each.hitting_sets) - _SETS
+    if shown.hitting_sets is not None:
+        sets = " ".join("{" + ", ".join(names) + "}" for names in shown.hitting_sets[:_SETS])
+        more = len(shown.hitting_sets) - _SETS
         cause = cause, "; minimal hitting sets ", code(sets), f" and {more:,} more" if more > 0 else None
     return {
         "Round": str(number),
         "Violation": observation(violation.observation) if violation else "the whole view",
-        "Leakage": str(each.leakage or "–"),
+        "Leakage": str(shown.leakage or "–"),
         **({"Leaks through": cause} if violation else {}),
-        "Update": phrases.clip(phrases.policy(each.update), 400),
+        "Update": phrases.clip(phrases.policy(shown.update), 400),
     }

@@ -37,6 +37,7 @@ def caveat(kind: str, model: Model, shown: Caveat) -> Markup:
 
 
 def _headline(subject: Subject) -> str:
+    """The verdict in a word or two, or the figures where there is no secret."""
     if subject.findings.opaque is None:
         return headlines.figures(subject.findings)
     repair, said = subject.repair, headlines.verdict(subject.findings)

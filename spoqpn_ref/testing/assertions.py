@@ -18,6 +18,8 @@ from ..terminal import caveats
 from ..terminal.console import Style
 from ..verification.results import Result, Verdict
 
+__tracebackhide__ = True  # pytest then shows a failure at the user's own line
+
 _MAX_TERMS = 8
 _ModelLike = Model | str | os.PathLike[str]
 
@@ -27,7 +29,6 @@ def assert_opaque(model: _ModelLike, *, strict: bool = False, **question: Any) -
 
     With `strict`, here as in the other assertions, a result with a caveat fails.
     """
-    __tracebackhide__ = True
     result = _verify(model, question)
     if result.opaque is None:
         raise InputError(f"{result.model.name} has no secret, so it has no verdict")
@@ -50,7 +51,6 @@ def assert_leakage(
 
     An irrational leakage needs a `tolerance`.
     """
-    __tracebackhide__ = True
     result = _verify(model, question)
     if not result.model.has_secret:
         raise InputError(f"{result.model.name} has no secret, so it has no leakage")
@@ -68,7 +68,6 @@ def assert_guess(
     model: _ModelLike, expected: Number, *, tolerance: Number = 0, strict: bool = False, **question: Any
 ) -> Result:
     """Asserts the attacker's best chance of naming the side, from its whole view."""
-    __tracebackhide__ = True
     result = _verify(model, question | {"overall": True})
     if result.overall:
         _assert_value(f"the best guess in {result.model.name}", result.overall.guess, expected, tolerance)
@@ -82,7 +81,6 @@ def assert_identify(
 
     Where the states do not commute, that is known to 1e-6, and needs such a `tolerance`.
     """
-    __tracebackhide__ = True
     result = _verify(model, question)
     if not result.identify:
         raise InputError("nothing is identified; pass `identify`, or give it in the model's `verify` table")
@@ -98,7 +96,6 @@ def assert_probability(
     model: _ModelLike, name: str, expected: Number, *, tolerance: Number = 0, strict: bool = False, **question: Any
 ) -> Result:
     """Asserts one of the question's `probabilities`."""
-    __tracebackhide__ = True
     result = _verify(model, question)
     if name not in result.probabilities:
         raise InputError(f"no probability {quote(name)} is asked for{suggest(name, result.probabilities)}")
@@ -108,7 +105,6 @@ def assert_probability(
 
 def _passed(result: Result, strict: bool) -> Result:
     """Returns a result that has met its assertion, unless `strict` refuses its caveats."""
-    __tracebackhide__ = True
     if strict and result.caveats:
         lines = caveats.lines(result.model, result.caveats, (), Style())
         raise AssertionError("\n".join([f"{result.model.name} passes, but not strictly:", *lines]))
@@ -117,7 +113,6 @@ def _passed(result: Result, strict: bool) -> Result:
 
 def _assert_value(what: str, found: Distance, expected: Number, tolerance: Number, details: str = "") -> None:
     """Fails unless the number is certainly within `tolerance` of `expected`."""
-    __tracebackhide__ = True
     value, slack = as_probability(expected, "an expected value"), as_probability(tolerance, "a tolerance")
     if found.exceeds(value + slack) or found.apart_from(value - slack).lower < value - slack:
         wanted = f"{expected} ± {tolerance}" if slack else expected

@@ -49,7 +49,7 @@ class Programs:
         return lines
 
     def gate(self, qubits: Sequence[str]) -> str:
-        """A random Clifford gate."""
+        """A random Clifford gate or, with `rotations`, sometimes an instruction from `beyond`."""
         if self.rotations and self.dice.chance(3):
             return self.beyond(qubits)
         if len(qubits) > 1 and self.dice.chance(2):

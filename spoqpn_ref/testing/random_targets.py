@@ -79,6 +79,7 @@ class _Walk:
     order: list[list[int]] = field(default_factory=list)
 
     def enabled(self) -> list[Transition]:
+        """The transitions that can fire now, by their places, the contact rule and their guards."""
         return [
             transition
             for transition in self.model.transitions
