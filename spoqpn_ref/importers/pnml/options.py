@@ -125,8 +125,7 @@ def translate_secret(condition: str, places: Directory, transitions: Directory, 
 
 def check_secret(draft: Draft) -> None:
     """Refuses a secret that the language cannot read. It blames the option, as the user has seen no model yet."""
-    transitions = frozenset(transition.name for transition in draft.transitions)
-    symbols = Symbols({"place": frozenset(draft.places), "bit": frozenset(), "transition": transitions})
+    symbols = Symbols({"place": draft.places, "bit": (), "transition": [each.name for each in draft.transitions]})
     try:
         as_condition(draft.secret, symbols, on_net=True)
     except InputError as error:
