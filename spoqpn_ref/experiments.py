@@ -79,7 +79,7 @@ def _job(model: Model, question: dict[str, Any], certified: bool, **proofs: Any)
     """The work at each point. Only a bundle shows a point's states, so without one the quicker engine does it."""
     if not (certified or question.get("engine") or model.question.engine):
         question = question | {"engine": "fastest"}
-    return Job(model, partial(verify, **_reusable(question)), partial(bundle_text, **proofs))
+    return Job(model, partial(verify, **_reusable(question)), partial(bundle_text, **proofs) if certified else None)
 
 
 def _reusable(question: dict[str, Any]) -> dict[str, Any]:

@@ -20,7 +20,7 @@ from ..model.programs import Coin, Mix, PauliNoise
 from ..model.question import Engine, Question
 from ..posterior.classes import classify
 from ..posterior.masks import Masking
-from ..posterior.sides import sum_side
+from ..posterior.sides import Side, sum_side
 from ..progress import Progress, quiet
 from ..rationals import display
 from ..surds import Real
@@ -34,7 +34,7 @@ from .intervals import OpenInterval, integral
 from .norms import Quantity, RadicalSum, largest, plain, total, trace_norm
 from .points import Point
 from .results import Formula, Sweep
-from .varying import RationalFunction, Varying, sample_of
+from .varying import Varying, top_and_bottom
 
 _NUDGE = Fraction(1, 10_007)
 _ODDS = Caveat(  # in place of a result's, whose figure holds for only one value of the constant
@@ -44,7 +44,7 @@ _ODDS = Caveat(  # in place of a result's, whose figure holds for only one value
     "Ask --overall",
 )
 _FEW_REGISTERS = 4
-_ZERO, _ONE, _HALF = Fraction(0), Fraction(1), RationalFunction.of(Fraction(1, 2))
+_ZERO, _ONE, _HALF = Fraction(0), Fraction(1), Fraction(1, 2)
 
 Pieces = list[tuple[OpenInterval, RadicalSum]]
 
@@ -69,10 +69,10 @@ def derive(model: Model, name: str, ask: Callable[[Model], Question], max_nodes:
     sums = _search(varying, question, max_nodes, progress)
 
     progress("working out the formula")
-    weights = [side.weight for pair in sums.sides for side in pair if side]
+    weights = [_weight(side) for pair in sums.sides for side in pair if side]
     # Inside it the same runs exist throughout, and the loops that count converge: a sum diverges at a pole.
-    polynomials = {integral(part) for each in {*chances, *weights} for part in RationalFunction.of(each)}
-    whole = OpenInterval.around(sample_of(value_of(varying, name)), polynomials)
+    polynomials = {integral(part) for each in {*chances, *weights} for part in top_and_bottom(each)}
+    whole = OpenInterval.around(cast(Varying, value_of(varying, name)).point, polynomials)
     quantities = _quantities(sums, question, model.has_secret)
     pieces = {title: _pieces(quantity, whole) for title, quantity in quantities.items()}
     x = sympy.Symbol(name)
@@ -130,9 +130,7 @@ def _search(model: Model, question: Question, max_nodes: int, progress: Progress
         refuse_vacuous(model, asked, classes)
         require_answer(graph, classes, asked)
         masking = Masking(model, asked.policy)
-        sides = [
-            (sum_side(graph, ends.secret, masking), sum_side(graph, ends.public, masking)) for ends in classes.values()
-        ]
+        sides = [(sum_side(graph, a, masking), sum_side(graph, b, masking)) for a, b in classes.values()]
         return _Sums(graph.engine, sides, {each.name: share(graph, classes, each) for each in asked.probabilities})
 
     if not question.engine and len(model.attacker) <= _FEW_REGISTERS:  # a few Paulis are far less work than states
@@ -171,36 +169,33 @@ def _quantities(sums: _Sums, question: Question, has_secret: bool) -> dict[str, 
 
 
 def _rational(value: Real) -> Quantity:
-    return lambda _: plain(RationalFunction.of(value))
+    return lambda _: plain(cast(Fraction, value))
+
+
+def _weight(side: Side | None) -> Fraction:
+    return cast(Fraction, side.weight) if side else _ZERO
 
 
 def _largest_leakage(sides: list[Sides]) -> Quantity:
     if any(secret and not public for secret, public in sides):
         return _rational(_ONE)
     norms = [trace_norm(secret, public, _ONE, _ONE) for secret, public in sides if secret]
-    return lambda at: total([(_HALF, largest([plain(RationalFunction.of(0)), *(norm(at) for norm in norms)], at))])
+    return lambda at: total([(_HALF, largest([plain(_ZERO), *(norm(at) for norm in norms)], at))])
 
 
 def _overall(sides: list[Sides]) -> dict[str, Quantity]:
     """The three figures of the whole view."""
-    weights = [[cast(Fraction, side.weight) if side else _ZERO for side in pair] for pair in sides]
-    secret, public = (sum(column, _ZERO) for column in zip(*weights, strict=True))
+    secret, public = (sum(map(_weight, column), _ZERO) for column in zip(*sides, strict=True))
     both = secret + public
 
     def half_sum(offset: Fraction, secret_unit: Fraction, public_unit: Fraction) -> Quantity:
-        norms = [
-            trace_norm(*pair, a / secret_unit, b / public_unit) for pair, (a, b) in zip(sides, weights, strict=True)
-        ]
-        return lambda at: total(
-            (_HALF, part) for part in [plain(RationalFunction.of(offset)), *(norm(at) for norm in norms)]
-        )
+        norms = [trace_norm(a, b, _weight(a) / secret_unit, _weight(b) / public_unit) for a, b in sides]
+        return lambda at: total((_HALF, part) for part in [plain(offset), *(norm(at) for norm in norms)])
 
     return {
         "overall leakage": half_sum(_ZERO, secret, public) if secret and public else _rational(Fraction(bool(secret))),
         "guess": half_sum(_ONE, both, both),
-        "prior": lambda at: largest(
-            [plain(RationalFunction.of(secret / both)), plain(RationalFunction.of(public / both))], at
-        ),
+        "prior": lambda at: largest([plain(secret / both), plain(public / both)], at),
     }
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import flint
 
 from ..leakage.precision import precision
-from .varying import RationalFunction
+from .varying import Function, Poly, top_and_bottom
 
 Polynomial = tuple[int, ...]  # lowest power first
 
@@ -28,7 +28,7 @@ class Root(NamedTuple):
         return len(self.polynomial) == 2
 
 
-def integral(polynomial: Any) -> Polynomial:
+def integral(polynomial: Poly) -> Polynomial:
     """A positive multiple of a flint polynomial."""
     return tuple(map(int, polynomial.numer().coeffs()))
 
@@ -74,12 +74,12 @@ class OpenInterval:
         width = Fraction(high if high < inf else max(start, Fraction(0)) + 10) - start
         return (start + share * width).limit_denominator(share.denominator * (int(4 / width) + 1))
 
-    def sign(self, function: RationalFunction) -> int | None:
+    def sign(self, function: Function) -> int | None:
         """1 if the function is nowhere negative here, else -1 if it is nowhere positive, else None."""
-        if function.top.is_zero():
+        if not function:
             return 1
         sign, changes = 1, []
-        for polynomial in function.top, function.bottom:
+        for polynomial in top_and_bottom(function):
             number, factors = factored(integral(polynomial))
             roots = [root for factor, power in factors if power % 2 for root in real_roots(factor)]
             changes += [root for root in roots if self.low.value < root.value < self.high.value]

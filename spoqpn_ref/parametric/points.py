@@ -85,16 +85,13 @@ class Point:
     def to_json(self) -> dict[str, object]:
         numbers = {"leakage": self.leakage, "robust": self.robust, "overall": self.overall, "identify": self.identify}
         shares = {name: share.to_json() for name, share in self.probabilities.items()}
+        others = {"probabilities": shares, "limit": self.limit, "error": self.error}
         return {
             "constants": {name: to_text(value) for name, value in self.constants.items()},
             **({"opaque": self.opaque} if self.verdict else {}),
             **({"epsilon": to_text(self.question.epsilon)} if self.question and self.leakage else {}),
             **{key: number.to_json() for key, number in numbers.items() if number},
-            **{
-                key: each
-                for key, each in (("probabilities", shares), ("limit", self.limit), ("error", self.error))
-                if each
-            },
+            **{key: each for key, each in others.items() if each},
         }
 
 

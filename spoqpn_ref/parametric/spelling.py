@@ -8,7 +8,7 @@ import sympy
 from ..errors import LimitError
 from .intervals import Polynomial, Root, factored, integral, real_roots
 from .norms import Maximum, RadicalSum
-from .varying import RationalFunction, to_fraction
+from .varying import Function, to_fraction, top_and_bottom, value_at
 
 _LONGEST_NUMBER = 10_000  # bits; Python reads and writes no integer of more than 4,300 digits
 
@@ -40,37 +40,30 @@ def _atom(atom: Polynomial | Maximum, x: sympy.Symbol) -> sympy.Expr:
     return sympy.Max(*among, evaluate=False)
 
 
-def _function(function: RationalFunction, x: sympy.Symbol) -> sympy.Expr:
+def _function(function: Function, x: sympy.Symbol) -> sympy.Expr:
     """The shortest spelling that is a product, or a product plus a number, as in 1/2 + (1 - p)^9/2."""
-    spellings = [
-        (offset, product)
-        for offset in _offsets(function)
-        for product in _products(function.minus(RationalFunction.of(offset)))
-    ]
+    spellings = [(offset, product) for offset in _offsets(function) for product in _products(function - offset)]
     offset, (lead, powers) = min(spellings, key=lambda spelling: _length(*spelling))
     return _rational(offset) + sympy.Mul(_rational(lead), *(_polynomial(each, x) ** power for each, power in powers))
 
 
-def _offsets(function: RationalFunction) -> list[Fraction]:
+def _offsets(function: Function) -> list[Fraction]:
     """The numbers worth taking out of a function: 0, and its value wherever it is as flat as a cube."""
-    top, bottom = function
+    top, bottom = top_and_bottom(function)
     slope = factored(integral(top.derivative() * bottom - top * bottom.derivative()))[1]
     flat = [root for factor, power in slope if power > 1 and len(factor) == 2 for root in real_roots(factor)]
     poles = [root for factor, _ in factored(integral(bottom))[1] if len(factor) == 2 for root in real_roots(factor)]
-    return [Fraction(0), *(function.at(Fraction(root.value)) for root in flat if root not in poles)]
+    return [Fraction(0), *(value_at(function, Fraction(root.value)) for root in flat if root not in poles)]
 
 
-def _products(function: RationalFunction) -> list[Product]:
+def _products(function: Function) -> list[Product]:
     """The function factored in two ways: as in (3 - 4p)^9, and with factors that start at 1, as in (1 - 4p/3)^9."""
-    factors = [
-        (factor, sign * power)
-        for polynomial, sign in zip(function, (1, -1), strict=True)
-        for factor, power in factored(integral(polynomial))[1]
-    ]
+    top, bottom = top_and_bottom(function)
+    factors = factored(integral(top))[1] + [(factor, -power) for factor, power in factored(integral(bottom))[1]]
     products: list[Product] = []
     for from_one in False, True:
         powers = [(_scaled(factor, from_one), power) for factor, power in factors]
-        lead = to_fraction(function.top.leading_coefficient()) / prod(each[-1] ** power for each, power in powers)
+        lead = to_fraction(top.leading_coefficient()) / prod(each[-1] ** power for each, power in powers)
         products.append((lead, powers))
     return products
 

@@ -34,11 +34,9 @@ class Interrupted(KeyboardInterrupt):
 
 def over_grid(job: Job, axes: Axes, workers: Executor | int, folder: Folder | None, progress: Progress) -> Sweep:
     """Verifies every point; the last constant varies fastest. Bundles are written here, as a worker may be far away."""
-    grid = [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
+    grid: list[Constants] = [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
     if folder:
         prepare_folder(folder, grid)
-    else:
-        job = replace(job, certify=None)
     points: dict[int, Point] = {}
     with _keeping(job, points), closing(_answers(job, grid, workers)) as answers:
         progress(f"0 of {len(grid):,} points")
@@ -52,9 +50,8 @@ def over_grid(job: Job, axes: Axes, workers: Executor | int, folder: Folder | No
     return _in_order(job, points)
 
 
-def _answers(
-    job: Job, grid: Sequence[Constants], workers: Executor | int
-) -> Generator[tuple[int, Answered], None, None]:
+def _answers(job: Job, grid: list[Constants], workers: Executor | int) -> Generator[tuple[int, Answered], None, None]:
+    """Yields each point's place in the grid and its answer, as they come."""
     if workers == 1:
         yield from enumerate(map(job, grid))
     else:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -13,132 +14,109 @@ from ..errors import LimitError
 from ..limits import MAX_DEGREE
 from ..rationals import Symbolic
 
-_ONE = fmpq_poly([1])
+Poly = Any  # flint's polynomial with rational coefficients
+
+_ONE, _X = fmpq_poly([1]), fmpq_poly([0, 1])
 
 
-class RationalFunction(NamedTuple):
-    """A quotient of two of flint's polynomials."""
-
-    top: Any
-    bottom: Any = _ONE
-
-    @classmethod
-    def of(cls, number: Any) -> RationalFunction:
-        """The function of a `Varying`, or the constant one of a rational number."""
-        return (
-            number.function if isinstance(number, Varying) else cls(fmpq_poly([number.numerator], number.denominator))
-        )
-
-    def plus(self, other: RationalFunction) -> RationalFunction:
-        if self.bottom == other.bottom:
-            return _reduced(self.top + other.top, self.bottom)
-        return _reduced(self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom)
-
-    def minus(self, other: RationalFunction) -> RationalFunction:
-        return self.plus(RationalFunction(-other.top, other.bottom))
-
-    def times(self, other: RationalFunction) -> RationalFunction:
-        return _reduced(self.top * other.top, self.bottom * other.bottom)
-
-    def over(self, other: RationalFunction) -> RationalFunction:
-        return _reduced(self.top * other.bottom, self.bottom * other.top)
-
-    def at(self, point: Fraction) -> Fraction:
-        x = fmpq(point.numerator, point.denominator)
-        return to_fraction(self.top(x) / self.bottom(x))
-
-    @property
-    def degree(self) -> int:
-        return int(max(self.top.degree(), self.bottom.degree()))
-
-    def __hash__(self) -> int:
-        return hash((self.top.degree(), self.bottom.degree(), self.top(3).p))
-
-
-def to_fraction(number: Any) -> Fraction:
-    return Fraction(int(number.p), int(number.q))
-
-
-def _reduced(top: Any, bottom: Any) -> RationalFunction:
-    """The quotient in lowest terms, with a monic bottom, so that equal functions are equal tuples."""
-    if not bottom.is_one():
-        common = top.gcd(bottom) * bottom.leading_coefficient()
-        top, bottom = top // common, bottom // common
-    _check_degree(RationalFunction(top, bottom).degree)
-    return RationalFunction(top, bottom)
-
-
-def _check_degree(degree: int) -> None:
-    if degree > MAX_DEGREE:
-        raise LimitError(f"the formula's degree grew past {MAX_DEGREE:,}. Make the model smaller, or use sweep")
-
-
-_Operator = Callable[["Varying", Any], Any]
-
-
-def _both_ways(
-    on_samples: Callable[[Any, Any], Any], on_functions: Callable[[Any, Any], Any]
-) -> tuple[_Operator, _Operator]:
-    """An operator's two methods: for a `Varying` on its left, and on its right."""
-
-    def forward(a: Any, b: Any) -> Any:
-        if not (isinstance(a, _NUMBERS) and isinstance(b, _NUMBERS)):
-            return NotImplemented
-        sample = on_samples(sample_of(a), sample_of(b))
-        function = on_functions(RationalFunction.of(a), RationalFunction.of(b))
-        return Varying(sample, function) if function.degree > 0 else sample
-
-    return forward, lambda b, a: forward(a, b)
-
-
-def _comparison(on_samples: Callable[[Any, Any], bool]) -> Callable[[Varying, Any], bool]:
-    return lambda a, b: on_samples(a.sample, sample_of(b))
+def _by_samples(compare: Callable[[Any, Any], bool]) -> Callable[[Varying, Function | int], bool]:
+    return lambda a, b: compare(a.sample, b.sample if isinstance(b, Varying) else b)
 
 
 class Varying(Symbolic):
-    """A rational function that is not constant, with its value at one sample point.
+    """A rational function of the constant. Arithmetic gives a Fraction wherever the result is constant.
 
-    Arithmetic and equality are those of the function, so the search takes no shortcut that holds only at that point.
-    Order is that of the sample, which tells whether a probability is valid or a loop converges near it.
+    Arithmetic and equality are those of the function, so the search takes no shortcut that holds only at one point.
+    Order is that of the values at `point`, which tells whether a probability is valid or a loop converges near it.
     """
 
-    __slots__ = ("function", "sample")
+    def __init__(self, point: Fraction, top: Poly = _X, bottom: Poly = _ONE) -> None:
+        """The quotient is in lowest terms, and its bottom is monic. By default it is the constant itself."""
+        self.point, self.top, self.bottom = point, top, bottom
 
-    def __init__(self, sample: Fraction, function: RationalFunction | None = None) -> None:
-        """Without a `function`, it is the constant itself."""
-        self.sample, self.function = sample, function or RationalFunction(fmpq_poly([0, 1]))
+    @cached_property
+    def sample(self) -> Fraction:
+        """The value at its point."""
+        return value_at(self, self.point)
 
-    __add__, __radd__ = _both_ways(operator.add, RationalFunction.plus)
-    __sub__, __rsub__ = _both_ways(operator.sub, RationalFunction.minus)
-    __mul__, __rmul__ = _both_ways(operator.mul, RationalFunction.times)
-    __truediv__, __rtruediv__ = _both_ways(operator.truediv, RationalFunction.over)
-    __lt__, __le__, __gt__, __ge__ = map(_comparison, (operator.lt, operator.le, operator.gt, operator.ge))
+    def __add__(self, other: Function | int) -> Function:
+        top, bottom = top_and_bottom(other)
+        if bottom == self.bottom:
+            return quotient(self.top + top, bottom, self.point)
+        return quotient(self.top * bottom + top * self.bottom, self.bottom * bottom, self.point)
+
+    def __mul__(self, other: Function | int) -> Function:
+        top, bottom = top_and_bottom(other)
+        return quotient(self.top * top, self.bottom * bottom, self.point)
+
+    __radd__, __rmul__ = __add__, __mul__
+    __lt__, __le__, __gt__, __ge__ = map(_by_samples, (operator.lt, operator.le, operator.gt, operator.ge))
 
     def __neg__(self) -> Varying:
-        return Varying(-self.sample, RationalFunction(-self.function.top, self.function.bottom))
+        return Varying(self.point, -self.top, self.bottom)
+
+    def __sub__(self, other: Function | int) -> Function:
+        return self + -other
+
+    def __rsub__(self, other: Function | int) -> Function:
+        return -self + other
+
+    def __truediv__(self, other: Function | int) -> Function:
+        return self * (Fraction(1) / other)
+
+    def __rtruediv__(self, other: Function | int) -> Function:
+        return quotient(self.bottom, self.top, self.point) * other
 
     def __abs__(self) -> Varying:
         return -self if self.sample < 0 else self
 
-    def __pow__(self, exponent: Fraction | int) -> Any:
-        power = int(exponent)
-        if power <= 0:
-            return 1 / self**-power if power else Fraction(1)
-        _check_degree(self.function.degree * power)
-        return Varying(self.sample**power, RationalFunction(self.function.top**power, self.function.bottom**power))
+    def __pow__(self, exponent: Fraction | int) -> Function:
+        power = abs(int(exponent))
+        _check_degree(max(self.top.degree(), self.bottom.degree()) * power)
+        raised = quotient(self.top**power, self.bottom**power, self.point)
+        return 1 / raised if exponent < 0 else raised
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Varying) and self.function == other.function
+        return isinstance(other, Varying) and (self.top, self.bottom) == (other.top, other.bottom)
 
     def __hash__(self) -> int:
-        return hash(self.function)
+        return hash((self.top.degree(), self.bottom.degree(), self.top(3).p))
 
     def __str__(self) -> str:
         return str(self.sample)
 
 
-_NUMBERS = (Varying, Fraction, int)
+Function = Varying | Fraction
 
 
-def sample_of(number: Varying | Fraction | int) -> Fraction:
-    return number.sample if isinstance(number, Varying) else Fraction(number)
+def quotient(top: Poly, bottom: Poly = _ONE, point: Fraction = Fraction(0)) -> Function:
+    """The quotient of two polynomials. `point` matters only if it is to be ordered."""
+    if not bottom.is_one():
+        common = top.gcd(bottom) * bottom.leading_coefficient()
+        top, bottom = top // common, bottom // common
+    degree = max(top.degree(), bottom.degree())
+    _check_degree(degree)
+    return Varying(point, top, bottom) if degree else to_fraction(top[0])
+
+
+def top_and_bottom(function: Function | int) -> tuple[Poly, Poly]:
+    """Undoes `quotient`."""
+    if isinstance(function, Varying):
+        return function.top, function.bottom
+    return fmpq_poly([function.numerator], function.denominator), _ONE
+
+
+def value_at(function: Function, point: Fraction) -> Fraction:
+    top, bottom = top_and_bottom(function)
+    x = fmpq(point.numerator, point.denominator)
+    return to_fraction(top(x) / bottom(x))
+
+
+def to_fraction(number: Any) -> Fraction:
+    """Converts a rational number of flint's."""
+    return Fraction(int(number.p), int(number.q))
+
+
+def _check_degree(degree: int) -> None:
+    if degree > MAX_DEGREE:
+        raise LimitError(f"the formula's degree grew past {MAX_DEGREE:,}. Make the model smaller, or use sweep")
