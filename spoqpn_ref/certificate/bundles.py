@@ -1,14 +1,16 @@
 """Putting a bundle together."""
 
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
-from ..enforcement.results import Repair
 from ..errors import InputError
 from ..model.conditions import compares
 from ..progress import Progress
 from ..rationals import to_text
 from ..verification.results import Result
-from .evidence import evidence, needs_format_2, needs_format_3, repair_evidence
+from .evidence import evidence, least_format, repair_evidence
+
+if TYPE_CHECKING:
+    from ..enforcement.results import Repair
 
 # The keys that each format added to the question, with what the older formats mean by leaving them out.
 _ADDED: dict[int, dict[str, object]] = {
@@ -25,7 +27,7 @@ _ADDED: dict[int, dict[str, object]] = {
 
 
 def assemble(
-    answer: Result | Repair, zx_terms: int | None, progress: Progress, *, formal: bool = False
+    answer: "Result | Repair", zx_terms: int | None, progress: Progress, *, formal: bool = False
 ) -> dict[str, object]:
     """The bundle of an answer, in the oldest format that can hold it.
 
@@ -40,9 +42,9 @@ def assemble(
     rounds = [] if isinstance(answer, Result) else [each.shown_by for each in answer.rounds]
     version = max(
         result.model.least_format,
-        3 if formal else 1,
-        3 if any(map(compares, result.question.conditions)) or any(map(needs_format_3, [result, *rounds])) else 1,
-        2 if question["depth"] == "all" or any(map(needs_format_2, [result, *rounds])) else 1,
+        3 if formal or any(map(compares, result.question.conditions)) else 1,
+        2 if question["depth"] == "all" else 1,
+        *map(least_format, [result, *rounds]),
         *(number for number, implied in _ADDED.items() if not question.items() >= implied.items()),
     )
     unknown = {key for number, implied in _ADDED.items() if number > version for key in implied}

@@ -1,8 +1,8 @@
 """The evidence for a result or a repair, in the format of docs/bundle.md."""
 
 from functools import cache
+from typing import TYPE_CHECKING
 
-from ..enforcement.results import Repair
 from ..explore.graph import Graph
 from ..explore.linear import Numbers
 from ..explore.nodes import Move
@@ -10,20 +10,16 @@ from ..pullback.graph import PauliGraph
 from ..surds import to_text
 from ..verification.results import Result, Verdict
 
-
-def needs_format_3(result: Result) -> bool:
-    """Whether the evidence has the solution of a large loop, for which format 2 has no place."""
-    return isinstance(result.graph, PauliGraph) and bool(result.graph.solution)
+if TYPE_CHECKING:
+    from ..enforcement.results import Repair
 
 
-def needs_format_2(result: Result) -> bool:
-    """Whether the evidence uses a rule that format 1 lacks."""
-    leakages = (verdict.leakage.value for verdict in result.observations if verdict.leakage and verdict.leakage.value)
-    return (
-        result.engine != "states"
-        or not all(result.graph.weights)
-        or any(each.span == "coefficients" for each in leakages)
-    )
+def least_format(result: Result) -> int:
+    """The oldest format that has the rules which the evidence uses. Only format 3 holds the solution of a loop."""
+    if isinstance(result.graph, PauliGraph):
+        return 3 if result.graph.solution else 2
+    spans = [each.leakage.value.span for each in result.observations if each.leakage and each.leakage.value]
+    return 2 if "coefficients" in spans or not all(result.graph.weights) else 1
 
 
 def evidence(result: Result, version: int, zx: dict[str, object] | None = None) -> dict[str, object]:
@@ -40,7 +36,7 @@ def evidence(result: Result, version: int, zx: dict[str, object] | None = None) 
     return {**parts, "zx": zx}
 
 
-def repair_evidence(repair: Repair, version: int) -> dict[str, object]:
+def repair_evidence(repair: "Repair", version: int) -> dict[str, object]:
     """What `enforce` adds to it: witnesses for `must_reach`, and a certificate for each round."""
     rounds = [
         {

@@ -1,7 +1,7 @@
 """A sum of stabilizer states, or of Paulis, as a block diagonal matrix."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 from operator import add, sub
@@ -12,7 +12,7 @@ from ..limits import MAX_COEFFICIENTS
 from ..quantum.pauli import MINUS, PHASE, Pauli, multiply
 from ..quantum.stabilizers import Group, by_frame, intersection
 from ..surds import Real
-from .shrink import Shrinking
+from .shrink import Place, Shrinking
 from .values import Spanned
 
 Entry = TypeVar("Entry", int, Real | int)
@@ -77,14 +77,24 @@ def of_states(terms: Mapping[Group, Fraction]) -> Blocks[int]:
         listed += 2 ** len(free)
         if listed > MAX_COEFFICIENTS and not shrinking.small:
             raise shrinking.too_large()
-        by_signs = [0] * 2 ** len(free)
-        for group in groups:
-            by_signs[bitset([i for i, row in enumerate(free) if group[row] & MINUS])] = weights[group]
-        for pauli, value in zip(products(images[row] for row in free), walsh_hadamard(by_signs), strict=True):
+        for pauli, value in expansion({row: images[row] for row in free}, groups, weights):
             coefficients[pauli & ~MINUS] += -value if pauli & MINUS else value
     if shrinking.small:
         return _blocks(coefficients.items(), shrinking, denominator, "terms")
     return of_paulis({pauli: value for pauli, value in coefficients.items() if value}, denominator)
+
+
+def expansion(
+    rows: Mapping[int, Pauli], groups: Iterable[Group], weights: Mapping[Group, int]
+) -> Iterable[tuple[Pauli, int]]:
+    """Each product of some stabilizers, with its value in a weighted sum of states that differ only in their signs.
+
+    `rows` has the stabilizers by their places in the groups.
+    """
+    by_signs = [0] * 2 ** len(rows)
+    for group in groups:
+        by_signs[bitset([i for i, row in enumerate(rows) if group[row] & MINUS])] = weights[group]
+    return zip(products(rows.values()), walsh_hadamard(by_signs), strict=True)
 
 
 def of_paulis(coefficients: Mapping[Pauli, Entry], denominator: int) -> Blocks[Entry]:
@@ -96,19 +106,24 @@ def of_paulis(coefficients: Mapping[Pauli, Entry], denominator: int) -> Blocks[E
     return _blocks(images, shrinking, denominator, "coefficients")
 
 
-def _blocks(
-    images: Iterable[tuple[Pauli, Entry]], shrinking: Shrinking, denominator: int, span: Spanned
-) -> Blocks[Entry]:
+def _blocks(images: Iterable[tuple[Pauli, Entry]], shrunk: Shrinking, denominator: int, span: Spanned) -> Blocks[Entry]:
     """The blocks of a sum of Pauli strings that have been shrunk."""
-    width, size = shrinking.r + shrinking.c, 2**shrinking.r
-    # The coefficient of X^x Z^z is at [x][z], and of i X^x Z^z at [size + x][z].
-    table: list[list[Entry]] = [[0] * 2**width for _ in range(2 * size)]
-    for pauli, value in images:
-        letters = f"{pauli >> 2:0{2 * width + 2}b}"
-        table[int(letters[1::2], 2) + pauli % 2 * size][int(letters[::2], 2)] = -value if pauli & MINUS else value
-    diagonals = [walsh_hadamard(row) if any(row) else row for row in table]
-    blocks = (tuple(tuple(each[at : at + size]) for each in diagonals) for at in range(0, 2**width, size))
-    return Blocks(size, Counter(blocks), denominator * 2**width, span)
+    blocks = split(diagonals(((shrunk.place(image), value) for image, value in images), shrunk))
+    return Blocks(shrunk.size, Counter(blocks), denominator * shrunk.size * shrunk.count, span)
+
+
+def diagonals(terms: Iterable[tuple[Place, Entry]], shrinking: Shrinking) -> list[list[Entry]]:
+    """The blocks of a sum of shrunk Pauli strings, side by side: each row of a `Block` goes on through all of them."""
+    table: list[list[Entry]] = [[0] * (shrinking.size * shrinking.count) for _ in range(2 * shrinking.size)]
+    for (row, column, sign), value in terms:
+        table[row][column] = value if sign > 0 else -value
+    return [walsh_hadamard(row) if any(row) else row for row in table]
+
+
+def split(rows: Sequence[Sequence[Entry]]) -> Iterator[Block[Entry]]:
+    """Takes apart blocks that are side by side."""
+    size = len(rows) // 2
+    return (tuple(tuple(row[at : at + size]) for row in rows) for at in range(0, len(rows[0]), size))
 
 
 def products(generators: Iterable[Pauli]) -> list[Pauli]:

@@ -107,10 +107,8 @@ class Distance:
     def __str__(self) -> str:
         if not self.value and approximate(self.lower) != approximate(self.upper):
             return f"between {display(self.lower)} and {display(self.upper)}"
-        narrowed = self
-        while (
-            self.value and (narrowed.upper - narrowed.lower) * 10**8 > narrowed.lower
-        ):  # a tiny value needs more digits
+        narrowed = self  # a tiny value needs more digits
+        while self.value and (narrowed.upper - narrowed.lower) * 10**8 > narrowed.lower:
             narrowed = narrowed.narrower()
         return self.closed_form or f"≈ {approximate(narrowed.lower)}"
 

@@ -78,12 +78,8 @@ def _totals(observations: Sequence[Sides]) -> tuple[Real, Real]:
 
 def _parts(observations: Sequence[Sides], secret_unit: Real, public_unit: Real) -> list[Value]:
     """For each observation, the positive part of Ω_secret / secret_unit - Ω_public / public_unit."""
-    return [
-        positive_part(
-            secret,
-            public,
-            secret.weight / secret_unit if secret else _ZERO,
-            public.weight / public_unit if public else _ZERO,
-        )
-        for secret, public in observations
-    ]
+    return [positive_part(a, b, _share(a, secret_unit), _share(b, public_unit)) for a, b in observations]
+
+
+def _share(side: Side | None, unit: Real) -> Real:
+    return side.weight / unit if side else _ZERO

@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterable
 from ..bitsets import independent
 from ..errors import LimitError
 from ..limits import MAX_BLOCK_QUBITS, MAX_PAULI_BITS
-from ..quantum.pauli import PHASE, Pauli, anticommute, from_letters, multiply, positive
+from ..quantum.pauli import MINUS, PHASE, Pauli, anticommute, from_letters, multiply, positive
 from ..quantum.stabilizers import Group, canonical, remainder
+
+Place = tuple[int, int, int]  # for ± X^x Z^z: x, z and the sign. For ± i X^x Z^z, the size of a block is added to x
 
 
 class Shrinking:
@@ -20,6 +22,7 @@ class Shrinking:
         rows = dict.fromkeys(row for frame in frames for row in frame)
         pairs, centre = _symplectic_basis(spanning_beyond(common, rows))
         self.r, self.c = len(pairs), len(centre)
+        self.size, self.count = 2**self.r, 2**self.c  # of the blocks
         basis = [(x, "X", q) for q, (x, _) in enumerate(pairs)] + [(z, "Z", q) for q, (_, z) in enumerate(pairs)]
         basis += [(z, "Z", q) for q, z in enumerate(centre, self.r)]
         # Each element beside its image: these commute, so they form a group that translates by multiplication.
@@ -42,6 +45,11 @@ class Shrinking:
     def image(self, pauli: Pauli) -> Pauli:
         """The Pauli string on the few qubits that this one is sent to."""
         return remainder(self._raised(pauli), self._dictionary)
+
+    def place(self, image: Pauli) -> Place:
+        """Where the coefficient of an image belongs in a table."""
+        digits = f"{image >> 2:0{2 * (self.r + self.c) + 2}b}"
+        return int(digits[1::2], 2) + image % 2 * self.size, int(digits[::2], 2), -1 if image & MINUS else 1
 
     def _raised(self, pauli: Pauli) -> Pauli:
         """The Pauli string moved up past the small register."""

@@ -88,9 +88,8 @@ class SumOfParts(Value):
             self.exact = _added(Fraction(0), [self._plain, *forms])
 
     def enclose(self, bits: int) -> Interval:
-        lowers, uppers = zip(
-            *(part.enclose(bits + self._extra_bits) for part in (self._plain, *self._proved)), strict=True
-        )
+        parts = self._plain, *self._proved
+        lowers, uppers = zip(*(part.enclose(bits + self._extra_bits) for part in parts), strict=True)
         return sum(lowers, Fraction(0)), sum(uppers, Fraction(0))
 
     def evidence(self, bits: int) -> object:

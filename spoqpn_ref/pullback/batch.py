@@ -18,7 +18,7 @@ from ..bitsets import members
 from ..explore.linear import ONE
 from .strings import IDENTITY, Image, PauliString
 
-Term = tuple[PauliString, Fraction | int]  # a string times a number, which may be 0
+Multiple = tuple[PauliString, Fraction | int]  # a string times a number, which may be 0
 _Rows = int  # a set of the batch's strings
 
 _BATCH = 4**7  # strings, which bounds the memory that transposing takes
@@ -28,7 +28,7 @@ class Monomial(NamedTuple):
     """A map that touches only the slots of `mask`, keeps the identity, and sends any other string there to one term."""
 
     mask: PauliString
-    pull: Callable[[PauliString], Term]
+    pull: Callable[[PauliString], Multiple]
 
 
 def pull_back(maps: Sequence[Monomial], strings: Sequence[PauliString]) -> Iterator[Image]:

@@ -17,7 +17,7 @@ from ..model.programs import Angle, Coin, Damping, Errors, Gate, Measure, Mix, O
 from ..quantum.pauli import anticommute, columns, support, to_letters
 from ..surds import Real, sqrt
 from .adjoints import Adjoint, Stage
-from .batch import Monomial, Term
+from .batch import Monomial, Multiple
 from .strings import (
     HALF,
     IDENTITY,
@@ -131,7 +131,7 @@ def cos_and_sin(angle: Angle) -> tuple[Real, Real]:
     return cos, sin
 
 
-def _conjugate(gate: str, qubits: list[int], string: PauliString) -> Term:
+def _conjugate(gate: str, qubits: list[int], string: PauliString) -> Multiple:
     """U†PU for a Clifford gate."""
     letters, sign = _conjugate_letters(gate, to_letters(string, qubits))
     return spell(letters, qubits), sign
@@ -155,7 +155,7 @@ def _noise_factors(errors: Errors) -> dict[str, Fraction]:
     }
 
 
-def _measure(observable: PauliString, result: PauliString, string: PauliString) -> Term:
+def _measure(observable: PauliString, result: PauliString, string: PauliString) -> Multiple:
     """A measurement drops a string that anticommutes with it, and puts the observable for the Z of its result."""
     if anticommute(string, observable):
         return string, 0
@@ -165,7 +165,7 @@ def _measure(observable: PauliString, result: PauliString, string: PauliString) 
     return image, -1 if phase else 1
 
 
-def _times_parity(string: PauliString, sign: PauliSum) -> Term:
+def _times_parity(string: PauliString, sign: PauliSum) -> Multiple:
     """A string times (-1)^f for a parity f, which is plus or minus one product of Zs."""
     [(zs, factor)] = sign.items()
     return string ^ zs, 1 if factor > 0 else -1

@@ -7,7 +7,7 @@ from functools import cache, cached_property, partial
 from math import lcm
 from typing import cast
 
-from ..bitsets import bitset, union
+from ..bitsets import union
 from ..model.programs import Instruction, Program
 from ..quantum.instrument import Instrument, Registers, Wanted
 from ..quantum.mixtures import Memory, Outcomes
@@ -37,26 +37,20 @@ class _Piece:
         self.instrument = Instrument(program, self.registers, "a witness")
         self.qubits = columns(compiler.registers[name] for name in program.qubits)
         self._compiler = compiler
-        self._firsts: dict[tuple[Memory, Wanted], _Branch | None] = {}
-        self._writes = bitset(slots[bit] for bit in program.writes)
 
     def first_branch(self, memory: Memory, wanted: Wanted) -> _Branch | None:
         """The branch that takes the first outcomes, or those that give the wanted bits; None if it is impossible."""
-        key = memory, (wanted[0] & self._writes, wanted[1] & self._writes)
-        if key not in self._firsts:
-            outcomes: list[int] = []
-            possible = True
-            for _, _, (after, chance, each) in self.instrument.first_branch(*key[0], key[1]):
-                memory, possible = after, possible and bool(chance)
-                outcomes += each
-            self._firsts[key] = (memory, tuple(outcomes)) if possible else None
-        return self._firsts[key]
+        outcomes: list[int] = []
+        for _, _, (after, chance, each) in self.instrument.first_branch(*memory, wanted):
+            if not chance:
+                return None
+            memory = after
+            outcomes += each
+        return memory, tuple(outcomes)
 
     @cached_property
     def parts(self) -> list["_Piece"]:
-        """The two pieces that it divides into; none for one operation. Those of one instruction leave out its
-        condition.
-        """
+        """The two pieces that it divides into; none for one operation. Those of one instruction have no condition."""
         whole = self.program.instructions
         cut = len(whole) * 7 // 8  # a late error usually serves, and is the cheapest to find
         if len(whole) == 1:

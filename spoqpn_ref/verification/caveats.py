@@ -6,10 +6,10 @@ refuses nothing. A *warning* points to a likely mistake in the model or the ques
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar, get_args
 
 from ..errors import a_few
+from ..explore.components import components
 from ..language.observations import show
 from ..leakage.measures import exactly
 from ..model.caveats import Caveat, Name, Sign
@@ -113,16 +113,12 @@ def _deeper(findings: Findings) -> Iterator[Caveat]:
 
 def _cyclic(model: Model) -> bool:
     """Whether the net has a cycle; without one, every run ends."""
-    flow: TopologicalSorter[str | int] = TopologicalSorter()
+    numbers = {place: number for number, place in enumerate(model.places, len(model.transitions))}
+    successors = [[numbers[place] for place in each.produces] for each in model.transitions] + [[] for _ in numbers]
     for number, transition in enumerate(model.transitions):
-        flow.add(number, *transition.consumes)
-        for place in transition.produces:
-            flow.add(place, number)
-    try:
-        flow.prepare()
-    except CycleError:
-        return True
-    return False
+        for place in transition.consumes:
+            successors[numbers[place]].append(number)
+    return len(components(successors)) < len(successors)
 
 
 def _impossible(findings: Findings) -> Iterator[str]:

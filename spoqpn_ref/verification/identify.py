@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import floor
 
 from ..explore.graph import Graph
+from ..explore.linear import add_all
 from ..leakage.discrimination.best import Discrimination, best_measurement, expectations, refuse_oversized
 from ..leakage.distance import Distance
 from ..leakage.identification import Identification, JointValue
@@ -27,7 +28,7 @@ def identify(
     """The best guess of these names' value, and the prior. Its evidence is in the order of the observations."""
     classes = [group_by_value(graph, (*ends.secret, *ends.public), names) for ends in observations]
     everywhere = group_by_value(graph, (number for ends in observations for side in ends for number in side), names)
-    weights = [total(graph.weights[number] for number in ends) for ends in everywhere.values()]
+    weights = [graph.weight(ends) for ends in everywhere.values()]
     whole, width = total(weights), len(graph.net.model.attacker)
     for by_value in classes:
         if len(by_value) > _FEW_VALUES:
@@ -80,6 +81,5 @@ def _table(found: Iterable[Discrimination]) -> dict[JointValue, dict[JointValue,
     table: dict[JointValue, dict[JointValue, Real]] = defaultdict(dict)
     for each in found:
         for value, row in each.table.items():
-            earlier = table[value]
-            earlier |= {guess: earlier[guess] + share if guess in earlier else share for guess, share in row.items()}
+            add_all(table[value], row)
     return dict(sorted(table.items()))

@@ -4,15 +4,14 @@ from dataclasses import replace
 
 from ..explore.graph import Graph
 from ..leakage.distance import apart_from_largest_rational, largest
-from ..leakage.identification import Identification
-from ..leakage.measures import Overall, leakage, overall, robust_bound
+from ..leakage.measures import Overall, exactly, leakage, overall, robust_bound
 from ..model.pomset import Pomset
 from ..model.question import Question
 from ..posterior.classes import Ends
 from ..posterior.masks import Masking
 from ..posterior.sides import sum_side
 from ..progress import Progress, quiet
-from .odds import counted_twice, leakage_of_logs, probability, require_answer
+from .odds import counted_twice, leakage_of_logs, require_answer, share
 from .results import Result, Verdict
 
 
@@ -33,23 +32,27 @@ def judge(graph: Graph, classes: dict[Pomset, Ends], question: Question, progres
     if leakages:
         verdicts = [replace(verdict, leakage=each) for verdict, each in zip(verdicts, leakages, strict=True)]
     verdicts.sort(key=_worst_then_shortest)
-    in_order = [classes[verdict.observation] for verdict in verdicts]
     notes = counted_twice(graph, classes, question)
     measured = model.has_secret and not question.classical
-    return Result(
+    result = Result(
         model,
         replace(question, observations=tuple(classes)) if question.observations else question,
         largest(leakages) if measured else None,
         tuple(verdicts),
         (*map(str, notes), *graph.warnings),
         overall=_overall(verdicts, question, progress) if question.overall else None,
-        probabilities={each.name: probability(graph, classes, each) for each in question.probabilities},
+        probabilities={each.name: exactly(share(graph, classes, each)) for each in question.probabilities},
         log_leakage=leakage_of_logs(graph, classes, question) if measured else None,
         engine=graph.engine,
         notes=notes,
-        identify=_identified(graph, in_order, question, masking, progress) if question.identify else None,
         graph=graph,
     )
+    if not question.identify:
+        return result
+    from .identify import identify  # few questions need the measurements
+
+    in_order = [classes[verdict.observation] for verdict in verdicts]
+    return replace(result, identify=identify(graph, in_order, question.identify, masking, progress))
 
 
 def _overall(verdicts: list[Verdict], question: Question, progress: Progress) -> Overall:
@@ -57,14 +60,6 @@ def _overall(verdicts: list[Verdict], question: Question, progress: Progress) ->
     progress("judging the whole view")
     whole = overall([(verdict.secret, verdict.public) for verdict in verdicts])
     return replace(whole, leakage=whole.leakage.apart_from(question.epsilon))
-
-
-def _identified(
-    graph: Graph, observations: list[Ends], question: Question, masking: Masking, progress: Progress
-) -> Identification:
-    from .identify import identify  # few questions need the measurements
-
-    return identify(graph, observations, question.identify, masking, progress)
 
 
 def _verdict(graph: Graph, question: Question, masking: Masking, observation: Pomset, ends: Ends) -> Verdict:

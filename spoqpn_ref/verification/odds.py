@@ -4,12 +4,12 @@ from ..errors import InputError
 from ..explore.graph import Graph
 from ..language.wording import quote
 from ..leakage.distance import Distance
-from ..leakage.measures import exactly, log_leakage
+from ..leakage.measures import log_leakage
 from ..model.caveats import Caveat
 from ..model.pomset import Pomset
 from ..model.question import Probability, Question
 from ..posterior.classes import Ends
-from ..surds import Real, total
+from ..surds import Real
 
 COUNTED_TWICE = Caveat(
     "twice",
@@ -56,22 +56,18 @@ def counted_twice(graph: Graph, classes: dict[Pomset, Ends], question: Question)
     return (COUNTED_TWICE,)
 
 
-def probability(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Distance:
-    return exactly(share(graph, classes, asked))
-
-
 def share(graph: Graph, classes: dict[Pomset, Ends], asked: Probability) -> Real:
     """The share of the weight where `given` holds in which `of` holds too."""
     given = [number for number in _counted(classes) if graph.holds(asked.given, graph.nodes[number])]
     both = [number for number in given if graph.holds(asked.of, graph.nodes[number])]
-    return _weight(graph, both) / _weight(graph, given)
+    return graph.weight(both) / graph.weight(given)
 
 
 def leakage_of_logs(graph: Graph, classes: dict[Pomset, Ends], question: Question) -> Distance:
     """What the odds of the logs alone leak, over the runs that `overall` would count. Registers only add to it."""
 
     def weight(side: list[int]) -> Real:
-        return _weight(graph, side if question.observations else [n for n in side if n in graph.finished])
+        return graph.weight(side if question.observations else [n for n in side if n in graph.finished])
 
     return log_leakage([(weight(ends.secret), weight(ends.public)) for ends in classes.values()])
 
@@ -79,7 +75,3 @@ def leakage_of_logs(graph: Graph, classes: dict[Pomset, Ends], question: Questio
 def _counted(classes: dict[Pomset, Ends]) -> list[int]:
     """The numbers of all the nodes that count."""
     return [number for ends in classes.values() for side in ends for number in side]
-
-
-def _weight(graph: Graph, numbers: list[int]) -> Real:
-    return total(graph.weights[number] for number in numbers)

@@ -61,8 +61,7 @@ def prove(result: Result, max_terms: int = ZX_TERMS, progress: Progress = quiet)
 
 
 def _heaviest_first(result: Result) -> list[_Claim]:
-    if result.question.classical:
-        return []
+    """All terms of the result's posteriors. The sides of the classical question have none."""
     claims = [
         _Claim(observation, name, position, term)
         for observation, verdict in enumerate(result.observations)

@@ -6,15 +6,14 @@ from fractions import Fraction
 from math import floor
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...bitsets import bitset
 from ...errors import InherentLimit, LimitError
 from ...limits import MAX_COEFFICIENTS, MAX_MEASURED_QUBITS, MAX_MEASUREMENT_ENTRIES
 from ...posterior.sides import Side
-from ...quantum.pauli import MINUS, Pauli, from_letters, positive, to_letters
+from ...quantum.pauli import Pauli, from_letters, positive, to_letters
 from ...quantum.stabilizers import by_frame
 from ...rationals import to_text
 from ...surds import Real, total
-from ..blocks import products, walsh_hadamard, whole
+from ..blocks import expansion, whole
 from ..identification import JointValue
 from .algebra import Algebra, Matrix
 
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
     from .exact import Solution
 
 Omega = Mapping[Pauli, Real]  # the non-zero tr(P Ω); that of the identity, 0, is the weight
-
 
 _GAP = Fraction(1, 2 * 10**6)  # between the bounds, as a share of the weight
 _SURD_BITS = 64  # to which square roots are rounded, relative to the weight
@@ -47,10 +45,7 @@ def expectations(side: Side, width: int) -> dict[str, Real]:
     _check_coefficients(sum(1 << len(frame) for frame in frames))
     sums: dict[Pauli, int] = defaultdict(int)
     for frame, groups in frames.items():
-        by_signs = [0] * (1 << len(frame))
-        for group in groups:
-            by_signs[bitset(place for place, row in enumerate(group) if row & MINUS)] = weights[group]
-        for pauli, value in zip(products(frame), walsh_hadamard(by_signs), strict=True):
+        for pauli, value in expansion(dict(enumerate(frame)), groups, weights):
             sums[positive(pauli)] += value if pauli == positive(pauli) else -value
     unit = side.weight / denominator
     return {to_letters(pauli, range(width)): unit * value for pauli, value in sums.items() if value}
