@@ -76,7 +76,8 @@ def _graph(graph: Graph, version: int) -> dict[str, object]:
     ]
     if isinstance(graph, PauliGraph):
         solution = {"solution": _solution(graph, position)} if version > 2 else {}
-        return {"control": graph.control, "start": start, "nodes": nodes, **solution}
+        control = graph.net.names_in(graph.net.control_bits & ~graph.net.counter_digits)
+        return {"control": control, "start": start, "nodes": nodes, **solution}
     weights = {str(i): graph.weights[graph.order[i]] for i in sorted(looped_to)} if graph.weights else {}
     return {"start": start, "nodes": nodes, "weights": {i: to_text(w) if w else None for i, w in weights.items()}}
 

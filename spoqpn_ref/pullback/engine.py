@@ -1,6 +1,6 @@
 """The search without states, then the values, then the graph less what they show to be impossible."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -22,9 +22,9 @@ from ..model.programs import Assign
 from ..model.question import Question
 from ..progress import Progress
 from .cycles import endless_cycle
-from .flow import ROOT, Flow, NodeValues
+from .flow import ROOT, Flow
 from .graph import PauliGraph
-from .layout import Layout
+from .layout import Layout, RegisterSet
 from .loops import Totals, sum_values
 from .moves import pauli_moves
 from .paths import CERTAIN, Paths
@@ -32,6 +32,8 @@ from .steering import Case, Steering
 from .strings import IDENTITY, ONLY_IDENTITY, PauliSum, TooManyTerms, expectation
 from .view import View
 from .witnesses import Witnesses
+
+_Fault = tuple[int, Firing, Case]  # a node, and a case of one of its firings
 
 
 def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress: Progress) -> PauliGraph:
@@ -59,10 +61,10 @@ def _bounded(explore: "partial[_Exploration]", question: Question) -> "_Explorat
         return explore(question)
     for depth in (1 << k for k in range(MAX_PROBED_DEPTH.bit_length())):
         found = explore(replace(question, depth=depth))
-        longest = [number for number in found.existing if found.nodes[number].control.observation.size == depth]
+        longest = [n for n in found.paths.reached[1:] if found.nodes[n].control.observation.size == depth]
         if not longest:
             return found
-        if cycle := endless_cycle(found.paths.possible(longest[0]), found.nodes, found.budget):
+        if cycle := endless_cycle(found.paths.possible(min(longest)), found.nodes, found.budget):
             raise EndlessLog.through(cycle, question)
     raise LimitError(
         f"there are observations of {MAX_PROBED_DEPTH} events, and the paulis engine cannot tell whether there is a "
@@ -93,31 +95,25 @@ def _why_many_terms(net: IndexedNet) -> str:
 
 
 class _Exploration:
-    """One search, and the values on it. A node exists if its weight is not 0."""
+    """One search, and the values on it. A node exists if its weight is not 0.
+
+    Besides weights and the attacker's view, the values must settle two doubts that a search without states leaves:
+    whether a transition can be silent at an end, and whether a counter can leave its range.
+    """
 
     def __init__(self, steering: Steering, view: View, max_nodes: int, progress: Progress, question: Question) -> None:
-        net = steering.net
-        self._steering, self._view = steering, view
-        self.budget = steering.budget
-        self._controls = Controls(net, question, steering)
-        searched = search(self._controls, Room(question, max_nodes), progress)
-        self._start, self.nodes, ends, self._finished = searched.start, searched.nodes, searched.ends, searched.finished
+        self._steering, self._view, self.budget = steering, view, steering.budget
+        self._searched = search(Controls(steering.net, question, steering), Room(question, max_nodes), progress)
+        self.nodes = self._searched.nodes
         progress(f"pulling {len(view.strings):,} Paulis back through {len(self.nodes):,} nodes")
 
-        found = {ROOT: [self._start]} | {number: node.awake for number, node in enumerate(self.nodes)}
-        successors = [
-            [to for move in found[n] for to in move.targets if to is not None] for n in range(len(self.nodes))
-        ]
+        awake = [node.awake for node in self.nodes]
+        found = {ROOT: [self._searched.start]} | dict(enumerate(awake))
+        successors = [[to for move in each for to in move.targets if to is not None] for each in awake]
         order = [[ROOT], *components(successors)]
-
-        # Besides weights and the attacker's view, the values must show whether a silence or a fault is possible.
-        faults = [*self._faults(found)]
-        held = net.set_of(net.model.attacker)
-        read = {number: held | union(firing.registers for firing in self._maybe_silent(number)) for number in ends}
-        for number, firing, _ in faults:
-            read[number] = read.get(number, 0) | firing.registers
-        self._layout = layout = Layout(net, found, order, read, self.budget)
-        self._silences = {number: dict(self._silences_at(number)) for number in ends}
+        faults = [*self._faults(awake)]
+        self._layout = layout = Layout(steering.net, found, order, self._read(faults), self.budget)
+        self._silences = {number: dict(self._silences_at(number)) for number in self._searched.ends}
         chances = [steering.compiled(case.residual, layout.compiler).adjoint().pull(CERTAIN) for _, _, case in faults]
         asked = dict.fromkeys(range(len(self.nodes)), ONLY_IDENTITY)
         for number, silences in self._silences.items():
@@ -125,15 +121,12 @@ class _Exploration:
         for (number, _, _), chance in zip(faults, chances, strict=True):
             asked[number] = asked[number].union(chance)
 
-        moves = {
-            n: [*pauli_moves(steering, layout, n, 0 if n == ROOT else self.nodes[n].bits, found[n])] for n in found
-        }
-        self._totals = Totals(
-            Flow(moves, order, asked, self.budget), net.model.least_format > 2 or bool(question.scheduler)
-        )
-        self._is_pruned = self._totals.flow.prune()
+        bits = {ROOT: 0} | {node.number: node.bits for node in self.nodes}
+        moves = {number: [*pauli_moves(steering, layout, number, bits[number], found[number])] for number in found}
+        flow = Flow(moves, order, asked, self.budget)
+        self._totals = Totals(flow, newest=steering.net.model.least_format > 2 or bool(question.scheduler))
+        self._is_pruned = flow.prune()
         self.paths = Paths(self._totals)
-        self.existing = sorted(self.paths.reached[1:])
         self._witnesses = Witnesses(steering, layout, self.paths)
         for (number, firing, case), chance in zip(faults, chances, strict=True):
             if expectation(chance, self._totals.values.get(number, {})):
@@ -141,11 +134,9 @@ class _Exploration:
 
     def graph(self) -> PauliGraph:
         """What exists of the graph, with the values of its ends."""
-        net, view, nodes, totals = self._steering.net, self._view, self.nodes, self._totals
-        ends = [number for number in self._silences if totals.values.get(number)]
-        if totals.unsummed or any(self._silences.values()):  # neither matters where nothing is asked
-            is_asked = cache(self._controls.scope.is_asked)
-            ends = [number for number in ends if is_asked(nodes[number].control.observation)]
+        searched, view, nodes, totals = self._searched, self._view, self.nodes, self._totals
+        only_asked = totals.unsummed or any(self._silences.values())  # neither may refuse where nothing is asked
+        ends = [number for number in (searched.counted if only_asked else searched.ends) if totals.values.get(number)]
         for number in ends:
             self._refuse_unclear_silence(number)
         flow = self._prune_nodes() if self._is_pruned else totals.flow
@@ -153,45 +144,51 @@ class _Exploration:
         if totals.unsummed:
             needed = Flow(flow.moves, flow.components, dict.fromkeys(ends, view.strings), self.budget)
             values, solution = sum_values(needed, ends, totals.unsummed, totals.newest)
-        kept: NodeValues = {number: values[number] for number in ends}
+        kept = {number: values[number] for number in ends}
+        letters = self._layout.letters
         return PauliGraph(
-            self._controls,
-            self._start,
+            searched.controls,
+            self._pruned(ROOT, searched.start),
             nodes,
             ends,
-            self._finished,
+            searched.finished,
             [number for component in flow.components[1:] for number in component],
             [kept[number][IDENTITY] if number in kept else ZERO for number in range(len(nodes))],
             bool(flow.loops),
             totals.refusals,
-            control=net.names_in(net.control_bits & net.set_of(net.model.bits)),
-            solution={
-                n: {self._layout.letters(n, string): x for string, x in each.items()} for n, each in solution.items()
-            },
+            solution={n: {letters(n, string): x for string, x in each.items()} for n, each in solution.items()},
             posterior=lambda numbers, policy: view.posterior(((nodes[n].bits, kept[n]) for n in numbers), policy),
             reads_state=self._steering.reads_state,
             find_run=cache(self._witnesses.to),
         )
 
-    def _faults(self, found: Mapping[int, list[Move]]) -> Iterator[tuple[int, Firing, Case]]:
-        """Yields each case of a move that would take a counter out of its range, after its node and its firing."""
-        for number, node in enumerate(self.nodes):
-            for firing, _, _, _ in found[number]:
-                for case in self._steering.cases(firing, node.bits & firing.named_bits):
+    def _faults(self, awake: list[list[Move]]) -> Iterator[_Fault]:
+        """Yields each case of a move that would take a counter out of its range."""
+        for node, moves in zip(self.nodes, awake, strict=True):
+            for move in moves:
+                for case in self._steering.cases(move.firing, node.bits & move.firing.named_bits):
                     if case.variant.fault:
-                        yield number, firing, case
+                        yield node.number, move.firing, case
+
+    def _read(self, faults: list[_Fault]) -> dict[int, RegisterSet]:
+        """The registers whose values are asked at each node: the attacker's, and those of a silence or a fault."""
+        net = self._steering.net
+        held = net.set_of(net.model.attacker)
+        read = {end: held | union(each.registers for each in self._maybe_silent(end)) for end in self._searched.ends}
+        for number, firing, _ in faults:
+            read[number] = read.get(number, 0) | firing.registers
+        return read
 
     def _maybe_silent(self, number: int) -> list[Firing]:
         """The firings of the enabled transitions at a node whose labels let them be silent."""
-        node, controls = self.nodes[number], self._controls
-        enabled = controls.plan(node.control, node.bits).enabled
+        controls, enabled = self._searched.controls, self._searched.plan(self.nodes[number]).enabled
         return [controls.firings.forgetting(t, 0) for t in members(enabled & ~controls.net.visible)]
 
     def _silences_at(self, number: int) -> Iterator[tuple[str, PauliSum]]:
         """Yields each enabled transition that is silent in some states, with its silence."""
-        node = self.nodes[number]
+        bits = self.nodes[number].bits
         for firing in self._maybe_silent(number):
-            if silence := self._steering.silence(firing, node.bits & firing.named_bits, self._layout.compiler):
+            if silence := self._steering.silence(firing, bits & firing.named_bits, self._layout.compiler):
                 yield firing.name, silence
 
     def _refuse_unclear_silence(self, number: int) -> None:
@@ -206,21 +203,18 @@ class _Exploration:
 
     def _prune_nodes(self) -> Flow:
         """Drops the impossible edges from the nodes too. Returns the rest, each node after one that leads to it."""
+        for node in self.nodes:
+            node.moves = [move if isinstance(move, str) else self._pruned(node.number, move) for move in node.moves]
         moves, reached = self._totals.flow.moves, self.paths.reached
-
-        def pruned(number: int, move: Move) -> Move:
-            own = (each for each in moves[number] if each.firing is move.firing)
-            possible = {
-                self._steering.edge(move.firing, each.case.ends[c]).outcomes for each in own for c in each.targets
-            }
-            edges = zip(move.edges, move.targets, strict=True)
-            kept = [(edge, to) for edge, to in edges if to is None or edge.outcomes in possible]
-            return move._replace(edges=[edge for edge, _ in kept], targets=[to for _, to in kept])
-
-        self._start = pruned(ROOT, self._start)
-        for number, node in enumerate(self.nodes):
-            node.moves = [move if isinstance(move, str) else pruned(number, move) for move in node.moves]
         ranks = {number: rank for rank, number in enumerate(reached)}
         successors = [[ranks[to] for move in moves[number] for to in move.targets.values()] for number in reached]
         order = [[reached[rank] for rank in component] for component in components(successors)]
         return Flow(moves, order, {}, self.budget)
+
+    def _pruned(self, number: int, move: Move) -> Move:
+        """A node's move without its impossible edges. Those out of scope stay, as nothing is known of them."""
+        own = (each for each in self._totals.flow.moves[number] if each.firing is move.firing)
+        possible = {each.case.edges[choice].outcomes for each in own for choice in each.targets}
+        edges = zip(move.edges, move.targets, strict=True)
+        kept = [(edge, to) for edge, to in edges if to is None or edge.outcomes in possible]
+        return move._replace(edges=[edge for edge, _ in kept], targets=[to for _, to in kept])

@@ -16,6 +16,7 @@ from .programs import Choice
 from .strings import IDENTITY, PauliString
 
 _Column = list[tuple[PauliString, int]]  # what one value adds to through one edge: strings, and factors as indexes
+_Edge = tuple[PauliMove, Choice]
 
 
 def sum_by_equations(flow: Flow, loop: Component, values: NodeValues) -> NodeValues | None:
@@ -27,9 +28,8 @@ def sum_by_equations(flow: Flow, loop: Component, values: NodeValues) -> NodeVal
     """
     inside = set(loop)
     for number in loop:
-        weights = {
-            move.firing: move.weight for move in flow.moves[number] if not inside.isdisjoint(move.targets.values())
-        }
+        staying = (move for move in flow.moves[number] if not inside.isdisjoint(move.targets.values()))
+        weights = {move.firing: move.weight for move in staying}
         if IDENTITY not in flow.demands[number] or sum(weights.values()) > 1:
             return None
     system = _System(flow, loop, values)
@@ -54,7 +54,7 @@ class _System:
     def __init__(self, flow: Flow, loop: Component, values: NodeValues) -> None:
         self.numbers = Numbers()
         self.unknowns: list[tuple[int, PauliString]] = []
-        self.weights: dict[tuple[PauliMove, Choice], Terms] = defaultdict(list)  # the weight that each edge carries
+        self.weights: dict[_Edge, Terms] = defaultdict(list)  # the weight that each edge carries
         self.found: list[int] = []  # the value of each unknown
         self.cyclic: list[int] = []
         self._flow = flow
@@ -101,9 +101,7 @@ class _System:
         self._equations.append([])
         return len(self.unknowns) - 1
 
-    def _edges(
-        self, number: int
-    ) -> list[tuple[tuple[PauliMove, Choice], Table[PauliString, _Column], Table[PauliString, int]]]:
+    def _edges(self, number: int) -> list[tuple[_Edge, Table[PauliString, _Column], Table[PauliString, int]]]:
         """A node's edges, each with its matrix and with the unknowns of its target. Like edges share their matrix."""
         edges = []
         for move in self._flow.moves[number]:

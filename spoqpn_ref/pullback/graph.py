@@ -19,7 +19,6 @@ class PauliGraph(Graph):
 
     engine = "paulis"
 
-    control: list[str]
     # By node, the values that lie on the cycles of large loops. A string is the letter of each register that has one.
     solution: Mapping[int, Mapping[tuple[tuple[str, str], ...], Real]]
     posterior: Callable[[Iterable[int], Policy | None], Mapping[str, Real]]  # of some ends: the values that are not 0

@@ -5,11 +5,11 @@ summed by a linear solve, once a recurrence shows that its weights converge. A l
 Where neither works, the series at the ends is summed from its own recurrence.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import count, islice, tee
 
 from ..errors import InputError, a_few
-from ..explore.linear import ONE, add_all, fixed_point
+from ..explore.linear import ONE, add, fixed_point
 from ..explore.weights import divergence
 from ..surds import Real
 from .equations import sum_by_equations
@@ -46,7 +46,7 @@ class Totals:
             if not _sum_loop(flow, component, self.values, self.solution, newest):
                 self.refusals += [] if _is_finite(flow, component, entry) else [divergence(_names(flow, component))]
                 self.unsummed.append(component)
-                _add(self.values, _first_iterations(flow, component, entry))
+                _add_first_iterations(flow, component, self.values)
                 flow.iterate(component, self.values)
 
 
@@ -65,7 +65,9 @@ def sum_values(
         elif not _sum_loop(flow, component, values, solution, newest):
             rest = Flow(flow.moves, flow.components[i:], flow.demands, flow.budget)
             names = _names(flow, (number for loop in suspects for number in loop if flow.demands.get(number)))
-            return values | _nested(_complete_sum(rest, copied(values, rest.position), ends, names)), solution
+            entry = {number: values.pop(number) for number in rest.position if number in values}
+            _add(values, _complete_sum(rest, entry, ends, names))
+            break
     return values, solution
 
 
@@ -84,17 +86,12 @@ def _sum_loop(flow: Flow, loop: Component, values: NodeValues, solution: NodeVal
     at_once = newest or _count_heads(flow, loop) > _MANY_HEADS
     if at_once and by_equations():
         return True
-    entry = copied(values, loop)
     try:
-        again = _solve(flow, loop, entry) if _is_finite(flow, loop, entry) else None
+        return _sum_by_iterations(flow, loop, values)
     except LongRecurrence:
         if at_once or not by_equations():
             raise
         return True
-    if again is not None:
-        _add(values, again)
-        flow.iterate(loop, values)
-    return again is not None
 
 
 def _count_heads(flow: Flow, loop: Component) -> int:
@@ -106,31 +103,34 @@ def _count_heads(flow: Flow, loop: Component) -> int:
 def _is_finite(flow: Flow, loop: Component, entry: NodeValues) -> bool:
     """Whether the weights of the loop's own nodes converge."""
     weights = flow.within(loop, dict.fromkeys(loop, ONLY_IDENTITY))
-    needed = {n: {w: x for w, x in values.items() if w in weights.demands[n]} for n, values in entry.items()}
+    needed = {n: {s: x for s, x in entry[n].items() if s in weights.demands[n]} for n in loop if n in entry}
     return converges(_relation(weights, weights.iterations(needed), _names(flow, loop)))
 
 
-def _solve(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues | None:
-    """All that comes round again in a loop whose weights converge; None unless its equations have just one solution."""
+def _sum_by_iterations(flow: Flow, loop: Component, values: NodeValues) -> bool:
+    """The way of small loops. It solves for all that comes round again, from what one iteration does to each value."""
+    if not _is_finite(flow, loop, values):
+        return False
     alone = flow.within(loop)
-    first = _flat(alone.iterate(loop, copied(entry, loop)))
+    first = _flat(alone.iterate(loop, copied(values, loop)))
     columns: dict[tuple[int, PauliString], _Vector] = {}
     pending = list(first)
-    for number, string in pending:
+    for number, string in pending:  # the list grows meanwhile
         if (number, string) not in columns:
             columns[number, string] = _flat(alone.iterate(loop, {number: {string: ONE}}))
             pending += columns[number, string]
-    solution = fixed_point(first, columns, flow.budget)
-    return None if solution is None else _nested(solution)
+    if (again := fixed_point(first, columns, flow.budget)) is None:
+        return False
+    _add(values, again)
+    flow.iterate(loop, values)
+    return True
 
 
-def _first_iterations(flow: Flow, loop: Component, entry: NodeValues) -> NodeValues:
-    """What comes round again, summed over the iterations before the first that is a combination of them."""
-    tried, kept = tee(flow.within(loop).iterations(entry))
-    again: NodeValues = {}
+def _add_first_iterations(flow: Flow, loop: Component, values: NodeValues) -> None:
+    """Adds what comes round again in the iterations before the first that is a combination of them."""
+    tried, kept = tee(flow.within(loop).iterations(copied(values, loop)))
     for taken, _ in islice(kept, 1, len(_relation(flow, tried, _names(flow, loop)))):
-        _add(again, taken)
-    return again
+        _add(values, _flat(taken))
 
 
 def _complete_sum(flow: Flow, entry: NodeValues, ends: Collection[int], names: str) -> _Vector:
@@ -156,20 +156,12 @@ def _names(flow: Flow, nodes: Iterable[int]) -> str:
     return a_few(move.firing.name for n in inside for move in flow.moves[n] if inside.keys() & move.targets.values())
 
 
-def _add(values: NodeValues, more: NodeValues) -> None:
-    """Adds more values, node by node."""
-    for number, each in more.items():
-        add_all(values.setdefault(number, {}), each)
-
-
 def _flat(values: NodeValues) -> _Vector:
     """The values as one vector."""
     return {(number, string): value for number, each in values.items() for string, value in each.items()}
 
 
-def _nested(vector: Mapping[tuple[int, PauliString], Real]) -> NodeValues:
-    """Undoes `_flat`."""
-    values: NodeValues = {}
+def _add(values: NodeValues, vector: _Vector) -> None:
+    """Adds a vector to the values."""
     for (number, string), value in vector.items():
-        values.setdefault(number, {})[string] = value
-    return values
+        add(values.setdefault(number, {}), string, value)

@@ -1,6 +1,6 @@
 """The moves of the graph as linear maps on Pauli strings."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -36,9 +36,7 @@ class PauliMove:
         return self.adjoint.transfer(self.compiled.demand(strings))
 
 
-def pauli_moves(
-    steering: Steering, layout: Layout, number: int, bits: int, moves: Iterable[Move]
-) -> Iterator[PauliMove]:
+def pauli_moves(steering: Steering, layout: Layout, number: int, bits: int, moves: list[Move]) -> Iterator[PauliMove]:
     """Yields those of a node with these bits. A variant that has no edge in scope is left out."""
     for move in moves:
         firing = move.firing
@@ -48,12 +46,10 @@ def pauli_moves(
         born, lost = layout.born(number, move), layout.lost(number, move)
         weight = _times(firing.transition.weight, move.scale)
         for case in steering.cases(firing, bits & firing.named_bits):
-            ends = [(choice, steering.edge(firing, after).outcomes) for choice, after in case.ends.items()]
-            if targets := {choice: reached[outcomes] for choice, outcomes in ends if outcomes in reached}:
-                compiled, factor = (
-                    steering.compiled(case.residual, layout.compiler),
-                    _times(weight, case.variant.chance),
-                )
+            edges = case.edges.items()
+            if targets := {choice: reached[edge.outcomes] for choice, edge in edges if edge.outcomes in reached}:
+                compiled = steering.compiled(case.residual, layout.compiler)
+                factor = _times(weight, case.variant.chance)
                 yield PauliMove(firing, case, compiled, compiled.adjoint(born), lost, targets, weight, factor)
 
 

@@ -1,4 +1,9 @@
-"""Outcomes for a path of a stabilizer model, so that its witness replays."""
+"""Outcomes for a path of a stabilizer model, so that its witness replays.
+
+A path says only which values the control bits take. One state is followed along it, and each program mostly takes its
+first outcomes: no error, and 0 where a result is random. If the rest of the path is then impossible, the program is cut
+in two. Pulled back through the late part, the rest tells what the early part must keep possible, and so on.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -28,11 +33,12 @@ _Arrival = tuple[_Position, Outcomes]
 
 
 class _Piece:
-    """A part of a program. What it has worked out serves the next witness too."""
+    """A part of a program, which can be run forwards and pulled back through."""
 
-    def __init__(self, program: Program, compiler: Compiler) -> None:
+    def __init__(self, instructions: tuple[Instruction, ...], compiler: Compiler) -> None:
+        program = Program(instructions)
         slots = {bit: z_slot(compiler.registers[bit]) for bit in program.reads | program.writes}
-        self.program = program
+        self.instructions = instructions
         self.registers = Registers(compiler.registers, slots)
         self.instrument = Instrument(program, self.registers, "a witness")
         self.qubits = columns(compiler.registers[name] for name in program.qubits)
@@ -51,17 +57,17 @@ class _Piece:
     @cached_property
     def parts(self) -> list["_Piece"]:
         """The two pieces that it divides into; none for one operation. Those of one instruction have no condition."""
-        whole = self.program.instructions
+        whole = self.instructions
         cut = len(whole) * 7 // 8  # a late error usually serves, and is the cheapest to find
         if len(whole) == 1:
             whole = tuple(Instruction((operation,)) for operation in whole[0].operations)
             cut = len(whole) // 2
-        return [_Piece(Program(part), self._compiler) for part in (whole[:cut], whole[cut:]) if cut]
+        return [_Piece(part, self._compiler) for part in (whole[:cut], whole[cut:]) if cut]
 
     @cached_property
     def adjoint(self) -> Adjoint:
         """The adjoint of the piece, with no bit known."""
-        return self._compiler.compile(self.program.instructions)
+        return self._compiler.compile(self.instructions)
 
 
 class StabilizerWalk:
@@ -70,7 +76,7 @@ class StabilizerWalk:
     def __init__(self, steering: Steering, layout: Layout) -> None:
         self._replayed = cache(lambda move: steering.compiled(steering.shown(move.firing, move.case), layout.compiler))
         self._qubits = layout.qubits
-        self._pieces: dict[CompiledProgram, _Piece] = {}
+        self._piece = cache(lambda compiled: _Piece(compiled.residual.instructions, compiled.compiler))
         self._first_step = cache(partial(self._step, CERTAIN))
         self._signs = cache(lambda group: cache(partial(_sign, group)))
         self._start: _Position = 0, State.initial(layout.width)
@@ -80,8 +86,7 @@ class StabilizerWalk:
         position, found = self._start, []
         for _, move, choice, rest in path:
             step = self._first_step if rest is CERTAIN else partial(self._step, rest)
-            compiled = self._replayed(move)
-            if not (arrival := step(position, compiled, choice, move.lost)):
+            if not (arrival := step(position, self._replayed(move), choice, move.lost)):
                 return []
             position, outcomes = arrival
             found.append(outcomes)
@@ -92,24 +97,21 @@ class StabilizerWalk:
     ) -> _Arrival | None:
         """Takes the state along one edge, by a branch that keeps `rest` possible; None if there is none."""
         bits, state = position
-        if compiled not in self._pieces:
-            self._pieces[compiled] = _Piece(Program(compiled.residual.instructions), compiled.compiler)
-        piece, wanted = self._pieces[compiled], compiled.wanted(choice)
+        piece, wanted = self._piece(compiled), compiled.wanted(choice)
         group, others = state.split(piece.qubits | (lost | support(union(rest))) & self._qubits)
         branch = piece.first_branch((bits, group), wanted)
         if not (branch and branch[0][0] & wanted[0] == wanted[1] and self._allows(branch[0], rest)):
             branch = self._steer(piece, (bits, group), compiled.restricted(rest, choice), wanted)
         if not branch:
             return None
-        memory, outcomes = branch
-        return (memory[0] & ~lost, others.join(trace_out(memory[1], lost)).with_zeros(lost)), outcomes
+        (bits, group), outcomes = branch
+        return (bits & ~lost, others.join(trace_out(group, lost)).with_zeros(lost)), outcomes
 
     def _steer(self, piece: _Piece, memory: Memory, goal: PauliSum, wanted: Wanted) -> _Branch | None:
         """Finds a branch that keeps the goal possible. It divides the piece until each part's first outcomes do."""
         if (branch := piece.first_branch(memory, wanted)) and self._allows(branch[0], goal):
             return branch
-        instructions = piece.program.instructions
-        if len(instructions) == 1 and not piece.registers.holds(instructions[0].condition, memory[0]):
+        if len(piece.instructions) == 1 and not piece.registers.holds(piece.instructions[0].condition, memory[0]):
             return None
         if not piece.parts:
             branches = piece.instrument.branches(*memory)

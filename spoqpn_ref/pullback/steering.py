@@ -25,7 +25,7 @@ class Case(NamedTuple):
 
     variant: Variant
     residual: Residual
-    ends: dict[Choice, int]  # for each choice of the control bits that the residual writes, all the values after it
+    edges: dict[Choice, Edge]  # for each choice of the control bits that the residual writes
 
 
 class Steering:
@@ -37,11 +37,12 @@ class Steering:
     def __init__(self, net: IndexedNet, budget: Budget) -> None:
         self.net, self.budget = net, budget
         self.cases = cache(self._cases)
-        self.edge = cache(self._edge)
         self.compiled = cache(self._compiled)
         self.silence = cache(self._silence)
         self.reads_state = cache(self._reads_state)
         self.is_silent = cache(self._is_silent)
+        self._edge = cache(self._edge_to)
+        self._text = cache(lambda _firing, outcomes: net.registers.spell(outcomes))  # outcomes compare as bare numbers
         self._written = cache(self._written_by)
         self._variants = cache(self._variants_of)
         self._compiler = cache(self._compiler_for)
@@ -49,9 +50,10 @@ class Steering:
         self._state = State.initial(len(net.registers.qubits))  # of every node
 
     def edges(self, firing: Firing, bits: int, state: State) -> list[Edge]:
-        """The edges that some state makes possible. A bundle orders them by their values, the lowest digit first."""
-        ends = {after for case in self.cases(firing, bits) for after in case.ends.values()}
-        return [self.edge(firing, after) for after in sorted(ends, key=lambda after: f"{after:b}"[::-1])]
+        """The edges that some state makes possible, in the order of their texts in a bundle."""
+        edges = (edge for case in self.cases(firing, bits) for edge in case.edges.values())
+        by_text = {self._text(firing, edge.outcomes): edge for edge in edges}
+        return [by_text[text] for text in sorted(by_text)]
 
     def shown(self, firing: Firing, case: Case) -> Residual:
         """The program that a witness replays for this case."""
@@ -77,14 +79,12 @@ class Steering:
             if not firing.name and compiled.adjoint(compiled.mask).pull({IDENTITY: ONE}):
                 raise InputError(variant.fault)
             return Case(variant, residual, {})
+        choices = self.compiled(residual, self._compiler(firing)).choices if residual.written else [()]
         rest = variant.bits & self.net.control_bits & ~variant.unknown
-        if not residual.written:
-            return Case(variant, residual, {(): rest})
-        choices = self.compiled(residual, self._compiler(firing)).choices
-        ends = {choice: rest | self.net.set_of(compress(residual.written, choice)) for choice in choices}
-        return Case(variant, residual, ends)
+        edges = {each: self._edge(firing, rest | self.net.set_of(compress(residual.written, each))) for each in choices}
+        return Case(variant, residual, edges)
 
-    def _edge(self, firing: Firing, after: int) -> Edge:
+    def _edge_to(self, firing: Firing, after: int) -> Edge:
         """The edge to these values. Its outcomes are those of the control bits and counters that the program writes."""
         settings = tuple([Setting(name, self.net.registers.value(name, after)) for name in self._written(firing)])
         return Edge(*firing.effect(after, self._state), firing.transition.weight, settings)
@@ -101,8 +101,8 @@ class Steering:
         if not any(edge.label for edge in firing.edges(bits, self._state)):
             return {IDENTITY: ONE}
         silence: PauliSum = {}
-        for variant, residual, ends in self.cases(firing, bits):
-            if silent := [choice for choice, after in ends.items() if not self.edge(firing, after).label]:
+        for variant, residual, edges in self.cases(firing, bits):
+            if silent := [choice for choice, edge in edges.items() if not edge.label]:
                 compiled = self.compiled(residual, compiler)
                 add_all(silence, compiled.adjoint().pull(compiled.indicator(silent)), variant.chance)
         return silence

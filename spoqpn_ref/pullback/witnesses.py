@@ -16,7 +16,7 @@ class Witnesses:
     """
 
     def __init__(self, steering: Steering, layout: Layout, paths: Paths) -> None:
-        self._steering, self._paths = steering, paths
+        self._paths = paths
         self._walk = StabilizerWalk(steering, layout) if steering.net.model.stabilizer else None
 
     def to(self, number: int, then: PauliSum = CERTAIN) -> Run:
@@ -30,10 +30,9 @@ class Witnesses:
 
     def _along(self, path: list[PathEdge]) -> Run | None:
         """The run along a path; None if a stabilizer state cannot follow it."""
-        if not self._walk:
-            outcomes = [
-                self._steering.edge(move.firing, move.case.ends[choice]).outcomes for _, move, choice, _ in path
-            ]
-        elif not (outcomes := self._walk.along(path)):
-            return None
-        return Run(outcomes[0], tuple(map(Step, (edge.move.firing.name for edge in path[1:]), outcomes[1:])))
+        if self._walk:
+            outcomes = self._walk.along(path)
+        else:
+            outcomes = [edge.move.case.edges[edge.choice].outcomes for edge in path]
+        names = [edge.move.firing.name for edge in path]
+        return Run(outcomes[0], tuple(map(Step, names[1:], outcomes[1:]))) if outcomes else None
