@@ -12,7 +12,7 @@ from spoqpn_ref import verify
 from spoqpn_ref.formal import search
 from spoqpn_ref.formal.evidence import kernel_evidence
 from spoqpn_ref.formal.histories import Chronicle
-from spoqpn_ref.formal.net import Net
+from spoqpn_ref.formal.net import KernelNet
 from spoqpn_ref.formal.values import surd
 from tests.support import choice, net, step
 
@@ -62,13 +62,13 @@ def fork(first, second, *, weight=1, in_turn=False):
 
 
 def test_a_sleep_set_that_is_too_small_counts_a_configuration_twice():
-    bundle = forged(fork("H q", ""), fork("H q", "", weight=2), patch.object(Net, "commute", lambda *_: False))
+    bundle = forged(fork("H q", ""), fork("H q", "", weight=2), patch.object(KernelNet, "still_asleep", lambda *_: 0))
     assert_stopped_by("ordered", bundle, "node ")
 
 
 def test_a_sleep_set_that_is_too_large_loses_an_order():
     race, one_order = fork("H q", "S q"), fork("H q", "S q", in_turn=True)
-    bundle = forged(race, one_order, patch.object(Net, "commute", lambda *_: True))
+    bundle = forged(race, one_order, patch.object(KernelNet, "still_asleep", lambda _, asleep, t: asleep))
     assert_stopped_by("ordered", bundle, "node ", gives=False)
 
 

@@ -50,13 +50,12 @@ class Table(dict[_Key, _Value]):
 class IndexedNet:
     """The net of one question, with its names and its transitions numbered.
 
-    The transitions come in the order in which the search prefers them, without those that never fire. `watched` are
-    conditions, besides the question's own, that will be asked of nodes.
+    `watched` are conditions, besides the question's own, that will be asked of nodes.
     """
 
     def __init__(self, model: Model, question: Question, watched: Iterable[Condition] = ()) -> None:
-        self.model, never_fire = model, question.never_fire
-        self.transitions = by_demand([t for t in model.transitions if t.name not in never_fire], model.marked)
+        self.model = model
+        self.transitions = self._in_order(question.never_fire)
         # A counter stands once for each of its digits, so that a set of names is also a mask for the values.
         classical = model.bits + tuple([counter.name for counter in model.counters for _ in range(digits(counter))])
         self.names = classical + model.places + model.qubits
@@ -101,7 +100,11 @@ class IndexedNet:
         self.users: Table[int, int] = Table(lambda name: bitset(self._users[name]))
         self._changers: Table[int, int] = Table(lambda bit: bitset(self._writers[bit]))
         self.may_fire = Futures(self.inputs, self.outputs, self._consumers, self._producers).may_fire
-        self._latest = 0, 0, 0  # a marking, the transitions whose tokens it has, and those of them in contact
+        self._latest = 0, 0, 0  # a marking, and what `supplied` gave for it
+
+    def _in_order(self, never_fire: frozenset[str]) -> list[Transition]:
+        """The transitions that may fire, in the order in which the search prefers them."""
+        return by_demand([each for each in self.model.transitions if each.name not in never_fire], self.model.marked)
 
     def set_of(self, names: Iterable[str]) -> int:
         """The set of these places, qubits, bits and counters."""
@@ -116,7 +119,15 @@ class IndexedNet:
         return tuple(self.transitions[t].name for t in members(transitions))
 
     def enabled(self, marking: int, bits: int) -> tuple[int, int]:
-        """The enabled transitions, and those that only contact blocks. It looks only at what has changed."""
+        """The enabled transitions, and those that only contact blocks."""
+        supplied, blocked = self.supplied(marking)
+        for t in members(supplied & self.guarded):
+            if not self.registers.holds(self.transitions[t].guard, bits):
+                supplied ^= 1 << t
+        return supplied & ~blocked, supplied & blocked
+
+    def supplied(self, marking: int) -> tuple[int, int]:
+        """The transitions whose tokens are there, and those of them in contact. It mends its previous answer."""
         earlier, before, blocked = self._latest
         supplied = before
         changed = [*members(marking ^ earlier)]
@@ -128,10 +139,7 @@ class IndexedNet:
             if any(marking >> p & 1 for p in self.outputs[t] if p not in self.inputs[t]) != blocked >> t & 1:
                 blocked ^= 1 << t
         self._latest = marking, supplied, blocked
-        for t in members(supplied & self.guarded):
-            if not self.registers.holds(self.transitions[t].guard, bits):
-                supplied ^= 1 << t
-        return supplied & ~blocked, supplied & blocked
+        return supplied, blocked
 
     def holds(self, condition: Condition, marking: int, facts: int, bits: int) -> bool:
         """Evaluates a condition of the question, or a watched one."""

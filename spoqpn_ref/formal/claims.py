@@ -11,10 +11,11 @@ from ..errors import LimitError
 from ..explore.linear import ONE
 from ..leakage.identification import JointValue
 from ..limits import MAX_FORMAL_BITS
+from ..pullback.strings import combination
 from ..quantum.pauli import Pauli, from_letters
 from ..rationals import from_text
 from ..surds import Real, terms_of, total
-from .measurements import Measurement, best, by_block, combination, weight
+from .measurements import Measurement, best, by_block, weight
 from .squares import Operator, Square, squares
 from .values import integer, surd
 
@@ -97,6 +98,7 @@ class _Prover:
         return combination(*((ONE, dict(zip(self._words, row.readings, strict=False))) for row in rows))
 
     def views_by_value(self, rows: Iterable[Row], values: Sequence[JointValue]) -> list[Operator]:
+        """For each of the joint values, the sum of the rows that end with it."""
         by_value = defaultdict(list)
         for row in rows:
             by_value[row.joint_value].append(row)
@@ -143,6 +145,7 @@ class _Prover:
         )
 
     def _best(self, views: Sequence[Operator], bits: int) -> Measurement:
+        """`best`, found once for equal views."""
         key = tuple(map(_key, views)), bits
         if key not in self._measured:
             self._measured[key] = best(views, self._primes, bits)
@@ -162,6 +165,7 @@ class _Prover:
         return [dual, answers]
 
     def _squares(self, operator: Operator, unit: Real, margin: int | None) -> list[object]:
+        """The proof that the operator times the unit is positive: its squares, as the kernel reads them."""
         if (key := _key(operator)) not in self._squared:
             parts = [operator] if margin or self._width < 2 else by_block(operator)
             self._squared[key] = [square for part in parts for square in squares(part, self._width, margin)]
@@ -172,7 +176,7 @@ class _Prover:
 
 
 def _problem(views: Sequence[Operator], scales: Sequence[Real], given: Measurement | None) -> _Problem:
-    """If all the views are 0, the first stays, since a measurement needs an outcome."""
+    """Scales the views, and drops those that are 0. If all are, the first stays: a measurement needs an outcome."""
     positions = tuple(i for i, view in enumerate(views) if view) or (0,)
     return _Problem(
         tuple(combination((scales[i], views[i])) for i in positions),

@@ -9,41 +9,32 @@ from ..explore.budget import Budget
 from ..limits import MAX_FORMAL_TERMS
 from ..model.net import Model
 from ..model.programs import Damping, Rotation
-from ..model.question import Question
 from ..progress import Progress
 from ..pullback.compiler import Compiler
 from ..pullback.strings import PauliSum
 from ..surds import sqrt, terms_of
 from ..verification.results import Result
 from .claims import Row, claims_evidence
-from .graph import Graph, Node
+from .graph import KernelGraph, KernelNode
 from .histories import Events, History
-from .net import Net
-from .quantities import Quantities, coordinates, value
+from .net import KernelNet
+from .quantities import Quantities, coordinates
 from .readings import Attacker
 from .roles import Counts, Role, Roles, Unsettled
 from .search import search
-from .systems import NoConvergence, Solution, solve
+from .systems import NoConvergence, Solution, solve, value
 from .values import integer, rational, surd
-
-
-def _require_covered(question: Question) -> None:
-    """Refuses a question that the kernel's theorem does not cover."""
-    uncovered = {"--classical": question.classical, "--robust": question.robust, "--depth all": question.depth == "all"}
-    for option, asked in uncovered.items():
-        if asked:
-            raise InputError(
-                f"the kernel does not cover {option}, so it cannot go with --formal. Leave one of them out"
-            )
 
 
 def kernel_evidence(result: Result, progress: Progress) -> list[object]:
     """Returns the evidence from which the kernel proves the result, whichever engine has found that."""
     model, question = result.model, result.question
-    _require_covered(question)
+    uncovered = {"--classical": question.classical, "--robust": question.robust, "--depth all": question.depth == "all"}
+    for option in filter(uncovered.get, uncovered):
+        raise InputError(f"the kernel does not cover {option}, so it cannot go with --formal. Leave one of them out")
     budget = Budget(MAX_FORMAL_TERMS, _too_many_terms)
     compiler = Compiler({qubit: number for number, qubit in enumerate(model.qubits)}, budget)
-    graph = Graph(Net(model, question, compiler))
+    graph = KernelGraph(KernelNet(model, question, compiler))
     nodes = search(graph, budget, progress)
     progress(f"making the kernel's evidence: {len(nodes):,} nodes")
     finder = Roles(graph, [verdict.observation for verdict in result.observations], budget)
@@ -55,7 +46,7 @@ def kernel_evidence(result: Result, progress: Progress) -> list[object]:
         ledger = _ledger(graph, roles, attacker, Quantities(nodes, budget, spans=True))
     identify = result.identify.evidence() if result.identify else None
     figures = claims_evidence(ledger.rows, len(model.attacker), result.to_json(), question.epsilon, identify)
-    return [_graph_json(model, graph, roles, ledger), figures]
+    return [_graph_json(graph, roles, ledger), figures]
 
 
 def _too_many_terms() -> LimitError:
@@ -66,12 +57,16 @@ def _too_many_terms() -> LimitError:
 
 
 class _Ledger(NamedTuple):
+    """The quantities with their values, and a row for each node that counts."""
+
     quantities: Quantities
     solution: Solution
     rows: list[Row]
 
 
-def _ledger(graph: Graph, roles: Mapping[Node, Role], attacker: Attacker, quantities: Quantities) -> _Ledger:
+def _ledger(
+    graph: KernelGraph, roles: Mapping[KernelNode, Role], attacker: Attacker, quantities: Quantities
+) -> _Ledger:
     """Demands all that the kernel will, and solves for it."""
     for node in roles:
         for move in node.moves or ():
@@ -92,38 +87,39 @@ def _ledger(graph: Graph, roles: Mapping[Node, Role], attacker: Attacker, quanti
     rows = []
     for node, role in counting.items():
         assert role.position is not None, "the verifier has missed an observation"
-        store = graph.store(node.content)
-        seen = attacker.readings(store, [value(parts, solution.values) for parts in readings[node]])
-        joint_value = tuple(store[name] for name in graph.net.question.identify)
+        seen = attacker.readings(node.store, [value(parts, solution.values) for parts in readings[node]])
+        joint_value = tuple(node.store[name] for name in graph.net.question.identify)
         rows.append(Row(role.position, graph.is_secret(node), joint_value, seen))
     return _Ledger(quantities, solution, rows)
 
 
-def _graph_json(model: Model, graph: Graph, roles: Mapping[Node, Role], ledger: _Ledger) -> list[object]:
+def _graph_json(graph: KernelGraph, roles: Mapping[KernelNode, Role], ledger: _Ledger) -> list[object]:
     """`graph_evidence` of coq/Accounts.v."""
     numbers = {node: number for number, node in enumerate(roles)}
     positions = {node.content.history.seen: role.position for node, role in roles.items() if isinstance(role, Counts)}
     sightings = {seen: number for number, seen in enumerate(positions)}
     quantities = zip(ledger.quantities.all, ledger.solution.values, ledger.solution.bounds, strict=True)
     return [
-        [[label, integer(past)] for label, past in graph.chronicle.events],
-        list(map(integer, _radicands(model))),
+        [[label, integer(past)] for label, past in zip(graph.chronicle.labels, graph.chronicle.pasts, strict=True)],
+        list(map(integer, _radicands(graph.net.model))),
         [[*_node_json(graph.net, node, numbers), _role_json(role, sightings, node)] for node, role in roles.items()],
         [[numbers[node], _observable(operator), surd(x), rational(bound)] for (node, operator), x, bound in quantities],
         ledger.solution.rounds,
         [[_history_json(History(seen)), position] for seen, position in positions.items()],
-        [[*members(transitions)] for transitions in graph.net.watched.values()],
+        [[t for t, facts in enumerate(graph.net.establishes) if facts & fact] for fact in graph.net.facts.values()],
     ]
 
 
-def _node_json(net: Net, node: Node, numbers: Mapping[Node, int]) -> list[object]:
-    marking, changed, fired, history, asleep = node.content
-    variables = [integer(net.memory(marking).forgotten), [[net.variables[name], integer(x)] for name, x in changed]]
+def _node_json(net: KernelNet, node: KernelNode, numbers: Mapping[KernelNode, int]) -> list[object]:
+    """The fields of a node but the last, its role. The kernel numbers places from 0, and not after the bits."""
+    marking, changed, facts, history, asleep = node.content
+    variables = [integer(net.remembered(marking).forgotten), [[net.variables[name], integer(x)] for name, x in changed]]
     moves = [
-        [rule.number, [*([edge.label, numbers[edge.target]] for edge in edges), *([label, None] for label in beyond)]]
+        [rule.t, [*([edge.label, numbers[edge.target]] for edge in edges), *([label, None] for label in beyond)]]
         for rule, _, edges, beyond in node.moves or ()
     ]
-    control = [integer(marking), variables, list(fired)]
+    fired = [bool(facts & fact) for fact in net.facts.values()]
+    control = [integer(marking >> net.all_bits.bit_length()), variables, fired]
     return [control, _history_json(history), integer(node.touched), [*members(asleep)], moves]
 
 
@@ -132,13 +128,14 @@ def _history_json(history: History) -> list[object]:
     return [integer(seen), seen.bit_count(), integer(lost), [[key, integer(past)] for key, past in pasts]]
 
 
-def _role_json(role: Role, sightings: Mapping[Events, int], node: Node) -> list[object]:
+def _role_json(role: Role, sightings: Mapping[Events, int], node: KernelNode) -> list[object]:
     if isinstance(role, Counts):
         return ["Counts", sightings[node.content.history.seen]]
-    return ["Unsettled", role.rule.number, _observable(role.root)] if isinstance(role, Unsettled) else [role]
+    return ["Unsettled", role.rule.t, _observable(role.root)] if isinstance(role, Unsettled) else [role]
 
 
 def _observable(operator: PauliSum) -> list[object]:
+    """An operator's terms, in the kernel's order."""
     return [[*map(integer, coordinates(s)), surd(operator[s])] for s in sorted(operator, key=coordinates)]
 
 

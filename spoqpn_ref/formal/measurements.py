@@ -10,10 +10,11 @@ from fractions import Fraction
 from math import floor, isqrt
 from typing import NamedTuple
 
-from ..explore.linear import ONE, add_all
+from ..explore.linear import ONE
 from ..leakage.blocks import products, trace_and_discriminant, whole
 from ..leakage.discrimination.algebra import Algebra, Matrix
 from ..leakage.shrink import spanning_beyond
+from ..pullback.strings import combination
 from ..quantum.pauli import Pauli, positive
 from ..surds import Real, root_within, total
 from .squares import Operator, power_above
@@ -21,7 +22,6 @@ from .squares import Operator, power_above
 _Diagonals = Sequence[Sequence[Real | int]]  # blocks side by side, as `Algebra.diagonals` gives them
 _Parts = tuple[Operator, Operator]  # of a difference: the projector on its positive eigenvalues, and its positive part
 
-_HALF = Fraction(1, 2)
 _IDENTITY: Operator = {0: ONE}
 
 
@@ -44,23 +44,18 @@ def weight(views: Iterable[Operator]) -> Real:
     return total(view[0] for view in views if 0 in view)
 
 
-def combination(*terms: tuple[Real, Operator]) -> Operator:
-    """The sum of the operators times their factors."""
-    result: dict[Pauli, Real] = {}
-    for factor, operator in terms:
-        add_all(result, operator, factor)
-    return result
-
-
 def best(views: Sequence[Operator], primes: int, bits: int) -> Measurement:
-    """The views' radicands divide `primes`. Where it rounds, that is to 2^-bits of the size of their difference."""
+    """The best measurement among the views, whose radicands divide `primes`.
+
+    Where it rounds, that is to 2^-bits of the size of their difference.
+    """
     last = views[-1]
     differences = [combination((ONE, view), (-ONE, last)) for view in views]
     if not any(differences):
         return Measurement([_IDENTITY, *({} for _ in views[1:])], last)
     blocks = _Blocks(pauli for difference in differences for pauli in difference)
     if blocks.size == 1:
-        spaces = list(zip(*(blocks.of(difference)[0] for difference in differences), strict=True))
+        spaces = list(zip(*(blocks.diagonals(difference)[0] for difference in differences), strict=True))
         heaviest = [weights.index(max(weights)) for weights in spaces]
         effects = [blocks.operator([[guess == i for guess in heaviest]]) for i in range(len(views))]
         return Measurement(effects, combination((ONE, last), (ONE, blocks.operator([list(map(max, spaces))]))))
@@ -80,7 +75,7 @@ def by_block(operator: Operator) -> list[Operator]:
     if all(isinstance(x, Fraction) for x in operator.values()):
         return [operator]
     blocks = _Blocks(operator)
-    diagonals = blocks.of(operator)
+    diagonals = blocks.diagonals(operator)
     return [
         blocks.operator([[x if j // blocks.size == block else 0 for j, x in enumerate(each)] for each in diagonals])
         for block in range(blocks.count)
@@ -96,11 +91,8 @@ class _Blocks(Algebra):
         self.generators = len(generators)
         self._members = {pauli: self.diagonals({pauli: 1}) for pauli in map(positive, products(generators))}
 
-    def of(self, operator: Mapping[Pauli, Real | int]) -> _Diagonals:
-        return self.diagonals(operator)
-
     def operator(self, diagonals: _Diagonals) -> Operator:
-        """Undoes `of`, since the Pauli strings are orthogonal. Diagonals that are left out at the end are 0."""
+        """Undoes `diagonals`, since the Pauli strings are orthogonal. Diagonals that are left out at the end are 0."""
         entries = [(x, j, entry) for x, diagonal in enumerate(diagonals) for j, entry in enumerate(diagonal) if entry]
         sums = {p: sum(e * signs[x][j] for x, j, e in entries if signs[x][j]) for p, signs in self._members.items()}
         return {pauli: value * Fraction(1, self.size * self.count) for pauli, value in sums.items() if value}
@@ -146,7 +138,7 @@ def _of_pairs(
     blocks: _Blocks, difference: Mapping[Pauli, Real | int], root: Callable[[Real], Real | None]
 ) -> _Parts | None:
     """The parts, where blocks have size 2. With roots that are too large they are still an effect and an excess."""
-    diagonals = blocks.of(difference)
+    diagonals = blocks.diagonals(difference)
     effect: list[list[Real | int]] = [[] for _ in diagonals]
     excess: list[list[Real | int]] = [[] for _ in diagonals]
     for start in range(0, 2 * blocks.count, 2):

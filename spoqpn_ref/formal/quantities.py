@@ -11,10 +11,10 @@ from ..bitsets import bitset, members
 from ..explore.budget import Budget
 from ..explore.components import components
 from ..explore.linear import ONE, add, add_all
-from ..pullback.strings import IDENTITY, PauliString, PauliSum
+from ..pullback.strings import PauliString, PauliSum
 from ..quantum.pauli import X_BITS, columns
-from ..surds import Real, total
-from .graph import Node
+from ..surds import Real
+from .graph import KernelNode
 from .systems import Equation
 
 Combination = list[tuple[int, Real]]  # of quantities, by their numbers
@@ -23,7 +23,7 @@ Combination = list[tuple[int, Real]]  # of quantities, by their numbers
 class Quantity(NamedTuple):
     """The sum, over the paths to a node, of weight times the expectation of an operator."""
 
-    node: Node
+    node: KernelNode
     operator: PauliSum
 
 
@@ -33,14 +33,14 @@ class Quantities:
     That is slower, but a loop that is stuck on a part of the state has a finite sum only on that span.
     """
 
-    def __init__(self, nodes: Sequence[Node], budget: Budget, *, spans: bool = False) -> None:
+    def __init__(self, nodes: Sequence[KernelNode], budget: Budget, *, spans: bool = False) -> None:
         self.all: list[Quantity] = []
         self._spans = spans
         self._nodes, self._budget = nodes, budget
-        self._leading: dict[Node, dict[PauliString, int]] = defaultdict(dict)
-        self._new: dict[Node, list[int]] = {}  # those that have no equation yet
+        self._leading: dict[KernelNode, dict[PauliString, int]] = defaultdict(dict)
+        self._new: dict[KernelNode, list[int]] = {}  # those that have no equation yet
 
-    def express(self, node: Node, operator: PauliSum) -> Combination:
+    def express(self, node: KernelNode, operator: PauliSum) -> Combination:
         """Returns an operator's value at a node as a combination of quantities, which it adds if need be."""
         rest, known = prune(operator, node.touched), self._leading[node]
         if not self._spans:
@@ -78,15 +78,12 @@ class Quantities:
         # Nothing is touched at the start, so its one quantity is its weight.
         return [Equation(Fraction(each.node is self._nodes[0]), terms[i]) for i, each in enumerate(self.all)]
 
-    def _add(self, node: Node, leading: PauliString, operator: PauliSum) -> int:
+    def _add(self, node: KernelNode, leading: PauliString, operator: PauliSum) -> int:
+        """Adds a quantity, which is known by its leading string, and returns its number."""
         number = self._leading[node][leading] = len(self.all)
         self.all.append(Quantity(node, operator))
         self._new.setdefault(node, []).append(number)
         return number
-
-
-def value(parts: Combination, values: Sequence[Real]) -> Real:
-    return total(factor * values[number] for number, factor in parts)
 
 
 def prune(operator: PauliSum, touched: int) -> PauliSum:
@@ -97,11 +94,6 @@ def prune(operator: PauliSum, touched: int) -> PauliSum:
         if not string & ~kept & X_BITS:
             add(pruned, string & kept, factor)
     return pruned
-
-
-def dominant(operator: PauliSum) -> bool:
-    """Whether its identity outweighs the rest, which makes its expectation positive in every state."""
-    return 2 * operator.get(IDENTITY, Fraction(0)) > total(-x if x < 0 else x for x in operator.values())
 
 
 @lru_cache(maxsize=4096)

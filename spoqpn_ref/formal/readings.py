@@ -1,18 +1,15 @@
 """What the attacker reads at a node that counts."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import product
 
-from ..explore.linear import ONE
+from ..explore.linear import ONE, ZERO
 from ..model.net import Model
 from ..model.question import Question
 from ..pullback.compiler import Compiler
 from ..pullback.strings import PauliSum, combination, spell
 from ..surds import Real
 from .trees import Store
-
-_ZERO = Fraction(0)
 
 
 class Attacker:
@@ -27,7 +24,7 @@ class Attacker:
         strengths = dict(question.policy.masks if question.policy else ())
         for mask in reversed(model.architecture.masks):
             if strength := strengths.get(mask.name):
-                adjoint = compiler.adjoint(compiler.script(mask.program.instructions, {}).maps)
+                adjoint = compiler.compile(mask.program.instructions)
                 pairs = zip(self.operators, adjoint.pull_each(self.operators), strict=True)
                 self.operators = [combination((1 - strength, idle), (strength, masked)) for idle, masked in pairs]
 
@@ -40,5 +37,5 @@ class Attacker:
                 blocks = [[x for block in blocks[i : i + 4] for x in block] for i in range(0, len(blocks), 4)]
             else:  # only I and Z occur on a bit
                 sign = -1 if store[name] else 1
-                blocks = [block + [_ZERO] * 2 * len(block) + [sign * x for x in block] for block in blocks]
+                blocks = [block + [ZERO] * 2 * len(block) + [sign * x for x in block] for block in blocks]
         return blocks[0]

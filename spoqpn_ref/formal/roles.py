@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, repeat
 from math import floor
 from typing import NamedTuple
 
@@ -12,20 +11,20 @@ from ..explore.budget import Budget
 from ..explore.linear import ONE
 from ..model.isomorphism import Catalogue
 from ..model.pomset import Pomset
-from ..pullback.recurrences import first_relation
-from ..pullback.strings import HALF, IDENTITY, PauliString, PauliSum, combination, product
+from ..pullback.recurrences import minimal_polynomial
+from ..pullback.strings import HALF, IDENTITY, PauliString, PauliSum, combination, dominant, product
 from ..surds import Real
-from .graph import Graph, Node
+from .graph import KernelGraph, KernelNode
 from .histories import Events
 from .net import Rule
-from .quantities import dominant, prune
+from .quantities import prune
 
 _UNIT: PauliSum = {IDENTITY: ONE}
 _NEWTON_STEPS = 200
 
 
 class Counts(NamedTuple):
-    """Provided that each of the `silences` has the value 0."""
+    """The node counts, provided that each of the `silences` has the value 0."""
 
     position: int | None  # of its observation among the claimed ones
     silences: list[tuple[Rule, PauliSum]]
@@ -42,7 +41,9 @@ Role = Counts | Unsettled | str  # "Unfinished" or "Unasked"
 
 
 class Roles:
-    def __init__(self, graph: Graph, claimed: Sequence[Pomset], budget: Budget) -> None:
+    """Finds the role of each node, given the observations that are claimed."""
+
+    def __init__(self, graph: KernelGraph, claimed: Sequence[Pomset], budget: Budget) -> None:
         self._graph, self._budget = graph, budget
         self._catalogue = Catalogue()
         self._positions = {self._catalogue.representative(pomset): i for i, pomset in enumerate(claimed)}
@@ -50,10 +51,9 @@ class Roles:
         self._position = cache(self._find_position)
         self._root = cache(self._find_root)
 
-    def of(self, node: Node) -> Role:
+    def of(self, node: KernelNode) -> Role:
         """Returns the role that is cheapest to check."""
-        net, seen = self._graph.net, node.content.history.seen
-        question = net.question
+        question, seen = self._graph.net.question, node.content.history.seen
         if node.enabled and question.only_finished and (question.scheduler or seen.bit_count() != question.depth):
             return "Unfinished"
         for rule in node.enabled:
@@ -61,10 +61,9 @@ class Roles:
                 return Unsettled(rule, {})
         if question.observations is not None and self._position(seen) is None:
             return "Unasked"
-        store = self._graph.store(node.content)
         silences = []
         for rule in node.enabled:
-            tree = net.tree(rule, store)
+            tree = rule.trees.of(node.store)
             if silence := prune(tree.probability(tree.silent_leaves), node.touched):
                 if (root := self._root(tuple(silence.items()))) is not None:
                     return Unsettled(rule, root)
@@ -72,6 +71,7 @@ class Roles:
         return Counts(self._position(seen), silences)
 
     def _find_position(self, seen: Events) -> int | None:
+        """Where the observation of these events is among the claimed ones, if it is."""
         if seen.bit_count() not in self._sizes:
             return None
         return self._positions.get(self._catalogue.representative(self._graph.chronicle.pomset(seen)))
@@ -81,8 +81,8 @@ class Roles:
         silence = dict(terms)
         if dominant(silence):
             return {}
-        powers = accumulate(repeat(silence), product, initial=_UNIT)
-        constant, slope, *_ = first_relation(powers, "telling whether a transition can always be silent", self._budget)
+        what = "telling whether a transition can always be silent"
+        constant, slope, *_ = minimal_polynomial(silence, what, self._budget)
         # -slope / constant is the sum of the inverses of the eigenvalues, so no eigenvalue is below its inverse.
         return _root_below(silence, -constant / slope / 2) if constant else None
 

@@ -7,18 +7,19 @@ from math import ceil
 
 from ..explore.budget import Budget
 from ..progress import Progress
+from ..pullback.strings import dominant
 from ..surds import total
-from .graph import Edge, Graph, Node, connect
-from .quantities import Quantities, dominant, prune, value
-from .systems import Equation, solve
+from .graph import KernelEdge, KernelGraph, KernelNode, connect
+from .quantities import Quantities, prune
+from .systems import Equation, solve, value
 
 _FIRST_WAVE = 512  # nodes
 
 
-def search(graph: Graph, budget: Budget, progress: Progress) -> list[Node]:
+def search(graph: KernelGraph, budget: Budget, progress: Progress) -> list[KernelNode]:
     """Returns the nodes that some run reaches, the root first, with only the edges that some run takes."""
-    nodes: list[Node] = [graph.root]
-    impossible: set[Edge] = set()
+    nodes: list[KernelNode] = [graph.root]
+    impossible: set[KernelEdge] = set()
     while frontier := [node for node in nodes if node.moves is None]:
         progress(f"making the kernel's graph: {len(nodes):,} nodes")
         # A wave may waste its nodes behind impossible edges, so it only doubles what is sure.
@@ -31,7 +32,7 @@ def search(graph: Graph, budget: Budget, progress: Progress) -> list[Node]:
     return nodes
 
 
-def _grow(graph: Graph, frontier: Sequence[Node], count: int) -> None:
+def _grow(graph: KernelGraph, frontier: Sequence[KernelNode], count: int) -> None:
     """Expands up to `count` nodes, breadth first."""
     waiting = deque(frontier)
     while waiting and count:
@@ -40,7 +41,7 @@ def _grow(graph: Graph, frontier: Sequence[Node], count: int) -> None:
             count -= 1
 
 
-def _impossible(nodes: Sequence[Node], budget: Budget) -> Iterator[Edge]:
+def _impossible(nodes: Sequence[KernelNode], budget: Budget) -> Iterator[KernelEdge]:
     """Yields edges that no run takes. Any other that no run takes lies behind one of these."""
     quantities = Quantities(nodes, budget)
     doubtful = {}

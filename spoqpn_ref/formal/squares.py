@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from ..errors import LimitError
 from ..explore.budget import Budget, cost
+from ..explore.linear import ONE, ZERO
 from ..leakage.blocks import walsh_hadamard
 from ..limits import MAX_FORMAL_STEPS
 from ..quantum.pauli import MINUS, Pauli
@@ -18,8 +19,7 @@ Complex = tuple[Real, Real]
 _Part = TypeVar("_Part", int, Real)
 _Lower = list[dict[int, Complex]]  # the columns of a Hermitian matrix, each from the diagonal down, without zeros
 
-_ZERO, _ONE = Fraction(0), Fraction(1)
-_NOTHING: Complex = _ZERO, _ZERO
+_NOTHING: Complex = ZERO, ZERO
 
 
 class Square(NamedTuple):
@@ -58,7 +58,7 @@ def _matrix(operator: Operator, width: int) -> _Lower:
     for x, parts in diagonals.items():
         for j, (real, imaginary) in enumerate(zip(*map(walsh_hadamard, parts), strict=True)):
             if j ^ x >= j and (real or imaginary):
-                columns[j][j ^ x] = real + _ZERO, imaginary + _ZERO
+                columns[j][j ^ x] = real + ZERO, imaginary + ZERO
     return columns
 
 
@@ -114,11 +114,11 @@ def _dominant(columns: _Lower) -> Iterator[Square]:
         for i, entry in column.items():
             for part, value in enumerate(entry if i != j else ()):
                 if value:
-                    sign = _ONE if value > 0 else -_ONE
-                    yield Square(value * sign, {j: (_ONE, _ZERO), i: (_ZERO, sign) if part else (sign, _ZERO)})
+                    sign = ONE if value > 0 else -ONE
+                    yield Square(value * sign, {j: (ONE, ZERO), i: (ZERO, sign) if part else (sign, ZERO)})
                     taken[i].append(value * sign)
                     taken[j].append(value * sign)
-        yield Square(column[j][0] - total(taken[j]), {j: (_ONE, _ZERO)})
+        yield Square(column[j][0] - total(taken[j]), {j: (ONE, ZERO)})
 
 
 def _subtract(

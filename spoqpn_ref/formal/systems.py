@@ -29,11 +29,15 @@ class NoConvergence(LimitError):
 
 
 class Equation(NamedTuple):
+    """One unknown is the constant plus the terms."""
+
     constant: Real
     terms: Terms
 
 
 class Solution(NamedTuple):
+    """The value of each unknown, with the u and the r of the proof."""
+
     values: list[Real]
     bounds: list[Fraction]
     rounds: int
@@ -45,19 +49,19 @@ def solve(equations: Sequence[Equation]) -> Solution:
     parts = components([[j for j, _ in row] for row in rows])[::-1]  # each after all that it reads
     values: list[Real] = [Fraction(0)] * len(rows)
     for part in parts:
-        inflow = {i: x for i in part if (x := equations[i].constant + _combined(rows[i], values))}
+        inflow = {i: x for i in part if (x := equations[i].constant + value(rows[i], values))}
         found = _summed(inflow, {i: rows[i] for i in part}) if inflow else {}
         if found is None:
             raise NoConvergence
-        for i, value in found.items():
-            values[i] = value
+        for i, x in found.items():
+            values[i] = x
 
     power, errors, rounds, work = rows, values, 0, 0
     while (bounds := _bounds(parts, rows, power, errors)) is None:
         work += sum(len(rows[j]) for row in power for j, _ in row) + sum(len(part) ** 2 for part in parts)
         if rounds == MAX_FORMAL_ROUNDS or work > MAX_FORMAL_TERMS:
             raise NoConvergence
-        power, errors = [_substituted(row, rows) for row in power], [_combined(row, errors) for row in rows]
+        power, errors = [_substituted(row, rows) for row in power], [value(row, errors) for row in rows]
         rounds += 1
     return Solution(values, bounds, rounds)
 
@@ -71,7 +75,7 @@ def _bounds(
         if not any(errors[i] or any(bounds[j] for j, _ in rows[i]) for i in part):
             continue
         sizes = {i: [(j, factor if factor > 0 else -factor) for j, factor in power[i]] for i in part}
-        inflow = max(_combined(row, bounds) for row in sizes.values())
+        inflow = max(value(row, bounds) for row in sizes.values())
         if not _is_loop(sizes):
             for i in part:
                 bounds[i] = Fraction(floor(inflow) + 1)
@@ -89,6 +93,7 @@ def _bounds(
 
 
 def _is_loop(rows: Mapping[int, Terms]) -> bool:
+    """Whether the rows of one component read any of its own unknowns."""
     return any(j in rows for row in rows.values() for j, _ in row)
 
 
@@ -104,7 +109,8 @@ def _summed(inflow: dict[int, Real], rows: Mapping[int, Terms]) -> dict[int, Rea
     return fixed_point(inflow, columns)
 
 
-def _combined(row: Terms, values: Sequence[Real]) -> Real:
+def value(row: Terms, values: Sequence[Real]) -> Real:
+    """The sum of some terms, given the values of the unknowns."""
     return total(factor * values[j] for j, factor in row if values[j])
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from ..bitsets import bitset
@@ -22,6 +22,8 @@ Leaves = int  # a set of the leaves of a tree
 
 
 class Leaf(NamedTuple):
+    """The end of one branch."""
+
     store: Store  # at least what the program has written
     label: str
 
@@ -47,44 +49,14 @@ class Fork:
         return self.adjoint.pull_each(sums if self.outcomes else operators)
 
 
-class Forks:
-    """Makes each fork once. The trees of a counter's values mostly do the same to the qubits, and share that work."""
-
-    def __init__(self, compiler: Compiler) -> None:
-        self.registers, self._compiler = compiler.registers, compiler
-        self._made: dict[tuple[object, ...], Fork] = {}
-
-    def of(self, operations: Sequence[Operation], outcomes: Sequence[Fork]) -> Fork:
-        """If there are `outcomes`, they are those of the last operation."""
-        key = *map(id, operations), *outcomes  # the model keeps the operations, which are slow to hash
-        if key not in self._made:
-            unrecorded = [replace(each, bit=None) if isinstance(each, Measure) else each for each in operations]
-            quantum = Instruction(tuple(each for each in unrecorded if each.qubits))
-            adjoint = self._compiler.adjoint(self._compiler.script([quantum], {}).maps)
-            chances = [(self._chance(operations[-1], value), rest) for value, rest in enumerate(outcomes)]
-            self._made[key] = Fork(sum(rest.size for rest in outcomes) or 1, adjoint, chances)
-        return self._made[key]
-
-    def _chance(self, operation: Operation, value: int) -> PauliSum:
-        if isinstance(operation, Coin):
-            return {IDENTITY: operation.probability if value else 1 - operation.probability}
-        assert isinstance(operation, Measure)
-        return projector({spell(operation.paulis, map(self.registers.__getitem__, operation.qubits)): ONE}, value)
-
-
 class Tree:
-    """The branches of a transition, given the variables that it needs."""
+    """The branches of a transition, given the variables that it needs. `mask` has the columns of its qubits."""
 
-    def __init__(self, transition: Transition, store: Store, forks: Forks) -> None:
-        self.leaves: list[Leaf] = []
-        self._transition, self._forks = transition, forks
-        try:
-            self._root = self._unfold([], 0, dict(store))
-        except RecursionError:  # hundreds of outcomes, one after another
-            raise self._too_many_leaves() from None
-        self._mask = columns(forks.registers[qubit] for qubit in transition.program.qubits)
-        self.all_leaves = (1 << len(self.leaves)) - 1
-        self.silent_leaves = bitset(number for number, leaf in enumerate(self.leaves) if not leaf.label)
+    def __init__(self, root: Fork, leaves: list[Leaf], mask: int) -> None:
+        self.leaves = leaves
+        self.all_leaves = (1 << len(leaves)) - 1
+        self.silent_leaves = bitset(number for number, leaf in enumerate(leaves) if not leaf.label)
+        self._root, self._mask = root, mask
 
     def pull(self, leaves: Leaves, operators: Sequence[PauliSum]) -> list[PauliSum]:
         """Each operator pulled back through the branches that end in these leaves."""
@@ -102,36 +74,68 @@ class Tree:
         """The operator whose expectation is the probability of ending in these leaves."""
         return {IDENTITY: ONE} if leaves == self.all_leaves else self.pull(leaves, [{IDENTITY: ONE}])[0]
 
-    def _unfold(self, waiting: list[Operation], position: int, store: dict[str, int]) -> Fork:
-        """Runs what is `waiting` of one instruction, the last first, and then the instructions from `position` on."""
-        instructions = self._transition.program.instructions
-        done: list[Operation] = []
-        while waiting or position < len(instructions):
-            if not waiting:
-                if holds(instructions[position].condition, store):
-                    waiting = list(reversed(instructions[position].operations))
-                position += 1
-                continue
-            operation = waiting.pop()
-            if isinstance(operation, Assign):
-                store[operation.bit] = holds(operation.value, store)
-            elif isinstance(operation, Tally):
-                store[operation.bit] = _number(operation.value, store)
-            else:
-                done.append(operation)
-                if bit := operation.bit:
-                    return self._forks.of(done, [self._unfold([*waiting], position, store | {bit: x}) for x in (0, 1)])
-        self._add_leaf(store)
-        return self._forks.of(done, [])
 
-    def _add_leaf(self, store: Store) -> None:
-        if len(self.leaves) == MAX_FORMAL_BRANCHES:
-            raise self._too_many_leaves()
+class Trees:
+    """Makes the trees of one transition. They share their forks, as most values do the same to the qubits."""
+
+    def __init__(self, transition: Transition, compiler: Compiler) -> None:
+        self.needs = sorted(_needs(transition))
+        self._transition, self._compiler = transition, compiler
+        self._mask = columns(compiler.registers[qubit] for qubit in transition.program.qubits)
+        # Each instruction, followed by its operations. Forks go by positions in this, as operations are slow to hash.
+        self._lines: list[Instruction | Operation] = []
+        for instruction in transition.program.instructions:
+            self._lines += [instruction, *instruction.operations]
+        self._tree, self._fork = cache(self._make_tree), cache(self._make_fork)
+
+    def of(self, store: Store) -> Tree:
+        """The tree for these values of the variables."""
+        return self._tree(*map(store.__getitem__, self.needs))
+
+    def _make_tree(self, *values: int) -> Tree:
+        leaves: list[Leaf] = []
         try:
-            label = self._transition.label.emit(store.__getitem__)
-        except InputError:
-            label = ""
-        self.leaves.append(Leaf(store, label))
+            return Tree(self._unfold(0, dict(zip(self.needs, values, strict=True)), leaves), leaves, self._mask)
+        except RecursionError:  # hundreds of outcomes, one after another
+            raise self._too_many_leaves() from None
+
+    def _unfold(self, position: int, store: dict[str, int], leaves: list[Leaf]) -> Fork:
+        """Runs the program from a position on, with both values of each recorded outcome, and adds the leaves."""
+        done = []
+        while position < len(self._lines):
+            line = self._lines[position]
+            if isinstance(line, Instruction):
+                position += 0 if holds(line.condition, store) else len(line.operations)
+            elif isinstance(line, Assign):
+                store[line.bit] = holds(line.value, store)
+            elif isinstance(line, Tally):
+                store[line.bit] = _number(line.value, store)
+            else:
+                done.append(position)
+                if line.bit:
+                    outcomes = [self._unfold(position + 1, store | {line.bit: value}, leaves) for value in (0, 1)]
+                    return self._fork(tuple(done), *outcomes)
+            position += 1
+        if len(leaves) == MAX_FORMAL_BRANCHES:
+            raise self._too_many_leaves()
+        leaves.append(Leaf(store, _label(self._transition, store)))
+        return self._fork(tuple(done))
+
+    def _make_fork(self, positions: tuple[int, ...], *outcomes: Fork) -> Fork:
+        """The fork of these operations. If there are `outcomes`, they are those of the last one."""
+        operations = [line for line in map(self._lines.__getitem__, positions) if not isinstance(line, Instruction)]
+        unrecorded = [replace(each, bit=None) if isinstance(each, Measure) else each for each in operations]
+        adjoint = self._compiler.compile([Instruction(tuple(each for each in unrecorded if each.qubits))])
+        chances = [(self._chance(operations[-1], value), rest) for value, rest in enumerate(outcomes)]
+        return Fork(sum(rest.size for rest in outcomes) or 1, adjoint, chances)
+
+    def _chance(self, operation: Operation, value: int) -> PauliSum:
+        """The operator whose expectation is the probability that a coin or a measurement gives this value."""
+        if isinstance(operation, Coin):
+            return {IDENTITY: operation.probability if value else 1 - operation.probability}
+        assert isinstance(operation, Measure)
+        qubits = map(self._compiler.registers.__getitem__, operation.qubits)
+        return projector({spell(operation.paulis, qubits): ONE}, value)
 
     def _too_many_leaves(self) -> LimitError:
         name = self._transition.name
@@ -141,7 +145,7 @@ class Tree:
         )
 
 
-def needs(transition: Transition) -> frozenset[str]:
+def _needs(transition: Transition) -> set[str]:
     """The variables that its program or its label may read before the program has surely written them."""
     needed: set[str] = set()
     written: set[str] = set()
@@ -152,13 +156,14 @@ def needs(transition: Transition) -> frozenset[str]:
                 needed |= bits_in(operation.value) - written
             if operation.bit and instruction.condition is True:
                 written.add(operation.bit)
-    return frozenset(needed | transition.label.reads - written)
+    return needed | transition.label.reads - written
 
 
 # The verifier has answered, so only a branch that cannot happen divides by 0. Any value does for it.
 
 
 def holds(condition: Condition, store: Store) -> int:
+    """1 if the condition holds, else 0."""
     try:
         return int(bool(evaluate(condition, lambda atom: store[atom.names[0]])))
     except InputError:
@@ -167,6 +172,13 @@ def holds(condition: Condition, store: Store) -> int:
 
 def _number(expression: Expression, store: Store) -> int:
     try:
-        return int(compute(expression, lambda atom: store[atom.names[0]]) or Fraction(0))
+        return int(compute(expression, lambda atom: store[atom.names[0]]) or 0)
     except InputError:
         return 0
+
+
+def _label(transition: Transition, store: Store) -> str:
+    try:
+        return transition.label.emit(store.__getitem__)
+    except InputError:
+        return ""

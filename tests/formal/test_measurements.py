@@ -8,8 +8,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from spoqpn_ref.formal.measurements import best, combination
+from spoqpn_ref.formal.measurements import best
 from spoqpn_ref.formal.squares import squares
+from spoqpn_ref.pullback.strings import combination
 from spoqpn_ref.quantum.pauli import from_letters, to_letters
 from spoqpn_ref.surds import sqrt
 
