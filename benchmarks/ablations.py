@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 import spoqpn_ref
 from spoqpn_ref.bitsets import members
+from spoqpn_ref.explore.futures import Futures
 from spoqpn_ref.explore.nodes import Search
 from spoqpn_ref.pullback.layout import Layout
 from spoqpn_ref.quantum.state import State
@@ -47,10 +48,10 @@ ABLATIONS = [
     Ablation("one order", "parallel", 4, "paulis", "explore.reduction.Reduction.choose", lambda *given: given[3]),
     Ablation("just before it is needed", "parallel", 3, "states", "explore.indexed_net.by_demand", lambda ts, _: ts),
     Ablation("tensor factors", "chain", 30, "states", "quantum.state.State.split", _whole_state),
-    Ablation("mending what may fire", "chain", 200, "paulis", "explore.futures._MENDED", 10**9),
+    Ablation("mending what may fire", "chain", 200, "paulis", "explore.futures.Futures._find", Futures._anew),
     Ablation("ensembles", "repetition", 4, "states", "quantum.instrument._MANY", 10**9),
     Ablation("the forecast", "surface", 3, None, "explore.forecast._HARMLESS", 10**9),
-    Ablation("batches", "surface", 5, "paulis", "pullback.compiler._BATCH", 1),
+    Ablation("batches", "surface", 5, "paulis", "pullback.batch._BATCH", 1),
     Ablation("shared columns", "chain", 300, "paulis", "pullback.layout.Layout._allocate", _own_columns),
     Ablation("late rotations", "layer", 12, "paulis", "pullback.compiler._just_in_time", iter),
     Ablation("amplitudes", "toffolis", 9, "paulis", "pullback.adjoints._PATIENCE", 10**9),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from ..explore.budget import Budget, cost
@@ -30,13 +31,11 @@ class Views:
         self._net = net
         self._epsilon = question.epsilon
         self._masking = Masking(net.model, question.policy)
-        self._states: dict[Node, Group] = {}
+        self.state = cache(self._state)
 
-    def state(self, node: Node) -> Group:
+    def _state(self, node: Node) -> Group:
         """The attacker's state in a node, before the masks."""
-        if node not in self._states:
-            self._states[node] = self._net.view(node.bits, node.state)
-        return self._states[node]
+        return self._net.view(node.bits, node.state)
 
     def posterior(self, nodes: Iterable[tuple[Node, Fraction]]) -> Posterior:
         """The mixture of some weighted nodes, after the masks."""

@@ -83,7 +83,7 @@ def _estimate(graph: Graph) -> dict[int, Fraction | None]:
                 into[nearest].append((move.firing.name, node.number, move.firing.transition.weight))
     behind = _sum_backwards(graph.counted, into, len(graph.nodes))
     sleepy = [node.number for node in graph.existing if graph.asleep(node)]  # their runs go on along other paths
-    return {number: behind[number] for number in graph.leading_to(graph.counted + sleepy)}
+    return {number: behind[number] for number in (graph.leading_to(graph.counted + sleepy) if sleepy else rank)}
 
 
 def _exact(whole: Graph) -> list[Fraction | None] | None:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from operator import attrgetter
-from typing import NamedTuple
 
 
 class Event:
-    """An observed event. Its label, the events that it covers and its rank among twins identify it, with its whole
-    past.
+    """An observed event, which stands for its whole past too. `covers` are the events just before it.
+
+    Its shape is its label with their shapes, and its height the length of the longest chain before it.
     """
 
     __slots__ = ("covers", "height", "label", "shape")
@@ -21,14 +21,6 @@ class Event:
 
 Past = frozenset[Event]  # a downward closed set of events, given by its maximal ones
 NO_PAST: Past = frozenset()
-
-
-class Identity(NamedTuple):
-    """What identifies an event. `rank` counts the events before it with the same label and predecessors."""
-
-    label: str
-    covers: Past
-    rank: int
 
 
 class Causality:

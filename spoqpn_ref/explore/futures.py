@@ -12,7 +12,7 @@ from .components import components
 Lists = Sequence[Sequence[int]]
 
 _RECENT = 4
-_MENDED = 48  # places that mending may visit; also the size up to which a net is simply read again
+_MENDED = 48  # places that mending may visit
 
 
 class _Closure(NamedTuple):
@@ -28,7 +28,7 @@ _EMPTY = _Closure(0, 0, 0, 0)
 
 
 class Futures:
-    """Answers what may still fire. One marking is much like the last, so it mends a recent answer where it can."""
+    """Answers what may still fire, from the net's arcs alone."""
 
     def __init__(self, inputs: Lists, outputs: Lists, consumers: Lists, producers: Lists) -> None:
         """The places of each transition, and the transitions of each place."""
@@ -42,8 +42,7 @@ class Futures:
         """What can be reached if tokens are never consumed, guards and contact are ignored, and `held` never fire."""
         key = marking, marking.bit_length(), held  # powers of 2 have only 61 hashes
         if key not in self._known:
-            small = len(self._inputs) <= _MENDED
-            self._known[key] = (self._anew(marking, held) if small else self._find(marking, held)).transitions
+            self._known[key] = self._find(marking, held).transitions
         return self._known[key]
 
     def _find(self, marking: int, held: int) -> _Closure:

@@ -84,8 +84,9 @@ class Graph:
         """The goals, and then all nodes that have a path to one, the nearest first."""
         parents = defaultdict(list)
         for node in self.existing:
-            for _, target, _ in node.successors():
-                parents[target].append(node.number)
+            for move in node.awake:
+                for target in move.targets:
+                    parents[target].append(node.number)
         return reachable(goals, parents.__getitem__)
 
     def is_blind(self, node: Node, firing: Firing) -> bool:

@@ -8,7 +8,7 @@ from ..limits import MAX_EVENTS
 from ..model.isomorphism import Shapes, isomorphic
 from ..model.pomset import Pomset
 from ..model.question import Question
-from .events import NO_PAST, Causality, Event, Identity, Past
+from .events import NO_PAST, Causality, Event, Past
 
 
 class Target:
@@ -76,7 +76,7 @@ class Scope:
         self.depth = question.depth if isinstance(question.depth, int) else None
         self._targets = question.observations or ()
         self._shapes = Shapes()
-        self._events: dict[Identity, Event] = {}
+        self._twins: dict[tuple[str, Past], list[Event]] = defaultdict(list)  # by their label and past
         self._observations: dict[Past, Observation] = {}
         targets = [Target(pomset, self._shapes) for pomset in self._targets]
         self.empty = Observation(None, None, NO_PAST, [(target, 0) for target in targets])
@@ -110,11 +110,10 @@ class Scope:
         return self._observations[maximal], event
 
     def _new_event(self, observation: Observation, label: str, past: Past) -> Event:
-        """The event with this label and past, of the lowest rank that the observation does not have yet."""
-        name = Identity(label, past, 0)
-        while (event := self._events.get(name)) and self.causality.within(event, observation.maximal):
-            name = Identity(label, past, name.rank + 1)
-        if not event:
-            shape = self._shapes.number(label, [before.shape for before in past])
-            event = self._events[name] = Event(label, past, shape)
-        return event
+        """The first event with this label and past that the observation does not have yet."""
+        twins = self._twins[label, past]
+        for twin in twins:
+            if not self.causality.within(twin, observation.maximal):
+                return twin
+        twins.append(Event(label, past, self._shapes.number(label, [before.shape for before in past])))
+        return twins[-1]

@@ -3,6 +3,7 @@
 docs/bundle.md gives the two conditions, which the auditor checks again.
 """
 
+from functools import cache
 from itertools import chain
 
 from ..bitsets import bitset, members, union
@@ -24,7 +25,7 @@ class Reduction:
         self._misses_every_target = Supply(net).misses_every_target
         self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
         self._never = bitset(t for t in members(net.guarded) if _is_false(net.transitions[t].guard, lambda _: None))
-        self._closures: dict[tuple[int, int, int], tuple[int, int]] = {}
+        self._closure = cache(self._close)
 
     def choose(self, marking: int, bits: int, enabled: int, observation: Observation) -> int:
         """The first sufficient set in the order of preference, else all that are enabled."""
@@ -36,10 +37,7 @@ class Reduction:
         # A step with no program and no rival cannot branch. It goes first, or it would be repeated in every branch.
         straight = bitset(t for t in members(seeds & self._idle) if enabled & self._net.dependents[t] == 1 << t)
         for seed in chain(members(straight), members(seeds & ~straight)):
-            key = marking, bits, seed
-            if key not in self._closures:
-                self._closures[key] = self._close(marking, bits, enabled, seed)
-            chosen, others = self._closures[key]
+            chosen, others = self._closure(marking, bits, enabled, seed)
             if chosen != enabled and self._must_fire(chosen, others, observation):
                 return chosen
         return enabled
@@ -51,7 +49,10 @@ class Reduction:
         return self._only_finished and (self._depth is None or self._emit_fewer(others, self._depth - observation.size))
 
     def _emit_fewer(self, transitions: int, events: int) -> bool:
-        """A place that none of the transitions refills lets its consumers among them fire once, all together."""
+        """Whether these transitions surely emit fewer than so many events.
+
+        A place that none of them refills lets its consumers among them fire once, all together.
+        """
         net, supplies = self._net, set()
         for t in members(transitions & ~net.silent):
             supplies.add(next((place for place in net.inputs[t] if not net.producers[place] & transitions), None))

@@ -1,7 +1,6 @@
 """A program as a quantum instrument: from bits and a state to its branches."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -39,7 +38,6 @@ Wanted = tuple[int, int]  # some bits, and those of them that should be 1
 _Step = tuple[Operation, Action]  # a run of gates is one, and stands by its first
 
 
-@dataclass(frozen=True)
 class Postselect(Assign):
     """Keeps only the branches in which the bit already has this value: the others get the probability 0.
 
