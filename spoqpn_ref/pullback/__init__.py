@@ -3,10 +3,10 @@
 `engine` has the whole story, in three parts.
 
 - The search. `steering` gives it an edge for each value of the control bits, and `variants` takes counters out.
-- One program. `strings` has Pauli strings and their sums, `operations` the adjoint of each operation, and `batch`
-  those of them that need no sum. `compiler` joins them into `adjoints`, and `programs` splits these by edge.
+- One program. `strings` has Pauli strings and their sums, and `operations` the adjoint of each operation, which `batch`
+  applies to many strings at once. `compiler` joins them into `adjoints`, and `programs` splits these by edge.
   `amplitudes` stands in for a deep circuit. With `layout` and `forms`, equal programs are compiled once.
 - The graph. `moves` puts the adjoints on it, and `flow` passes values along them. `loops` sums the loops, with
-  `recurrences` or `equations`, and `view` reads the result. `paths`, `replay` and `witnesses` find runs, and `cycles`
-  one that never ends.
+  `recurrences` or `equations`, and `view` reads the result. `paths` and `witnesses` find runs, and `cycles` one that
+  never ends. `graph` is what the rest of the program sees.
 """

@@ -1,9 +1,11 @@
 """Values on the graph: backwards to find the strings that each node must supply, then forwards to compute them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 
 from ..explore.budget import Budget
 from ..explore.linear import add_all
+from .adjoints import Transfer
 from .moves import PauliMove
 from .programs import Choice
 from .strings import IDENTITY, PauliString, PauliSum
@@ -28,17 +30,19 @@ class Flow:
         self, moves: Mapping[int, list[PauliMove]], components: Sequence[Component], asked: Demands, budget: Budget
     ) -> None:
         self.moves, self.components, self.budget = moves, components, budget
-        self.position = {
-            number: i for i, number in enumerate(number for component in components for number in component)
-        }
+        self.position = {number: i for i, number in enumerate(chain.from_iterable(components))}
         self.demands = {number: asked.get(number, _NOTHING) for number in self.position}
         self.possible: set[tuple[PauliMove, Choice]] = set()  # the edges along which weight has flowed
-        self.loops = {component[0] for component in components if self._is_loop(component)}  # by their first nodes
+        self.loops: set[int] = set()  # by their first nodes
+        self._transfers: dict[PauliMove, Transfer] = {}  # of the moves behind which anything is demanded
         for component in reversed(components):
-            if component[0] in self.loops:
+            if self._is_loop(component):
+                self.loops.add(component[0])
                 self._close(component)
             for number in component:
-                self.demands[number] = _united([self.demands[number], *self._sources(number, self.demands)])
+                transfers = self._transfers_at(number, self.demands)
+                self._transfers |= transfers
+                self.demands[number] = _united([self.demands[number], *[each.sources for each in transfers.values()]])
 
     def within(self, loop: Component, asked: Demands | None = None) -> "Flow":
         """One loop alone, with the same demands unless others are asked."""
@@ -55,23 +59,27 @@ class Flow:
         """Passes the values of these nodes on, in order, adding to `values`. Returns what goes along back edges."""
         back: NodeValues = {}
         for number in nodes:
-            if not values.get(number):
-                continue
-            for move in self.moves[number]:
-                strings = self._strings(move, self.demands)
-                for choice, share in self._shares(move, strings, values[number]).items() if strings else ():
+            for move in self.moves[number] if values.get(number) else ():
+                for choice, share in self.shares(move, values[number]).items():
                     target = move.targets[choice]
                     if IDENTITY in share and target in self.position:
                         self.possible.add((move, choice))
                     if demand := self.demands.get(target):
-                        wanted = share if demand is strings else {w: x for w, x in share.items() if w in demand}
+                        wanted = {string: value for string, value in share.items() if string in demand}
                         into = values if self.position[target] > self.position[number] else back
-                        add_all(into.setdefault(target, {}), wanted)
+                        if target in into:
+                            add_all(into[target], wanted)
+                        else:
+                            into[target] = wanted
         return back
 
     def shares(self, move: PauliMove, values: PauliSum) -> dict[Choice, PauliSum]:
-        """What these values of a node bring along the edges of one of its moves."""
-        return self._shares(move, self._strings(move, self.demands), values)
+        """What these values of a node bring along each edge of one of its moves; nothing if none is demanded."""
+        if move not in self._transfers:
+            return {}
+        after = self._transfers[move].push(values)
+        self.budget.spend(len(after))
+        return move.compiled.split(after, move.targets, move.factor)
 
     def prune(self) -> bool:
         """Drops from the moves the edges along which no weight has flowed. Says whether there were any."""
@@ -82,31 +90,24 @@ class Flow:
             move.targets = {choice: to for choice, to in move.targets.items() if (move, choice) in self.possible}
         return True
 
-    def _shares(self, move: PauliMove, strings: frozenset[PauliString], values: PauliSum) -> dict[Choice, PauliSum]:
-        """The values of these strings that each edge of a move brings to its target."""
-        after = move.transfer(strings).push(values)
-        self.budget.spend(len(after))
-        return move.compiled.split(after, move.targets, move.factor)
-
     def _is_loop(self, component: Component) -> bool:
         """Whether the component has a cycle."""
-        return len(component) > 1 or any(component[0] in move.targets.values() for move in self.moves[component[0]])
+        first = component[0]
+        return len(component) > 1 or first in [to for move in self.moves[first] for to in move.targets.values()]
 
-    def _strings(self, move: PauliMove, demands: Demands) -> frozenset[PauliString]:
-        """The strings that any target of the move demands."""
-        return _united([demands.get(target, _NOTHING) for target in move.targets.values()])
-
-    def _sources(self, number: int, demands: Demands) -> list[frozenset[PauliString]]:
-        """For each move of a node, the strings that it needs of the node to meet these demands."""
-        return [
-            move.transfer(strings).sources for move in self.moves[number] if (strings := self._strings(move, demands))
-        ]
+    def _transfers_at(self, number: int, demands: Demands) -> dict[PauliMove, Transfer]:
+        """For each move of a node, the map that gives what its targets demand, if they demand anything."""
+        transfers = {}
+        for move in self.moves[number]:
+            if strings := _united([demands.get(target, _NOTHING) for target in move.targets.values()]):
+                transfers[move] = move.transfer(strings)
+        return transfers
 
     def _close(self, loop: Component) -> None:
         """Goes round the loop backwards until no new string is demanded."""
         news = {n: self.demands.get(n, _NOTHING) for m in loop for move in self.moves[m] for n in move.targets.values()}
         while any(news.values()):
-            pulled = {number: _united(self._sources(number, news)) for number in loop}
+            pulled = {n: _united([each.sources for each in self._transfers_at(n, news).values()]) for n in loop}
             news = {number: strings - self.demands[number] for number, strings in pulled.items()}
             for number, strings in news.items():
                 self.demands[number] = _united([self.demands[number], strings])

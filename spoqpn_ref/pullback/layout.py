@@ -43,7 +43,7 @@ class Layout:
         for component in components:
             self._spread(component, moves)
         self._given = self._allocate([self._in_use(number, each) for number, each in moves.items()])
-        self._mask = cache(lambda registers: columns(self._given[register] for register in members(registers)))
+        self._mask = cache(lambda registers: columns(map(self._given.__getitem__, members(registers))))
         self.compiler = Compiler({net.names[register]: column for register, column in self._given.items()}, budget)
         self.width = len(set(self._given.values()))
         self.qubits = columns({column for register, column in self._given.items() if not net.all_bits >> register & 1})

@@ -14,7 +14,7 @@ from .steering import Case, Steering
 from .strings import PauliString
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False)
 class PauliMove:
     """One variant of a move, with the adjoint that pulls strings back through it.
 

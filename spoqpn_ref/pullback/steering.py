@@ -125,7 +125,8 @@ class Steering:
 
     def _written_by(self, firing: Firing) -> list[str]:
         """The control bits and the counters that the program's text writes, in the model's order."""
-        return self.net.names_in(self.net.set_of(firing.transition.program.writes) & self.net.control_bits)
+        named = self.net.names_in(firing.named_bits & self.net.control_bits)
+        return [name for name in named if name in firing.transition.program.writes]
 
     def _variants_of(self, firing: Firing) -> Variants | None:
         """None for a program without counters."""
