@@ -124,7 +124,7 @@ class Controls:
             past = frozenset([event])
         if past and not net.logged:
             pasts.update(dict.fromkeys(self._changed[t], past))
-            for bit in net.footprints[t].reads:
+            for bit in set(net.footprints[t].reads).difference(firing.dead_names):
                 pasts[~bit] = causality.join([pasts.get(~bit, NO_PAST), past])
         for name in firing.dead_names if pasts else ():
             pasts.pop(name, None)

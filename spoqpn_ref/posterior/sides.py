@@ -4,16 +4,18 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from ..explore.graph import Graph
 from ..model.runs import Run, Step
-from ..pullback.graph import PauliGraph
 from ..quantum import pauli
 from ..quantum.mixtures import merge
 from ..quantum.stabilizers import Group
-from ..surds import Real, to_text, total
+from ..surds import Real, to_text
 from .masks import Masking
+
+if TYPE_CHECKING:  # the states engine need not load the other
+    from ..pullback.graph import PauliGraph
 
 
 @dataclass(frozen=True)
@@ -70,9 +72,8 @@ def sum_side(graph: Graph, ends: list[int], masking: Masking) -> Side | None:
     if not ends:
         return None
     witness = partial(graph.run_to, ends[0])
-    if isinstance(graph, PauliGraph):
-        weight = total(graph.weights[number] for number in ends)
-        return Side(witness, weight, paulis=graph.posterior(ends, masking.policy))
+    if graph.engine == "paulis":
+        return Side(witness, graph.weight(ends), paulis=cast("PauliGraph", graph).posterior(ends, masking.policy))
     if not graph.weights:
         return Side(witness)
     width = len(graph.net.model.attacker)
