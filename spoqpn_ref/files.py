@@ -34,6 +34,7 @@ def _refusal(path: Path, reason: str) -> InputError:
 
 
 def _content(path: Path) -> bytes:
+    """What a file holds; nothing if it is missing, unreadable or no regular file."""
     try:
         return path.read_bytes() if path.is_file() else b""
     except OSError:

@@ -31,5 +31,6 @@ def _layout(value: object, depth: int) -> str:
 
 
 def _lines(brackets: str, items: list[str], depth: int) -> str:
+    """Puts each item on a line of its own, between the brackets."""
     margin = "\n" + "  " * depth
     return f"{brackets[0]}{margin}  " + f",{margin}  ".join(items) + margin + brackets[1]

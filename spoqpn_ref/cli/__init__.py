@@ -65,6 +65,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 class _Parser(argparse.ArgumentParser):
+    """A parser whose errors cannot drive the terminal."""
+
     def error(self, message: str) -> NoReturn:
         """Exits with the usage, after spelling out control characters.
 

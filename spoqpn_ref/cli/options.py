@@ -55,6 +55,7 @@ def add_question(parser: argparse.ArgumentParser, *, refused: Collection[str] = 
 
 
 def _add_measures(parser: argparse.ArgumentParser) -> None:
+    """Adds the options for what to measure."""
     group = parser.add_argument_group(
         "what to measure",
         "By default: what the attacker's registers add to each observation, however likely it is. --overall, "
@@ -88,6 +89,7 @@ def _add_measures(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_runs(parser: argparse.ArgumentParser, *, every_depth: bool) -> None:
+    """Adds the options for which runs count. `every_depth` says whether the help offers `--depth all`."""
     group = parser.add_argument_group("which runs count", "By default: those of all observations, if finitely many.")
     scope = group.add_mutually_exclusive_group()
     scope.add_argument(

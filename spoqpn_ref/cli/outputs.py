@@ -56,6 +56,7 @@ def write_files(answer: "Result | Repair", args: argparse.Namespace, progress: P
 
 
 def _proofs_note(bundle: dict[str, Any]) -> str:
+    """Says which proofs a bundle has, such as ", with ZX proofs of 2 terms"; empty if none."""
     proofs = ["the kernel's evidence"] if "kernel" in bundle["evidence"] else []
     if (zx := bundle["evidence"]["zx"]) is not None:
         left = f" ({zx['left']:,} left; see --zx-terms)" if zx["left"] else ""

@@ -97,6 +97,7 @@ def _terminating_as_interrupt() -> Iterator[None]:
 
 
 def _print(answer: Sweep | Threshold, args: argparse.Namespace, notes: list[str]) -> None:
+    """Prints the answer in the form that was asked for, and then why any point has none."""
     if args.csv:
         outputs.warn(answer, shown=False)
         console.write(sys.stdout, answer.to_csv())

@@ -48,8 +48,9 @@ def as_condition(value: object, symbols: Symbols, on_net: bool = False) -> Condi
 
 
 def condition_text(field: Field) -> str:
-    """A condition as it was written."""
-    return str(field.value).lower() if isinstance(field.value, bool) else str(field.value)
+    """A condition as it was written. An absent one is `true`."""
+    value = field.value if field else True
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 class _ConditionParser(Descent):
@@ -160,6 +161,7 @@ class _ConditionParser(Descent):
         return self._pop()
 
     def _require_net(self, what: str) -> None:
+        """Refuses to ask about the marking or what has fired, where only bits can be tested."""
         if not self._on_net:
             raise InputError(f"only bits can be tested here; {what} can be used in `secret` and `must_reach`")
 

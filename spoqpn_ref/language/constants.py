@@ -36,4 +36,5 @@ def read_constants(root: Field, replacements: Mapping[str, object]) -> dict[str,
 
 
 def _as_value(value: object, earlier: Environment) -> Fraction:
+    """A constant's value: a number, or an expression in the earlier constants."""
     return check_value(evaluate(as_text(value), earlier) if isinstance(value, str) else as_number(value))

@@ -31,7 +31,7 @@ def as_counter(value: object, name: str) -> Counter:
     return Counter(name, int(ends[1]), int(ends[2]))
 
 
-class _Term(NamedTuple):
+class _Nested(NamedTuple):
     """An expression, with the depth of its nesting."""
 
     value: Expression
@@ -41,12 +41,12 @@ class _Term(NamedTuple):
 def as_expression(text: str, symbols: Symbols) -> Expression:
     """An expression in counters, `count` and numbers. What has only numbers is computed here."""
 
-    def leaf(token: Fraction | str) -> _Term:
+    def leaf(token: Fraction | str) -> _Nested:
         if not isinstance(token, str):
-            return _Term(_whole_if_possible(token))
+            return _Nested(_whole_if_possible(token))
         if token in symbols.names["bit"]:
-            return _Term(Atom("bit", (token,)))
-        return _Term(Atom("counter", (symbols.require(token, "counter"),)))
+            return _Nested(Atom("bit", (token,)))
+        return _Nested(Atom("counter", (symbols.require(token, "counter"),)))
 
     try:
         return _number(ExpressionParser(text, _FUNCTIONS).expression().fold(leaf, _apply).value)
@@ -54,21 +54,21 @@ def as_expression(text: str, symbols: Symbols) -> Expression:
         raise InputError(f"{quote(text.strip())} divides by zero") from None
 
 
-def _apply(name: str, terms: list[_Term]) -> _Term:
+def _apply(name: str, terms: list[_Nested]) -> _Nested:
     """Applies an operator or a function."""
     if name not in OPERATORS and name not in _FUNCTIONS:
         raise InputError(f"{quote(f'{name}(...)')} cannot be used in a number; the functions are count, min and max")
     if name == "count":
         if not all(_is_bit(term.value) for term in terms):
             raise InputError("`count(...)` takes the names of bits, separated by commas")
-        return _Term(Arithmetic("+", tuple(term.value for term in terms)), 1)
+        return _Nested(Arithmetic("+", tuple(term.value for term in terms)), 1)
     operands = [_number(term.value) for term in terms]
     if len(operands) == 1:
         return terms[0]
     numbers = [Fraction(each) for each in operands if isinstance(each, int | Fraction)]
     if len(numbers) == len(operands):
         value = min(numbers) if name == "min" else max(numbers) if name == "max" else calculate(name, numbers)
-        return _Term(_whole_if_possible(value))
+        return _Nested(_whole_if_possible(value))
     if name in ("/", "^"):
         advice = "`//` divides and rounds down, or multiply the other side" if name == "/" else "write a product"
         raise InputError(f"`{name}` joins only numbers and constants, not counters; {advice}")
@@ -77,7 +77,7 @@ def _apply(name: str, terms: list[_Term]) -> _Term:
     return _joined(name, terms)
 
 
-def _joined(name: str, terms: list[_Term]) -> _Term:
+def _joined(name: str, terms: list[_Nested]) -> _Nested:
     """The terms under one operator. A chain such as `a + b + c` stays flat, so its length is not a depth."""
     first, *rest = terms
     chained = isinstance(first.value, Arithmetic) and first.value.kind == name and name not in ("//", "%")
@@ -87,7 +87,7 @@ def _joined(name: str, terms: list[_Term]) -> _Term:
         raise InputError(f"the expression is nested deeper than the limit of {MAX_NESTING}")
     if len(start) + len(rest) > MAX_OPERANDS:
         raise LimitError(f"an expression joins more than {MAX_OPERANDS:,} terms; keep their total in a counter")
-    return _Term(Arithmetic(name, (*start, *(term.value for term in rest))), depth)  # type: ignore[arg-type]
+    return _Nested(Arithmetic(name, (*start, *(term.value for term in rest))), depth)  # type: ignore[arg-type]
 
 
 def _number(expression: Expression) -> Expression:

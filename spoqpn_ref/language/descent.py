@@ -26,6 +26,7 @@ class Descent(ABC):
         return found
 
     def _expect(self, token: str, expected: str) -> None:
+        """Takes this token, and refuses any other. `expected` words the refusal."""
         if not self._take(token):
             raise self._unexpected(expected)
 

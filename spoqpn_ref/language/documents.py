@@ -67,6 +67,7 @@ def parse(source: Source, name: str) -> object:
 
 
 def _parse_toml(source: Source, name: str) -> object:
+    """Parses TOML, and finds a syntax error's place in tomllib's message."""
     import tomllib
 
     try:

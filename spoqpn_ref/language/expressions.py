@@ -115,6 +115,7 @@ class ExpressionParser(Descent):
         self._steps: list[Fraction | str | _Apply] = []
 
     def expression(self) -> Postfix:
+        """Reads the whole text."""
         self._chain(0)
         self._expect("", "an operator")
         return Postfix(self._text, tuple(self._steps))
@@ -167,6 +168,7 @@ class ExpressionParser(Descent):
         return arity
 
     def _unexpected(self, expected: str) -> InputError:
+        """The error for the next token, with a hint if it is a decimal comma, a list or `**`."""
         token, comma = self._next, re.search(r"(?<![0-9.,])[0-9]+,[0-9]+(?![0-9.,])", self._text)
         if comma and (token == "," or not self._variadic):
             return InputError(decimal_comma(comma[0]))

@@ -29,7 +29,7 @@ _SYNONYMS = {
 _TOP_LEVEL = ("places", "marked", "qubits", "bits", "counters", "prepare", "attacker", "secret", "constants")
 
 
-class Problem(NamedTuple):
+class _Fault(NamedTuple):
     """A fault in a document: under which key, why, and in which words of its value."""
 
     path: KeyPath
@@ -43,13 +43,13 @@ class Problems:
     def __init__(self, name: str = "", source: Source | None = None) -> None:
         self._name = name
         self._source = source
-        self._found: list[Problem] = []
+        self._found: list[_Fault] = []
 
     def fresh(self) -> "Problems":
         """None yet, for another attempt at the same document."""
         return Problems(self._name, self._source)
 
-    def add(self, problem: Problem) -> None:
+    def add(self, problem: _Fault) -> None:
         """Records a problem, and gives up once there are too many."""
         if len(self._found) == MAX_PROBLEMS:
             self._refuse(f"stopped after {MAX_PROBLEMS} problems; there are more")
@@ -65,7 +65,7 @@ class Problems:
         keys = "".join(f"[{key}]" if isinstance(key, int) else f".{shorten(key)}" for key in path)
         return "".join(f"{part}: " for part in (f"{self._name}:{line}" if line else self._name, keys[1:]) if part)
 
-    def describe(self, problems: Iterable[Problem]) -> str:
+    def describe(self, problems: Iterable[_Fault]) -> str:
         """The problems as text: each with its key and, where it can be found, its line, in the order of the lines."""
         locations = self._source and Locations(self._source.text, self._source.syntax)
         messages: list[tuple[int, str]] = []
@@ -78,6 +78,7 @@ class Problems:
         return "\n".join(text for _, text in sorted(messages, key=lambda message: message[0]))
 
     def _refuse(self, summary: str) -> NoReturn:
+        """Raises InputError with all the problems so far, and this last line."""
         raise InputError(f"{self.describe(self._found)}\n{summary}".rstrip("\n")) from None
 
 
@@ -176,8 +177,8 @@ class Field:
                 self.complain(f"the key `{key}` is missing")
         return table
 
-    def _problem(self, cause: str, excerpt: str = "") -> Problem:
-        return Problem(self.path, cause + self.origin.note(), self.origin.excerpt or excerpt)
+    def _problem(self, cause: str, excerpt: str = "") -> _Fault:
+        return _Fault(self.path, cause + self.origin.note(), self.origin.excerpt or excerpt)
 
     def _meant(self, key: str, known: Collection[str]) -> str:
         """A hint at what an unknown key was meant to be."""

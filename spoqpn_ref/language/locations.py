@@ -52,6 +52,7 @@ class Locations:
         return start
 
     def _advance(self) -> None:
+        """Moves to the next token. At the end of the text that is the empty one."""
         token = next(self._tokens, None)
         self._word, self._start = (token[0], token.start()) if token else ("", len(self._text))
 
@@ -88,6 +89,7 @@ class Locations:
         return path
 
     def _unquoted(self) -> str:
+        """The key that the present token spells."""
         if self._word[0] not in "\"'":
             return self._word
         import tomllib

@@ -1,6 +1,7 @@
 """Numbers, which mean exactly what is written."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -16,6 +17,7 @@ from .wording import lookalike, quote, shorten
 MAX_NUMBER_LENGTH = 1_000
 MAX_EXPONENT = 1_000
 
+_TOO_LONG = f"a number is longer than the limit of {MAX_NUMBER_LENGTH:,} characters"
 NUMERAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _FRACTION = re.compile(r"([-+]?[0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(f"[-+]?{NUMERAL}")
@@ -33,7 +35,7 @@ def as_number(value: object) -> Fraction:
         return as_number(int(value))
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         if max(value.numerator.bit_length(), value.denominator.bit_length()) > 4 * MAX_NUMBER_LENGTH:
-            raise _too_long()
+            raise InputError(_TOO_LONG)
         check_length(to_text(value))
         return value if isinstance(value, Fraction) else Fraction(value)
     if isinstance(value, Symbolic):
@@ -52,45 +54,34 @@ def is_literal(text: str) -> bool:
 
 
 def as_probability(value: object, noun: str = "a probability") -> Fraction:
-    number = as_number(value)
-    if not 0 <= number <= 1:
-        raise _out_of_range(f"{noun} must be between 0 and 1", value)
-    return number
+    return _within(value, lambda number: 0 <= number <= 1, f"{noun} must be between 0 and 1")
 
 
 def as_weight(value: object) -> Fraction:
-    number = as_number(value)
-    if number <= 0:
-        raise _out_of_range("a weight must be above 0", value)
-    return number
+    return _within(value, lambda number: number > 0, "a weight must be above 0")
 
 
 def as_cost(value: object) -> Fraction:
-    number = as_number(value)
-    if number < 0:
-        raise _out_of_range("a cost must be 0 or more", value)
-    return number
+    return _within(value, lambda number: number >= 0, "a cost must be 0 or more")
 
 
 def as_depth(value: object) -> int:
+    rule = "the depth must be a whole number, 0 or more"
+    return int(_within(value, lambda number: number >= 0 and is_whole(number), rule))
+
+
+def _within(value: object, allowed: Callable[[Fraction], bool], rule: str) -> Fraction:
+    """The value's number, if it is allowed. A refusal states the rule, and repeats the value as it was written."""
     number = as_number(value)
-    if number < 0 or not is_whole(number):
-        raise _out_of_range("the depth must be a whole number, 0 or more", value)
-    return int(number)
-
-
-def _out_of_range(rule: str, value: object) -> InputError:
-    return InputError(f"{rule}, not {shorten(value.text if isinstance(value, Numeral) else str(value).strip())}")
+    if not allowed(number):
+        raise InputError(f"{rule}, not {shorten(value.text if isinstance(value, Numeral) else str(value).strip())}")
+    return number
 
 
 def check_length(text: str) -> None:
     """Refuses a text that is too long for a number."""
     if len(text) > MAX_NUMBER_LENGTH:
-        raise _too_long()
-
-
-def _too_long() -> InputError:
-    return InputError(f"a number is longer than the limit of {MAX_NUMBER_LENGTH:,} characters")
+        raise InputError(_TOO_LONG)
 
 
 @lru_cache(maxsize=256)

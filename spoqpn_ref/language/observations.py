@@ -44,6 +44,7 @@ def read_observations(field: Field, transitions: Iterable[Transition]) -> tuple[
 
 
 def _read_observation(field: Field, alphabet: Alphabet) -> Pomset:
+    """Reads a text or a table, and records each of its labels that the model cannot spell."""
     if isinstance(field.value, Mapping):
         pomset = _read_table(field)
     else:
@@ -57,6 +58,7 @@ def _read_observation(field: Field, alphabet: Alphabet) -> Pomset:
 
 
 def _too_deep(text: str) -> bool:
+    """Whether the parentheses of a text are nested beyond the limit."""
     depths = accumulate((sign == "(") - (sign == ")") for sign in text)
     return text.count("(") > MAX_NESTING and any(depth > MAX_NESTING for depth in depths)
 
@@ -70,7 +72,7 @@ def _check_size(events: int, pairs: int) -> None:
         )
 
 
-class _Ends(NamedTuple):
+class _Extremes(NamedTuple):
     """The minimal and the maximal events of a part of an observation."""
 
     first: list[int]
@@ -94,27 +96,27 @@ class _ObservationParser(Descent):
         self._expect("", "`;` (then) or `||` (concurrent)")
         return Pomset(tuple(self._events), tuple(sorted(self._order)))
 
-    def _parallel(self) -> _Ends:
+    def _parallel(self) -> _Extremes:
         """Reads parts joined by `||`."""
         parts = [self._series()]
         while self._take("||"):
             parts.append(self._series())
-        return _Ends([e for part in parts for e in part.first], [e for part in parts for e in part.last])
+        return _Extremes([e for part in parts for e in part.first], [e for part in parts for e in part.last])
 
-    def _series(self) -> _Ends:
+    def _series(self) -> _Extremes:
         """Reads parts joined by `;`."""
         ends = self._power()
         while self._take(";"):
             ends = self._then(ends, self._power())
         return ends
 
-    def _then(self, before: _Ends, after: _Ends) -> _Ends:
+    def _then(self, before: _Extremes, after: _Extremes) -> _Extremes:
         """Orders one part before another, and returns the ends of both together."""
         self._reserve(0, len(before.last) * len(after.first))
         self._order += [(i, j) for j in after.first for i in before.last]
-        return _Ends(before.first or after.first, after.last or before.last)
+        return _Extremes(before.first or after.first, after.last or before.last)
 
-    def _power(self) -> _Ends:
+    def _power(self) -> _Extremes:
         """Reads a part, and repeats it as its exponent says."""
         first_event, first_pair = len(self._events), len(self._order)
         base = self._base()
@@ -125,16 +127,16 @@ class _ObservationParser(Descent):
         if times == 0:
             self._dropped += len(events)
             del self._events[first_event:], self._order[first_pair:]
-            return _Ends([], [])
+            return _Extremes([], [])
         self._reserve((times - 1) * len(events), (times - 1) * len(order))
         ends = base
         for shift in range(len(events), times * len(events), len(events)):
             self._events += events
             self._order += [(i + shift, j + shift) for i, j in order]
-            ends = self._then(ends, _Ends([e + shift for e in base.first], [e + shift for e in base.last]))
+            ends = self._then(ends, _Extremes([e + shift for e in base.first], [e + shift for e in base.last]))
         return ends
 
-    def _base(self) -> _Ends:
+    def _base(self) -> _Extremes:
         """Reads a label, or an observation in parentheses."""
         if self._take("("):
             ends = self._parallel()
@@ -144,7 +146,7 @@ class _ObservationParser(Descent):
             raise self._unexpected("a label")
         self._reserve(1, 0)
         self._events.append(self._pop())
-        return _Ends([len(self._events) - 1], [len(self._events) - 1])
+        return _Extremes([len(self._events) - 1], [len(self._events) - 1])
 
     def _exponent(self) -> int:
         if not re.fullmatch("[0-9]+", self._next):
@@ -182,6 +184,7 @@ def _as_event(value: object) -> str:
 
 
 def _as_pair(value: object, size: int) -> tuple[int, int]:
+    """A pair of `order`, in an observation of so many events."""
     if not isinstance(value, list | tuple) or [type(index) for index in value] != [int, int]:
         raise InputError("expected a pair of indexes into `events`, as in order = [[0, 1], [0, 2]]")
     if not all(0 <= index < size for index in value):

@@ -78,6 +78,7 @@ def read_policy(model: Model, policy: PolicyLike) -> Policy:
 
 
 def _as_controllable(value: object, model: Model, controllable: Mapping[str, Fraction]) -> str:
+    """The name of a transition that a policy may disable."""
     name = as_text(value, "a transition's name")
     if name in controllable:
         return name
@@ -88,6 +89,7 @@ def _as_controllable(value: object, model: Model, controllable: Mapping[str, Fra
 
 
 def _as_strength(value: object, model: Model, name: str) -> Fraction:
+    """The strength that a policy gives to the mask of this name."""
     masks = {mask.name: mask for mask in model.architecture.masks}
     if name not in masks:
         raise InputError(f"unknown mask {quote(name)}{suggest(name, masks, 'masks in the model')}")

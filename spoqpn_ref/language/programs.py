@@ -66,6 +66,7 @@ def _instruction(text: str, symbols: Symbols, numbers: Sequence[Fraction]) -> In
 
 
 def _parse(text: str, symbols: Symbols, numbers: Sequence[Fraction]) -> Instruction:
+    """Parses an instruction with the reader that its name has."""
     name, operands, results, condition = split_instruction(text)
     if name not in _READERS:
         raise unknown_instruction(name, _READERS)
@@ -168,6 +169,7 @@ def _other_gate(size: int, steps: str, statement: _Statement) -> Sequence[Operat
 
 
 def _rotation(axis: str, statement: _Statement) -> Sequence[Operation]:
+    """Reads a rotation about this axis or, without one, `R_PAULI`."""
     if len(statement.arguments) != 1:
         raise InputError(f"{statement.name} takes one angle, as in {statement.name}(pi/4)")
     angle = as_angle(statement.arguments[0])
@@ -177,6 +179,7 @@ def _rotation(axis: str, statement: _Statement) -> Sequence[Operation]:
 
 
 def _measure(axis: str, statement: _Statement) -> Sequence[Operation]:
+    """Reads a measurement along this axis or, without one, `MPP`."""
     if statement.arguments:
         raise InputError(
             f"{statement.name} takes no argument; for a noisy result write `M q -> m; COIN(p) -> e; SET m xor e -> m`"
@@ -192,6 +195,7 @@ def _reset(axis: str, statement: _Statement) -> Sequence[Operation]:
 
 
 def _noise(paulis: tuple[str, ...], arguments: int, statement: _Statement) -> Sequence[Operation]:
+    """Reads a channel of these Pauli errors, which takes so many probabilities."""
     errors = _errors(paulis, *statement.probabilities(arguments))
     return [PauliNoise(errors, qubits) for qubits in statement.groups(len(paulis[0]))]
 
@@ -212,6 +216,7 @@ def _damping(statement: _Statement) -> Sequence[Operation]:
 
 
 def _mix(statement: _Statement) -> Sequence[Operation]:
+    """Reads `MIX`, which acts on all its targets together."""
     [probability] = statement.probabilities(1, default=Fraction(1))
     return [Mix(probability, qubits) for qubits in statement.groups(len(statement.targets))]
 

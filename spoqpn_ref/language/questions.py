@@ -12,7 +12,7 @@ from ..model.pomset import Pomset
 from ..model.question import EngineChoice, Observer, Probability, Question, Scheduler
 from .conditions import condition_text, read_condition
 from .documents import parse
-from .fields import Field, Problems, as_boolean, as_text, describe
+from .fields import ABSENT, Field, Problems, as_boolean, as_text, describe
 from .files import normalize
 from .names import Symbols, check_identifier, read_names
 from .numbers import as_depth, as_probability
@@ -120,19 +120,16 @@ def read_question(field: Field, symbols: Symbols, transitions: Sequence[Transiti
 
 
 def _read_shares(field: Field, symbols: Symbols) -> tuple[Probability, ...]:
-    entries = field.entries('{ error = "a xor b" }')
-    return tuple(_read_probability(name, entry, symbols) for name, entry in entries.items())
-
-
-def _read_probability(name: str, field: Field, symbols: Symbols) -> Probability:
-    """Reads a condition, or a table with `of` and `given`."""
-    field.check(check_identifier, name)
-    parts = {"of": field}
-    if isinstance(field.value, Mapping):
-        parts = field.table('{ of = "a xor b", given = "kept" }', required=("of",), optional=("given",))
-    of, given = (parts.get(key) or field.child(key, True) for key in ("of", "given"))
-    conditions = [read_condition(part, symbols, on_net=True) for part in (of, given)]
-    return Probability(name, conditions[0], conditions[1], condition_text(of), condition_text(given))
+    """Reads the `probabilities`. Each is a condition, or a table with `of` and `given`."""
+    shares = []
+    for name, entry in field.entries('{ error = "a xor b" }').items():
+        entry.check(check_identifier, name)
+        of, given = entry, ABSENT
+        if isinstance(entry.value, Mapping):
+            of, given = entry.table('{ of = "a xor b", given = "kept" }', ("of",), ("given",)).values()
+        conditions = read_condition(of, symbols, on_net=True), read_condition(given, symbols, on_net=True)
+        shares.append(Probability(name, *conditions, condition_text(of), condition_text(given)))
+    return tuple(shares)
 
 
 def _as_word(value: object, words: tuple[_Word, ...]) -> _Word:

@@ -119,6 +119,7 @@ def _to_json(value: object) -> object:
 
 
 def _source(text: str, syntax: Literal["toml", "json"] | None) -> Source:
+    """A text that was given in place of a file, checked and normalized as a file is."""
     check_size(len(text), _UNNAMED)
     text = normalize(as_text(text, "a model"))
     return Source(syntax or guess_syntax(text), text)

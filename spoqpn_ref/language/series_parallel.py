@@ -67,6 +67,7 @@ def _as_chain(chains: list[_Chain]) -> _Chain:
 
 
 def _parallel(chains: list[_Chain]) -> str:
+    """Joins the chains with `||`, in the order of their first events."""
     return " || ".join(_series(chain.factors) for chain in sorted(chains))
 
 

@@ -15,6 +15,7 @@ class Shapes:
         self._numbers: dict[Hashable, int] = {}
 
     def number(self, label: Hashable, covered: list[int]) -> int:
+        """The number of the shape with this label over these shapes, in any order."""
         return self._numbers.setdefault((label, *sorted(covered)), len(self._numbers))
 
     def of(self, pomset: Pomset) -> list[int]:
@@ -50,7 +51,7 @@ def isomorphic(a: Pomset, b: Pomset) -> bool:
         return True
     if sorted(a.events) != sorted(b.events) or len(a.order) != len(b.order):
         return False
-    pair = _Pair(a, b)
+    pair = _SideBySide(a, b)
     attempts = [iter([pair.by_label])]
     for _ in range(MAX_ISOMORPHISM_STEPS):
         while attempts and (colours := next(attempts[-1], None)) is None:
@@ -68,7 +69,7 @@ def isomorphic(a: Pomset, b: Pomset) -> bool:
     )
 
 
-class _Pair:
+class _SideBySide:
     """Two pomsets of one size side by side: the events of the second follow those of the first."""
 
     def __init__(self, a: Pomset, b: Pomset) -> None:

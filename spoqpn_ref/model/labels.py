@@ -12,7 +12,7 @@ from .counters import Counter
 SLOT = re.compile(r"\{([^{}]*)\}")
 
 
-class Case(NamedTuple):
+class LabelCase(NamedTuple):
     """Emits `template`, each `{name}` filled in, where `condition` holds. The empty template is silent."""
 
     condition: Condition
@@ -23,7 +23,7 @@ class Case(NamedTuple):
 class Label:
     """The cases of a transition's label. The first case that holds decides. Without one, the firing is silent."""
 
-    cases: tuple[Case, ...] = ()
+    cases: tuple[LabelCase, ...] = ()
     counters: tuple[Counter, ...] = ()  # those that it reads
 
     @cached_property

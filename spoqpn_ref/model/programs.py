@@ -147,6 +147,7 @@ class Program:
 
     @cached_property
     def reads(self) -> frozenset[str]:
+        """The bits and counters in its conditions, and in what it assigns."""
         terms: list[Condition | Expression] = [
             each.condition for each in self.instructions if each.condition is not True
         ]
@@ -155,4 +156,5 @@ class Program:
 
     @cached_property
     def writes(self) -> frozenset[str]:
+        """The bits and counters that it may set."""
         return frozenset([operation.bit for operation in self.operations if operation.bit])

@@ -53,10 +53,12 @@ class Run:
 
 
 def _steps(text: str) -> tuple[Step, ...]:
+    """Undoes `str` on steps that are joined by "; "."""
     parts = (step.removesuffix(")").partition("(") for step in text.split("; ") if step)
     return tuple(Step(name, tuple(map(_outcome, filter(None, outcomes.split(","))))) for name, _, outcomes in parts)
 
 
 def _outcome(text: str) -> int:
+    """Undoes `str` on an outcome, which may be a `Setting`."""
     bit, _, value = text.rpartition("=")
     return Setting(bit, int(value)) if bit else int(value)

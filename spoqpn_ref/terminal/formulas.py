@@ -70,6 +70,7 @@ def _range(where: sympy.Interval, name: str) -> str:
 
 
 def _end(end: sympy.Expr) -> str:
+    """An end of a range: exactly, unless it is a root that has no closed form."""
     return f"{end.evalf(6)}…" if end.has(sympy.CRootOf) else _text(end)
 
 

@@ -147,6 +147,7 @@ def identified(findings: Findings) -> str | None:
 
 
 def _against_prior(findings: Findings, best: Distance, prior: Distance) -> str:
+    """Says how often the attacker's best guess is right, beside a blind one."""
     blind = "knowing only that the log is a listed one" if findings.question.observations else "with nothing seen"
     return f"{right(findings, best)}, against {prior} {blind}"
 

@@ -83,6 +83,7 @@ def _row(findings: Findings, verdict: Verdict, chance: Chances | None) -> dict[s
 
 
 def _weights(verdict: Verdict) -> tuple[Real, Real]:
+    """The weights of the secret and the public side; 0 for a missing one."""
     secret, public = (side.weight if side else Fraction(0) for side in (verdict.secret, verdict.public))
     return secret, public
 

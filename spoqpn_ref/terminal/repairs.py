@@ -17,6 +17,7 @@ def describe(repair: Repair, style: Style) -> str:
 
 
 def _lines(repair: Repair, style: Style) -> Iterator[str]:
+    """Yields the headline, the facts about the closed loop, the rounds, and what the policy does without."""
     before, after = repair.before, repair.closed_loop
     name, epsilon = one_line(before.model.name), display(before.question.epsilon)
     judged, measure = after or before, f"{headlines.measure(before)} {headlines.deciding(before)}"

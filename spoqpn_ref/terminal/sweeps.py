@@ -121,6 +121,7 @@ def _reading(number: Distance) -> str:
 
 
 def _table(sweep: Sweep, style: Style) -> Iterator[str]:
+    """Yields the table of the points, each with its verdict in front."""
     table = list(cells(sweep))
     # A constant's column is a space wider, which sets the constants apart from the numbers.
     titles = [title + " " * (place < len(sweep.points[0].constants)) for place, title in enumerate(table[0])]

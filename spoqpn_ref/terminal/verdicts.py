@@ -89,6 +89,7 @@ def _side(model: Model, side: Side, other: Side | None) -> Iterator[str]:
 
 
 def _mixture(model: Model, side: Side) -> Iterator[str]:
+    """Yields the first few states of a posterior, each with its share."""
     for term in side.state[:_TERMS]:
         share = "" if term.weight == 1 else f"{phrases.number(term.weight)}  "
         yield share + phrases.clip(posteriors.state(model, term.stabilizers), _WIDTH - 25)
@@ -97,6 +98,7 @@ def _mixture(model: Model, side: Side) -> Iterator[str]:
 
 
 def _expectations(model: Model, side: Side, other: Side | None) -> Iterator[str]:
+    """Yields the few expectation values of a posterior that differ most from those of the other side."""
     values = posteriors.expectations(side, other)
     if not values:
         yield posteriors.of_qubits((), len(model.attacker))

@@ -27,7 +27,7 @@ _INDEX = re.compile(f"({BRACKETS})")
 _LOOP = re.compile(r"\s*(\S+)\s+in\b(.*)", re.DOTALL)
 
 
-class _Budget:
+class _Repeated:
     """What one document has repeated. It is charged before the work is done."""
 
     repetitions: int = 0
@@ -47,23 +47,24 @@ class _Budget:
 class Bindings:
     """Evaluates numbers, names and loops, given the constants and the indexes of the loops around them."""
 
-    __slots__ = ("_budget", "_constants", "_suffixes", "counters", "indexes")
+    __slots__ = ("_constants", "_repeated", "_suffixes", "counters", "indexes")
 
     def __init__(
         self,
         constants: Environment,
         counters: Collection[str] = (),
         indexes: Environment | None = None,
-        budget: _Budget | None = None,
+        repeated: _Repeated | None = None,
     ) -> None:
         self._constants = constants
         self.counters = counters  # their names, which an expression leaves as they are
         self.indexes = indexes or {}
-        self._budget = budget or _Budget()
+        self._repeated = repeated or _Repeated()
         self._suffixes: dict[str, str] = {}
 
     @property
     def values(self) -> Environment:
+        """The indexes and the constants together."""
         return ChainMap(self.indexes, self._constants)  # type: ignore[arg-type]  # it is only read
 
     def number(self, text: str) -> Fraction:
@@ -72,13 +73,13 @@ class Bindings:
 
     def written(self, text: str) -> str:
         """Counts what an expression became, which may be far longer than the expression."""
-        self._budget.charge(0, len(text))
+        self._repeated.charge(0, len(text))
         return text
 
     def count_instruction(self) -> None:
         """Counts an instruction that a loop repeats, and refuses too many."""
-        self._budget.instructions += bool(self.indexes)
-        if self._budget.instructions > MAX_REPEATED_INSTRUCTIONS:
+        self._repeated.instructions += bool(self.indexes)
+        if self._repeated.instructions > MAX_REPEATED_INSTRUCTIONS:
             raise LimitError(f"loops repeat more than {MAX_REPEATED_INSTRUCTIONS:,} instructions; make them shorter")
 
     def integer(self, text: str, noun: str) -> int:
@@ -118,23 +119,24 @@ class Bindings:
             ranges += map(self._index_range, indexes)
             form += "_%d" * len(indexes) + text
         count = prod(len(values) for values in ranges)
-        self._budget.charge(count, count * len(word))
+        self._repeated.charge(count, count * len(word))
         return [form % values for values in product(*ranges)] if count else []
 
     def passes(self, loops: str, size: int) -> list["Bindings"]:
         """The bindings for each pass of `i in 1..n, j in ...` through a text of this size."""
         rows = [self]
-        for index, span in self._loops(loops):
+        for index, ends in self._loops(loops):
             outer, rows = rows, []
             for row in outer:
-                values = row._range(span)
-                self._budget.charge(len(values), len(span))
+                values = row._range(ends)
+                self._repeated.charge(len(values), len(ends))
                 rows += (row._with(index, i) for i in values)
-        self._budget.charge(0, len(rows) * size)
+        self._repeated.charge(0, len(rows) * size)
         return rows
 
     def _with(self, index: str, value: int) -> "Bindings":
-        return Bindings(self._constants, self.counters, {**self.indexes, index: Fraction(value)}, self._budget)
+        """These bindings with one more index."""
+        return Bindings(self._constants, self.counters, {**self.indexes, index: Fraction(value)}, self._repeated)
 
     def _loops(self, text: str) -> list[tuple[str, str]]:
         """Splits `i in 1..n, j in ...` into its indexes and their ranges."""
@@ -153,6 +155,7 @@ class Bindings:
         return list(loops.items())
 
     def _range(self, text: str) -> range:
+        """The values of `first..last`."""
         first, last = (self.integer(end, "an end of a range") for end in text.split("..", 1))
         return range(first, last + 1)
 

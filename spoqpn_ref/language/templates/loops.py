@@ -43,6 +43,7 @@ def expand_program(program: Field, bindings: Bindings) -> Instructions:
 
 
 def _tokens(texts: tuple[str, ...]) -> Iterator[_Part]:
+    """Yields the instructions, loop heads and braces of a program's strings, without the comments."""
     for item, text in enumerate(texts):
         yield from (_Part(token.rstrip(), item) for token in _TOKEN.findall(text) if token[0] != "#")
 
@@ -85,6 +86,7 @@ def _unroll(parts: list[_Part], items: list[Field], bindings: Bindings) -> Itera
 
 
 def _passes(head: object, size: int, bindings: Bindings) -> list[Bindings]:
+    """The bindings for each pass of the loop with this head, whose body has this size."""
     return bindings.passes(str(head)[len("FOR") :], size)
 
 

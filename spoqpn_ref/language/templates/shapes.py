@@ -28,6 +28,7 @@ def expand_model(root: Field, constants: Environment) -> Field:
 
 
 def _apply(shape: Shape, field: Field, bindings: Bindings) -> Field:
+    """The field with its value expanded."""
     return field.holding(shape(field, bindings))
 
 
@@ -73,6 +74,7 @@ def _names(field: Field, bindings: Bindings) -> object:
 
 
 def _names_of(item: Field, bindings: Bindings) -> list[object]:
+    """The names that one item of a list stands for."""
     if not isinstance(item.value, str) or "[" not in item.value:
         return [item.value]
     return item.read(lambda value: [*bindings.names(as_text(value))], [item.value])
@@ -136,6 +138,7 @@ _counters = _keyed(_by_range, _text(_span))
 
 
 def _pair(field: Field, bindings: Bindings) -> object:
+    """Expands a pair of an observation's `order`."""
     return [_position(item, bindings) for item in field.items()] if isinstance(field.value, list) else field.value
 
 

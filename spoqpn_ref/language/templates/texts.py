@@ -79,6 +79,7 @@ def _expand_call(function: str, arguments: str, bindings: Bindings) -> str:
 
 
 def _names(arguments: str, bindings: Bindings) -> list[str]:
+    """The names that the arguments of a call stand for."""
     return [name for word in re.findall(_ARGUMENT, f"{arguments},") for name in bindings.names(word.strip())]
 
 
