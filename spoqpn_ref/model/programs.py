@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, dataclass_transform
 
 from .conditions import Condition, Expression, bits_in
 
@@ -15,15 +15,38 @@ class Errors(tuple[tuple[str, Fraction], ...]):
         return hash(self[-1])  # a fraction is slow to hash, and one tells most channels apart
 
 
-class _WithoutResult:
+@dataclass_transform(frozen_default=True)
+class _Operation:
+    """Each kind of operation is a dataclass that nothing changes. Two are equal if their kinds and fields are.
+
+    The kinds share these methods: to have `dataclass` compile them for each costs a thirtieth of a small verification.
+    """
+
+    def __init_subclass__(cls) -> None:
+        dataclass(cls, eq=False, repr=False)
+
+    def __eq__(self, other: object) -> bool:
+        return type(self) is type(other) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).values()))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
+
+
+class _WithoutResult(_Operation):
+    """An operation that writes no bit."""
+
     bit: ClassVar[None] = None
 
 
-class _Classical:
+class _Classical(_Operation):
+    """An operation on no qubit."""
+
     qubits: ClassVar[tuple[str, ...]] = ()
 
 
-@dataclass(frozen=True)
 class Gate(_WithoutResult):
     """A Clifford gate, by Stim's own name, never an alias."""
 
@@ -31,8 +54,7 @@ class Gate(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Measure:
+class Measure(_Operation):
     """Measures the product of `paulis` on `qubits`. Outcome 0 is the eigenvalue +1."""
 
     paulis: str
@@ -40,7 +62,6 @@ class Measure:
     bit: str | None
 
 
-@dataclass(frozen=True)
 class Reset(_WithoutResult):
     """Prepares its one qubit anew, in the +1 eigenstate of `basis`."""
 
@@ -48,7 +69,6 @@ class Reset(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-@dataclass(frozen=True)
 class PauliNoise(_WithoutResult):
     """Outcome i applies the letters of `errors[i]`, with the probability beside them. Outcome 0 is the identity."""
 
@@ -56,7 +76,6 @@ class PauliNoise(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-@dataclass(frozen=True)
 class Mix(_WithoutResult):
     """Outcome 1 replaces the qubits by the maximally mixed state; outcome 0 leaves them."""
 
@@ -64,7 +83,6 @@ class Mix(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-@dataclass(frozen=True)
 class Coin(_Classical):
     """The outcome is the bit's new value."""
 
@@ -72,7 +90,6 @@ class Coin(_Classical):
     bit: str
 
 
-@dataclass(frozen=True)
 class Assign(_Classical):
     """`SET` of a bit. It has one outcome."""
 
@@ -80,7 +97,6 @@ class Assign(_Classical):
     bit: str
 
 
-@dataclass(frozen=True)
 class Tally(_Classical):
     """`SET` of a counter, whose name is `bit`. It has one outcome."""
 
@@ -95,7 +111,6 @@ class Angle(NamedTuple):
     signed_sin2: Fraction
 
 
-@dataclass(frozen=True)
 class Rotation(_WithoutResult):
     """exp(-iθP/2), where P is the product of `paulis` on `qubits`. θ is no multiple of π/2: those are Gates."""
 
@@ -104,7 +119,6 @@ class Rotation(_WithoutResult):
     angle: Angle
 
 
-@dataclass(frozen=True)
 class Damping(_WithoutResult):
     """Its one qubit decays from |1> to |0> with this probability. It has one outcome."""
 

@@ -105,3 +105,10 @@ def test_bad_instructions(text, message):
 def test_a_new_gate_needs_the_newest_format(monkeypatch):
     monkeypatch.setitem(programs._READERS, "NEW", programs._READERS["T"])
     assert [model(prepare=f"{name} q").least_format for name in ("S", "T", "NEW")] == [1, 2, NEWEST_FORMAT]
+
+
+def test_operations_of_different_kinds_differ_whatever_their_fields():
+    text = "X q; RX q; MIX(1/2) q; AMPLITUDE_DAMP(1/2) q; COIN(1) -> a; SET true -> a"
+    operations = model(prepare=text).prepare.operations
+    assert len(set(operations)) == len(operations)
+    assert set(operations) == set(model(prepare=text).prepare.operations)
