@@ -1,4 +1,9 @@
-"""Exact linear algebra on sparse vectors: spans, and the linear systems of silent loops."""
+"""Exact linear algebra on sparse vectors, whose entries may be fractions, surds or formulas.
+
+There are two eliminations, for two jobs. A `Span` takes vectors one at a time, and tells whether each is new.
+`fixed_point` has the whole system of a silent loop before it, so it can pick the unknowns that keep it sparse: a ring
+of n takes n steps, where a span would take n². What is left dense and rational goes to FLINT.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -156,7 +161,11 @@ def fixed_point(
 def _eliminate(
     inflow: Mapping[Key, Real], columns: Mapping[Key, Mapping[Key, Real]], budget: Budget | None, *, sparse_only: bool
 ) -> dict[Key, Real] | None:
-    """Takes the unknowns out one at a time, passing what flows into each on to those that it feeds."""
+    """Takes the unknowns out one at a time, solves for the rest, and then finds them again in reverse.
+
+    An unknown is its `flow` plus its `shares` of those that feed it. Taking it out puts that sum in its place wherever
+    it feeds. With `sparse_only`, it stays if it has several on both sides, as that would make more entries.
+    """
     if len(columns) > MAX_LOOP_NODES and not (sparse_only or budget):
         raise TooManyUnknowns(len(columns))
     flows = dict(inflow)
