@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from . import notebooks
 from .api import bundle_text, verify
 from .errors import InputError
 from .language.documents import read_source
@@ -88,10 +87,3 @@ def _reusable(question: dict[str, Any]) -> dict[str, Any]:
     if isinstance(policy := keywords.get("policy"), str | os.PathLike):
         keywords["policy"] = Field.of(read_source(Path(policy))).value
     return keywords
-
-
-@notebooks.html.register
-def _notebook_plots(answer: Sweep | Threshold) -> str:
-    from .report.sweeps import fragment
-
-    return fragment(answer)

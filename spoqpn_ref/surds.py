@@ -100,10 +100,7 @@ def terms_of(value: Real | int) -> Mapping[int, Fraction]:
 
 def total(values: Iterable[Real]) -> Real:
     """The sum of some numbers."""
-    result: Real = Fraction(0)
-    for value in values:
-        result += value
-    return result
+    return sum(values, Fraction(0))
 
 
 def to_text(value: Real) -> str:

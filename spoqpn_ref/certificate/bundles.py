@@ -88,6 +88,7 @@ def _question(command: str, result: Result) -> dict[str, object]:
 
 
 def _kernel(result: Result, progress: Progress) -> dict[str, object]:
+    """The part `kernel` of the evidence. Few bundles have it, so its package is loaded only here."""
     from ..formal.evidence import kernel_evidence
 
     return {"kernel": kernel_evidence(result, progress)}

@@ -53,33 +53,31 @@ def repair_evidence(repair: "Repair", version: int) -> dict[str, object]:
 def _graph(graph: Graph, version: int) -> dict[str, object]:
     """The graph, with its nodes numbered so that only the edges of loops lead back."""
     position = {number: i for i, number in enumerate(graph.order)}
-    looped_to, spell = set(), cache(lambda _firing, settings: graph.net.registers.spell(settings))
+    spell = cache(lambda _firing, settings: graph.net.registers.spell(settings))  # settings compare as bare numbers
 
-    def targets(move: Move, source: int) -> list[int | None]:
-        moved = [None if number is None else position[number] for number in move.targets]
-        looped_to.update([i for i in moved if i is not None and i <= source])
-        return moved
-
-    def described(move: Move, source: int) -> dict[str, object]:
-        parts: dict[str, object] = {"forget": move.firing.forget, "to": targets(move, source)}
+    def described(move: Move) -> dict[str, object]:
+        targets = [None if number is None else position[number] for number in move.targets]
+        parts: dict[str, object] = {"forget": move.firing.forget, "to": targets}
         if isinstance(graph, PauliGraph):
             parts["values"] = [spell(move.firing, edge.outcomes) for edge in move.edges]
         return parts
 
-    start = described(graph.start, -1)
-    nodes = [
-        [
-            [each] if isinstance(each, str) else [each.firing.name, *described(each, i).values()]
-            for each in graph.nodes[n].moves
-        ]
-        for i, n in enumerate(graph.order)
-    ]
-    if isinstance(graph, PauliGraph):
-        solution = {"solution": _solution(graph, position)} if version > 2 else {}
-        control = graph.net.names_in(graph.net.control_bits & ~graph.net.counter_digits)
-        return {"control": control, "start": start, "nodes": nodes, **solution}
-    weights = {str(i): graph.weights[graph.order[i]] for i in sorted(looped_to)} if graph.weights else {}
-    return {"start": start, "nodes": nodes, "weights": {i: to_text(w) if w else None for i, w in weights.items()}}
+    def listed(move: Move | str) -> list[object]:
+        return [move] if isinstance(move, str) else [move.firing.name, *described(move).values()]
+
+    shape = {"start": described(graph.start), "nodes": [list(map(listed, graph.nodes[n].moves)) for n in graph.order]}
+    if not isinstance(graph, PauliGraph):
+        return {**shape, "weights": _weights(graph, position) if graph.has_loops else {}}
+    control = graph.net.names_in(graph.net.control_bits & ~graph.net.counter_digits)
+    return {"control": control, **shape, **({"solution": _solution(graph, position)} if version > 2 else {})}
+
+
+def _weights(graph: Graph, position: dict[int, int]) -> dict[str, str | None]:
+    """The weights of the nodes that an edge leads back to, from which the auditor finds the others without a solve."""
+    heads = {to for n in graph.order for _, to, _ in graph.nodes[n].successors() if position[to] <= position[n]}
+    return {
+        str(position[n]): to_text(graph.weights[n]) if graph.weights[n] else None for n in graph.order if n in heads
+    }
 
 
 def _solution(graph: PauliGraph, position: dict[int, int]) -> dict[str, object] | None:

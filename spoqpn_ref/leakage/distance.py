@@ -114,10 +114,12 @@ class Distance:
 
 
 def _bits(digits: int) -> int:
+    """Enough binary digits for so many decimal ones."""
     return 4 * digits
 
 
 def _closed_form(value: Value | None) -> str | None:
+    """A value as a short formula, if it is known as a sum of few square roots."""
     terms = value.exact.terms() if value and value.exact else None
     return closed_form(terms) if terms and len(terms) <= _MOST_TERMS else None
 

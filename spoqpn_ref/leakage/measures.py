@@ -82,4 +82,5 @@ def _parts(observations: Sequence[Sides], secret_unit: Real, public_unit: Real) 
 
 
 def _share(side: Side | None, unit: Real) -> Real:
+    """A side's weight in this unit. A missing side has none, and its unit may be 0."""
     return side.weight / unit if side else _ZERO

@@ -36,6 +36,7 @@ class Shrinking:
         return self.r <= MAX_BLOCK_QUBITS and 2 * self.r + self.c <= MAX_PAULI_BITS
 
     def too_large(self) -> LimitError:
+        """The refusal for blocks that are not `small`."""
         return LimitError(
             f"the difference of two posteriors shrinks only to 2^{self.c} blocks of size 2^{self.r}; the limits "
             f"for 2^c blocks of size 2^r are r ≤ {MAX_BLOCK_QUBITS} and 2r + c ≤ {MAX_PAULI_BITS}. "

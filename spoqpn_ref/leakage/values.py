@@ -97,6 +97,7 @@ class SumOfParts(Value):
 
 
 def _added(offset: Real, parts: list[Radicals]) -> Radicals:
+    """The sum of a number and some sums of roots."""
     return Radicals(offset + surds.total(part.base for part in parts), [s for part in parts for s in part.squares])
 
 

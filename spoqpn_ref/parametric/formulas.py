@@ -169,14 +169,17 @@ def _quantities(sums: _Sums, question: Question, has_secret: bool) -> dict[str, 
 
 
 def _rational(value: Real) -> Quantity:
+    """The quantity that is one rational function on every interval."""
     return lambda _: plain(cast(Fraction, value))
 
 
 def _weight(side: Side | None) -> Fraction:
+    """A side's weight, which may vary but has no root; 0 if the side is missing."""
     return cast(Fraction, side.weight) if side else _ZERO
 
 
 def _largest_leakage(sides: list[Sides]) -> Quantity:
+    """The largest leakage of any observation."""
     if any(secret and not public for secret, public in sides):
         return _rational(_ONE)
     norms = [trace_norm(secret, public, _ONE, _ONE) for secret, public in sides if secret]
@@ -217,6 +220,7 @@ def _pieces(quantity: Quantity, whole: OpenInterval) -> Pieces:
 
 
 def _piecewise(pieces: Pieces, x: sympy.Symbol) -> sympy.Expr:
+    """The pieces as one sympy expression. Each but the last holds up to its upper end."""
     *inner, last = [spelling.expression(value, x) for _, value in pieces]
     cases = [(each, x <= spelling.number(interval.high, x)) for each, (interval, _) in zip(inner, pieces, strict=False)]
     return sympy.Piecewise(*cases, (last, True), evaluate=False) if cases else last

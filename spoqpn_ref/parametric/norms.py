@@ -68,6 +68,7 @@ def _never_below(a: RadicalSum, b: RadicalSum, interval: OpenInterval) -> bool:
 
 
 def _absolute(function: Function, interval: OpenInterval) -> RadicalSum:
+    """The absolute value of a function on the interval."""
     return largest([plain(function), plain(-function)], interval)
 
 

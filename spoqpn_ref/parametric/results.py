@@ -104,6 +104,7 @@ class Sweep(Displayed):
 
 
 def _rounded(number: Distance | None) -> str:
+    """A cell of the CSV file; empty for a number that the point lacks."""
     return approximate(decimals.upper_bound(number, _CSV_DIGITS), _CSV_DIGITS) if number else ""
 
 

@@ -86,6 +86,7 @@ def _polynomial(coefficients: Coefficients, x: sympy.Symbol) -> sympy.Expr:
 
 
 def _rational(value: Fraction | int) -> sympy.Expr:
+    """A number as sympy's. One that is too long to print is refused."""
     if max(value.numerator.bit_length(), value.denominator.bit_length()) > _LONGEST_NUMBER:
         raise LimitError(
             f"the formula has a number of more than {_LONGEST_NUMBER:,} bits. Make the model smaller, or use sweep"

@@ -61,6 +61,7 @@ def _answers(job: Job, grid: list[Constants], workers: Executor | int) -> Genera
 
 
 def _in_order(job: Job, points: Mapping[Any, Point]) -> Sweep:
+    """The sweep of these points, sorted by their keys."""
     return Sweep(job.model, tuple(points[key] for key in sorted(points)))
 
 
@@ -140,4 +141,5 @@ def _answered(job: Job, constants: Constants) -> Answered:
 
 
 def _refusal(point: Point) -> InputError | LimitError:
+    """The error of a point without an answer, with where it arose."""
     return (InputError if point.error else LimitError)(f"at {setting(point.constants)}: {point.refusal}")

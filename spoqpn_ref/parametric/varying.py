@@ -20,6 +20,7 @@ _ONE, _X = fmpq_poly([1]), fmpq_poly([0, 1])
 
 
 def _by_samples(compare: Callable[[Any, Any], bool]) -> Callable[[Varying, Function | int], bool]:
+    """An operator of order, which compares the values at the point."""
     return lambda a, b: compare(a.sample, b.sample if isinstance(b, Varying) else b)
 
 
@@ -107,6 +108,7 @@ def top_and_bottom(function: Function | int) -> tuple[Poly, Poly]:
 
 
 def value_at(function: Function, point: Fraction) -> Fraction:
+    """The function's value where the constant is `point`."""
     top, bottom = top_and_bottom(function)
     x = fmpq(point.numerator, point.denominator)
     return to_fraction(top(x) / bottom(x))

@@ -110,6 +110,7 @@ def _serve(job: Job, pipe: Any) -> None:
 
 
 def _stop(process: Any, pipe: Any) -> None:
+    """Ends a worker, which may never have started, and closes its pipe."""
     if process.pid:
         process.kill()
         process.join()

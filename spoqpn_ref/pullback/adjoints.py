@@ -58,9 +58,7 @@ class Transfer(NamedTuple):
 
 
 class Adjoint:
-    """The adjoint of a program: it sends a string P to the sum of strings that has, before it, the value that P has
-    after.
-    """
+    """Sends a string P to the sum of strings that has, before a program, the value that P has after it."""
 
     def __init__(self, stages: Sequence[Stage], budget: Budget) -> None:
         """The stages come in the order of the program."""
@@ -93,7 +91,8 @@ class Adjoint:
                 for image, factor in images[part]:
                     layer[string ^ part ^ image].append((string, factor))
             self._budget.spend(len(layer))
-            layers.append(wanted := layer)
+            layers.append(layer)
+            wanted = layer
             terms += len(layer)
             if self.shortcut and terms > _PATIENCE and (shorter := self.shortcut(terms, len(strings))):
                 self._stages, self.shortcut = shorter._stages, None

@@ -1,9 +1,12 @@
-"""From a program to its adjoint."""
+"""From a program to its adjoint.
+
+Each operation becomes a map. Where some may split a string, the maps are put in the order that keeps the terms few.
+Each run of those that do not is then one stage, and each other is a stage by itself.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial, reduce
 from itertools import groupby
-from typing import NamedTuple
 
 from ..bitsets import members, union
 from ..explore.budget import Budget
@@ -20,14 +23,6 @@ Known = Mapping[str, bool]  # bits that have the same value on every branch
 
 _TRUE: PauliSum = {IDENTITY: -ONE}
 _FALSE: PauliSum = {IDENTITY: ONE}
-_BATCH = 0  # has moved to `batch`
-
-
-class Script(NamedTuple):
-    """The maps of a program's operations, given the bits that are known before it."""
-
-    maps: list[Map]
-    known: Known  # after it
 
 
 class Compiler:
@@ -39,10 +34,11 @@ class Compiler:
 
     def compile(self, instructions: Iterable[Instruction]) -> Adjoint:
         """The adjoint of some instructions, with no bit known."""
-        return self.adjoint(self.script(instructions, {}).maps)
+        maps, _ = self.script(instructions, {})
+        return self.adjoint(maps)
 
-    def script(self, instructions: Iterable[Instruction], before: Known) -> Script:
-        """The map of each operation, with the known bits put in. What they rule out is left out."""
+    def script(self, instructions: Iterable[Instruction], before: Known) -> tuple[list[Map], Known]:
+        """The map of each operation, with the known bits put in, and the bits that are known afterwards."""
         known = dict(before)
         maps: list[Map] = []
         for instruction in instructions:
@@ -50,7 +46,7 @@ class Compiler:
             if sign != _FALSE:
                 maps += self._instruction(instruction.operations, sign, known)
                 _learn(instruction, known, certain=sign == _TRUE)
-        return Script(maps, known)
+        return maps, known
 
     def adjoint(self, maps: Iterable[Map], zeroed: PauliString = 0) -> Adjoint:
         """Joins maps into an adjoint. The registers of the mask `zeroed` start in |0>."""

@@ -28,12 +28,12 @@ from .layout import Layout, RegisterSet
 from .loops import Totals, sum_values
 from .moves import pauli_moves
 from .paths import CERTAIN, Paths
-from .steering import Case, Steering
+from .steering import FiringCase, Steering
 from .strings import IDENTITY, ONLY_IDENTITY, PauliSum, TooManyTerms, expectation
 from .view import View
 from .witnesses import Witnesses
 
-_Fault = tuple[int, Firing, Case]  # a node, and a case of one of its firings
+_Fault = tuple[int, Firing, FiringCase]  # a node, and a case of one of its firings
 
 
 def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress: Progress) -> PauliGraph:

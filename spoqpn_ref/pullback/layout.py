@@ -97,7 +97,8 @@ class Layout:
         free: tuple[list[int], list[int]] = [], []  # of qubits and of bits, which a witness's replay keeps apart
         for used, last in zip(uses, reversed(last_uses), strict=True):
             for register in members(used & ~earlier):
-                given[register] = pool.pop() if (pool := free[register < bits]) else next(fresh)
+                pool = free[register < bits]
+                given[register] = pool.pop() if pool else next(fresh)
             earlier |= used
             for register in members(last):
                 free[register < bits].append(given[register])

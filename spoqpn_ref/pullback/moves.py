@@ -10,7 +10,7 @@ from ..explore.nodes import Move
 from .adjoints import Adjoint, Transfer
 from .layout import Layout
 from .programs import Choice, CompiledProgram
-from .steering import Case, Steering
+from .steering import FiringCase, Steering
 from .strings import PauliString
 
 
@@ -23,7 +23,7 @@ class PauliMove:
     """
 
     firing: Firing
-    case: Case
+    case: FiringCase
     compiled: CompiledProgram
     adjoint: Adjoint
     lost: PauliString  # the columns of the registers that it forgets

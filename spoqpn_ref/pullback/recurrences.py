@@ -1,8 +1,7 @@
 """Sequences that obey a linear recurrence: finding it, and what it says of their sum. docs/paulis.md has the proofs."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import accumulate, repeat
+from itertools import accumulate, islice, repeat
 from math import comb
 
 from ..errors import LimitError
@@ -17,27 +16,20 @@ class LongRecurrence(LimitError):
     """No relation was found within the limit."""
 
 
-@dataclass(frozen=True)
-class _Own:
-    """The key of the entry that only the vector with this index has."""
-
-    index: int
-
-
 def first_relation(vectors: Iterable[Mapping[Key, Real]], what: str, budget: Budget) -> list[Real]:
     """The shortest c with Σ c[j] · vectors[j] = 0. Its last entry is 1. `what` names the purpose, for a refusal.
 
     Each vector gets one more entry, a 1 of its own. So a remainder tells how it was made from the vectors.
     """
-    span: Span[Key | _Own] = Span(budget, reduced=False)
-    for degree, vector in zip(range(MAX_RECURRENCE + 1), vectors, strict=False):
-        marked: dict[Key | _Own, Real] = {_Own(degree): ONE}
-        marked.update(vector.items())
-        rest = span.remainder(marked)
-        pivots = [key for key in rest if not isinstance(key, _Own)]
-        if not pivots:
-            return [rest.get(_Own(j), ZERO) for j in range(degree + 1)]
-        span.extend(rest, pivots[0])
+    span: Span[object] = Span(budget, reduced=False)
+    own: list[object] = []  # the keys of those entries
+    for vector in islice(vectors, MAX_RECURRENCE + 1):
+        own.append(object())
+        rest = span.remainder(dict([(own[-1], ONE), *vector.items()]))
+        pivot = next((key for key in rest if key not in own), None)
+        if pivot is None:
+            return [rest.get(key, ZERO) for key in own]
+        span.extend(rest, pivot)
     raise LongRecurrence(
         f"{what} needs a recurrence of more than {MAX_RECURRENCE} terms, the most for the paulis engine"
     )

@@ -20,7 +20,7 @@ from .strings import IDENTITY, ONLY_IDENTITY, PauliSum, dominant
 from .variants import Variant, Variants, uses_counters
 
 
-class Case(NamedTuple):
+class FiringCase(NamedTuple):
     """A variant of a firing, and what it can lead to. A program without counters is its own only variant."""
 
     variant: Variant
@@ -55,12 +55,12 @@ class Steering:
         by_text = {self._text(firing, edge.outcomes): edge for edge in edges}
         return [by_text[text] for text in sorted(by_text)]
 
-    def shown(self, firing: Firing, case: Case) -> Residual:
+    def shown(self, firing: Firing, case: FiringCase) -> Residual:
         """The program that a witness replays for this case."""
         variants = self._variants(firing)
         return variants.shown(case.variant) if variants else case.residual
 
-    def _cases(self, firing: Firing, bits: int) -> list[Case]:
+    def _cases(self, firing: Firing, bits: int) -> list[FiringCase]:
         """The firing's variants. One with a fault leads nowhere."""
         if variants := self._variants(firing):
             return [self._case(firing, variant, variants.residual(variant)) for variant in variants.of(bits)]
@@ -71,18 +71,18 @@ class Steering:
         whole = Residual(firing.name, program.instructions, written, known)
         return [self._case(firing, Variant(bits, net.set_of(written)), whole)]
 
-    def _case(self, firing: Firing, variant: Variant, residual: Residual) -> Case:
+    def _case(self, firing: Firing, variant: Variant, residual: Residual) -> FiringCase:
         """Finds what a variant can lead to."""
         if variant.fault:
             # Whether the fault can happen is for the values to show, but `prepare` starts from a known state.
             compiled = self.compiled(residual, self._compiler(firing))
             if not firing.name and compiled.adjoint(compiled.mask).pull({IDENTITY: ONE}):
                 raise InputError(variant.fault)
-            return Case(variant, residual, {})
+            return FiringCase(variant, residual, {})
         choices = self.compiled(residual, self._compiler(firing)).choices if residual.written else [()]
         rest = variant.bits & self.net.control_bits & ~variant.unknown
         edges = {each: self._edge(firing, rest | self.net.set_of(compress(residual.written, each))) for each in choices}
-        return Case(variant, residual, edges)
+        return FiringCase(variant, residual, edges)
 
     def _edge_to(self, firing: Firing, after: int) -> Edge:
         """The edge to these values. Its outcomes are those of the control bits and counters that the program writes."""

@@ -30,11 +30,13 @@ def check_size(terms: int) -> None:
 
 def check_roots(numbers: PauliSum) -> None:
     """Refuses numbers that have too many different square roots."""
-    if any(isinstance(number, Surd) and len(number.terms) > MAX_ROOTS for number in numbers.values()):
-        raise LimitError(
-            f"a value is a sum of more than {MAX_ROOTS} different square roots, and each new one can double that. "
-            "Use fewer different angles and damping rates, or ones with rational roots: acos(3/5), AMPLITUDE_DAMP(0.19)"
-        )
+    for number in numbers.values():
+        if isinstance(number, Surd) and len(number.terms) > MAX_ROOTS:
+            raise LimitError(
+                f"a value is a sum of more than {MAX_ROOTS} different square roots, and each new one can double that. "
+                "Use fewer different angles and damping rates, or ones with rational roots: acos(3/5), "
+                "AMPLITUDE_DAMP(0.19)"
+            )
 
 
 def spell(letters: str, registers: Iterable[int]) -> PauliString:

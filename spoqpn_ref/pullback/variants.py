@@ -34,8 +34,8 @@ class Variant(NamedTuple):
 
 def uses_counters(program: Program, net: IndexedNet) -> bool:
     """Whether the program names a counter or makes a comparison."""
-    values = [operation.value for operation in program.operations if isinstance(operation, Assign)]
-    conditions = [*values, *(instruction.condition for instruction in program.instructions)]
+    conditions = [each.condition for each in program.instructions]
+    conditions += [each.value for each in program.operations if isinstance(each, Assign)]
     return not program.writes.isdisjoint(net.counters) or any(map(compares, conditions))
 
 
@@ -98,7 +98,7 @@ class Variants:
         return self._ways_after(instruction, Variant(bits, unknown))
 
     def _ways_after(self, instruction: Instruction, before: Variant) -> list[Variant]:
-        """The same, after some cases of unknown bits have been taken."""
+        """The same, where some unknown bits have been given values. It takes both cases of each other that it needs."""
         try:
             condition = self._simplified(instruction.condition, before)
             if condition is False:
@@ -108,7 +108,8 @@ class Variants:
                 for each in instruction.operations
             ]
             if needed := self._needed(condition, operations) & before.unknown:
-                cases = self._cases(needed & -needed, before)
+                name = self._net.names_in(needed)[0]
+                cases = [self._assuming(before, name, value) for value in (False, True)]
                 return [way for case in cases for way in self._ways_after(instruction, case)]
             if condition is not True or not any(self._is_carried_out(each) for each in operations):
                 return [self._left(Instruction(tuple(operations), condition), before)]
@@ -129,18 +130,15 @@ class Variants:
                 terms += _comparisons(operation.value)
         return self._net.set_of(name for term in terms for name in bits_in(term))
 
-    def _cases(self, bit: int, before: Variant) -> Iterator[Variant]:
-        """Yields the two cases of an unknown bit."""
-        [name] = self._net.names_in(bit)
-        for value in False, True:
-            yield self._leaving(self._with_bit(before, name, value), Instruction((Postselect(value, name),)))
+    def _assuming(self, before: Variant, name: str, value: bool) -> Variant:
+        """The case in which an unknown bit has this value. The residual keeps only the branches on which it does."""
+        return self._leaving(self._with_bit(before, name, value), Instruction((Postselect(value, name),)))
 
     def _is_carried_out(self, operation: Operation) -> bool:
         """Whether the operation gives a counter or a control bit a value that needs no state."""
-        decided = isinstance(operation, Tally | Coin) or (
-            isinstance(operation, Assign) and isinstance(operation.value, bool)
-        )
-        return decided and bool(self._net.set_of([operation.bit or ""]) & self._net.control_bits)
+        if isinstance(operation, Tally | Coin | Assign) and self._net.set_of([operation.bit]) & self._net.control_bits:
+            return not isinstance(operation, Assign) or isinstance(operation.value, bool)
+        return False
 
     def _carry_out(self, operation: Operation, before: Variant) -> Iterator[Variant]:
         """Yields the ways in which an operation can go whose condition holds."""
@@ -153,10 +151,9 @@ class Variants:
         elif isinstance(operation, Coin):
             for value, chance in (False, 1 - operation.probability), (True, operation.probability):
                 if chance:
-                    shown = (*before.shown, Instruction((Coin(Fraction(value), operation.bit),)))
-                    yield self._with_bit(before, operation.bit, value)._replace(
-                        chance=before.chance * chance, shown=shown
-                    )
+                    shown = *before.shown, Instruction((Coin(Fraction(value), operation.bit),))
+                    tossed = self._with_bit(before, operation.bit, value)
+                    yield tossed._replace(chance=before.chance * chance, shown=shown)
 
     def _with_bit(self, before: Variant, name: str, value: bool) -> Variant:
         """With a known value for one bit."""

@@ -39,7 +39,7 @@ class Witnesses:
 
     def __init__(self, steering: Steering, layout: Layout, paths: Paths) -> None:
         self._paths = paths
-        self._walk = _Walk(steering, layout) if steering.net.model.stabilizer else None
+        self._walk = _StateWalk(steering, layout) if steering.net.model.stabilizer else None
 
     def to(self, number: int, then: PauliSum = CERTAIN) -> Run:
         """A run to the node, after which the probability `then`, an operator, is not 0."""
@@ -98,7 +98,7 @@ class _Piece:
         return self._compiler.compile(self.instructions)
 
 
-class _Walk:
+class _StateWalk:
     """Follows one stabilizer state along the path, taking outcomes after which the rest of the path stays possible."""
 
     def __init__(self, steering: Steering, layout: Layout) -> None:

@@ -1,4 +1,4 @@
-"""Choosing between the two engines."""
+"""Choosing between the two engines. Each is loaded only when it is used."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -8,7 +8,6 @@ from ..errors import InherentLimit, InputError, LimitError
 from ..explore.graph import Graph
 from ..explore.indexed_net import IndexedNet
 from ..explore.room import GraphTooLarge, Room
-from ..explore.states import explore_states, search_states
 from ..limits import MAX_NODES, pauli_nodes
 from ..model.conditions import Condition
 from ..model.net import Model
@@ -82,6 +81,8 @@ def _paulis_is_quicker(model: Model, question: Question) -> bool:
         return False
     if tosses > _FEW_TOSSES:  # a single firing may take longer than a glance
         return True
+    from ..explore.states import search_states
+
     net = IndexedNet(model, question)
     try:
         search_states(net, question, Room(question, _GLANCE, 4 * _GLANCE), quiet)
@@ -114,6 +115,8 @@ def explore(
         from ..pullback.engine import explore_paulis
 
         return explore_paulis(net, question, max_nodes, progress)
+    from ..explore.states import explore_states
+
     return explore_states(net, question, max_nodes, progress)
 
 

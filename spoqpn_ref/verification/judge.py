@@ -75,5 +75,6 @@ def _verdict(graph: Graph, question: Question, masking: Masking, observation: Po
 
 
 def _worst_then_shortest(verdict: Verdict) -> tuple[object, ...]:
+    """The order of verdicts in a result. It has no ties, so that the same input gives the same bytes."""
     pomset = verdict.observation
     return *verdict.rank, len(pomset.events), pomset.events, pomset.order

@@ -70,7 +70,7 @@ class Verdict:
         }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Findings:
     """What a result says, without its evidence. What was not asked for is None or empty."""
 

@@ -38,6 +38,7 @@ class Diagram:
     eighths: int = 0
 
     def edges(self) -> list[tuple[int, int]]:
+        """Each edge once, with its lower spider first."""
         return [(u, v) for u, others in self.neighbours.items() for v in sorted(others) if u < v]
 
 
@@ -127,6 +128,7 @@ class Builder:
                     self.spell(_CONTROLLED[pauli], _ANCILLA, qubit)
 
     def _join(self, one: Wire, other: Wire) -> None:
+        """Toggles an edge between the kets, and one between the bras."""
         self.toggle(one.ket, other.ket)
         self.toggle(one.bra, other.bra)
 

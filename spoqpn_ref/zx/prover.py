@@ -13,7 +13,7 @@ from .rewriting import OverBudget, Rewrite, Rewriter
 from .words import word_of
 
 
-class Proof(NamedTuple):
+class RewriteProof(NamedTuple):
     """The rewrites that take a run's diagram and a state's to one normal form, and the scalar that is left."""
 
     steps: tuple[Rewrite, ...]
@@ -29,11 +29,15 @@ class Proof(NamedTuple):
 
 
 class Proved(NamedTuple):
+    """What a bundle says of one term that has been proved."""
+
     proof: int  # its place in `Prover.proofs`
     probability: Fraction  # of the run's outcomes
 
 
 class _Reduction(NamedTuple):
+    """The rewrites of one diagram, and the normal form that they reach."""
+
     steps: tuple[Rewrite, ...]
     end: Diagram
 
@@ -43,7 +47,7 @@ class Prover:
 
     def __init__(self, model: Model, budget: int) -> None:
         self.words: dict[str, str] = {}
-        self.proofs: dict[Proof, int] = {}
+        self.proofs: dict[RewriteProof, int] = {}
         self._model = model
         self._budget = budget
         self._configurations: dict[tuple[Element, ...], _Reduction] = {}
@@ -64,7 +68,7 @@ class Prover:
         if replace(end, power=state.power) != state:
             raise RuntimeError(f"the ZX diagram of the run '{run}' is not the state {list(stabilizers)}")
         self.words |= words
-        index = self.proofs.setdefault(Proof(steps, state_steps, (end.power, end.eighths)), len(self.proofs))
+        index = self.proofs.setdefault(RewriteProof(steps, state_steps, (end.power, end.eighths)), len(self.proofs))
         random_outcomes = (state.power - end.power) // 2
         return Proved(index, chance / 2**random_outcomes)
 

@@ -59,6 +59,7 @@ class Rewriter:
         self._neighbours = self._graph.graph
 
     def diagram(self) -> Diagram:
+        """The diagram as it is now."""
         phases = {spider: self._phase(spider) for spider in self._neighbours}
         neighbours = {spider: set(others) for spider, others in self._neighbours.items()}
         return Diagram(self._outputs, phases, neighbours, self._power, self._eighths % 8)
@@ -132,5 +133,6 @@ class Rewriter:
         return min(inner)[1] if inner else min((other for other in others if other >= self._outputs), default=None)
 
     def _phase(self, spider: int) -> int:
+        """A spider's phase, in units of π/2."""
         phase = self._graph.phase(spider)
         return int(2 * phase.numerator // phase.denominator)

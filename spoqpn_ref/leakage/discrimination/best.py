@@ -18,7 +18,7 @@ from ..identification import JointValue
 from .algebra import Algebra, Matrix
 
 if TYPE_CHECKING:
-    from .exact import Solution
+    from .exact import BlockSolution
 
 Omega = Mapping[Pauli, Real]  # the non-zero tr(P Ω); that of the identity, 0, is the weight
 
@@ -79,6 +79,7 @@ def _paulis(omegas: Iterable[Mapping[str, Real]]) -> dict[str, Pauli]:
 
 
 def _check_coefficients(number: int) -> None:
+    """Refuses states that take too many numbers to write out."""
     if number > MAX_COEFFICIENTS:
         raise LimitError(f"the states to tell apart have more than {MAX_COEFFICIENTS:,} Pauli coefficients. {_FEWER}")
 
@@ -143,7 +144,7 @@ def _rounded_up(state: Omega, step: Fraction) -> dict[Pauli, Fraction]:
     return rational
 
 
-def _of_block(states: Sequence[Matrix]) -> "Solution":
+def _of_block(states: Sequence[Matrix]) -> "BlockSolution":
     """Solves one block, among the states that have weight in it."""
     from . import exact  # loads flint
 
@@ -160,6 +161,7 @@ def _of_block(states: Sequence[Matrix]) -> "Solution":
 
 
 def _trace(effect: Mapping[Pauli, Fraction], state: Omega) -> Real:
+    """tr(M Ω), from the coefficients of M and the expectation values of Ω."""
     return total(number * state[pauli] for pauli, number in effect.items() if pauli in state)
 
 

@@ -8,7 +8,7 @@ from flint import fmpq_mat
 from .algebra import Matrix
 
 
-class Solution(NamedTuple):
+class BlockSolution(NamedTuple):
     """A measurement, and a Y that is above every state, so that no measurement does better than tr Y."""
 
     measurement: list[Matrix]
@@ -20,7 +20,7 @@ class Solution(NamedTuple):
         return complete and all(map(_is_positive, [*self.measurement, *(self.dual - state for state in states)]))
 
 
-def solve(states: Sequence[Matrix]) -> Solution | None:
+def solve(states: Sequence[Matrix]) -> BlockSolution | None:
     """The optimum, if the states' differences commute and it is rational. Two states have only one difference.
 
     The eigenspaces of a generic sum of the differences are those of them all, and each goes to its heaviest state.
@@ -35,7 +35,7 @@ def solve(states: Sequence[Matrix]) -> Solution | None:
         weights = [trace(projector * each) for each in differences]
         measurement[weights.index(max(weights))] += projector
     dual = states[0] + total([effect * each for effect, each in zip(measurement, differences, strict=True)])
-    solution = Solution(measurement, dual)
+    solution = BlockSolution(measurement, dual)
     return solution if dual == dual.transpose() and solution.is_feasible(states) else None
 
 

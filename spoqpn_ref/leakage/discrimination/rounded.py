@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mat
 
 from ..blocks import embedded
 from .algebra import Matrix
-from .exact import Solution, identity, total, trace
+from .exact import BlockSolution, identity, total, trace
 
 _GRID = 2**48  # entries are multiples of its inverse
 _ROOM = 1e-8  # of the block's weight, given up on each side so that rounding cannot make an eigenvalue negative
@@ -16,7 +16,7 @@ _ROOM = 1e-8  # of the block's weight, given up on each side so that rounding ca
 Array = Any  # numpy's complex matrix
 
 
-def solve(states: Sequence[Matrix]) -> Solution:
+def solve(states: Sequence[Matrix]) -> BlockSolution:
     """A measurement and a bound that are both near the optimum. The caller checks them."""
     weight = trace(total(states))
     unit = fmpq(2) ** int(weight.p.bit_length() - weight.q.bit_length())  # near the weight, and keeps numbers short
@@ -32,7 +32,7 @@ def solve(states: Sequence[Matrix]) -> Solution:
     rounded[0] += identity(2 * len(one)) - total(rounded)
 
     excess = max(np.linalg.eigvalsh(state - dual)[-1] for state in floats)
-    return Solution(rounded, unit * _to_rationals(dual + (excess + _ROOM / len(one)) * one))
+    return BlockSolution(rounded, unit * _to_rationals(dual + (excess + _ROOM / len(one)) * one))
 
 
 def _helstrom(first: Array, second: Array) -> tuple[list[Array], Array]:
@@ -82,11 +82,13 @@ def _mapped(matrix: Array, function: Any) -> Array:
 
 
 def _to_floats(matrix: Matrix) -> Array:
+    """The complex matrix that a real one stands for."""
     rows = np.array([[int(entry.p) / int(entry.q) for entry in row] for row in matrix.tolist()])
     size = len(rows) // 2
     return rows[:size, :size] + 1j * rows[size:, :size]
 
 
 def _to_rationals(matrix: Array) -> Matrix:
+    """The nearest Hermitian matrix on the grid, as a real one."""
     whole = np.round((matrix + matrix.conj().T) / 2 * _GRID)
     return fmpq_mat(embedded(whole.real.astype(np.int64).tolist(), whole.imag.astype(np.int64).tolist())) / _GRID
