@@ -51,11 +51,13 @@ def refuse_combinations(model: Model, question: Question) -> None:
 def decide(
     survey: Survey, question: Question, max_nodes: int, progress: Progress, also: Iterable[Pomset] = ()
 ) -> EndlessResult:
-    """The result that a survey leads to. `also` are observations to list in any case."""
+    """The result that a survey leads to. It shows some observations, and `also`, as if the question listed them."""
     proof, words, warnings = conclude(survey, question, max_nodes, progress)
     try:
-        observations = [*(word.observation() for word in words), *also]
-        listed = _judge_listed(survey, question, observations, max_nodes, progress)
+        observations = (*(word.observation() for word in words), *also)
+        asked = replace(question, observations=observations or None, depth=None if observations else 0)
+        graph = explore_states(survey.net, asked, max_nodes, progress)
+        listed = judge(graph, classify(graph, asked.observations), asked, progress)
     except LimitError as error:
         size = f"{max((word.length for word in words), default=0):,}"
         raise LimitError(f"an observation of {size} events decides, but is too large to show: {error}") from None
@@ -74,12 +76,3 @@ def decide(
         survey=survey,
         proof=proof,
     )
-
-
-def _judge_listed(
-    survey: Survey, question: Question, observations: list[Pomset], max_nodes: int, progress: Progress
-) -> Result:
-    """Judges the observations to show, as if the question had listed them."""
-    listed = replace(question, observations=tuple(observations) or None, depth=None if observations else 0)
-    graph = explore_states(survey.net, listed, max_nodes, progress)
-    return judge(graph, classify(graph, listed.observations), listed, progress)

@@ -67,9 +67,9 @@ class Requirements:
 def _out_of_reach(graph: Graph, condition: Condition) -> bool:
     """Whether the condition needs a transition that can never fire, or a place that can never be marked."""
     net = graph.net
-    possible = list(members(net.may_fire(net.initial_marking)))
-    transitions = {net.transitions[t].name for t in possible}
-    places = net.initial_marking | bitset(place for t in possible for place in net.outputs[t])
+    possible = net.may_fire(net.initial_marking)
+    transitions = set(net.transition_names(possible))
+    places = net.initial_marking | bitset(place for t in members(possible) for place in net.outputs[t])
 
     def value(atom: Atom) -> bool | None:
         if atom.kind == "fired":

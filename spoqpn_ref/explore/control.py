@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..bitsets import members
 from ..model.question import Question
-from .events import NO_PAST, Past
+from .events import NO_PAST, Past, join
 from .firing import Carrier, Firing, Firings
 from .indexed_net import IndexedNet, Table
 from .linear import ONE
@@ -113,7 +113,7 @@ class Controls:
 
     def _child(self, control: Control, firing: Firing, asleep: int, label: str) -> Control | None:
         """Adds the event, if there is one, and hands its past on to all that the transition names."""
-        net, causality, t = self.net, self.scope.causality, firing.t
+        net, t = self.net, firing.t
         observation, pasts = control.observation, dict(control.pasts)
         past = self._past(observation, pasts, t) if pasts or net.logged else NO_PAST
         if label:
@@ -125,7 +125,7 @@ class Controls:
         if past and not net.logged:
             pasts.update(dict.fromkeys(self._changed[t], past))
             for bit in set(net.footprints[t].reads).difference(firing.dead_names):
-                pasts[~bit] = causality.join([pasts.get(~bit, NO_PAST), past])
+                pasts[~bit] = join([pasts.get(~bit, NO_PAST), past])
         for name in firing.dead_names if pasts else ():
             pasts.pop(name, None)
             pasts.pop(~name, None)
@@ -140,7 +140,7 @@ class Controls:
         if self.net.logged:
             return observation.maximal
         slots = self._changed[t] + self.net.footprints[t].reads
-        return self.scope.causality.join([pasts[slot] for slot in slots if slot in pasts])
+        return join([pasts[slot] for slot in slots if slot in pasts])
 
     def _changed_slots(self, t: int) -> list[int]:
         """The keys of the pasts that t replaces: one for each place and qubit, two for a bit that it writes."""

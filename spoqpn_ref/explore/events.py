@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from operator import attrgetter
 
+from .components import shortest_path
+
 
 class Event:
     """An observed event, which stands for its whole past too. `covers` are the events just before it.
@@ -10,62 +12,51 @@ class Event:
     Its shape is its label with their shapes, and its height the length of the longest chain before it.
     """
 
-    __slots__ = ("covers", "height", "label", "shape")
+    __slots__ = ("_follows", "covers", "height", "label", "shape")
 
     def __init__(self, label: str, covers: "Past", shape: int) -> None:
         self.label = label
         self.covers = covers
         self.shape = shape
         self.height: int = max([event.height for event in covers]) + 1 if covers else 0
+        self._follows: dict[Event, bool] = {}
+
+    def follows(self, early: "Event") -> bool:
+        """Whether it is strictly after another event. Answers are kept, so that a growing chain takes a step each."""
+        if early.height >= self.height:
+            return False
+        if early not in self._follows:
+            self._follows[early] = bool(shortest_path(self, early._above, early._is_known_before))
+        return self._follows[early]
+
+    def _above(self, late: "Event") -> list["Event"]:
+        """Those that a later event covers and that may still follow this one, unless the answer for it is known."""
+        return [] if self in late._follows else [event for event in late.covers if event.height > self.height]
+
+    def _is_known_before(self, late: "Event") -> bool:
+        return self in late.covers or late._follows.get(self, False)
 
 
 Past = frozenset[Event]  # a downward closed set of events, given by its maximal ones
 NO_PAST: Past = frozenset()
 
 
-class Causality:
-    """The order on events. Answers are remembered, so that following a growing chain takes one step each time."""
+def within(event: Event, past: Past) -> bool:
+    """Whether an event is in a past."""
+    return event in past or any(last.follows(event) for last in past)
 
-    def __init__(self) -> None:
-        self._known: dict[tuple[Event, Event], bool] = {}
 
-    def within(self, event: Event, past: Past) -> bool:
-        """Whether an event is in a past."""
-        return event in past or any(self._precedes(event, last) for last in past)
-
-    def join(self, pasts: Iterable[Past]) -> Past:
-        """The union of some pasts, by its maximal events."""
-        distinct = set(pasts)
-        if len(distinct) <= 1:
-            return distinct.pop() if distinct else NO_PAST
-        events, widest = NO_PAST.union(*distinct), max(distinct, key=len)
-        if len(events) == len(widest):
-            return widest
-        heights = set(map(attrgetter("height"), events))
-        if len(heights) == 1:
-            return events
-        lowest, top = min(heights), max(heights)
-        later = [event for event in events if event.height > lowest]
-        return events - {e for e in events if e.height < top and any(self._precedes(e, other) for other in later)}
-
-    def _precedes(self, early: Event, late: Event) -> bool:
-        """Whether one event is strictly before another."""
-        if early.height >= late.height:
-            return False
-        if (early, late) not in self._known:
-            self._known[early, late] = self._search(early, late)
-        return self._known[early, late]
-
-    def _search(self, early: Event, late: Event) -> bool:
-        """Looks for the early event below the late one, and no deeper than its height."""
-        stack, seen = [late], {late}
-        while stack:
-            event = stack.pop()
-            known = self._known.get((early, event))
-            if known or early in event.covers:
-                return True
-            if known is None:
-                between = {other for other in event.covers if other.height > early.height} - seen
-                seen |= between
-                stack += between
-        return False
+def join(pasts: Iterable[Past]) -> Past:
+    """The union of some pasts, by its maximal events. Heights spare most comparisons among many concurrent ones."""
+    distinct = set(pasts)
+    if len(distinct) <= 1:
+        return distinct.pop() if distinct else NO_PAST
+    events, widest = NO_PAST.union(*distinct), max(distinct, key=len)
+    if len(events) == len(widest):
+        return widest
+    heights = set(map(attrgetter("height"), events))
+    if len(heights) == 1:
+        return events
+    lowest, top = min(heights), max(heights)
+    later = [event for event in events if event.height > lowest]
+    return events - {e for e in events if e.height < top and any(other.follows(e) for other in later)}

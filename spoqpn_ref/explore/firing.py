@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple, Protocol
 
-from ..bitsets import members
+from ..bitsets import bitset, members
 from ..errors import InputError
 from ..model.labels import Label
 from ..model.net import Transition
@@ -12,6 +12,8 @@ from ..model.runs import Run
 from ..quantum.mixtures import Outcomes
 from ..quantum.state import State
 from .indexed_net import IndexedNet
+
+_MANY = 1024  # transitions. In a net of places alone, forgetting those of more at once would cost more than it saves
 
 
 class Edge(NamedTuple):
@@ -88,13 +90,18 @@ class Firings:
     def __init__(self, net: IndexedNet, carrier: Carrier) -> None:
         self.net = net
         self._carrier = carrier
+        self._only_places = len(net.names) == len(net.model.places)
         self.at = cache(self._at)
         self.forgetting = cache(self._forgetting)
 
     def prepare(self) -> Firing:
         """The firing of `prepare`, which forgets all that no transition can touch."""
-        as_transition = Transition("", (), (), True, self.net.model.prepare, Label(), Fraction(1))
-        return Firing(self.net, self._carrier, -1, as_transition, self.net.unused() & ~self.net.watched_bits)
+        net, unused = self.net, 0
+        if not (self._only_places and len(net.transitions) > _MANY):
+            used = {name for t in members(net.may_fire(net.initial_marking)) for name in net.footprints[t].names}
+            unused = bitset(name for name in range(len(net.names)) if name not in used)
+        as_transition = Transition("", (), (), True, net.model.prepare, Label(), Fraction(1))
+        return Firing(net, self._carrier, -1, as_transition, unused & ~net.watched_bits)
 
     def _at(self, marking: int, t: int) -> Firing:
         """The firing of t in a marking."""
@@ -106,4 +113,9 @@ class Firings:
 
     def _dying(self, possible: int, marking: int) -> int:
         """The names that the transitions possible so far touch, and none that may fire from this marking."""
-        return self.net.dying(possible, self.net.may_fire(marking)) & ~self.net.watched_bits
+        net, left = self.net, self.net.may_fire(marking)
+        lost = possible & ~left
+        if self._only_places and lost.bit_count() > _MANY:
+            return 0
+        names = [name for t in members(lost) for name in net.footprints[t].names]
+        return bitset([name for name in names if not net.users[name] & left]) & ~net.watched_bits

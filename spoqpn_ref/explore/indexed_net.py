@@ -19,8 +19,6 @@ from .priority import by_demand
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
 
-_MANY = 1024  # transitions
-
 
 class Footprint(NamedTuple):
     """The names in a transition's text."""
@@ -63,7 +61,6 @@ class IndexedNet:
         self.counters = {counter.name: counter for counter in model.counters}
         qubits = dict.fromkeys(model.attacker + model.qubits)  # the attacker's come first; a bit's column stays |0>
         self.registers = Registers({name: number for number, name in enumerate(qubits)}, self.index, self.counters)
-        self._only_places = not (classical or model.qubits)
         self.all_bits = (1 << len(classical)) - 1  # with the counters
         self.counter_digits = self.set_of(self.counters)
         self.initial_marking = self.set_of(model.marked)
@@ -94,12 +91,11 @@ class IndexedNet:
 
         self.inputs = [[self.index[place] for place in transition.consumes] for transition in self.transitions]
         self.outputs = [[self.index[place] for place in transition.produces] for transition in self.transitions]
-        self._consumers, self._producers = self._by_name(self.inputs), self._by_name(self.outputs)
+        self._consumers, self.producers = self._by_name(self.inputs), self._by_name(self.outputs)
         self.dependents = Table(self._dependents)
-        self.producers: Table[int, int] = Table(lambda place: bitset(self._producers[place]))
         self.users: Table[int, int] = Table(lambda name: bitset(self._users[name]))
         self._changers: Table[int, int] = Table(lambda bit: bitset(self._writers[bit]))
-        self.may_fire = Futures(self.inputs, self.outputs, self._consumers, self._producers).may_fire
+        self.may_fire = Futures(self.inputs, self.outputs, self._consumers, self.producers).may_fire
         self._latest = 0, 0, 0  # a marking, and what `supplied` gave for it
 
     def _in_order(self, never_fire: frozenset[str]) -> list[Transition]:
@@ -135,7 +131,7 @@ class IndexedNet:
             if all(marking >> place & 1 for place in self.inputs[t]) != supplied >> t & 1:
                 supplied ^= 1 << t
         blocked &= supplied
-        for t in members(supplied & (~before | bitset(t for place in changed for t in self._producers[place]))):
+        for t in members(supplied & (~before | bitset(t for place in changed for t in self.producers[place]))):
             if any(marking >> p & 1 for p in self.outputs[t] if p not in self.inputs[t]) != blocked >> t & 1:
                 blocked ^= 1 << t
         self._latest = marking, supplied, blocked
@@ -153,7 +149,7 @@ class IndexedNet:
                 case "marking":
                     return marking == self.set_of(atom.names)
                 case "place":
-                    return marking & self.set_of(atom.names)
+                    return marking >> self.index[atom.names[0]] & 1
             return self.registers.value(atom.names[0], bits)
 
         return bool(evaluate(condition, value))
@@ -169,25 +165,6 @@ class IndexedNet:
         is followed, and a configuration has one path.
         """
         return asleep and asleep & ~self.dependents[t]
-
-    def is_refilled(self, place: int) -> bool:
-        """Whether any transition puts a token on the place."""
-        return bool(self._producers[place])
-
-    def unused(self) -> int:
-        """The names that nothing which may ever fire touches."""
-        if len(self.transitions) > _MANY and self._only_places:
-            return 0
-        used = {name for t in members(self.may_fire(self.initial_marking)) for name in self.footprints[t].names}
-        return bitset(name for name in range(len(self.names)) if name not in used)
-
-    def dying(self, before: int, after: int) -> int:
-        """The names that one set of transitions touches and a smaller one does not."""
-        lost = before & ~after
-        if not lost or (lost.bit_count() > _MANY and self._only_places):  # so many would cost more than they save
-            return 0
-        names = [name for t in members(lost) for name in self.footprints[t].names]
-        return bitset([name for name in names if not self.users[name] & after])
 
     def view(self, bits: int, state: State) -> Group:
         """The state of the attacker's registers."""
@@ -206,7 +183,7 @@ class IndexedNet:
         looping = {t for t, transition in enumerate(self.transitions) if not transition.label.never_silent}
         doubted = list(looping)
         for t in doubted:
-            if t in looping and any(looping.isdisjoint(self._producers[place]) for place in self.inputs[t]):
+            if t in looping and any(looping.isdisjoint(self.producers[place]) for place in self.inputs[t]):
                 looping.remove(t)
                 doubted += [u for place in self.outputs[t] for u in self._consumers[place]]
         return bitset(looping)

@@ -8,7 +8,7 @@ from ..limits import MAX_EVENTS
 from ..model.isomorphism import Shapes, isomorphic
 from ..model.pomset import Pomset
 from ..model.question import Question
-from .events import NO_PAST, Causality, Event, Past
+from .events import NO_PAST, Event, Past, within
 
 
 class Target:
@@ -70,7 +70,6 @@ class Scope:
     """Makes the observations that the question admits. Equal sets of events are one handle."""
 
     def __init__(self, question: Question) -> None:
-        self.causality = Causality()
         self.listed = question.observations is not None
         self.bounded = self.listed or question.depth is not None
         self.depth = question.depth if isinstance(question.depth, int) else None
@@ -113,7 +112,7 @@ class Scope:
         """The first event with this label and past that the observation does not have yet."""
         twins = self._twins[label, past]
         for twin in twins:
-            if not self.causality.within(twin, observation.maximal):
+            if not within(twin, observation.maximal):
                 return twin
         twins.append(Event(label, past, self._shapes.number(label, [before.shape for before in past])))
         return twins[-1]

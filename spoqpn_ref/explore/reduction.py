@@ -21,7 +21,8 @@ class Reduction:
         self._net = net
         self._depth = depth
         self._only_finished = only_finished
-        self._feeders: Table[int, int] = Table(lambda t: union(net.producers[place] for place in net.inputs[t]))
+        self._fillers: Table[int, int] = Table(lambda place: bitset(net.producers[place]))
+        self._feeders: Table[int, int] = Table(lambda t: union(self._fillers[place] for place in net.inputs[t]))
         self._misses_every_target = Supply(net).misses_every_target
         self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
         self._never = bitset(t for t in members(net.guarded) if _is_false(net.transitions[t].guard, lambda _: None))
@@ -55,7 +56,7 @@ class Reduction:
         """
         net, supplies = self._net, set()
         for t in members(transitions & ~net.silent):
-            supplies.add(next((place for place in net.inputs[t] if not net.producers[place] & transitions), None))
+            supplies.add(next((place for place in net.inputs[t] if not self._fillers[place] & transitions), None))
         return None not in supplies and len(supplies) < events
 
     def _close(self, marking: int, bits: int, enabled: int, seed: int) -> tuple[int, int]:

@@ -14,7 +14,7 @@ class Supply:
     def __init__(self, net: IndexedNet) -> None:
         self._net = net
         # A place that nothing refills lets its consumers fire once, all together.
-        self._sources = [next((place for place in places if not net.is_refilled(place)), None) for places in net.inputs]
+        self._sources = [next((place for place in places if not net.producers[place]), None) for places in net.inputs]
         self._repeatable = bitset(t for t, source in enumerate(self._sources) if source is None)
         self._emitters = cache(self._emitters_of)
         self._labels = cache(

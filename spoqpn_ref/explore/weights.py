@@ -55,15 +55,6 @@ def divergence(names: str) -> InputError:
     )
 
 
-def too_large(names: str, nodes: int, error: TooManyUnknowns) -> LimitError:
-    """The refusal of a loop whose linear system is too large."""
-    return LimitError(
-        f"the silent loop through {names} has {nodes:,} nodes, which leave {error.args[0]:,} different unknowns, more "
-        f"than {MAX_LOOP_NODES:,}. Reset the registers that each try leaves behind, or give one of its transitions a "
-        "label"
-    )
-
-
 def _sum_loop(loop: list[int], successors: Successors, weights: list[Fraction]) -> SpoqpnError | None:
     """Turns what flows into a loop into its weights, or says why not. It converges exactly if these are positive."""
     numbers, position = Numbers(), {number: i for i, number in enumerate(loop)}
@@ -77,7 +68,11 @@ def _sum_loop(loop: list[int], successors: Successors, weights: list[Fraction]) 
     try:
         solution = solve(numbers, [numbers.index(weights[number]) for number in loop], equations)
     except TooManyUnknowns as error:
-        return too_large(a_few(names), len(loop), error)
+        return LimitError(
+            f"the silent loop through {a_few(names)} has {len(loop):,} nodes, which leave {error.args[0]:,} different "
+            f"unknowns, more than {MAX_LOOP_NODES:,}. Reset the registers that each try leaves behind, or give one of "
+            "its transitions a label"
+        )
     if not (solution and all(numbers.all[index] > 0 for index in set(solution))):
         return divergence(a_few(names))
     for number, index in zip(loop, solution, strict=True):

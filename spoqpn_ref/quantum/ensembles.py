@@ -17,13 +17,11 @@ from .pauli import MINUS
 from .stabilizers import Group
 
 _Key = int  # from the highest digits down: the bits, the signs, the number of the frame
-_Trail = tuple["_Trail | None", Outcomes]
 _Weight = int | Fraction
 _Map = Callable[[_Key], tuple[_Key, Outcomes]]  # where one of an operation's outcomes takes a branch
 
 _FRAME_DIGITS = 32
 _FRAME = (1 << _FRAME_DIGITS) - 1
-_TABLE_DIGITS = 7
 
 
 class Ensemble:
@@ -34,7 +32,7 @@ class Ensemble:
         self._frames: list[Group] = []
         self._denominator = _denominator(weight for _, weight, _ in branches)
         self._weights = {self._key(memory): _scaled(weight, self._denominator) for memory, weight, _ in branches}
-        self._trails: list[_Trail] = [(None, outcomes) for _, _, outcomes in branches]
+        self._outcomes = [outcomes for _, _, outcomes in branches]
 
     def __len__(self) -> int:
         return len(self._weights)
@@ -42,8 +40,8 @@ class Ensemble:
     def branches(self) -> list[Branch]:
         """Unpacks the branches."""
         unit = Fraction(1, self._denominator)
-        pairs = zip(self._weights.items(), self._trails, strict=True)
-        return [(self._memory(key), unit * weight, _unrolled(trail)) for (key, weight), trail in pairs]
+        pairs = zip(self._weights.items(), self._outcomes, strict=True)
+        return [(self._memory(key), unit * weight, outcomes) for (key, weight), outcomes in pairs]
 
     def apply(self, operation: Operation, action: Action) -> None:
         """Takes all branches through one operation, and merges those that meet."""
@@ -54,16 +52,16 @@ class Ensemble:
         scale = _denominator(chance for each in ways.values() for _, chance in each)
         scaled = {frame: [(way, _scaled(chance, scale)) for way, chance in each] for frame, each in ways.items()}
         weights: dict[_Key, _Weight] = {}
-        trails: list[_Trail] = []
-        for (key, weight), trail in zip(self._weights.items(), self._trails, strict=True):
+        firsts: list[Outcomes] = []
+        for (key, weight), earlier in zip(self._weights.items(), self._outcomes, strict=True):
             for way, chance in scaled[key & _FRAME]:
                 after, outcomes = way(key)
                 if after in weights:
                     weights[after] += weight * chance
                 else:
                     weights[after] = weight * chance
-                    trails.append((trail, outcomes))
-        self._weights, self._trails, self._denominator = weights, trails, self._denominator * scale
+                    firsts.append(earlier + outcomes)
+        self._weights, self._outcomes, self._denominator = weights, firsts, self._denominator * scale
 
     def _ways(self, operation: Operation, action: Action, keys: list[_Key]) -> list[tuple[_Map, Fraction]]:
         """Each outcome and its chance, for the branches of one frame."""
@@ -108,25 +106,21 @@ def _flipping(flip: _Key, outcomes: Outcomes) -> _Map:
 
 
 def _affine(way: _Map, origin: _Key, varying: list[int], measures: bool) -> _Map:
-    """The same map from tables, a few digits at a time. A measurement's result goes along as one more digit."""
+    """The same map, from what each varying digit changes. A measurement's result goes along as one more digit."""
 
     def packed(key: _Key) -> int:
         after, outcomes = way(key)
         return after << 1 | (outcomes[0] if measures else 0)
 
-    base, tables = packed(origin), []
-    for first in range(0, len(varying), _TABLE_DIGITS):
-        digits, table = varying[first : first + _TABLE_DIGITS], {0: 0}
-        for digit in digits:
-            change = packed(origin ^ digit) ^ base
-            table |= {part | digit: image ^ change for part, image in table.items()}
-        tables.append((union(digits), table))
+    base = packed(origin)
+    changes = [(digit, packed(origin ^ digit) ^ base) for digit in varying]
     outcomes = [(0,), (1,)] if measures else [way(origin)[1]]
 
     def mapped(key: _Key) -> tuple[_Key, Outcomes]:
         image, difference = base, key ^ origin
-        for mask, table in tables:
-            image ^= table[difference & mask]
+        for digit, change in changes:
+            if difference & digit:
+                image ^= change
         return image >> 1, outcomes[image & 1]
 
     return mapped
@@ -142,12 +136,3 @@ def _scaled(number: Fraction, denominator: int) -> _Weight:
     if isinstance(number, Fraction):
         return number.numerator * (denominator // number.denominator)
     return number * denominator
-
-
-def _unrolled(trail: _Trail | None) -> Outcomes:
-    """All the outcomes of a trail, the earliest first."""
-    outcomes: list[int] = []
-    while trail:
-        trail, latest = trail
-        outcomes += reversed(latest)
-    return tuple(reversed(outcomes))
