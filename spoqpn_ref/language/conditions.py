@@ -119,6 +119,7 @@ class _ConditionParser(Descent):
         if sign == "!=" and self._symbols.names["bit"].issuperset(sides[0] + sides[1]):
             raise InputError(f"in the condition {quote(self._text)}: `!=` compares numbers; for bits, write `xor`")
         operands = tuple(as_expression(" ".join(side).replace(" , ", ","), self._symbols) for side in sides)
+        self._symbols.compared = True
         return Comparison(sign, operands)  # type: ignore[arg-type]
 
     def _variable(self) -> Atom:

@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..model.conditions import compares
 from ..model.net import Model
-from ..model.programs import Assign
 from .fields import Field
 from .gates import cliffords
 
@@ -21,23 +19,12 @@ _RELEASED = {
 }
 
 
-def least_format(model: Model, table: Mapping[str, Field]) -> int:
-    """The format for a plain model that was read from this table."""
+def least_format(model: Model, table: Mapping[str, Field], compared: bool) -> int:
+    """The format for a plain model that was read from this table. `compared` says that it has a comparison."""
     words = {instruction.name for program in model.programs for instruction in program.instructions}
     formats = [_RELEASED.get(word, NEWEST_FORMAT) for word in words.union(table["verify"].entries(""))]
-    if table["counters"] or not table["secret"] or model.question.engine == "fastest" or _has_comparison(model):
+    if table["counters"] or not table["secret"] or model.question.engine == "fastest" or compared:
         formats.append(3)
     if model.question.depth == "all" or model.attacker_holds_bits:
         formats.append(2)
     return max(formats, default=1)
-
-
-def _has_comparison(model: Model) -> bool:
-    conditions = [model.secret, *model.question.conditions]
-    conditions += [condition for _, condition in model.architecture.must_reach]
-    conditions += [transition.guard for transition in model.transitions]
-    conditions += [case.condition for transition in model.transitions for case in transition.label.cases]
-    for program in model.programs:
-        conditions += [instruction.condition for instruction in program.instructions]
-        conditions += [operation.value for operation in program.operations if isinstance(operation, Assign)]
-    return any(map(compares, conditions))

@@ -16,13 +16,13 @@ Kind = Literal["place", "qubit", "bit", "counter", "transition"]
 
 
 class Symbols:
-    """A model's declared names, by kind."""
+    """A model's declared names, by kind, and what has been read with them."""
 
     def __init__(self, declared: Mapping[Kind, Iterable[str]], counters: Iterable[Counter] = ()) -> None:
         self.names = {kind: frozenset(names) for kind, names in declared.items()}
         self.counters = {counter.name: counter for counter in counters}
-        # What has been parsed with these names, since a large model repeats few instructions.
-        self.instructions: dict[str, Instruction] = {}
+        self.instructions: dict[str, Instruction] = {}  # by their text, since a large model repeats few
+        self.compared = False  # whether any condition has had a comparison
 
     @classmethod
     def of(cls, model: Model) -> "Symbols":

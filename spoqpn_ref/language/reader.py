@@ -186,7 +186,7 @@ def _read_plain(root: Field, source: Source) -> Model:
         source=source,
         counters=tuple(counters),
     )
-    return replace(model, least_format=least_format(model, table))
+    return replace(model, least_format=least_format(model, table, symbols.compared))
 
 
 def _read_declarations(table: dict[str, Field]) -> tuple[dict[Kind, tuple[str, ...]], list[Counter]]:
