@@ -3,7 +3,6 @@
 import json
 import re
 from collections import Counter
-from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import Literal
 
 from ..errors import InputError
 from ..model.net import Source
+from ..model.values import Value
 from .files import read_text
 from .locations import STRING, line_at
 from .wording import lookalike, printable, quote
@@ -21,8 +21,7 @@ _IMPORTED = (".pnml", ".fsm", ".stim")
 _SIGN = re.compile(rf"([][{{}}.,=\n])|{STRING}|#.*")
 
 
-@dataclass(eq=False)
-class Numeral:
+class Numeral(Value):
     """An unquoted decimal. It never passes through a float."""
 
     text: str

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from ..errors import InputError
-from ..model.labels import SLOT, Label, LabelCase
+from ..model.labels import SLOT, Case, Label
 from ..model.net import Transition
 from .conditions import read_condition
 from .fields import Field, as_text
@@ -27,12 +27,12 @@ def read_label(field: Field, symbols: Symbols) -> Label:
 @lru_cache(maxsize=256)
 def _only(template: str) -> Label:
     """The label that always emits this template. Equal ones are shared, with all that they work out."""
-    return Label((LabelCase(True, template),) if template else ())
+    return Label((Case(True, template),) if template else ())
 
 
-def _read_case(field: Field, symbols: Symbols) -> LabelCase:
+def _read_case(field: Field, symbols: Symbols) -> Case:
     table = field.table('{ if = "m", emit = "ok" }', required=("emit",), optional=("if",))
-    return LabelCase(read_condition(table["if"], symbols), table["emit"].read(_as_template, "", symbols))
+    return Case(read_condition(table["if"], symbols), table["emit"].read(_as_template, "", symbols))
 
 
 def _as_template(value: object, symbols: Symbols) -> str:
@@ -60,7 +60,7 @@ class Alphabet:
         self._transitions = {transition.name: transition.label for transition in transitions}
         self._templates = {case.template for label in self._transitions.values() for case in label.cases} - {""}
         counters = {counter for label in self._transitions.values() for counter in label.counters}
-        with_slots = (LabelCase(True, template) for template in self._templates if "{" in template)
+        with_slots = (Case(True, template) for template in self._templates if "{" in template)
         self._with_slots = Label(tuple(with_slots), tuple(counters))
 
     def require(self, label: str) -> None:

@@ -2,28 +2,27 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from .conditions import Condition, bits_in, evaluate
 from .counters import Counter
+from .values import Value
 
 SLOT = re.compile(r"\{([^{}]*)\}")
 
 
-class LabelCase(NamedTuple):
+class Case(NamedTuple):
     """Emits `template`, each `{name}` filled in, where `condition` holds. The empty template is silent."""
 
     condition: Condition
     template: str
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(Value):
     """The cases of a transition's label. The first case that holds decides. Without one, the firing is silent."""
 
-    cases: tuple[LabelCase, ...] = ()
+    cases: tuple[Case, ...] = ()
     counters: tuple[Counter, ...] = ()  # those that it reads
 
     @cached_property

@@ -12,10 +12,10 @@ from .labels import Label
 from .pomset import Pomset
 from .programs import Program
 from .question import Question
+from .values import Value
 
 
-@dataclass(frozen=True)
-class Transition:
+class Transition(Value):
     """A transition. `from`, `to`, `if` and `do` in a model's text are `consumes`, `produces`, `guard` and `program`."""
 
     name: str
@@ -50,8 +50,7 @@ class Architecture(NamedTuple):
     masks: tuple[Mask, ...] = ()
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(Value):
     """The decoded text that a model was read from. A bundle carries it."""
 
     syntax: Literal["toml", "json"]

@@ -1,11 +1,12 @@
 """Programs. An instruction with repeated targets is a sequence of operations under one condition."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from functools import cached_property
-from typing import ClassVar, NamedTuple, dataclass_transform
+from typing import ClassVar, NamedTuple
 
 from .conditions import Condition, Expression, bits_in
+from .values import Value
 
 
 class Errors(tuple[tuple[str, Fraction], ...]):
@@ -15,33 +16,13 @@ class Errors(tuple[tuple[str, Fraction], ...]):
         return hash(self[-1])  # a fraction is slow to hash, and one tells most channels apart
 
 
-@dataclass_transform(frozen_default=True)
-class _Operation:
-    """Each kind of operation is a dataclass that nothing changes. Two are equal if their kinds and fields are.
-
-    The kinds share these methods: to have `dataclass` compile them for each costs a thirtieth of a small verification.
-    """
-
-    def __init_subclass__(cls) -> None:
-        dataclass(cls, eq=False, repr=False)
-
-    def __eq__(self, other: object) -> bool:
-        return type(self) is type(other) and vars(self) == vars(other)
-
-    def __hash__(self) -> int:
-        return hash(tuple(vars(self).values()))
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
-
-
-class _WithoutResult(_Operation):
+class _WithoutResult(Value):
     """An operation that writes no bit."""
 
     bit: ClassVar[None] = None
 
 
-class _Classical(_Operation):
+class _Classical(Value):
     """An operation on no qubit."""
 
     qubits: ClassVar[tuple[str, ...]] = ()
@@ -54,7 +35,7 @@ class Gate(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-class Measure(_Operation):
+class Measure(Value):
     """Measures the product of `paulis` on `qubits`. Outcome 0 is the eigenvalue +1."""
 
     paulis: str
@@ -130,8 +111,7 @@ StabilizerOperation = Gate | Measure | Reset | PauliNoise | Mix | Coin | Assign 
 Operation = StabilizerOperation | Rotation | Damping
 
 
-@dataclass(frozen=True)
-class Instruction:
+class Instruction(Value):
     """Operations under one condition, which is evaluated once, before the first of them."""
 
     operations: tuple[Operation, ...]
@@ -139,8 +119,7 @@ class Instruction:
     name: str = field(default="", compare=False)  # as written, in capitals
 
 
-@dataclass(frozen=True)
-class Program:
+class Program(Value):
     """A sequence of instructions. Its sets of names go by its text, whatever is executed."""
 
     instructions: tuple[Instruction, ...] = ()
