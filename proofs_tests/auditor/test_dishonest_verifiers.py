@@ -11,8 +11,8 @@ from proofs_tests.oracle import FalseClaim, replay
 from spoqpn_ref import Policy, enforce, verify
 from spoqpn_ref.enforcement import solver
 from spoqpn_ref.explore import weights
-from spoqpn_ref.explore.control import Controls
 from spoqpn_ref.explore.firing import Firing, Firings
+from spoqpn_ref.explore.indexed_net import IndexedNet
 from spoqpn_ref.explore.reduction import Reduction
 from spoqpn_ref.explore.search import _BoundedSearch
 from spoqpn_ref.leakage import spectrum
@@ -77,8 +77,7 @@ def test_one_that_counts_an_interleaving_twice(monkeypatch):
         "y": step("right", "y_done"),
         "join": step("x_done y_done", "end", label="sent"),
     }
-    control = Controls._control
-    monkeypatch.setattr(Controls, "_control", lambda *parts: control(*parts[:-1], 0))
+    monkeypatch.setattr(IndexedNet, "still_asleep", lambda *_: 0)
     monkeypatch.setattr(Reduction, "choose", lambda self, marking, bits, enabled, observation: enabled)
     model = net("start", "fired(hidden)", transitions, **SEEN)
     assert_caught(model, false="public weight", obligation="sleep", reason="count twice")

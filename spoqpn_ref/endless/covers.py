@@ -1,21 +1,14 @@
-"""Three senses in which a vector of weights adds nothing to those met before."""
+"""Three senses in which a vector of weights adds nothing to those met before.
+
+A *cover* remembers the vectors of one set. Its `add` takes a positive vector of sum 1, and says whether that was new.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations_with_replacement
-from typing import Protocol
 
 from ..explore.budget import Budget
 from ..explore.linear import Span
-
-
-class Cover(Protocol):
-    """Remembers the vectors of one set, to tell whether another adds anything."""
-
-    def __init__(self, budget: Budget) -> None: ...
-
-    def add(self, vector: Sequence[Fraction]) -> bool:
-        """Takes a positive vector of sum 1, and says whether it was new."""
 
 
 class Multiples:
@@ -68,3 +61,6 @@ class Squares:
         """The products of each two of the vector's entries at the pivots."""
         self._budget.spend(len(self._linear.span.rows) ** 2)
         return [vector[i] * vector[j] for i, j in combinations_with_replacement(self._linear.span.rows, 2)]
+
+
+Cover = Multiples | Combinations | Squares

@@ -32,14 +32,14 @@ Secrecy = Literal["secret", "public"]
 SIDES: tuple[Secrecy, ...] = "secret", "public"
 
 
-class Tokens(NamedTuple):
+class Situation(NamedTuple):
     """The control of a node without a history."""
 
     marking: Marking
     asleep: int  # for their silent edges only
 
 
-Node = NodeOf[Tokens]
+Node = NodeOf[Situation]
 
 
 class Successor(NamedTuple):
@@ -53,7 +53,7 @@ class Successor(NamedTuple):
     target: Node
 
 
-class EndlessSearch(Search[Tokens]):
+class EndlessSearch(Search[Situation]):
     """Expands each node when it is first asked about.
 
     Only silent edges sleep, so a configuration has one path for each order of its labelled events.
@@ -74,7 +74,7 @@ class EndlessSearch(Search[Tokens]):
         self._sides: dict[Node, Secrecy] = {}
         self._leading: dict[tuple[Secrecy, ...], dict[Node, bool]] = defaultdict(dict)
         self.visits = cache(self._visits)
-        self.start = self._start(Tokens(frozenset(members(net.initial_marking)), 0))
+        self.start = self._start(Situation(frozenset(members(net.initial_marking)), 0))
         self._successors: dict[Node | None, list[Successor]] = {None: self._along([self.start])}
 
     def expand(self, node: Node | None) -> list[Successor]:
@@ -156,13 +156,12 @@ class EndlessSearch(Search[Tokens]):
         moves = []
         for t, firing, edges in fired:
             after, earlier = marking.difference(net.inputs[t]).union(net.outputs[t]), sleepy and sleepy & (1 << t) - 1
-            children: dict[str, Tokens | None] = {
-                edge.label: Tokens(after, net.still_asleep(asleep | (sleepy if edge.label else earlier), t))
+            children = {
+                edge.label: Situation(after, net.still_asleep(asleep | (sleepy if edge.label else earlier), t))
                 for edge in edges
+                if edge.label or not asleep >> t & 1
             }
-            if asleep >> t & 1:
-                children[""] = None
-            moves.append(Move(firing, edges, self._targets(node, firing, edges, children)))
+            moves.append(Move(firing, edges, self._targets(node, firing, edges, children.get)))
         node.moves = [*moves]
         if self._classical or not silent:
             self._sides[node] = "secret" if self._holds(net.model.secret, node) else "public"

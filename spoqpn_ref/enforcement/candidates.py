@@ -37,10 +37,9 @@ class Candidates:
         self._shown_by, self._concern = plant.judge_one(policy, observation)
         self._secret = [number for ends in self._concern for number in ends.secret]
         self._public = [number for ends in self._concern for number in ends.public]
-        self._is_structural = observation is not None and not self._public
         self._graph = self._shown_by.graph
         self._breaches: list[Breach] = []
-        self.rounds = self._structural() if self._is_structural else self._quantitative()
+        self.rounds = self._quantitative() if observation is None or self._public else self._structural()
 
     def _structural(self) -> Iterator[Round]:
         """Yields the admissible minimal hitting sets, for an observation that only secret runs show."""

@@ -1,7 +1,7 @@
 """The part of a node that no outcome changes except through a label. Many nodes share one."""
 
 from fractions import Fraction
-from functools import partial
+from functools import cache
 from typing import NamedTuple
 
 from ..bitsets import members
@@ -18,23 +18,22 @@ Pasts = frozenset[tuple[int, Past]]
 
 
 class Control:
-    """A marking, the observation so far, the causal pasts and a sleep set. Each is made once."""
+    """A marking, the observation so far, the causal pasts and a sleep set. It is made once, and equals only itself."""
 
-    __slots__ = ("asleep", "marking", "observation", "pasts", "plans")
+    __slots__ = ("asleep", "marking", "observation", "pasts")
 
     def __init__(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> None:
         self.marking = marking
         self.observation = observation
         self.pasts = pasts
         self.asleep = asleep
-        self.plans: dict[int, Plan] = {}  # by the bits that guards read
 
 
 class PlannedMove(NamedTuple):
     """A transition to fire, before the engine has given it edges."""
 
     firing: Firing
-    children: Table[str, Control | None]  # the control after each label; None if that leaves the scope
+    asleep: int  # the sleep set after it
 
 
 class Plan(NamedTuple):
@@ -66,7 +65,7 @@ class Controls:
         # The reduction keeps only settled configurations, and the classical question looks at all.
         reduces = self._sleeps and not question.classical
         self.reduction = Reduction(net, scope.depth, question.only_finished) if reduces else None
-        self._made: dict[tuple[int, Observation, Pasts, int], Control] = {}
+        self.child, self._plan, self._control = cache(self._child), cache(self._make_plan), cache(self._make_control)
         self._enabling: dict[tuple[int, int, int], tuple[int, int]] = {}
         self.pasts_held = 0
         self._changed = Table(self._changed_slots)
@@ -74,11 +73,7 @@ class Controls:
 
     def plan(self, control: Control, bits: int) -> Plan:
         """What to fire at a node with this control and these bits."""
-        bits &= self.net.guard_bits
-        plan = control.plans.get(bits)
-        if plan is None:
-            plan = control.plans[bits] = self._make_plan(control, bits)
-        return plan
+        return self._plan(control, bits & self.net.guard_bits)
 
     def enabling(self, marking: int, bits: int) -> tuple[int, int]:
         """`IndexedNet.enabled`, remembered: many controls have the same marking."""
@@ -95,13 +90,14 @@ class Controls:
             enabled &= net.silent
         chosen = self.reduction.choose(marking, bits, enabled, control.observation) if self.reduction else enabled
         moves: list[PlannedMove | str] = []
+        asleep = control.asleep
         for t in members(chosen):
             if control.asleep >> t & 1:
                 moves.append(net.transitions[t].name)
-                continue
-            earlier = chosen & (1 << t) - 1 if self._sleeps else 0
-            firing, asleep = self._firing(control, t), net.still_asleep(control.asleep | earlier, t)
-            moves.append(PlannedMove(firing, Table(partial(self._child, control, firing, asleep))))
+            else:
+                moves.append(PlannedMove(self._firing(control, t), net.still_asleep(asleep, t)))
+            if self._sleeps:
+                asleep |= 1 << t
         rivals = sum(net.transitions[t].weight for t in members(chosen)) if scheduled else 1
         return Plan(enabled, chosen, moves, ONE if rivals in (0, 1) else ONE / rivals)
 
@@ -112,7 +108,10 @@ class Controls:
         return self.firings.at(control.marking, t)
 
     def _child(self, control: Control, firing: Firing, asleep: int, label: str) -> Control | None:
-        """Adds the event, if there is one, and hands its past on to all that the transition names."""
+        """The control after a firing that shows this label; None if that leaves the scope.
+
+        It adds the event, if there is one, and hands its past on to all that the transition names.
+        """
         net, t = self.net, firing.t
         observation, pasts = control.observation, dict(control.pasts)
         past = self._past(observation, pasts, t) if pasts or net.logged else NO_PAST
@@ -147,11 +146,6 @@ class Controls:
         changes, bits = self.net.footprints[t].changes, self.net.all_bits.bit_length()
         return changes + [~name for name in changes if name < bits]
 
-    def _control(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:
-        """The one control with these parts."""
-        key = marking, observation, pasts, asleep
-        control = self._made.get(key)
-        if control is None:
-            control = self._made[key] = Control(*key)
-            self.pasts_held += len(pasts)
-        return control
+    def _make_control(self, marking: int, observation: Observation, pasts: Pasts, asleep: int) -> Control:
+        self.pasts_held += len(pasts)
+        return Control(marking, observation, pasts, asleep)

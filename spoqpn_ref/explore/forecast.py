@@ -79,15 +79,16 @@ class _Forecast:
                 continue
             counted[control.marking] = probe.branches
             room.add_nodes(more, control.observation.size)
-            moves = controls.plan(control, probe.bits).moves
-            for firing, children in (move for move in moves if not isinstance(move, str)):
-                fired += 1
+            for move in controls.plan(control, probe.bits).moves:
+                if isinstance(move, str):
+                    continue
+                firing, fired = move.firing, fired + 1
                 label, after, edges = self._fire(firing, probe)
                 # Under a condition, the other branches may make fewer edges than this one.
                 alike = all(each.condition is True for each in firing.transition.program.instructions)
                 # A room of its own: a marking may be probed again, and its edges must not count twice.
                 copy(self._empty).add_edges(firing.transition, edges, edges, probe.branches if alike else 1)
-                if child := children[label]:
+                if child := controls.child(control, *move, label):
                     stack.append((child, after))
 
     def _fire(self, firing: Firing, probe: _Probe) -> tuple[str, _Probe, int]:

@@ -35,8 +35,6 @@ class Footprint(NamedTuple):
 class Table(dict[_Key, _Value]):
     """A dict that makes each entry on first use. A bitset for every transition of a large net would take gigabytes."""
 
-    __slots__ = ("_make",)
-
     def __init__(self, make: Callable[[_Key], _Value]) -> None:
         self._make = make
 

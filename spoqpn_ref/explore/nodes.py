@@ -5,7 +5,7 @@ A node holds the `fired` facts, the bits, a state and a *control*, which is what
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
@@ -102,13 +102,13 @@ class Search(ABC, Generic[_Control]):
             raise fault(error, self._run_to(node), firing.name) from None
 
     def _targets(
-        self, node: NodeOf[_Control], firing: Firing, edges: list[Edge], children: Mapping[str, _Control | None]
+        self, node: NodeOf[_Control], firing: Firing, edges: list[Edge], child: Callable[[str], _Control | None]
     ) -> list[int | None]:
-        """The node that each edge leads to. `children` has the control after each label, or None to go no further."""
+        """The node that each edge leads to. `child` gives the control after each label, or None to go no further."""
         facts, kept = node.facts | self.net.establishes[firing.t], node.bits & firing.untouched_bits
         targets: list[int | None] = []
         for edge in edges:
-            if control := children[edge.label]:
+            if control := child(edge.label):
                 targets.append(self._number((control, facts, kept | edge.bits, edge.state), node, firing.name, edge))
             else:
                 targets.append(None)

@@ -86,8 +86,10 @@ class Scope:
 
     def is_asked(self, observation: Observation) -> bool:
         """Whether the question asks about an observation."""
+        if not self.listed:
+            return True
         pomset = observation.pomset()
-        return not self.listed or any(isomorphic(pomset, target) for target in self._targets)
+        return any(isomorphic(pomset, target) for target in self._targets)
 
     def is_full(self, observation: Observation) -> bool:
         """Whether an observation has as many events as the depth."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
 from math import comb
 
 from ..bitsets import members
@@ -85,11 +86,11 @@ class _BoundedSearch(Search[Control]):
 
     def _fire(self, node: Node, planned: PlannedMove, scale: Fraction) -> Move:
         """Makes one move of a node, and those of its targets that are new."""
-        firing, children = planned
+        firing, child = planned.firing, partial(self._controls.child, node.control, *planned)
         known_before = firing.worked_out
         edges = self._edges(node, firing)
         self._room.add_edges(firing.transition, len(edges), firing.worked_out - known_before)
-        return Move(firing, edges, self._targets(node, firing, edges, children), scale)
+        return Move(firing, edges, self._targets(node, firing, edges, child), scale)
 
     def _count(self, node: Node) -> None:
         self._room.add_nodes(1, node.control.observation.size)

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from ..errors import LimitError
 from ..explore.graph import Graph
-from ..explore.observations import Observation
 from ..explore.room import narrower
 from ..limits import MAX_RESULT_EVENTS
 from ..model.isomorphism import Catalogue
@@ -20,23 +19,18 @@ class Ends(NamedTuple):
 
 def classify(graph: Graph, listed: tuple[Pomset, ...] | None) -> dict[Pomset, Ends]:
     """The ends of each listed observation, once, even if it cannot happen; without a list, of each one that can."""
-    by_handle: dict[Observation, list[int]] = {}
-    for number in graph.ends:
-        by_handle.setdefault(graph.nodes[number].control.observation, []).append(number)
-    if sum(observation.size for observation in by_handle) > MAX_RESULT_EVENTS:
-        fault = f"the {len(by_handle):,} observations have more than {MAX_RESULT_EVENTS:,} events in all"
+    handles = dict.fromkeys(graph.nodes[number].control.observation for number in graph.ends)
+    if sum(observation.size for observation in handles) > MAX_RESULT_EVENTS:
+        fault = f"the {len(handles):,} observations have more than {MAX_RESULT_EVENTS:,} events in all"
         raise LimitError(". ".join([fault, *(advice[0].upper() + advice[1:] for advice in narrower(graph.question))]))
 
     catalogue = Catalogue()
     classes = {catalogue.representative(pomset): Ends([], []) for pomset in listed or ()}
-    for observation, numbers in by_handle.items():
+    ends_of = {}
+    for observation in handles:
         pomset = catalogue.representative(observation.pomset())
-        ends = classes.get(pomset) if listed else classes.setdefault(pomset, Ends([], []))
-        if ends:
-            for number in numbers:
-                is_secret = graph.holds(graph.net.model.secret, graph.nodes[number])
-                (ends.secret if is_secret else ends.public).append(number)
-    for ends in classes.values():
-        ends.secret.sort()
-        ends.public.sort()
+        ends_of[observation] = classes.get(pomset) if listed else classes.setdefault(pomset, Ends([], []))
+    for node in map(graph.nodes.__getitem__, graph.ends):
+        if ends := ends_of[node.control.observation]:
+            (ends.secret if graph.holds(graph.net.model.secret, node) else ends.public).append(node.number)
     return classes

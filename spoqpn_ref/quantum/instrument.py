@@ -24,7 +24,6 @@ from . import stabilizers
 from .clifford import Clifford
 from .ensembles import Ensemble
 from .mixtures import Action, Branch, check_outcomes, merge
-from .mixtures import Outcomes as Outcomes
 from .pauli import columns, from_letters
 from .registers import Registers as Registers
 from .stabilizers import Group
