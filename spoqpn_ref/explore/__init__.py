@@ -2,7 +2,7 @@
 
 `nodes` fires transitions and merges the configurations that they lead to. `search` does that breadth first, for either
 engine, and returns a `graph`. At each node `control` plans what to fire, with sleep sets and with the `reduction`,
-which asks `futures` and `supply` what may still happen, and prefers the order of `priority`. A `firing` gets its edges
+which asks `futures` what may still happen, and prefers the order of `priority`. A `firing` gets its edges
 from the engine, which is `states` or the package `pullback`. `observations` and `events` follow what the attacker sees.
 All of them see the model through `indexed_net`.
 

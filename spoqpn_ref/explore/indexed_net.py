@@ -25,11 +25,7 @@ class Footprint(NamedTuple):
 
     changes: list[int]  # its places and qubits, and the bits that it writes
     reads: list[int]  # the bits that it only reads
-
-    @property
-    def names(self) -> list[int]:
-        """All of them."""
-        return self.changes + self.reads
+    names: list[int]  # both
 
 
 class Table(dict[_Key, _Value]):
@@ -195,7 +191,8 @@ class IndexedNet:
         """The names that a transition changes, and those that it only reads."""
         program = transition.program
         changes = {*transition.consumes, *transition.produces, *program.qubits, *program.writes}
-        return Footprint(self._numbers(changes), self._numbers(transition.reads - changes))
+        changed, read = self._numbers(changes), self._numbers(transition.reads - changes)
+        return Footprint(changed, read, changed + read)
 
     def _numbers(self, names: Iterable[str]) -> list[int]:
         """The numbers of these names, ascending; of a counter, all."""
@@ -203,7 +200,7 @@ class IndexedNet:
 
     def _dependents(self, t: int) -> int:
         """The transitions that depend on t, which is one of them."""
-        changes, reads = self.footprints[t]
+        changes, reads, _ = self.footprints[t]
         dependents = union(map(self.users.__getitem__, changes)) | union(map(self._changers.__getitem__, reads))
         labelled = (1 << len(self.transitions)) - 1 ^ self.silent
         return dependents | labelled if self.logged and labelled >> t & 1 else dependents

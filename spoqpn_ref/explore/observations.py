@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from ..errors import LimitError
 from ..limits import MAX_EVENTS
@@ -74,13 +75,14 @@ class Scope:
         self.bounded = self.listed or question.depth is not None
         self.depth = question.depth if isinstance(question.depth, int) else None
         self._targets = question.observations or ()
+        self.may_be_asked = cache(self._may_be_asked)
         self._shapes = Shapes()
         self._twins: dict[tuple[str, Past], list[Event]] = defaultdict(list)  # by their label and past
         self._observations: dict[Past, Observation] = {}
         targets = [Target(pomset, self._shapes) for pomset in self._targets]
         self.empty = Observation(None, None, NO_PAST, [(target, 0) for target in targets])
 
-    def may_be_asked(self, observation: Observation) -> bool:
+    def _may_be_asked(self, observation: Observation) -> bool:
         """Whether an observation fills a target, or none is listed. `is_asked` decides, but is slower."""
         return not self.listed or any(target.size == observation.size for target, _ in observation.fits)
 

@@ -3,15 +3,15 @@
 docs/bundle.md gives the two conditions, which the auditor checks again.
 """
 
-from functools import cache
+from collections import defaultdict
+from functools import cache, cached_property
 from itertools import chain
 
 from ..bitsets import bitset, members, union
 from ..errors import InputError
 from ..model.conditions import Atom, Condition, Valuation, evaluate
 from .indexed_net import IndexedNet, Table
-from .observations import Observation
-from .supply import Supply
+from .observations import Observation, Target
 
 
 class Reduction:
@@ -23,7 +23,7 @@ class Reduction:
         self._only_finished = only_finished
         self._fillers: Table[int, int] = Table(lambda place: bitset(net.producers[place]))
         self._feeders: Table[int, int] = Table(lambda t: union(self._fillers[place] for place in net.inputs[t]))
-        self._misses_every_target = Supply(net).misses_every_target
+        self._misses_every_target = _Supply(net).misses_every_target
         self._idle = bitset(t for t, transition in enumerate(net.transitions) if not transition.program.instructions)
         self._never = bitset(t for t in members(net.guarded) if _is_false(net.transitions[t].guard, lambda _: None))
         self._closure = cache(self._close)
@@ -99,3 +99,46 @@ def _is_false(guard: Condition, value: Valuation) -> bool:
         return evaluate(guard, value) is False
     except InputError:
         return False
+
+
+class _Supply:
+    """Counts, generously, how often some transitions can emit each label that a listed observation lacks."""
+
+    def __init__(self, net: IndexedNet) -> None:
+        self._net = net
+        # A place that nothing refills lets its consumers fire once, all together.
+        self._sources = [next((place for place in places if not net.producers[place]), None) for places in net.inputs]
+        self._repeatable = bitset(t for t, source in enumerate(self._sources) if source is None)
+        self._emitters = cache(self._emitters_of)
+        self._labels = cache(
+            lambda target: [(self._emitters(label), slots) for label, slots in target.labelled.items()]
+        )
+
+    def misses_every_target(self, observation: Observation, transitions: int) -> bool:
+        """Whether observations are listed, and these transitions can complete none from this one."""
+        return bool(observation.fits) and not any(self._can_fill(*fit, transitions) for fit in observation.fits)
+
+    def _can_fill(self, target: Target, filled: int, transitions: int) -> bool:
+        """Whether the transitions can emit each label as often as the target's free slots have it."""
+        if union(slots for emitters, slots in self._labels(target) if not emitters & transitions) & ~filled:
+            return False
+        repeats = target.repeats_to_come(filled)
+        return all(self._suffice(transitions & self._emitters(label), count) for label, count in repeats)
+
+    def _suffice(self, emitters: int, count: int) -> bool:
+        """Whether these transitions may fire so many times in all."""
+        return bool(emitters & self._repeatable) or len({self._sources[t] for t in members(emitters)}) >= count
+
+    def _emitters_of(self, label: str) -> int:
+        """The transitions that can spell a label."""
+        fixed, open_ended = self._labelled
+        return bitset([*fixed[label], *(t for t in open_ended if self._net.transitions[t].label.may_emit(label))])
+
+    @cached_property
+    def _labelled(self) -> tuple[dict[str, list[int]], list[int]]:
+        """The transitions by the texts of their label cases, and those with a bit to fill in."""
+        by_text = defaultdict(list)
+        for t, transition in enumerate(self._net.transitions):
+            for case in transition.label.cases:
+                by_text[case.template].append(t)
+        return by_text, [t for text, ts in by_text.items() if "{" in text for t in ts]

@@ -22,7 +22,6 @@ from ..model.programs import (
 )
 from . import stabilizers
 from .clifford import Clifford
-from .ensembles import Ensemble
 from .mixtures import Action, Branch, check_outcomes, merge
 from .pauli import columns, from_letters
 from .registers import Registers as Registers
@@ -79,14 +78,17 @@ class Instrument:
         """Takes some branches through unconditional operations."""
         for done, (_, action) in enumerate(steps):
             if len(branches) > _MANY:
-                return self._run_many(steps[done:], Ensemble(branches))
+                return self._run_many(steps[done:], branches)
             branches = list(_extend(branches, action))
             if len(branches) > 1:
                 branches = merge(branches, self.where)
         return branches
 
-    def _run_many(self, steps: list[_Step], ensemble: Ensemble) -> list[Branch]:
+    def _run_many(self, steps: list[_Step], branches: list[Branch]) -> list[Branch]:
         """The same for many branches."""
+        from .ensembles import Ensemble  # which most models never need
+
+        ensemble = Ensemble(branches)
         for operation, action in steps:
             ensemble.apply(operation, action)
             check_outcomes(len(ensemble), self.where)
