@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..files import check_output, write_text
 from ..language.wording import count, printable
 from ..progress import Progress
-from ..terminal import caveats, console, shell
+from ..terminal import caveats, console
 from ..verification.results import Result
 from . import options
 
@@ -40,6 +40,8 @@ def write_files(answer: "Result | Repair", args: argparse.Namespace, progress: P
     """Writes the bundle and the report that were asked for, and returns what to tell the user of them."""
     notes, bundle = [], None
     if args.emit_cert and (isinstance(answer, Result) or answer.found):
+        from ..terminal import shell
+
         bundle = api.bundle(answer, progress=progress, **options.proofs(args))
         write_text(args.emit_cert, json_text.dumps(bundle))
         audit = shell.command("spoqpn-audit", args.emit_cert) + " --formal" * args.formal

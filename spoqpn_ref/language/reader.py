@@ -33,7 +33,6 @@ from .policies import read_architecture
 from .programs import read_program
 from .questions import Number, read_question
 from .templates.shapes import expand_model
-from .templates.writer import document_text
 from .wording import printable, quote
 
 _UNNAMED = "model"
@@ -60,16 +59,14 @@ Constants = Mapping[str, Number]
 
 def load(path: str | os.PathLike[str], *, constants: Constants | None = None) -> Model:
     """Reads a TOML or JSON file. `constants` replace the file's own."""
-    source = read_source(Path(path))
-    return _read(Field.of(source), source, constants)
+    return _read(read_source(Path(path)), constants)
 
 
 def loads(text: str, syntax: Literal["toml", "json"] | None = None, *, constants: Constants | None = None) -> Model:
     """Reads a model's text. Without `syntax`, it is JSON if it starts with `{`."""
     if syntax not in ("toml", "json", None):
         raise InputError(f'the syntax is "toml" or "json", not {quote(str(syntax))}')
-    source = _source(text, syntax)
-    return _read(Field.of(source, _UNNAMED), source, constants)
+    return _read(_source(text, syntax), constants)
 
 
 def build(data: Mapping[str, object], *, constants: Constants | None = None) -> Model:
@@ -81,17 +78,18 @@ def build(data: Mapping[str, object], *, constants: Constants | None = None) -> 
     except (TypeError, ValueError) as error:
         raise InputError(f"{_UNNAMED}: cannot be written as JSON: {printable(str(error))}") from None
     # The model is read from the text that its bundles will carry. The caller never saw that text, so no line is shown.
-    source = _source(text, "json")
-    return _read(Field(parse(source, _UNNAMED), Problems(_UNNAMED)), source, constants)
+    return _read(_source(text, "json"), constants, show_lines=False)
 
 
 def with_constants(model: Model, constants: Constants) -> Model:
     """The model read again, with these constants replaced besides those that were already."""
-    return _read(Field.of(model.source, _UNNAMED), model.source, constants)
+    return _read(model.source, constants)
 
 
 def plain_text(model: Model, syntax: Literal["toml", "json"]) -> str:
     """The same model without constants, indexes and loops."""
+    from .templates.writer import document_text
+
     document = expand_model(Field.of(model.source, _UNNAMED), dict(model.constants)).entries("")
     kept = {key: value for key, value in document.items() if key not in _DROPPED}
     if model.warnings:  # an expansion has lost its comments
@@ -125,15 +123,13 @@ def _source(text: str, syntax: Literal["toml", "json"] | None) -> Source:
     return Source(syntax or guess_syntax(text), text)
 
 
-def _read(root: Field, source: Source, settings: Constants | None) -> Model:
-    """Reads a parsed document as a model, with the warnings that it carries."""
-    return replace(_read_template(root, source, settings), warnings=_warnings(root))
-
-
-def _warnings(root: Field) -> tuple[str, ...]:
-    """The `# warning:` lines of `prepare`, in a document that has been read without fault."""
-    texts = (as_text(item.value) for item in root.entries("").get("prepare", ABSENT).items())
-    return tuple(printable(line.strip()) for text in texts for line in re.findall(_WARNING, text))
+def _read(source: Source, settings: Constants | None, *, show_lines: bool = True) -> Model:
+    """Reads a text as a model, with the `# warning:` lines of its `prepare`, which an expansion would lose."""
+    root = Field.of(source, _UNNAMED) if show_lines else Field(parse(source, _UNNAMED), Problems(_UNNAMED))
+    model = _read_template(root, source, settings)
+    texts = [as_text(item.value) for item in root.entries("").get("prepare", ABSENT).items()]
+    warnings = [printable(line.strip()) for text in texts for line in re.findall(_WARNING, text)]
+    return replace(model, warnings=tuple(warnings))
 
 
 def _read_template(root: Field, source: Source, settings: Constants | None) -> Model:
