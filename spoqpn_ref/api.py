@@ -1,9 +1,4 @@
-"""The public functions that answer one question, and write the answer out. docs/api.md describes them.
-
-What only some answers need is imported where it is used, since start-up is most of a small verification.
-"""
-
-from __future__ import annotations
+"""The public functions that answer one question, and write the answer out. docs/api.md describes them."""
 
 import os
 from collections.abc import Iterable
@@ -12,59 +7,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import json_text, notebooks
+from .certificate.bundles import assemble
+from .enforcement.results import Repair
 from .errors import InputError
 from .files import write_text
-from .language.policies import PolicyLike
-from .language.questions import KEYWORDS, Number, ObservationLike, ProbabilitiesLike, ask
+from .language.questions import Number, ObservationLike, ProbabilitiesLike
 from .limits import MAX_NODES, MAX_ROUNDS, ZX_TERMS
 from .model.net import Model
 from .model.question import Question
 from .progress import Progress, quiet
-from .verification.answer import answer_question
 from .verification.engines import with_engine
 from .verification.results import Result
+from .verifying import decide, question_of
+from .verifying import verify as verify
 
 if TYPE_CHECKING:
-    from .enforcement.results import Repair
     from .parametric.results import Sweep, Threshold
-
-
-def verify(
-    model: Model,
-    *,
-    epsilon: Number | None = None,
-    observations: ObservationLike | Iterable[ObservationLike] | None = None,
-    depth: int | Literal["all"] | None = None,
-    stop_before: str | Iterable[str] | None = None,
-    robust: bool = False,
-    classical: bool | None = None,
-    policy: PolicyLike | None = None,
-    finished: bool | None = None,
-    overall: bool | None = None,
-    probabilities: ProbabilitiesLike | None = None,
-    identify: str | Iterable[str] | None = None,
-    observer: str | None = None,
-    engine: str | None = None,
-    scheduler: str | None = None,
-    max_nodes: int = MAX_NODES,
-    progress: Progress = quiet,
-) -> Result:
-    """Says exactly how much the model leaks. What is given here replaces the model's own `verify` table."""
-    return _verify(model, _question(model, locals()), max_nodes, progress)
-
-
-def _question(model: Model, arguments: dict[str, Any]) -> Question:
-    """The question that the arguments of `verify` or `enforce` ask."""
-    return ask(model, **{key: arguments.get(key) for key in KEYWORDS})
-
-
-def _verify(model: Model, question: Question, max_nodes: int, progress: Progress) -> Result:
-    """Answers a question that has been read, at one depth or at all."""
-    if question.depth != "all":
-        return replace(answer_question(model, question, max_nodes, progress), max_nodes=max_nodes)
-    from .endless.answer import answer_endless
-
-    return replace(answer_endless(model, question, max_nodes, progress), max_nodes=max_nodes)
 
 
 def enforce(
@@ -88,7 +46,7 @@ def enforce(
     progress: Progress = quiet,
 ) -> Repair:
     """Looks for an admissible policy, made of what the model's `enforce` table allows, that makes the model opaque."""
-    question = _question(model, locals())
+    question = question_of(model, locals())
     if not model.has_secret:
         raise InputError(f"{model.name}: the key `secret` is missing, so there is nothing to protect")
     if question.classical:
@@ -128,15 +86,13 @@ def bundle(
 
     `formal` adds the evidence for the auditor's kernel, which is proved in Coq.
     """
-    from .certificate.bundles import assemble
-
     return assemble(_with_evidence(answer, progress), zx_terms if zx else None, progress, formal=formal)
 
 
 def _with_evidence(answer: Result | Repair, progress: Progress) -> Result | Repair:
     """Returns the answer with its evidence. One from another process has none, so its question is asked again."""
     if isinstance(answer, Result):
-        return answer if answer.has_evidence else _verify(answer.model, answer.question, answer.max_nodes, progress)
+        return answer if answer.has_evidence else decide(answer.model, answer.question, answer.max_nodes, progress)
     before = answer.before
     return answer if before.has_evidence else _enforce(before.model, before.question, *answer.limits, progress)
 
@@ -160,15 +116,13 @@ def bundle_text(answer: Result | Repair, **options: Any) -> str:
 
 
 def write_report(
-    answer: Result | Repair | Sweep | Threshold,
+    answer: "Result | Repair | Sweep | Threshold",
     path: str | os.PathLike[str],
     *,
     zx: bool = True,
     progress: Progress = quiet,
 ) -> None:
     """Writes a self-contained HTML page. One that draws the net needs the `report` extra; `zx` adds a few proofs."""
-    from .enforcement.results import Repair
-
     if not isinstance(answer, Result | Repair):
         from .report.sweeps import sweep_page
 
@@ -183,8 +137,7 @@ def write_report(
 
 
 @notebooks.html.register(notebooks.Displayed)
-def _notebook_view(answer: Result | Repair | Sweep | Threshold) -> str:
-    from .enforcement.results import Repair
+def _notebook_view(answer: "Result | Repair | Sweep | Threshold") -> str:
     from .report import notebook, sweeps
 
     return notebook.fragment(answer) if isinstance(answer, Result | Repair) else sweeps.fragment(answer)

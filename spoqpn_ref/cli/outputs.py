@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from .. import api, json_text
+from .. import json_text
 from ..errors import InputError
 from ..files import check_output, write_text
 from ..language.wording import count, printable
@@ -38,10 +38,13 @@ def check(args: argparse.Namespace, also_writes: Path | None = None, also_reads:
 
 def write_files(answer: "Result | Repair", args: argparse.Namespace, progress: Progress) -> list[str]:
     """Writes the bundle and the report that were asked for, and returns what to tell the user of them."""
+    if not (args.emit_cert or args.report):
+        return []
+    from .. import api
+    from ..terminal import shell
+
     notes, bundle = [], None
     if args.emit_cert and (isinstance(answer, Result) or answer.found):
-        from ..terminal import shell
-
         bundle = api.bundle(answer, progress=progress, **options.proofs(args))
         write_text(args.emit_cert, json_text.dumps(bundle))
         audit = shell.command("spoqpn-audit", args.emit_cert) + " --formal" * args.formal

@@ -2,9 +2,9 @@
 
 import argparse
 
-from .. import api
 from ..terminal import console
 from ..terminal.verdicts import describe
+from ..verifying import verify
 from . import options, outputs
 
 
@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> int:
         question["engine"] = args.engine or "fastest"
     outputs.check(args, also_reads=args.policy)
     with console.status_line() as progress:
-        result = api.verify(model, progress=progress, **question)
+        result = verify(model, progress=progress, **question)
         notes = outputs.write_files(result, args, progress)
     outputs.print_answer(result, describe, notes, as_json=args.json)
     return options.status(args, result.opaque is not False, result.caveats)

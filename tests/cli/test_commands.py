@@ -154,7 +154,7 @@ def test_a_small_verification_loads_no_heavy_library(folder):
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
     assert "stim" in loaded
-    assert not {"numpy", "pyzx", "z3", "flint", "spoqpn_ref.parametric"}.intersection(loaded)
+    assert not {"numpy", "pyzx", "z3", "flint", "spoqpn_ref.parametric", "spoqpn_ref.api"}.intersection(loaded)
 
 
 def test_a_person_gets_the_quicker_engine_and_a_program_its_states(run, folder):

@@ -1,12 +1,14 @@
 """The `verify` and `enforce` tables, options and policies."""
 
 from fractions import Fraction
+from inspect import signature
 
 import pytest
 
+from spoqpn_ref import enforce, verify
 from spoqpn_ref.language.observations import parse
 from spoqpn_ref.language.policies import read_policy
-from spoqpn_ref.language.questions import ask
+from spoqpn_ref.language.questions import KEYWORDS, ask
 from spoqpn_ref.model.pomset import Pomset
 from spoqpn_ref.model.question import Policy, Question
 from tests.language.models import model, refusal
@@ -117,3 +119,10 @@ def test_a_policy_comes_out_in_the_models_order_from_any_form(tmp_path):
 )
 def test_bad_policies(policy, message):
     assert message in refusal(read_policy, MODEL, policy)
+
+
+def test_the_public_functions_pass_on_every_keyword():
+    assert set(signature(verify).parameters) == {*KEYWORDS, "model", "max_nodes", "progress"}
+    assert set(signature(enforce).parameters) ^ set(signature(verify).parameters) == {"policy", "max_rounds"}
+    with pytest.raises(TypeError, match="unexpected keyword argument 'epsilom'"):
+        ask(model(), epsilom=0)
