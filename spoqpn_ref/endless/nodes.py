@@ -11,7 +11,7 @@ from ..bitsets import bitset, members
 from ..errors import InputError
 from ..explore.budget import Budget
 from ..explore.components import reachable, shortest_path, traps
-from ..explore.firing import Firing, Firings, fault
+from ..explore.firing import Edge, Firing, Firings, fault
 from ..explore.hazards import hazards
 from ..explore.indexed_net import IndexedNet
 from ..explore.nodes import Move, NodeOf, Search
@@ -78,9 +78,10 @@ class EndlessSearch(Search[Situation]):
         self._successors: dict[Node | None, list[Successor]] = {None: self._along([self.start])}
 
     def expand(self, node: Node | None) -> list[Successor]:
-        """The edges from a node, or from the start."""
+        """The edges from a node, or from the start. The first call makes them."""
         if node and node not in self._successors:
-            self._successors[node] = self._along(self._make_moves(node))
+            self._make_moves(node)
+            self._successors[node] = self._along(node.awake)
         return self._successors[node]
 
     def complete(self) -> None:
@@ -139,33 +140,32 @@ class EndlessSearch(Search[Situation]):
             raise refusal
         return visits.values
 
-    def _make_moves(self, node: Node) -> list[Move]:
-        """Fires the chosen transitions at a node, and notes its side.
-
-        A labelled edge puts all moves with a silent edge to sleep. A silent edge does that to the earlier ones.
-        """
-        net, (marking, asleep) = self.net, node.control
+    def _make_moves(self, node: Node) -> None:
+        """Fires the chosen transitions at a node, and notes its side."""
+        marking = node.control.marking
         try:
             firings = [self._firing(marking, t) for t in self._choose(marking, node.bits)]
         except InputError as error:
             raise fault(error, self._run_to(node)) from None
-        fired = [(firing.t, firing, self._edges(node, firing)) for firing in firings]
-        self._budget.spend(4 * sum(len(edges) for _, _, edges in fired))
-        silent = [t for t, _, edges in fired if not all(edge.label for edge in edges)]
+        fired = {firing: self._edges(node, firing) for firing in firings}
+        self._budget.spend(4 * sum(map(len, fired.values())))
+        silent = [firing.t for firing, edges in fired.items() if not all(edge.label for edge in edges)]
         sleepy = bitset(silent) if self._sleep and len(marking) > 1 else 0  # with one token, every step wakes all
-        moves = []
-        for t, firing, edges in fired:
-            after, earlier = marking.difference(net.inputs[t]).union(net.outputs[t]), sleepy and sleepy & (1 << t) - 1
-            children = {
-                edge.label: Situation(after, net.still_asleep(asleep | (sleepy if edge.label else earlier), t))
-                for edge in edges
-                if edge.label or not asleep >> t & 1
-            }
-            moves.append(Move(firing, edges, self._targets(node, firing, edges, children.get)))
-        node.moves = [*moves]
+        node.moves = [self._move(node, firing, edges, sleepy) for firing, edges in fired.items()]
         if self._classical or not silent:
-            self._sides[node] = "secret" if self._holds(net.model.secret, node) else "public"
-        return moves
+            self._sides[node] = "secret" if self._holds(self.net.model.secret, node) else "public"
+
+    def _move(self, node: Node, firing: Firing, edges: list[Edge], sleepy: int) -> Move:
+        """Finds the targets. A labelled edge puts all `sleepy` transitions to sleep, and a silent one the earlier."""
+        net, t, (marking, asleep) = self.net, firing.t, node.control
+        after = marking.difference(net.inputs[t]).union(net.outputs[t])
+
+        def child(label: str) -> Situation | None:
+            if not label and asleep >> t & 1:
+                return None
+            return Situation(after, net.still_asleep(asleep | (sleepy if label else sleepy & (1 << t) - 1), t))
+
+        return Move(firing, edges, self._targets(node, firing, edges, child))
 
     def _choose(self, marking: Marking, bits: int) -> Iterable[int]:
         """The enabled transitions, or a set of silent ones of which one can always go first."""
@@ -204,7 +204,7 @@ class EndlessSearch(Search[Situation]):
         self._budget.spend(NODE)
 
     def _run_to(self, node: Node) -> Run | None:
-        """Nodes are not expanded breadth first here, so the run that first reached one need not be a shortest."""
+        """A shortest run through the nodes expanded so far. The first to reach a node need not be one here."""
         return self._shortest(lambda source: self._successors.get(source, []), lambda each: each is node)
 
     def _shortest(self, edges: Callable[[Node | None], list[Successor]], is_goal: Callable[[Node], bool]) -> Run | None:

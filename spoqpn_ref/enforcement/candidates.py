@@ -89,6 +89,7 @@ class Candidates:
         return Policy(masks=((mask.name, strength),)) if strength > current else None
 
     def _total_cost(self, update: Policy) -> Fraction:
+        """The cost of the whole policy with this update."""
         return self._plant.cost(self._plant.updated(self.policy, update))
 
     def _breach(self, update: Policy) -> Breach | None:

@@ -68,6 +68,7 @@ class Plant:
         return explore(self.model, question, watched=self.watched, max_nodes=self.max_nodes, progress=self.progress)
 
     def _explore_closed_loop(self, disable: tuple[str, ...]) -> tuple[Graph, dict[Pomset, Ends]]:
+        """The graph with these transitions disabled, and its ends by observation."""
         graph = self.explore(replace(self.question, policy=Policy(disable)))
         return graph, classify(graph, self.question.observations)
 

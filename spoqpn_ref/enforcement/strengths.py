@@ -44,4 +44,5 @@ def by_secants(leakage_at: Callable[[Fraction], Distance], epsilon: Fraction, st
 
 
 def _strength(step: int) -> Fraction | None:
+    """The strength of a step of the grid; None past its end."""
     return Fraction(step, STEPS) if step <= STEPS else None

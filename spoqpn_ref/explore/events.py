@@ -26,15 +26,16 @@ class Event:
         if early.height >= self.height:
             return False
         if early not in self._follows:
-            self._follows[early] = bool(shortest_path(self, early._above, early._is_known_before))
+            self._follows[early] = self._search(early)
         return self._follows[early]
 
-    def _above(self, late: "Event") -> list["Event"]:
-        """Those that a later event covers and that may still follow this one, unless the answer for it is known."""
-        return [] if self in late._follows else [event for event in late.covers if event.height > self.height]
+    def _search(self, early: "Event") -> bool:
+        """Looks for an event below this one: no deeper than its height, and not past one whose answer is known."""
 
-    def _is_known_before(self, late: "Event") -> bool:
-        return self in late.covers or late._follows.get(self, False)
+        def below(event: Event) -> list[Event]:
+            return [] if early in event._follows else [each for each in event.covers if each.height > early.height]
+
+        return bool(shortest_path(self, below, lambda event: early in event.covers or event._follows.get(early)))
 
 
 Past = frozenset[Event]  # a downward closed set of events, given by its maximal ones

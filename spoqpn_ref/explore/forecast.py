@@ -3,7 +3,8 @@
 A Pauli error, or a result that is not kept, changes only the signs of a state's stabilizers. So k independent *flips*
 make 2^k states, which all have the same bits and take the same transitions. To find k without listing them, a *probe*
 follows one branch, and beside it the even mixture of all those states. Each flip makes one stabilizer of the branch
-random, so the mixture has k fewer.
+random, so the mixture has k fewer. The probe is taken through the search's own plans, and the nodes that it stands for
+are counted against the search's own limits.
 
 For example, `X_ERROR(p) a b` takes the branch |00>, with ZI and IZ, to itself, and the mixture to one without
 stabilizers: four nodes.

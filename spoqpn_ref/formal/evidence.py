@@ -124,11 +124,13 @@ def _node_json(net: KernelNet, node: KernelNode, numbers: Mapping[KernelNode, in
 
 
 def _history_json(history: History) -> list[object]:
+    """`history` of coq/History.v."""
     seen, lost, pasts = history
     return [integer(seen), seen.bit_count(), integer(lost), [[key, integer(past)] for key, past in pasts]]
 
 
 def _role_json(role: Role, sightings: Mapping[Events, int], node: KernelNode) -> list[object]:
+    """The role's name, and then its fields. A node that counts has the number of its set of events."""
     if isinstance(role, Counts):
         return ["Counts", sightings[node.content.history.seen]]
     return ["Unsettled", role.rule.t, _observable(role.root)] if isinstance(role, Unsettled) else [role]
