@@ -14,7 +14,7 @@ from functools import cache
 from math import prod
 from typing import NamedTuple
 
-from ..bitsets import members
+from ..bitsets import members, union
 from ..explore.linear import ONE
 from .strings import IDENTITY, Image, PauliString
 
@@ -52,6 +52,7 @@ class _Batch:
     def __init__(self, strings: Sequence[PauliString], width: int) -> None:
         self._size = len(strings)
         self._slots = _transpose(strings, width)
+        self._touched = union(strings)  # the other slots are still empty
         self._negative: _Rows = 0
         self._exponents: dict[Fraction | int, list[_Rows]] = defaultdict(
             list
@@ -62,6 +63,7 @@ class _Batch:
         """Pulls all the strings back through one map."""
         for part, rows in self._groups(monomial.mask).items():
             image, factor = monomial.pull(part)
+            self._touched |= image
             for slot in members(part ^ image):
                 self._slots[slot] ^= rows
             if not factor:
@@ -87,7 +89,7 @@ class _Batch:
     def _groups(self, mask: PauliString) -> dict[PauliString, _Rows]:
         """The strings that act within the mask, by their parts there."""
         groups = {IDENTITY: self.alive}
-        for slot in members(mask):
+        for slot in members(mask & self._touched):
             if having := self._slots[slot] & self.alive:
                 without = {part: rows & ~having for part, rows in groups.items() if rows & ~having}
                 groups = without | {part | 1 << slot: rows & having for part, rows in groups.items() if rows & having}

@@ -43,6 +43,7 @@ class Steering:
         self.is_silent = cache(self._is_silent)
         self._edge = cache(self._edge_to)
         self._text = cache(lambda _firing, outcomes: net.registers.spell(outcomes))  # outcomes compare as bare numbers
+        self._setting = cache(Setting)  # so that the many edges of a large loop share them
         self._written = cache(self._written_by)
         self._variants = cache(self._variants_of)
         self._compiler = cache(self._compiler_for)
@@ -86,7 +87,7 @@ class Steering:
 
     def _edge_to(self, firing: Firing, after: int) -> Edge:
         """The edge to these values. Its outcomes are those of the control bits and counters that the program writes."""
-        settings = tuple([Setting(name, self.net.registers.value(name, after)) for name in self._written(firing)])
+        settings = tuple([self._setting(name, self.net.registers.value(name, after)) for name in self._written(firing)])
         return Edge(*firing.effect(after, self._state), firing.transition.weight, settings)
 
     def _compiled(self, residual: Residual, compiler: Compiler) -> CompiledProgram:
