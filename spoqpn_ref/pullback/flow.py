@@ -59,7 +59,9 @@ class Flow:
         """Passes the values of these nodes on, in order, adding to `values`. Returns what goes along back edges."""
         back: NodeValues = {}
         for number in nodes:
-            for move in self.moves[number] if values.get(number) else ():
+            if not values.get(number):
+                continue
+            for move in self.moves[number]:
                 for choice, share in self.shares(move, values[number]).items():
                     target = move.targets[choice]
                     if IDENTITY in share and target in self.position:

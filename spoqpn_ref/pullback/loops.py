@@ -44,7 +44,8 @@ class Totals:
                 continue
             entry = self.entries[component[0]] = copied(self.values, component)
             if not _sum_loop(flow, component, self.values, self.solution, newest):
-                self.refusals += [] if _is_finite(flow, component, entry) else [divergence(_names(flow, component))]
+                if not _is_finite(flow, component, entry):
+                    self.refusals.append(divergence(_names(flow, component)))
                 self.unsummed.append(component)
                 _add_first_iterations(flow, component, self.values)
                 flow.iterate(component, self.values)
