@@ -12,6 +12,7 @@ from .locations import KeyPath, Locations, line_at
 from .wording import printable, quote, shorten, suggest
 
 MAX_PROBLEMS = 10
+LISTS = (list, tuple)  # a caller may give a tuple where a file has a list
 
 T = TypeVar("T")
 Fallback = TypeVar("Fallback")
@@ -147,7 +148,7 @@ class Field:
 
     def items(self) -> list["Field"]:
         """A list's items. Anything else stands for the list of itself."""
-        if isinstance(self.value, list | tuple):
+        if isinstance(self.value, LISTS):
             return [self.child(index, item) for index, item in enumerate(self.value)]
         return [self]
 
@@ -222,7 +223,7 @@ def describe(value: object) -> str:
         return f"`{str(value).lower()}`"
     if isinstance(value, int | float | Fraction | Numeral):
         return "a number"
-    if isinstance(value, list | tuple):
+    if isinstance(value, LISTS):
         return "a list"
     if isinstance(value, Mapping):
         return "a table"

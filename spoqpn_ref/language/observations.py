@@ -12,7 +12,7 @@ from ..model.net import Transition
 from ..model.pomset import Pomset
 from .descent import Descent
 from .documents import MAX_NESTING
-from .fields import Field, as_text
+from .fields import LISTS, Field, as_text
 from .labels import Alphabet, is_label
 from .series_parallel import expression
 from .wording import count, lookalike, quote
@@ -185,7 +185,7 @@ def _as_event(value: object) -> str:
 
 def _as_pair(value: object, size: int) -> tuple[int, int]:
     """A pair of `order`, in an observation of so many events."""
-    if not isinstance(value, list | tuple) or [type(index) for index in value] != [int, int]:
+    if not isinstance(value, LISTS) or [type(index) for index in value] != [int, int]:
         raise InputError("expected a pair of indexes into `events`, as in order = [[0, 1], [0, 2]]")
     if not all(0 <= index < size for index in value):
         raise InputError(f"an index is out of range: `events` has {count(size, 'label')}, numbered from 0")

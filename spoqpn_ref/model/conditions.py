@@ -41,6 +41,7 @@ class Connective(NamedTuple):
 
 Expression = int | Fraction | Atom | Arithmetic
 Condition = bool | Atom | Connective | Comparison
+_Compound = Connective | Comparison | Arithmetic
 Valuation = Callable[[Atom], int | None]  # None for what is not known
 
 OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
@@ -67,7 +68,7 @@ def atoms(term: Condition | Expression) -> Iterator[Atom]:
     """Yields each atom of a condition or an expression, as often as it occurs."""
     if isinstance(term, Atom):
         yield term
-    elif isinstance(term, Connective | Comparison | Arithmetic):
+    elif isinstance(term, _Compound):
         for operand in term.operands:
             yield from atoms(operand)
 

@@ -107,8 +107,9 @@ class Damping(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-StabilizerOperation = Gate | Measure | Reset | PauliNoise | Mix | Coin | Assign | Tally
-Operation = StabilizerOperation | Rotation | Damping
+Toss = Measure | PauliNoise | Mix | Coin  # the operations that have several outcomes
+Assignment = Assign | Tally
+Operation = Gate | Reset | Rotation | Damping | Toss | Assignment
 
 
 class Instruction(Value):
@@ -141,11 +142,9 @@ class Program(Value):
     @cached_property
     def reads(self) -> frozenset[str]:
         """The bits and counters in its conditions, and in what it assigns."""
-        terms: list[Condition | Expression] = [
-            each.condition for each in self.instructions if each.condition is not True
-        ]
-        terms += [op.value for op in self.operations if isinstance(op, Assign | Tally)]
-        return frozenset().union(*map(bits_in, terms))
+        conditions = [each.condition for each in self.instructions if each.condition is not True]
+        values = [operation.value for operation in self.operations if isinstance(operation, Assignment)]
+        return frozenset().union(*map(bits_in, conditions + values))
 
     @cached_property
     def writes(self) -> frozenset[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from .conditions import Atom, compute, evaluate
 from .net import Model
-from .programs import Assign, Coin, Measure, Mix, Operation, PauliNoise, Program, Tally
+from .programs import Assign, Operation, Program, Tally, Toss
 
 
 class Replay:
@@ -21,7 +21,7 @@ class Replay:
         unused = iter(outcomes)
         for instruction in program.instructions:
             for operation in instruction.operations if evaluate(instruction.condition, self.value) else ():
-                result = next(unused) if isinstance(operation, Measure | PauliNoise | Mix | Coin) else 0
+                result = next(unused) if isinstance(operation, Toss) else 0
                 if isinstance(operation, Assign):
                     result = int(bool(evaluate(operation.value, self.value)))
                 elif isinstance(operation, Tally):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 
 from ..expressions import Environment
-from ..fields import Field, Origin, as_text
+from ..fields import LISTS, Field, Origin, as_text
 from ..numbers import is_literal
 from ..wording import quote
 from .bindings import Bindings
@@ -47,7 +47,7 @@ def _each(item: Shape) -> Shape:
     """The shape of a list of these items, or of a lone one."""
 
     def shape(field: Field, bindings: Bindings) -> object:
-        if not isinstance(field.value, list | tuple):
+        if not isinstance(field.value, LISTS):
             return item(field, bindings)
         return [_apply(item, each, bindings) for each in field.items()]
 
