@@ -27,6 +27,8 @@ def read_architecture(
     field: Field, symbols: Symbols, transitions: Sequence[Transition], attacker: Sequence[str]
 ) -> Architecture:
     """Reads the `enforce` table."""
+    if not field:
+        return Architecture()
     keys = ("controllable", "must_observe", "must_reach", "masks")
     table = field.table("{ controllable = { reject = 1 } }", required=(), optional=keys)
     costs = {}
