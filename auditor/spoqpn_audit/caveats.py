@@ -10,10 +10,11 @@ from .core.input.bundle import Json
 from .core.input.question import Question
 from .core.proof.choices import has_chance_and_choice, uneven_move
 from .core.proof.claims import Result
+from .core.proof.edges import START, Edge, Move, parents
 from .core.proof.engine import Real
-from .core.proof.graph import START, Edge, Graph, Move
+from .core.proof.graph import Graph
 from .core.proof.overall import log_leakage
-from .core.proof.traps import Traps, find_endless_runs, find_traps, leading_to_ends
+from .core.proof.traps import Traps, find_traps, leading_to_ends, never_ending
 from .interleavings import Interleavings, if_small
 from .wording import bounds, counted, enclosure
 
@@ -100,7 +101,7 @@ class Caveats:
                 return None
         if not move:
             return None
-        firing = f"{move.transition.name} {self.after({move.parent}, graph)}" if move.transition else "prepare"
+        firing = "prepare" if move.parent == START else f"{move.transition.name} {self.after({move.parent}, graph)}"
         verb = "can" if sure else "may"
         return f"more weight {verb} follow one outcome of {firing} than another, so the shares are no probabilities"
 
@@ -118,16 +119,14 @@ class Caveats:
         """The figures leave out the runs whose logs are not listed."""
         if not (self.question.has_figures and self.question.listed):
             return None
-        leaving = [move for move in self.graph.moves if None in move.children]
-        ends = {end.number for end in self.graph.ends}
-        if not leaving and not self.unlisted:
+        if not self.leaving and not self.unlisted:
             return None
         if (self.has_impossible_edges or self.traps.possible) and self.whole and not self.whole.unlisted:
             return None
         uneven, whole = self.balance
-        if not uneven and whole == self.weight and not any(move.parent in ends for move in leaving):
+        if not uneven and whole == self.weight and self.leaving.isdisjoint(end.number for end in self.graph.ends):
             return None  # no weight is missing, so those edges are impossible ones of the paulis engine
-        where = self.after(self.unlisted | {move.parent for move in leaving})
+        where = self.after(self.unlisted | self.leaving)
         share = "" if uneven or whole <= self.weight else f", with a share of {bounds(enclosure(self.weight / whole))}"
         return f"the figures are about the listed logs alone{share}, and a run may leave those {where}"
 
@@ -135,14 +134,17 @@ class Caveats:
     def whole(self) -> Interleavings | None:
         """The graph with nothing left out, if the model is a small stabilizer one."""
         model = self.graph.net.model
-        if any(operation.adjoint for program in model.programs() for operation in program.operations):
-            return None
-        return if_small(lambda: Interleavings(model, self.question))
+        return if_small(lambda: Interleavings(model, self.question)) if model.is_stabilizer() else None
+
+    @cached_property
+    def leaving(self) -> set[int]:
+        """The nodes with an edge out of scope."""
+        return parents(move for move in self.graph.moves if None in move.children)
 
     @cached_property
     def has_impossible_edges(self) -> bool:
         """Whether an edge out of scope may have no probability, as the paulis engine works none out for those."""
-        return self.question.engine == "paulis" and any(None in move.children for move in self.graph.moves)
+        return self.question.engine == "paulis" and bool(self.leaving)
 
     @cached_property
     def weight(self) -> Real:
@@ -154,8 +156,11 @@ class Caveats:
         """The nodes that are, or may be, the reason for `unsettled`."""
         if self.question.scheduler and self.weight == 1:
             return Traps(set(), set())
-        graph, weighed = self.graph, self.engine.weighed
-        traps = find_endless_runs(graph) if self.question.scheduler else find_traps(graph, weighed=weighed)
+        if self.question.scheduler:
+            endless = never_ending(self.graph.nodes, self.graph.moves, self.graph.edges)
+            traps = Traps(endless, endless)
+        else:
+            traps = find_traps(self.graph, weighed=self.engine.weighed)
         doubtful = None if traps.possible else self.engine.may_be_trapped()
         return traps if doubtful is None else Traps(set(), {doubtful})
 
@@ -163,7 +168,7 @@ class Caveats:
     def unlisted(self) -> set[int]:
         """The nodes that do not count and have no moves, not even sleeping ones: no listed log can come of them."""
         graph = self.graph
-        idle = graph.nodes.keys() - {move.parent for move in graph.moves} - {end.number for end in graph.ends}
+        idle = graph.nodes.keys() - parents(graph.moves) - {end.number for end in graph.ends}
         return {n for n in idle if graph.reduced.get(n) == 0 or not graph.net.enabled(graph.nodes[n].values)}
 
     @cached_property
@@ -192,8 +197,8 @@ class Caveats:
                 if last.setdefault(edge.child, edge) is edge:
                     queue.append(edge.child)
         names = []
-        while node != START and (transition := last[node].transition):
-            names.append(transition.name)
+        while node != START and last[node].parent != START:
+            names.append(last[node].transition.name)
             node = last[node].parent
         shown = ["..."] * (len(names) > STEPS_SHOWN) + names[STEPS_SHOWN - 1 :: -1]
         return f"after `{'; '.join(shown)}`" if names else "at the start"

@@ -7,7 +7,7 @@ from functools import cache
 from typing import TypeVar
 
 from .core.budget import CURRENT, MEMORY, Budget, spend
-from .core.digraphs import reachable, reversed_edges
+from .core.digraphs import of_edges, reachable
 from .core.errors import Limit, Rejected
 from .core.input.instructions import ONE
 from .core.input.model import Model
@@ -17,8 +17,8 @@ from .core.meaning.history import NOTHING, Observation, Pasts
 from .core.meaning.net import Net
 from .core.meaning.numbers import add
 from .core.proof.choices import UNIT, Row, solved
-from .core.proof.graph import START, Edge, Move, Node
-from .core.proof.traps import is_silent, successors
+from .core.proof.edges import START, Edge, Move, Node, leading_to, parents, silent
+from .core.proof.traps import never_ending
 
 SMALL = 500_000  # steps of the budget
 T = TypeVar("T")
@@ -48,19 +48,22 @@ class Interleavings:
         self.moves: list[Move] = []
         self.edges: list[Edge] = []
         self.of_size = cache(lambda size: Observation(NOTHING, size, {}))
-        self.fire(START, Node(model.marked, net.zero_state, net.history.empty, Pasts(), 0), None)
+        self.fire(START, Node(model.marked, net.zero_state, net.history.empty), model.prepare)
         for number, node in enumerate(self.nodes):  # the list grows meanwhile
             for t in net.enabled_at(node.values, node.observation).values():
                 self.fire(number, node, t)
         asked = ((n, node) for n, node in enumerate(self.nodes) if net.history.asked(node.observation))
         self.ends = {n for n, node in asked if net.counts(node.values, node.state, node.observation)}
-        # The nodes at which a run stops, at which one can leave the scope, and at which the list loses one.
-        self.stops = set(range(len(self.nodes))) - {move.parent for move in self.moves}
-        self.leaving = {move.parent for move in self.moves if None in move.children}
-        self.unlisted = self.leaving | (self.stops - self.ends) if question.listed else set()
-        self.traps = self.find_traps()
+        every, quiet = set(range(len(self.nodes))), silent(self.edges)
+        # The nodes at which the list loses a run: it can leave the scope there, or stops without counting.
+        leaving = parents(move for move in self.moves if None in move.children)
+        self.unlisted = leaving | (every - parents(self.moves) - self.ends) if question.listed else set()
+        if question.scheduler:
+            self.traps = never_ending(every, self.moves, self.edges)
+        else:
+            self.traps = every - leading_to(every - parents(quiet), quiet)
 
-    def fire(self, parent: int, node: Node, t: Transition | None) -> None:
+    def fire(self, parent: int, node: Node, t: Transition) -> None:
         """Adds one move, with its edges and the nodes that are new."""
         children: list[int | None] = []
         for effect, weight in self.net.branches(t, node.values, node.state, 0, []):
@@ -68,37 +71,25 @@ class Interleavings:
             if not (seen := self.seen(node, t, effect.label)):
                 children.append(None)
                 continue
-            arrival = Node(self.net.moved(node.values, t) | effect.bits, effect.state, *seen, 0)
+            arrival = Node(self.net.moved(node.values, t) | effect.bits, effect.state, *seen)
             if self.numbers.setdefault(arrival, len(self.nodes)) == len(self.nodes):
                 self.nodes.append(arrival)
             children.append(self.numbers[arrival])
             self.edges.append(Edge(parent, t, effect, weight, self.numbers[arrival]))
-        self.moves.append(Move(parent, t, 0, tuple(children)))
+        self.moves.append(Move(parent, t, tuple(children)))
 
-    def seen(self, node: Node, t: Transition | None, label: str) -> tuple[Observation, Pasts] | None:
+    def seen(self, node: Node, t: Transition, label: str) -> tuple[Observation, Pasts] | None:
         """The history after a firing; None if that is out of scope. Without a list, only its size can matter."""
         question, size = self.net.question, node.observation.size
-        if t and question.listed:
+        if question.listed:
             return self.net.history.after(node.observation, node.pasts, t, label, 0)
         if label and question.depth is not None:
             return None if size == question.depth else (self.of_size(size + 1), node.pasts)
         return node.observation, node.pasts
 
-    def leading_to(self, goals: set[int], edges: list[Edge]) -> set[int]:
-        """The goals, and the nodes from which these edges lead to one."""
-        return reachable(reversed_edges(successors(len(self.nodes), edges)), goals)
-
-    def find_traps(self) -> set[int]:
-        """The nodes from which silent steps lead to nothing settled, or under the scheduler no steps to an end."""
-        every = set(range(len(self.nodes)))
-        if self.net.question.scheduler:
-            return every - self.leading_to(self.stops | self.leaving, self.edges)
-        silent = list(filter(is_silent, self.edges))
-        return every - self.leading_to(every - {edge.parent for edge in silent}, silent)
-
     def uneven_moves(self) -> list[Move]:
         """The moves with two outcomes that lose no run to another caveat, and are followed by different weights."""
-        h, losing = self.weights_behind(), self.leading_to(self.traps | self.unlisted, self.edges)
+        h, losing = self.weights_behind(), leading_to(self.traps | self.unlisted, self.edges)
         ignored = {*losing, None} if self.net.question.listed else losing  # nothing follows an edge past the depth
         kept = ((move, [n for n in move.children if n not in ignored]) for move in self.moves)
         return [move for move, children in kept if len({0 if n is None else h.get(n, 0) for n in children}) > 1]
@@ -107,8 +98,7 @@ class Interleavings:
         """The weight that counts behind each node. Each starts its own sleep sets, so a configuration counts once."""
         fired: dict[int, dict[Transition, list[Edge]]] = defaultdict(lambda: defaultdict(list))
         for edge in self.edges:
-            if edge.transition:
-                fired[edge.parent][edge.transition].append(edge)
+            fired[edge.parent][edge.transition].append(edge)
         pairs = [(number, 0) for number in range(len(self.nodes))]  # a node and what is asleep
         index = {pair: i for i, pair in enumerate(pairs)}
         rows: list[Row] = []
@@ -122,5 +112,5 @@ class Interleavings:
                     add(rows[-1], index[pair], edge.weight)
                 sleep |= t.bit
         ends = {i: {UNIT: ONE} for i, (number, _) in enumerate(pairs) if number in self.ends}
-        useful = reachable(reversed_edges(rows), ends)
+        useful = reachable(of_edges((k, i) for i, row in enumerate(rows) for k in row), ends)
         return solved({i: {k: each for k, each in rows[i].items() if k in useful} | ends.get(i, {}) for i in useful})

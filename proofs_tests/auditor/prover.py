@@ -9,9 +9,8 @@ from spoqpn_audit import Rejected
 from spoqpn_audit.core.input.bundle import Unread
 from spoqpn_audit.core.input.model import Model
 from spoqpn_audit.core.input.question import read_asked, read_question
-from spoqpn_audit.core.meaning.history import Pasts
 from spoqpn_audit.core.meaning.net import Net
-from spoqpn_audit.core.proof.graph import Node
+from spoqpn_audit.core.proof.edges import START, Node
 from spoqpn_audit.core.proof.omissions import Omissions
 
 MAX_NODES = 250
@@ -42,8 +41,8 @@ class RandomProver:
         self.nodes, self.copies, self.edges = [], {}, []
 
     def graph(self):
-        origin = Node(self.net.model.marked, self.net.zero_state, self.net.history.empty, Pasts(), 0)
-        forget, to = self.follow(None, origin, None, 0)
+        origin = Node(self.net.model.marked, self.net.zero_state, self.net.history.empty)
+        forget, to = self.follow(START, origin, self.net.model.prepare, 0)
         moves = [self.moves(number, node) for number, node in enumerate(self.nodes)]  # the list grows meanwhile
         return {"start": {"forget": forget, "to": to}, "nodes": moves}
 
@@ -65,7 +64,7 @@ class RandomProver:
         return moves
 
     def suffices(self, node, some):
-        return allowed(self.rules.check_reductions, node.values, sum(t.bit for t in some), node.observation)
+        return allowed(self.rules.check_reductions, node, sum(t.bit for t in some))
 
     def follow(self, parent, node, t, sleep):
         net, values = self.net, self.net.moved(node.values, t)
@@ -74,9 +73,7 @@ class RandomProver:
         self.choices["dead name kept"] += forgotten != dead
         forget, to = self.rules.named(tuple(forgotten)), []
         for effect, weight in net.branches(t, node.values, node.state, forget, []):
-            seen = node.observation, node.pasts
-            if t:
-                seen = net.history.after(*seen, t, effect.label, forget)
+            seen = net.history.after(node.observation, node.pasts, t, effect.label, forget)
             to.append(seen and self.number(Node(net.without(values, forget) | effect.bits, effect.state, *seen, sleep)))
             if seen:
                 self.edges.append((parent, to[-1], weight))
@@ -99,12 +96,12 @@ class RandomProver:
         for number in range(len(self.nodes)):
             system[number, number] = 1
         for parent, child, weight in self.edges:
-            if parent is None:
+            if parent == START:
                 inflow[child, 0] += fmpq(*weight.as_integer_ratio())
             else:
                 system[child, parent] -= fmpq(*weight.as_integer_ratio())
         solution = system.solve(inflow)
-        looped = {child for parent, child, _ in self.edges if parent is not None and child <= parent}
+        looped = {child for parent, child, _ in self.edges if child <= parent}
         self.choices["cycle"] += self.has_cycle()
         return {str(number): str(Fraction(str(solution[number, 0]))) for number in looped}
 

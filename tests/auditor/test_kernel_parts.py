@@ -66,7 +66,7 @@ def test_an_instruction_means_to_the_kernel_what_it_means_to_the_dense_simulator
 
     terms = [[mask(word, "XY"), mask(word, "ZY"), [[[weight, 1], 1]]] for word, weight in weights.items()]
     observable, model = generated.normalize(decoded(OBSERVABLE, terms, "")), read(text)
-    program = decoded(PROGRAM, Translation(model).program(model.prepare), "")
+    program = decoded(PROGRAM, Translation(model).program(model.prepare.program), "")
     assert generated.valid(3, program)
     [tree] = generated.unfold(linked([2, 3, 6]), lambda _: 0, lambda _: (0,), program, generated.defaults)
     with budget_for(0, 1), native.metered():

@@ -79,7 +79,7 @@ class Bounds:
 
     def _view(self, node: int) -> State:
         """The attacker's state at a node, before the masks."""
-        values, state, _ = self.members.nodes.nodes[node]
+        values, state, *_ = self.members.nodes.nodes[node]
         return attacker_state(self.net, values, state)
 
     def view_of(self, member: int) -> State:

@@ -12,7 +12,7 @@ from ..core.proof.claims import Result, check_evidence, result_shape
 from ..core.proof.graph import TARGETS
 from ..core.proof.spectrum import SPECTRUM
 from ..core.proof.states import States
-from ..core.proof.traps import looping
+from ..core.proof.traps import looping, stuck
 from .bounds import Bounds
 from .members import Members
 from .nodes import Nodes
@@ -51,7 +51,7 @@ def check_endless(model: Model, question: Question, unread: Unread, evidence: Un
     net = Net(model, question)
     nodes = None if invariant["nodes"] is None else check_invariant(net, invariant)
     # A violation needs no nodes, and then only the net's text can rule out a trap.
-    unsettled = not question.classical and (nodes.may_be_trapped() if nodes else bool(looping(net)))
+    unsettled = not question.classical and bool(stuck(nodes) if nodes else looping(net))
     return Result(claims, engine, unsettled)
 
 
@@ -87,7 +87,7 @@ def check_summary(question: Question, claims: Json, invariant: Json) -> None:
 
 def check_invariant(net: Net, invariant: Json) -> Nodes:
     """Checks the parts of the invariant that are there, each on top of the one before. Returns the first."""
-    nodes = Nodes(net, invariant["start"], invariant["nodes"])
+    nodes = Nodes(net, invariant)
     if invariant["visits"] is not None:
         nodes.check_visits(invariant["visits"])
     if invariant["sets"] is None:

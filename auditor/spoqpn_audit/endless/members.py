@@ -80,7 +80,7 @@ class Members:
         node, pairs = self.members[member]
         return [
             (self.number(child, frozenset((g, r) for g, _, r in self.passed(pairs, t, child))), weight)
-            for t, weight, child in self.nodes.leaving[node].get("", ())
+            for _, t, _, weight, child in self.nodes.leaving[node].get("", ())
         ]
 
     def _letters(self, member: int) -> set[Letter]:
@@ -91,7 +91,7 @@ class Members:
         return {
             Letter(label, self.fresh(t, child), self.passed(pairs, t, child))
             for label, edges in self.nodes.leaving[node].items()
-            for t, _, child in edges
+            for _, t, _, _, child in edges
             if label and child in self.nodes.suspect
         }
 
@@ -103,7 +103,7 @@ class Members:
     def _follow(self, member: int, letter: Letter) -> Weighted:
         """The steps with the letter's label that come after just the events that the guide's does."""
         (node, pairs), guide, steps = self.members[member], self.by_guide(letter.earlier), []
-        for t, weight, child in self.nodes.leaving[node].get(letter.label, ()):
+        for _, t, _, weight, child in self.nodes.leaving[node].get(letter.label, ()):
             passed = self.passed(pairs, t, child)
             if all(concurrent == guide[g][0] for g, concurrent, _ in passed):
                 later = {(guide[g][1], r) for g, _, r in passed} | {(letter.fresh, self.fresh(t, child))}

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..core.errors import require
+from ..core.proof.edges import START
 from .members import Letter, Members
 
 
@@ -25,7 +26,8 @@ class Sets:
         self.members, self.sets = members, [Alike(*each) for each in listed]
         self.numbers = {frozenset(each.entries): number for number, each in enumerate(self.sets)}
         require(len(self.numbers) == len(self.sets), "closure", "sets", "two have the same entries")
-        self.start = [(members.number(node, frozenset()), weight) for node, weight in members.nodes.start]
+        first = members.nodes.leaving[START].get("", ())
+        self.start = [(members.number(edge.child, frozenset()), edge.weight) for edge in first]
         begun = self.numbers.get(frozenset(member for member, _ in self.start)) == 0 if self.start else not self.sets
         require(begun, "closure", "sets", "the first set is not where the runs start")
         for number, alike in enumerate(self.sets):

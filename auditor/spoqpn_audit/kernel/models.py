@@ -187,7 +187,7 @@ class Translation:
             "qubits": len(self.qubits),
             "marked": self.places_in(model.marked),
             "initial": [0] * len(names.positions["bit"]) + [counter.lower for counter in names.counters.values()],
-            "prepare": self.program(model.prepare),
+            "prepare": self.program(model.prepare.program),
             "transitions": [self.transition(t) for t in model.transitions.values()],
             "attacker": [["Bit", bits[k]] if k in bits else ["Qubit", self.qubits[k]] for k in range(model.width)],
             "secret": self.condition(model.secret, facts=True),

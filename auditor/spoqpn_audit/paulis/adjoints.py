@@ -51,7 +51,7 @@ def depth_first(parts: list[Part]) -> list[Part]:
         before.append(sorted({latest[k] for k in ones(names) if k in latest}, reverse=True))
         latest |= dict.fromkeys(ones(names), i)
     last = set(range(len(parts))).difference(*before)
-    return [parts[i] for i in finishing_order(before, sorted(last), set())]
+    return [parts[i] for i in finishing_order(before.__getitem__, sorted(last), set())]
 
 
 class Translation:

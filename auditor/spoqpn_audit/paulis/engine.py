@@ -13,7 +13,7 @@ from ..core.input.model import Model
 from ..core.input.question import Question
 from ..core.proof.engine import Difference, Engine
 from ..core.proof.graph import End, Graph, graph_shape
-from ..core.proof.witness import Configuration, Replayer
+from ..core.proof.witness import Replayer
 from .folding import folded, instructions
 from .frames import Known
 from .leakage import Total
@@ -56,12 +56,11 @@ class Paulis(Engine):
         # The letter Z of each bit that the attacker holds, in a string as the claims write it.
         self.letters = {bit: LETTERS["Z"] << 2 * place for bit, place in model.attacker_bits.items()}
         wanted = all_strings(self.qubits, [bit for bit in self.letters if not bit & net.control_bits])
-        values = Values(net, self.moves, self.graph.ends, wanted)
+        values = Values(net, self.moves, self.graph, wanted)
         self.values = values.checked(*read_solutions(net, self.moves, graph.get("solution")))
         self.mask = cache(self._mask)
         # A witness at whose end nothing is surely silent is in a node that counts, and so is known to be settled.
-        beyond = any(operation.adjoint for program in model.programs() for operation in program.operations)
-        self.replayer = ControlReplayer(net) if beyond else Replayer(net)
+        self.replayer = Replayer(net) if model.is_stabilizer() else ControlReplayer(net)
 
     def weight(self, ends: list[End]) -> Real:
         """The sum of the identity's values at these nodes."""
@@ -104,10 +103,6 @@ class Paulis(Engine):
     def may_be_trapped(self) -> int | None:
         """A node in a loop that some state may never leave, whatever edges lead out."""
         return first_doubtful(self.net, self.graph, self.moves)
-
-    def replay(self, witness: str, where: str) -> Configuration:
-        """The configuration that a witness names."""
-        return self.replayer.replay(witness, where)
 
     def check_bound(self, bound: Json, base: Real, parts: Iterable[Difference], obligation: str, where: str) -> None:
         """Checks a bound on `base` plus the positive parts of the differences."""

@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from fractions import Fraction
 
 from ..core.bitsets import union
 from ..core.budget import spend
-from ..core.proof.graph import START, Graph
-from ..core.proof.graph import Move as Listed
-from .linear import add_to
+from ..core.proof.edges import START, Move, Node
+from ..core.proof.graph import Graph
+from .linear import ONE, add_to
 from .net import PauliNet
 from .operators import Expectations, PauliSum
 from .stages import Pullback
@@ -17,14 +16,15 @@ from .surds import Real
 Flow = dict[int, Expectations]  # values, by node
 
 
-class Move:
-    """A transition at a node that holds `values`, and at which no path has touched any register outside `touched`."""
+class PauliMove:
+    """A move with its adjoint. No path to its node has touched any register outside `touched`."""
 
-    def __init__(self, net: PauliNet, listed: Listed, values: int, touched: int, weight: Fraction) -> None:
-        self.transition, self.weight, self.xs = listed.transition, weight, net.xs
-        self.firing = net.firing(listed.transition, values, touched)
-        self.touched = touched | net.changes(listed.transition)
-        tags = map(self.firing.tag, net.outcomes(listed.transition, *listed.more))
+    def __init__(self, net: PauliNet, listed: Move, node: Node, touched: int) -> None:
+        t = self.transition = listed.transition
+        self.weight, self.xs = t.weight / net.rate(node.values, node.observation) if t.name else ONE, net.xs
+        self.firing = net.firing(t, node.values, touched)
+        self.touched = touched | t.program.changes
+        tags = map(self.firing.tag, net.outcomes(t, *listed.more))
         # The node of each edge, by its tag; None if it is out of scope. An edge without a tag has probability 0.
         self.to = {tag: child for tag, child in zip(tags, listed.children, strict=True) if tag is not None}
         self.children = {tag: child for tag, child in self.to.items() if child is not None}
@@ -79,23 +79,20 @@ class Moves:
     """The moves `at` each node of a checked graph, its `components` in order, and those of them that are `loops`."""
 
     def __init__(self, net: PauliNet, graph: Graph) -> None:
-        listed: dict[int, list[Listed]] = {node: [] for node in range(START, graph.size)}
+        listed: dict[int, list[Move]] = {node: [] for node in range(START, graph.size)}
         for each in graph.moves:
             listed[each.parent].append(each)
         children = {node: {n for m in own for n in m.children if n is not None} for node, own in listed.items()}
         self.components = components_of(children)
         self.loops = {nodes for nodes in self.components if len(nodes) > 1 or nodes.start in children[nodes.start]}
-        self.at: dict[int, list[Move]] = {}
+        self.at: dict[int, list[PauliMove]] = {}
         self.demanded: dict[int, set[int]] = defaultdict(set)  # the strings whose values are needed at each node
         touched: dict[int, int] = defaultdict(int)  # the registers that some path to a node may have changed
         for nodes in self.components:
             inner = (m for node in nodes for m in listed[node] if any(n in nodes for n in m.children if n is not None))
-            before = union(touched.pop(node, 0) for node in nodes) | union(net.changes(m.transition) for m in inner)
+            before = union(touched.pop(n, 0) for n in nodes) | union(m.transition.program.changes for m in inner)
             for node in nodes:
-                values, _, seen, *_ = graph.nodes.get(node, graph.origin)
-                self.at[node] = [
-                    Move(net, m, values, before, net.factor(m.transition, values, seen)) for m in listed[node]
-                ]
+                self.at[node] = [PauliMove(net, move, graph.node(node), before) for move in listed[node]]
                 for move in self.at[node]:
                     for child in move.children.values():
                         touched[child] |= move.touched

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from ..core.bitsets import mask_of, ones, union, unions
 from ..core.budget import remembered
 from ..core.errors import require
-from ..core.input.instructions import Program
 from ..core.input.model import Model
 from ..core.input.question import Question
 from ..core.input.transitions import Transition
@@ -60,57 +59,46 @@ class PauliNet(Net):
         self.silence = cache(self._silence)
         self.outcomes = remembered(self._outcomes, "the graph", each=self.mask_size)
         self.fired = remembered(self._fired, "Pauli strings", 500)
-        self.instructions = remembered(lambda t: instructions(self.program(t)), "Pauli strings", each=500)
+        self.instructions = remembered(lambda t: instructions(t.program), "Pauli strings", each=500)
         self.adjoint = cache(partial(Adjoint, shift=(self.names.qubits | self.names.bits).bit_length()))
 
-    def program(self, transition: Transition | None) -> Program:
-        """That of a transition, or `prepare` for None."""
-        return transition.program if transition else self.model.prepare
-
-    def written(self, transition: Transition | None) -> list[int]:
+    def written(self, transition: Transition) -> list[int]:
         """The positions of the control bits that its program writes, ascending."""
-        return sorted(ones(self.program(transition).writes & self.control_bits))
+        return sorted(ones(transition.program.writes & self.control_bits))
 
-    def changes(self, transition: Transition | None) -> int:
-        """The qubits and bits that its program may change."""
-        return self.program(transition).qubits | self.program(transition).writes
-
-    def firing(self, transition: Transition | None, values: int, touched: int) -> Firing:
+    def firing(self, transition: Transition, values: int, touched: int) -> Firing:
         """The firing at a node with these values, where the registers outside `touched` are still 0."""
-        named = self.changes(transition) | self.program(transition).reads
+        named = transition.program.changes | transition.program.reads
         bits = named & self.names.bits & (self.control_bits | ~touched)
         return self.fired(transition, Known(named & self.names.qubits & ~touched, bits, values & bits))
 
-    def _fired(self, transition: Transition | None, known: Known) -> Firing:
+    def _fired(self, transition: Transition, known: Known) -> Firing:
         residual, (_, bits, values) = folded(self.instructions(transition), known, self.control_bits)
-        bits &= self.program(transition).writes
+        bits &= transition.program.writes
         return Firing(self.adjoint(residual), Known(0, bits, values & bits))
 
     def at_origin(self, strings: Iterable[int]) -> Expectations:
         """The values before `prepare`, where every register is 0."""
         return {string: ONE for string in strings if not string & self.xs}
 
-    def _outcomes(self, transition: Transition | None, texts: tuple[str, ...]) -> list[int]:
+    def _outcomes(self, transition: Transition, texts: tuple[str, ...]) -> list[int]:
         """Reads the edges that a move lists: for each, the written control bits that are 1."""
-        written, where = self.written(transition), f"move {transition.name}" if transition else "the start"
+        written, where = self.written(transition), f"move {transition.name}" if transition.name else "the start"
         valid = all(len(text) == len(written) and not text.strip("01") for text in texts)
         require(valid, "edges", where, "an edge needs a 0 or 1 for each control bit that is written")
         require(list(texts) == sorted(set(texts)), "edges", where, "the edges are not different and ascending")
         edges = [union(int(digit) << k for k, digit in zip(written, text, strict=True)) for text in texts]
-        counters = {o.counter for o in self.program(transition).operations if o.counter}
+        counters = {o.counter for o in transition.program.operations if o.counter}
         require(all(c.read(edge) <= c.upper for c in counters for edge in edges), "edges", where, "one is out of range")
         return edges
 
     def branches(
-        self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
+        self, transition: Transition, values: int, state: State, forget: int, more: list[Any]
     ) -> Collection[tuple[Effect, Fraction]]:
         """The edges that a move lists. Their probabilities depend on the state, so each is given as 1."""
-        unchanged = values & transition.bits & ~transition.program.writes if transition else 0
+        unchanged = values & transition.bits & ~transition.program.writes
         results = [unchanged | outcome for outcome in self.outcomes(transition, more[0])]
-        return [
-            (Effect(transition.label(bits) if transition else "", self.without(bits, forget), state), ONE)
-            for bits in results
-        ]
+        return [(Effect(transition.label(bits), self.without(bits, forget), state), ONE) for bits in results]
 
     def _silence(self, transition: Transition, bits: int) -> PauliSum:
         """The operator whose expectation is the probability that the transition gives no label."""

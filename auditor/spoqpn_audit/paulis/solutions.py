@@ -12,7 +12,7 @@ from ..core.input.gates import LETTERS
 from ..core.input.names import Names
 from ..core.meaning.numbers import common_denominator
 from .linear import ONE, ZERO, Vector, add_to, dot, fixed_point, sum_of_products
-from .moves import Flow, Move, Moves
+from .moves import Flow, Moves, PauliMove
 from .net import PauliNet
 from .operators import PauliSum
 from .surds import Real, kept, real, terms_of
@@ -28,7 +28,7 @@ class Solution:
     def __init__(self, moves: Moves, nodes: range, given: Flow) -> None:
         self.nodes, self.values = nodes, defaultdict(dict, given)
         self.given = {(node, string) for node, values in given.items() for string in values}
-        self.incoming: dict[int, list[tuple[int, Move, int]]] = {node: [] for node in nodes}
+        self.incoming: dict[int, list[tuple[int, PauliMove, int]]] = {node: [] for node in nodes}
         for node in nodes:
             for move in moves.at[node]:
                 for tag, child in move.children.items():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..core.proof.graph import Graph
 from .linear import ONE, combination
-from .moves import Move, Moves
+from .moves import Moves, PauliMove
 from .net import PauliNet
 from .operators import IDENTITY, complement, is_invertible
 
@@ -18,7 +18,7 @@ class Staying(NamedTuple):
     """An edge that does not leave. The chances of the moves at one node add up to at most 1."""
 
     chance: Fraction
-    move: Move
+    move: PauliMove
     tag: int
     child: int | None  # None where there is no way out behind it
 

@@ -7,7 +7,8 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from ..core.errors import require
-from ..core.proof.graph import START, End
+from ..core.proof.edges import START
+from ..core.proof.graph import Graph
 from .adjoints import Adjoint
 from .linear import ONE, Vector, add_to, combination, dot
 from .loops import solved, summed
@@ -39,7 +40,7 @@ def nested(vector: Vector[Unknown]) -> Flow:
     return flow
 
 
-def zeros_of(net: PauliNet, moves: Moves, ends: list[End]) -> Iterator[tuple[int, Zero]]:
+def zeros_of(net: PauliNet, moves: Moves, graph: Graph) -> Iterator[tuple[int, Zero]]:
     """What must be 0, and at which node, if no edge is missing and every end is settled."""
 
     @cache
@@ -50,11 +51,10 @@ def zeros_of(net: PauliNet, moves: Moves, ends: list[End]) -> Iterator[tuple[int
 
     for node, own in moves.at.items():
         for move in own:
-            where = f"node {node}, move {move.transition.name}" if move.transition else "the start"
-            missing = left_out(move.firing.adjoint, frozenset(move.to))
+            missing, where = left_out(move.firing.adjoint, frozenset(move.to)), graph.where(node, move.transition.name)
             failure = ", or a counter can leave its range or a divisor be 0" if move.firing.adjoint.may_fail else ""
             yield node, Zero(missing, "impossible", where, f"a missing edge can happen{failure}")
-    for end in ends:
+    for end in graph.ends:
         for name, transition in net.enabled_at(end.values, end.observation).items():
             silence = net.silence(transition, end.values & transition.bits)
             reason = f"{name} can still fire silently in some of its states"
@@ -64,12 +64,12 @@ def zeros_of(net: PauliNet, moves: Moves, ends: list[End]) -> Iterator[tuple[int
 class Values:
     """Works out the values of the `wanted` strings at the ends, and those of the zeros."""
 
-    def __init__(self, net: PauliNet, moves: Moves, ends: list[End], wanted: set[int]) -> None:
-        self.net, self.moves, self.ends, self.wanted = net, moves, {end.number for end in ends}, wanted
+    def __init__(self, net: PauliNet, moves: Moves, graph: Graph, wanted: set[int]) -> None:
+        self.net, self.moves, self.ends, self.wanted = net, moves, {end.number for end in graph.ends}, wanted
         self.zeros: dict[int, list[Zero]] = defaultdict(list)
         for node in self.ends:
             moves.demand(node, wanted)
-        for node, zero in zeros_of(net, moves, ends):
+        for node, zero in zeros_of(net, moves, graph):
             if zero.operator:
                 self.zeros[node].append(zero)
                 moves.demand(node, set(zero.operator))

@@ -24,7 +24,7 @@ class ControlReplayer(Replayer):
         # Of the witness in hand: each step as it must be written, with its firing and edge; and what they change.
         self.path: list[tuple[str, Firing, int]] = []
         self.touched = 0
-        self.named = cache(lambda t: [held for held in net.controls if held.mask & net.program(t).writes])
+        self.named = cache(lambda t: [held for held in net.controls if held.mask & t.program.writes])
 
     def as_outcomes(self, named: re.Match[str]) -> str:
         """`name=value` as the core reads it: the value of a bit, or the binary digits of a counter's."""
@@ -34,7 +34,7 @@ class ControlReplayer(Replayer):
         return ",".join(str(digits >> counter.shift + k & 1) for k in range(counter.digits))
 
     def branch(
-        self, transition: Transition | None, bits: int, state: State, chosen: tuple[int, ...], where: str
+        self, transition: Transition, bits: int, state: State, chosen: tuple[int, ...], where: str
     ) -> tuple[int, State, Executed]:
         """Takes the outcomes of a step for the values of the control bits that it writes, and notes the step."""
         net, written = self.net, self.net.written(transition)
@@ -42,10 +42,10 @@ class ControlReplayer(Replayer):
         require(valid, "witness", where, "expected a 0 or 1 for each control bit that is written")
         edge = union(value << k for k, value in zip(written, chosen, strict=True))
         values = ",".join(f"{held.name}={held.read(edge)}" for held in self.named(transition))
-        step = (transition.name if transition else "") + (values and f"({values})")
+        step = transition.name + (values and f"({values})")
         self.path.append((step, net.firing(transition, bits, self.touched), edge))
-        self.touched |= net.changes(transition)
-        return bits & ~net.program(transition).writes | edge, state, []
+        self.touched |= transition.program.changes
+        return bits & ~transition.program.writes | edge, state, []
 
     def is_possible(self) -> bool:
         """Whether the path has a positive probability."""

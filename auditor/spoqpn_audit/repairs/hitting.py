@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from ..core.bitsets import ones
 from ..core.budget import spend
 from ..core.errors import limit
-from ..core.proof.graph import START, Graph
+from ..core.proof.edges import START
+from ..core.proof.graph import Graph
 
 
 def insert_minimal(family: set[int], new: int) -> bool:
@@ -25,7 +26,7 @@ def sets_to_hit(graph: Graph, controllable: int) -> set[int]:
     """The minimal sets of controllable transitions on a path from the start to a node that counts."""
     incoming = defaultdict(list)
     for edge in graph.edges:
-        incoming[edge.child].append((edge.parent, edge.transition.bit & controllable if edge.transition else 0))
+        incoming[edge.child].append((edge.parent, edge.transition.bit & controllable))
     onward: dict[int, set[int]] = defaultdict(set)
     queue = deque((end.number, 0) for end in graph.ends)
     while queue:

@@ -38,10 +38,10 @@ def check_admissible(question: Question, closed_loop: Result, witnesses: tuple[s
         require(possible.find(pomset) is not None, "admissible", f"must_observe[{i}]", "it is no longer possible")
     require(len(witnesses) == len(net.model.must_reach), "admissible", "must_reach", "each needs one witness")
     # At every depth, the closed loop's own graph is about just the few observations that it shows.
-    replay = Replayer(Net(net.model, question)).replay if question.endless else closed_loop.engine.replay
+    replayer = Replayer(Net(net.model, question)) if question.endless else closed_loop.engine.replayer
     for i, (goal, witness) in enumerate(zip(net.model.must_reach, witnesses, strict=True)):
         where = f"must_reach[{i}]"
-        last = replay(witness, where)
+        last = replayer.replay(witness, where)
         asked = question.endless or net.history.asked(last.observation)
         require(asked, "admissible", where, "its observation is not asked about")
         reached = goal.holds(last.values, last.unknown)

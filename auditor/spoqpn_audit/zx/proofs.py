@@ -126,7 +126,7 @@ def check_zx(result: Result, evidence: Unread) -> int:
         require((row, side, entry["term"]) in terms, "zx-terms", where, "there is no such term, or it is named twice")
         stabilizers = terms.pop((row, side, entry["term"]))
 
-        last = result.engine.replay(entry["run"], where)
+        last = result.engine.replayer.replay(entry["run"], where)
         same = isomorphic(net.history.pomset(last.observation), Pomset(rows[row]["events"], rows[row]["order"]))
         require(same, "zx-terms", where, "the run has another observation")
         require(net.side(last.values) == side, "zx-terms", where, "it is on the other side")

@@ -64,6 +64,11 @@ class Program(NamedTuple):
     reads: int
     writes: int
 
+    @property
+    def changes(self) -> int:
+        """The qubits and bits that it may change."""
+        return self.qubits | self.writes
+
 
 def pauli_on(letters: str, qubits: tuple[int, ...]) -> int:
     """The Pauli string with these letters on these qubits, each given as its mask."""

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from ..bitsets import mask_of
 from ..errors import Rejected, limit, require
-from .conditions import RESERVED, Condition
-from .instructions import Program, Readers
+from .conditions import RESERVED, TRUE, Condition
+from .instructions import ONE, Program, Readers
 from .names import Counter, Names
-from .transitions import Spellers, Transition
+from .transitions import Spellers, Transition, read_transition
 from .values import condition, distinct, ends, flag, listed, number, observations, program, strings, table
 
 TOP_KEYS = dict.fromkeys((1, 2), "name places marked qubits bits prepare attacker secret transitions verify enforce")
@@ -82,12 +82,14 @@ class Model:
         self.width, self.attacker = len(attacker), (1 << 2 * len(attacker)) - 1
         self.attacker_bits = {names.find("bit", b, "attacker"): q for q, b in enumerate(attacker) if b in classical}
         self.marked = names.mask("place", marked, "marked")
-        self.prepare = program(data.get("prepare", ""), names, "prepare", readers)
+        # It fires as a transition does, but has no name and no places, and is in no set of transitions.
+        prepare = program(data.get("prepare", ""), names, "prepare", readers)
+        self.prepare = Transition("", len(transitions), [], [], TRUE, prepare, [], ONE)
         self.has_secret = "secret" in data
         self.secret = condition(data.get("secret", False), names, "secret", on_places=True)
         self.read_verify(table(data.get("verify", {}), "verify", VERIFY_KEYS[version]))
         self.read_enforce(table(data.get("enforce", {}), "enforce", "controllable must_observe must_reach masks"))
-        self.transitions = {name: Transition(name, value, names, readers) for name, value in transitions.items()}
+        self.transitions = {name: read_transition(name, value, names, readers) for name, value in transitions.items()}
         self.spellers = Spellers(self.transitions.values())
 
     def read_verify(self, verify: dict[str, Any]) -> None:
@@ -127,18 +129,16 @@ class Model:
             require(name.isidentifier(), "model", where, f"{name!r} cannot be a name")
             value = table(value, where, "do cost tunable", required="do")
             action = program(value["do"], self.names, where, self.readers)
-            touched = action.qubits | action.reads | action.writes
+            touched = action.changes | action.reads
             require(not touched & ~self.attacker, "model", where, "a mask acts on the attacker's qubits alone")
             tunable = flag(value.get("tunable", False), where)
             self.masks[name] = Mask(action, number(value.get("cost", 1), where), tunable)
 
-    def programs(self) -> list[Program]:
-        """Every program of the model."""
-        return [
-            self.prepare,
-            *(t.program for t in self.transitions.values()),
-            *(m.program for m in self.masks.values()),
-        ]
+    def is_stabilizer(self) -> bool:
+        """Whether no program has an operation that an extension adds."""
+        programs = [t.program for t in (self.prepare, *self.transitions.values())]
+        programs += [mask.program for mask in self.masks.values()]
+        return not any(operation.adjoint for program in programs for operation in program.operations)
 
     def transition_set(self, names: Iterable[str], obligation: str, where: str) -> int:
         """The set of the transitions that a bundle names. They must be different ones of the model."""

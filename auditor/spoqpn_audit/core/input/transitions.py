@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
 from ..budget import spend
 from ..errors import require
 from .conditions import TRUE, Condition
-from .instructions import ONE, Program, Readers
+from .instructions import Program, Readers
 from .names import Counter, Names
 from .pomsets import SILENT, is_label
 from .values import condition, distinct, listed, number, program, table
@@ -47,31 +49,27 @@ def case(value: Any, names: Names, where: str) -> Case:
     return Case(condition(value.get("if", True), names, where), parts[::2], slots)
 
 
+@dataclass(eq=False)
 class Transition:
     """A transition. Its places are positions, as masks of them would take quadratic memory in a large net."""
 
-    def __init__(self, name: str, value: Any, names: Names, readers: Readers) -> None:
-        where = f"transitions.{name}"
-        spend(50, "the model", memory=2000)
-        value = table(value, where, "from to if do label weight")
-        self.name, self.number = name, names.positions["transition"][name]
-        self.inputs, self.outputs = (
-            [names.position("place", place, where) for place in distinct(value.get(key, []), where)]
-            for key in ("from", "to")
-        )
-        require(self.inputs, "model", where, "a transition consumes at least one place")
+    name: str
+    number: int
+    inputs: list[int]
+    outputs: list[int]
+    guard: Condition
+    program: Program
+    cases: list[Case]
+    weight: Fraction
+
+    def __post_init__(self) -> None:
         self.fills = tuple(set(self.outputs).difference(self.inputs))  # these must be empty
-        self.guard = condition(value.get("if", True), names, where)
-        self.program = program(value["do"], names, where, readers) if "do" in value else IDLE
-        self.cases = [case(item, names, where) for item in listed(value.get("label", []))]
-        self.weight = number(value["weight"], where) if "weight" in value else ONE
-        require(self.weight, "model", where, "a weight is above 0")
         self.always_silent = not any(c.pieces for c in self.cases)
         self.never_silent = all(c.pieces for c in self.cases) and any(c.condition is TRUE for c in self.cases)
         self.label_reads = union(c.condition.reads | union(slot.mask for slot in c.slots) for c in self.cases)
         self.bits = self.guard.reads | self.program.reads | self.label_reads | self.program.writes
         # The positions of the names that it changes, and of those that it only reads.
-        self.changes = (*self.inputs, *self.outputs, *ones(self.program.qubits | self.program.writes))
+        self.changes = (*self.inputs, *self.outputs, *ones(self.program.changes))
         self.reads = tuple(ones(self.bits & ~self.program.writes))
 
     @property
@@ -95,6 +93,24 @@ class Transition:
                 filled = (str(slot.read(bits)) for slot in slots)
                 return "".join(piece + next(filled, "") for piece in pieces)
         return ""
+
+
+def read_transition(name: str, value: Any, names: Names, readers: Readers) -> Transition:
+    """Reads one entry of a model's `transitions`."""
+    where = f"transitions.{name}"
+    spend(50, "the model", memory=2000)
+    value = table(value, where, "from to if do label weight")
+    inputs, outputs = (
+        [names.position("place", place, where) for place in distinct(value.get(key, []), where)]
+        for key in ("from", "to")
+    )
+    require(inputs, "model", where, "a transition consumes at least one place")
+    guard = condition(value.get("if", True), names, where)
+    action = program(value["do"], names, where, readers) if "do" in value else IDLE
+    cases = [case(item, names, where) for item in listed(value.get("label", []))]
+    weight = number(value.get("weight", 1), where)
+    require(weight, "model", where, "a weight is above 0")
+    return Transition(name, names.positions["transition"][name], inputs, outputs, guard, action, cases, weight)
 
 
 class Spellers:

@@ -27,7 +27,7 @@ class Effect(NamedTuple):
 
 
 class Net(Structure):
-    """The meaning of a model under a question. Where a transition may be None, that stands for `prepare`."""
+    """The meaning of a model under a question."""
 
     def __init__(self, model: Model, question: Question) -> None:
         super().__init__(model, question)
@@ -43,12 +43,12 @@ class Net(Structure):
         self.groups: set[Group] = set()  # those that are paid for
         self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, "enabling", self.mask_size)
         self.facts = remembered(self._facts, "conditions", self.mask_size if self.names.facts else 0)
-        self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
+        self.omits = lru_cache(1024)(self._omits)
         self.effects, self.may_be_silent = cache(self._effects), cache(self._may_be_silent)
         self.total_weight = cache(lambda transitions: total([t.weight for t in transitions]))
         self.is_secret = cache(model.secret.holds)
 
-    def _is_enabled(self, name: str, values: int) -> bool:
+    def is_enabled(self, name: str, values: int) -> bool:
         """Whether the net has this transition, its inputs are marked, its other outputs empty and its guard true."""
         t = self.by_name.get(name)
         if t is None:
@@ -82,32 +82,26 @@ class Net(Structure):
             return ONE
         return self.total_weight(tuple(self.enabled_at(values, observation).values()))
 
-    def factor(self, transition: Transition | None, values: int, observation: Observation) -> Fraction:
-        """What multiplies the probability of a branch."""
-        return transition.weight / self.rate(values, observation) if transition else ONE
-
     def _facts(self, transition: Transition) -> int:
         """Each fired(...) that the transition makes true."""
         return union(bit * (transitions >> transition.number & 1) for transitions, bit in self.names.facts.items())
 
-    def moved(self, values: int, transition: Transition | None) -> int:
+    def moved(self, values: int, transition: Transition) -> int:
         """The values after a firing, less the bits that it uses: each effect brings its own."""
-        return (
-            transition.moved(values) & ~transition.bits | self.facts(transition) & self.asked if transition else values
-        )
+        return transition.moved(values) & ~transition.bits | self.facts(transition) & self.asked
 
     def without(self, values: int, forget: int) -> int:
         """The values with the forgotten bits and counters cleared, unless they are read at the end."""
         return values & ~(forget & self.names.bits & ~self.asked)
 
     def branches(
-        self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
+        self, transition: Transition, values: int, state: State, forget: int, more: list[Any]
     ) -> Collection[tuple[Effect, Fraction]]:
         """The effects of a move, in order, with their weights. `more` is whatever else an engine's moves say."""
-        return self.effects(transition, values & transition.bits if transition else 0, state, forget).items()
+        return self.effects(transition, values & transition.bits, state, forget).items()
 
     def fire(
-        self, transition: Transition | None, values: int, state: State, forget: int, more: list[Any]
+        self, transition: Transition, values: int, state: State, forget: int, more: list[Any]
     ) -> list[tuple[Effect, Fraction, int]]:
         """The `branches` of a move, each also with all the values after it."""
         effects = self.branches(transition, values, state, forget, more)
@@ -115,15 +109,14 @@ class Net(Structure):
         shared = self.without(self.moved(values, transition), forget)
         return [(effect, weight, shared | effect.bits) for effect, weight in effects]
 
-    def _effects(self, transition: Transition | None, bits: int, state: State, forget: int) -> dict[Effect, Fraction]:
+    def _effects(self, transition: Transition, bits: int, state: State, forget: int) -> dict[Effect, Fraction]:
         """Runs the program, forgets, and adds up the weights of the branches that then agree."""
         lost_qubits = forget & self.names.qubits & ~self.model.attacker
-        program, weight = (transition.program, transition.weight) if transition else (self.model.prepare, 1)
         effects: dict[Effect, Fraction] = {}
-        for new_bits, new_state, chance in run(program, bits, state):
-            label = transition.label(new_bits) if transition else ""
+        for new_bits, new_state, chance in run(transition.program, bits, state):
+            label = transition.label(new_bits)
             effect = Effect(label, self.without(new_bits, forget), traced_out(new_state, lost_qubits))
-            add(effects, effect, chance * weight)
+            add(effects, effect, chance * transition.weight)
         groups = {effect.state[0] for effect in effects} - self.groups
         self.groups |= groups
         size = sum(300 + (effect.bits.bit_length() + effect.state[1].bit_length()) // 8 for effect in effects)

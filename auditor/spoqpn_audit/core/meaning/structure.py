@@ -71,11 +71,12 @@ class Structure:
     @cached_property
     def flow(self) -> list[Transition]:
         """The transitions along the flow of tokens, as far as cycles allow."""
-        first = len(self.numbered)  # the vertices are the transitions, and then the names
-        successors = [[first + place for place in t.outputs] for t in self.numbered]
-        successors += [[t.number for t in self.consumers.get(name, ())] for name in range(self.names.width)]
-        order = finishing_order(successors, (t.number for t in self.transitions), set())
-        return [self.numbered[vertex] for vertex in reversed(order) if vertex < first]
+
+        def after(vertex: Transition | int) -> Sequence[Transition | int]:
+            return vertex.outputs if isinstance(vertex, Transition) else self.consumers[vertex]
+
+        order = finishing_order(after, self.transitions, set[Transition | int]())  # of transitions and places
+        return [vertex for vertex in reversed(order) if isinstance(vertex, Transition)]
 
     def may_fire_in(self, markings: Sequence[int], helds: Sequence[int]) -> dict[int, int]:
         """`may_fire` in many cases at once, a bit of an int for each: the cases of each transition, by its number.

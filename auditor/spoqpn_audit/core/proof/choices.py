@@ -5,14 +5,14 @@ are, h(n) is 1 where a run stops, plus the sum over n's moves of the transition'
 those equations are solved with one edge for each move, and the other edges are compared with it. No state is needed.
 """
 
-from collections import defaultdict
 from fractions import Fraction
 
-from ..digraphs import finishing_order
+from ..digraphs import explored, finishing_order, of_edges
 from ..errors import Limit
 from ..input.instructions import ONE
 from ..meaning.numbers import add
-from .graph import START, Graph, Move
+from .edges import START, Move
+from .graph import Graph
 
 Row = dict[int, Fraction]  # a linear combination of unknowns, by their nodes
 UNIT, NOTHING = -2, -3  # stand for nodes whose h is 1 and 0
@@ -21,10 +21,7 @@ PATIENCE = 200_000, 20  # substitutions before it gives up: so many, and so many
 
 def solved(rows: dict[int, Row]) -> Row:
     """Solves h(n) = rows[n] by elimination, the latest nodes first. Raises Limit if that takes long or diverges."""
-    numbers = list(rows)
-    index = {node: i for i, node in enumerate(numbers)}
-    uses = [[index[other] for other in row if other in index] for row in rows.values()]
-    order = [numbers[i] for i in finishing_order(uses, range(len(numbers)), set())]
+    order = finishing_order(lambda node: filter(rows.__contains__, rows[node]), rows, set())
     rank: dict[int, int] = {}  # of the unknowns that have been eliminated
     patience = PATIENCE[0] + PATIENCE[1] * len(rows)
     for node in order:
@@ -57,23 +54,14 @@ def uneven_move(graph: Graph, lost: set[int]) -> tuple[Move | None, Fraction]:
         return [outside if child is None else UNIT if child in lost else child for child in move.children]
 
     moves = [(move, targets(move)) for move in graph.moves if move.parent not in lost]
-    parents = defaultdict(list)
-    for move, children in moves:
-        for child in children:
-            parents[child].append(move.parent)
-    nearest = [UNIT, *ends]  # all that has an h above 0, by its distance from a stop
+    backwards = of_edges((child, move.parent) for move, children in moves for child in children)
+    nearest, _ = explored([UNIT, *ends], backwards)  # all that has an h above 0, by its distance from a stop
     distance = {node: i for i, node in enumerate(nearest)}
-    for node in nearest:
-        for parent in parents[node]:
-            if parent not in distance:
-                distance[parent] = len(nearest)
-                nearest.append(parent)
 
     rows: dict[int, Row] = {node: {UNIT: ONE} if node in ends else {} for node in nearest[1:]}
     for move, children in moves:
         if alive := [child for child in children if child in distance]:
-            weight = move.transition.weight if move.transition else ONE
-            add(rows[move.parent], min(alive, key=distance.__getitem__), weight)
+            add(rows[move.parent], min(alive, key=distance.__getitem__), move.transition.weight)
     h = solved(rows)
     uneven = (move for move, children in reversed(moves) if len({h.get(child, 0) for child in children}) > 1)
     return next(uneven, None), h.get(START, Fraction(0))

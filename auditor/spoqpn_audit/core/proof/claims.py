@@ -115,7 +115,7 @@ def check_rows(engine: Engine, rows: tuple[Json, ...], proofs: tuple[Json, ...])
             at = f"{where}.{side}"
             require(bool(row[side]) == (weights[side] != 0), "sides", at, "null must mean that no node is on this side")
             if row[side]:
-                last = engine.replay(row[side]["witness"], at)
+                last = engine.replayer.replay(row[side]["witness"], at)
                 require(position(last.observation) == i, "witness", at, "it has another observation")
                 require(net.side(last.values) == side, "witness", at, "it is on the other side")
         checked.append(check_numbers(engine, row, proof, ends, weights, where))

@@ -8,7 +8,7 @@ from ..input.bundle import Json, Unread
 from ..input.model import Model
 from ..input.question import Question
 from .graph import End, Graph
-from .witness import Configuration
+from .witness import Replayer
 
 Real = Any  # a Fraction, or an engine's own number with exact arithmetic, comparisons and floor
 Posterior = Any  # in an engine's own form; {} for a missing side
@@ -28,6 +28,7 @@ class Engine(ABC):
     """A checked graph, and its sums of quantum states. The core has `States`, and the extension `paulis` the other."""
 
     graph: Graph
+    replayer: Replayer
     SIDE: Json  # the shape of a claimed side, without its witness
     NUMBER: Any  # the shape of a Real
     decides_rationality = True  # so that bounds differ only for an irrational value
@@ -48,10 +49,6 @@ class Engine(ABC):
     @abstractmethod
     def check_side(self, claim: Json, ends: list[End], where: str) -> Posterior:
         """Checks the posterior of a side whose weight is right, and returns it."""
-
-    @abstractmethod
-    def replay(self, witness: str, where: str) -> Configuration:
-        """The configuration that a witness names."""
 
     @abstractmethod
     def check_bound(self, bound: Json, base: Real, parts: Iterable[Difference], obligation: str, where: str) -> None:

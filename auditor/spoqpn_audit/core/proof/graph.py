@@ -1,18 +1,21 @@
 """The heart of the audit: the graph has exactly one path for each configuration that counts."""
 
+from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..errors import require
 from ..input.bundle import Json, expect, index, nullable, read, text
 from ..input.transitions import Transition
-from ..meaning.history import Observation, Pasts
+from ..meaning.history import Observation
 from ..meaning.net import Effect, Net
 from ..meaning.stabilizers import State
+from .edges import START, Edge, Move, Node
 from .omissions import Omissions
 
 TARGETS = [nullable(index)]
-START = -1  # stands for the node before `prepare`
+Written = tuple[Any, ...]  # a move as a bundle has it, after its name: `forget`, `to`, and any more
+Fired = tuple[Effect, Fraction, int, int | None]  # an effect, its weight, the values after it and its listed target
 
 
 def graph_shape(**more: Any) -> Json:
@@ -27,41 +30,6 @@ def graph_shape(**more: Any) -> Json:
     return {"start": parts, "nodes": [[move]]}
 
 
-class Node(NamedTuple):
-    """All that the future of a configuration depends on."""
-
-    values: int
-    state: State
-    observation: Observation
-    pasts: Pasts
-    sleep: int
-
-
-class Move(NamedTuple):
-    """A transition that is fired at a node, or `prepare` at the start."""
-
-    parent: int
-    transition: Transition | None
-    forget: int
-    children: tuple[int | None, ...]  # one for each effect; None where that is out of scope
-    more: tuple[Any, ...] = ()  # whatever else an engine's moves say
-
-    @property
-    def where(self) -> str:
-        """Its place, for a rejection."""
-        return f"node {self.parent}, move {self.transition.name}" if self.transition else "the start"
-
-
-class Edge(NamedTuple):
-    """One effect of a move that is in scope."""
-
-    parent: int
-    transition: Transition | None
-    effect: Effect
-    weight: Fraction
-    child: int
-
-
 class End(NamedTuple):
     """A node that counts."""
 
@@ -72,32 +40,88 @@ class End(NamedTuple):
     state: State
 
 
-class Graph:
-    """Checks all of a bundle's graph but its weights: first what it has, node by node, and then what it leaves out."""
+class Walk(ABC):
+    """Checks a graph that a bundle lists, node by node. What a node holds is not listed: its first edge brings that.
+
+    A subclass has the rules for sleep sets and observations. It can fire a move only by `fire`, so no name is forgotten
+    unchecked: no walk exists until all its dead names and all its `reduced` nodes have passed.
+    """
+
+    PLACE = "node {}"
 
     def __init__(self, net: Net, evidence: Json) -> None:
         self.net, self.omissions, self.size = net, Omissions(net), len(evidence["nodes"])
-        self.origin = Node(net.model.marked, net.zero_state, net.history.empty, Pasts(), 0)
+        self.origin = Node(net.model.marked, net.zero_state, net.history.empty)
         self.nodes: dict[int, Node] = {}
         self.moves: list[Move] = []  # those that are awake, in the order of their nodes
         self.edges: list[Edge] = []  # likewise
-        self.ends: list[End] = []
         self.reduced: dict[int, int] = {}  # the transitions of a node's moves, where more are enabled
-        self.follow(START, None, tuple(evidence["start"].values()), 0, Fraction(1))
+        self.begin(tuple(evidence["start"].values()))
         for number, moves in enumerate(evidence["nodes"]):
-            require(number in self.nodes, "reachable", f"node {number}", "no earlier edge leads here")
+            require(number in self.nodes, "reachable", self.where(number), "no earlier edge leads here")
             self.visit(number, moves)
-        self.check_omissions()
+        self.omissions.check_dead_names(
+            (net.moved(self.node(parent).values, t), forget, self.where(parent, t.name))
+            for parent, t, _, forget, _ in self.moves
+            if forget
+        )
+        self.omissions.check_reductions([(self.node(n), chosen, self.where(n)) for n, chosen in self.reduced.items()])
+
+    @abstractmethod
+    def begin(self, written: Written) -> None:
+        """Checks the move of `prepare`."""
+
+    @abstractmethod
+    def visit(self, number: int, moves: tuple[tuple[Any, ...], ...]) -> None:
+        """Checks the moves of one node, and notes it in `reduced` if they are not all that is enabled."""
+
+    def node(self, number: int) -> Node:
+        """What a node holds, or the start."""
+        return self.nodes.get(number, self.origin)
+
+    def where(self, number: int, move: str | None = None) -> str:
+        """The place of a node or of one of its moves, for a rejection."""
+        return "the start" if number == START else self.PLACE.format(number) + f", move {move}" * (move is not None)
+
+    def fire(self, parent: int, t: Transition, written: Written, obligation: str) -> tuple[int, list[Fired]]:
+        """Checks that a move has a target for each effect. Returns the names that it forgets, and those effects."""
+        node, where, (forgotten, children, *more) = self.node(parent), self.where(parent, t.name), written
+        forget = self.omissions.forgotten(forgotten, where)
+        self.moves.append(Move(parent, t, children, forget, tuple(more)))
+        effects = self.net.fire(t, node.values, node.state, forget, more)
+        require(len(children) == len(effects), obligation, where, f"there must be {len(effects)} edges")
+        return forget, [(*effect, child) for effect, child in zip(effects, children, strict=True)]
+
+    def arrive(self, child: int | None, arrival: Node, obligation: str, where: str) -> int:
+        """Checks that an edge leads to a node that holds what it brings, and returns that node."""
+        require(child is not None and child < self.size, obligation, where, "an edge leads to no node")
+        number = child or 0
+        same = self.nodes.setdefault(number, arrival) == arrival
+        require(same, "merge", where, f"node {number} holds something else than this edge brings")
+        return number
+
+
+class Graph(Walk):
+    """The graph of a question with finitely many observations, checked but for its weights. Its `ends` count."""
+
+    def __init__(self, net: Net, evidence: Json) -> None:
+        self.ends: list[End] = []
+        super().__init__(net, evidence)
+
+    def begin(self, written: Written) -> None:
+        """Checks the move of `prepare`."""
+        self.follow(START, self.net.model.prepare, written, 0, Fraction(1))
 
     def visit(self, number: int, moves: tuple[tuple[Any, ...], ...]) -> None:
         """Checks the moves of one node, and notes whether it counts."""
-        net, node, where = self.net, self.nodes[number], f"node {number}"
+        net, node = self.net, self.nodes[number]
         control, rate, chosen = node.values & net.control, net.rate(node.values, node.observation), 0
         if net.question.scheduler:
             complete = {move[0] for move in moves} == net.enabled_at(node.values, node.observation).keys()
-            require(complete, "reduction", where, "under the scheduler, the moves are exactly those that can fire")
+            reason = "under the scheduler, the moves are exactly those that can fire"
+            require(complete, "reduction", self.where(number), reason)
         for name, *move in moves:
-            at = f"{where}, move {name}"
+            at = self.where(number, name)
             require(net.is_enabled(name, control), "enabled", at, "the transition is not enabled")
             transition = net.by_name[name]
             require(not chosen & transition.bit, "enabled", at, "the transition has two moves")
@@ -113,36 +137,14 @@ class Graph:
         if net.history.asked(node.observation) and net.counts(node.values, node.state, node.observation):
             self.ends.append(End(number, node.observation, net.side(node.values), node.values, node.state))
 
-    def follow(
-        self, parent: int, transition: Transition | None, written: tuple[Any, ...], sleep: int, rate: Fraction
-    ) -> None:
-        """Checks that a move has an edge for each effect, to a node that holds what this brings."""
-        net, node, (forgotten, children, *more) = self.net, self.nodes.get(parent, self.origin), written
-        obligation, where = "branches" if transition else "start", Move(parent, transition, 0, ()).where
-        forget = self.omissions.forgotten(forgotten, where)
-        self.moves.append(Move(parent, transition, forget, children, tuple(more)))
-        effects = net.fire(transition, node.values, node.state, forget, more)
-        require(len(children) == len(effects), obligation, where, f"there must be {len(effects)} edges")
-        for (effect, weight, values), child in zip(effects, children, strict=True):
-            seen: tuple[Observation, Pasts] | None = node.observation, node.pasts
-            if transition:
-                seen = net.history.after(node.observation, node.pasts, transition, effect.label, forget)
+    def follow(self, parent: int, t: Transition, written: Written, sleep: int, rate: Fraction) -> None:
+        """Checks that a move has an edge for each effect that is in scope. Their weights are divided by `rate`."""
+        node, where = self.node(parent), self.where(parent, t.name)
+        obligation = "start" if parent == START else "branches"
+        forget, effects = self.fire(parent, t, written, obligation)
+        for effect, weight, values, child in effects:
+            seen = self.net.history.after(node.observation, node.pasts, t, effect.label, forget)
             require((seen is None) == (child is None), "scope", where, "null must mean that an edge is out of scope")
-            if seen and child is not None:
-                require(child < self.size, obligation, where, "an edge leads to no node")
-                arrival = Node(values, effect.state, *seen, sleep)
-                same = self.nodes.setdefault(child, arrival) == arrival
-                require(same, "merge", where, f"node {child} holds something else than this edge brings")
-                self.edges.append(Edge(parent, transition, effect, weight if rate == 1 else weight / rate, child))
-
-    def check_omissions(self) -> None:
-        """Checks that every forgotten name is dead, and that every reduced node loses nothing that counts."""
-        net, nodes = self.net, self.nodes
-        self.omissions.check_dead_names(
-            (net.moved(nodes.get(move.parent, self.origin).values, move.transition), move.forget, move.where)
-            for move in self.moves
-            if move.forget
-        )
-        self.omissions.check_reductions(
-            [(nodes[n].values, chosen, nodes[n].observation, f"node {n}") for n, chosen in self.reduced.items()]
-        )
+            if seen:
+                target = self.arrive(child, Node(values, effect.state, *seen, sleep), obligation, where)
+                self.edges.append(Edge(parent, t, effect, weight if rate == 1 else weight / rate, target))

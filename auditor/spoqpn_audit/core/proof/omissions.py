@@ -1,17 +1,28 @@
 """What a graph may leave out: dead names, and interleavings. docs/bundle.md has the rules, and why they suffice."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import islice
+from typing import NamedTuple
 
 from ..bitsets import mask_of, ones, union
 from ..budget import remembered
 from ..errors import require
 from ..meaning.history import Observation
 from ..meaning.net import Net
+from .edges import Node
 
 BATCH = 2**13  # cases of `may_fire` that are worked out together
-Exclusion = tuple[int, int, tuple[int, ...]]  # `may_fire` of this marking and these held ones has none of these groups
+
+
+class Exclusion(NamedTuple):
+    """Says that nothing in these groups may fire from this marking, as long as the `held` transitions do not."""
+
+    marking: int
+    held: int
+    groups: tuple[int, ...]
+    where: str
 
 
 class Omissions:
@@ -26,25 +37,17 @@ class Omissions:
         self.emitters = remembered(self._emitters, "reductions", net.mask_size)
         self.named, self.unavoidable = cache(self._named), cache(self._unavoidable)
 
-    def check_excluded(self, cases: Iterable[tuple[Exclusion, str]], obligation: str, reason: str) -> None:
+    def check_excluded(self, cases: Iterator[Exclusion], obligation: str, reason: str) -> None:
         """Checks that nothing in the groups of each case may fire."""
-        remaining = iter(cases)
-        while True:
-            batch: dict[Exclusion, str] = {}
-            for exclusion, where in remaining:
-                batch.setdefault(exclusion, where)
-                if len(batch) == BATCH:
-                    break
-            if not batch:
-                return
-            markings, helds, groups = zip(*batch, strict=True)
-            fires, excluded = self.net.may_fire_in(markings, helds), defaultdict[int, list[int]](list)
-            for i, own in enumerate(groups):
-                for group in own:
+        while batch := list(islice(cases, BATCH)):
+            fires = self.net.may_fire_in([case.marking for case in batch], [case.held for case in batch])
+            excluded = defaultdict(list)  # the cases of each group
+            for i, case in enumerate(batch):
+                for group in case.groups:
                     excluded[group].append(i)
             wrong = union(mask_of(own) & union(fires[t] for t in self.net.grouped[g]) for g, own in excluded.items())
-            for i, where in enumerate(batch.values()):
-                require(not wrong >> i & 1, obligation, where, reason)
+            for i, case in enumerate(batch):
+                require(not wrong >> i & 1, obligation, case.where, reason)
 
     def _named(self, forgotten: tuple[str, ...]) -> int | None:
         """The set of these qubits, bits, counters and places; None if one is unknown."""
@@ -61,34 +64,32 @@ class Omissions:
     def check_dead_names(self, moves: Iterable[tuple[int, int, str]]) -> None:
         """Checks that nothing can touch what moves forget. Each has the values after it, and the forgotten names."""
         places, users = self.net.names.places, cache(lambda forget: tuple(ones(forget)))
-        cases = (((values & places, 0, users(forget)), where) for values, forget, where in moves if forget)
+        cases = (Exclusion(values & places, 0, users(forget), where) for values, forget, where in moves)
         self.check_excluded(cases, "dead", "a forgotten name may still be touched")
 
-    def check_independence(self, nodes: Iterable[tuple[int, int, str]]) -> None:
-        """Checks that nothing which may fire before a node's moves depends on them. Each has its values and moves."""
-        places, control = self.net.names.places, self.net.control
-        cases = (((values & places, *self.held(values & control, chosen)), where) for values, chosen, where in nodes)
-        self.check_excluded(cases, "reduction", "what is left out may interfere with the moves")
+    def check_reductions(self, nodes: list[tuple[Node, int, str]]) -> None:
+        """Checks nodes whose moves, which come with each, are not all that is enabled.
 
-    def check_reductions(self, nodes: list[tuple[int, int, Observation, str]]) -> None:
-        """Checks nodes whose moves are not all that is enabled. Each has its values, moves and observation."""
-        for *_, where in nodes:
+        Nothing that may fire before the moves depends on them, and no configuration counts without one of them.
+        """
+        places, control = self.net.names.places, self.net.control
+        for _, _, where in nodes:
             require(not self.net.question.classical, "reduction", where, "a classical question needs every transition")
-        self.check_independence((values, chosen, where) for values, chosen, _, where in nodes)
-        for values, chosen, observation, where in nodes:
-            unavoidable = self.unavoidable(values & self.net.control, chosen, observation)
+        cases = (
+            Exclusion(node.values & places, self.held(node.values & control, chosen), self.conflicts(chosen), where)
+            for node, chosen, where in nodes
+        )
+        self.check_excluded(cases, "reduction", "what is left out may interfere with the moves")
+        for node, chosen, where in nodes:
+            unavoidable = self.unavoidable(node.values & control, chosen, node.observation)
             require(unavoidable, "reduction", where, "a configuration may count without any of the moves")
 
-    def _held(self, values: int, chosen: int) -> tuple[int, tuple[int, ...]]:
-        """What cannot fire before the chosen transitions, and the groups of all that depends on those.
-
-        The first are the chosen, and those whose guard is false whatever the bits are that the chosen do not use.
-        """
-        net, members = self.net, self.net.members(chosen)
-        known = union(t.bits for t in members)
+    def _held(self, values: int, chosen: int) -> int:
+        """What cannot fire before the chosen transitions: these, and any whose guard is false by their bits alone."""
+        net = self.net
+        known = union(t.bits for t in net.members(chosen))
         guards = net.members(self.guarded and self.guarded & union(map(net.group, ones(known))))
-        held = chosen | self.never | mask_of(t.number for t in guards if t.guard.holds(values, ~known) is False)
-        return held, self.conflicts(chosen)
+        return chosen | self.never | mask_of(t.number for t in guards if t.guard.holds(values, ~known) is False)
 
     def _conflicts(self, chosen: int) -> tuple[int, ...]:
         """The groups of all that depends on one of these transitions."""
@@ -96,7 +97,7 @@ class Omissions:
 
     def first(self, values: int, chosen: int) -> int:
         """What may fire before any of the chosen transitions."""
-        return self.net.may_fire(values & self.net.names.places, self.held(values, chosen)[0])
+        return self.net.may_fire(values & self.net.names.places, self.held(values, chosen))
 
     def _unavoidable(self, values: int, chosen: int, observation: Observation) -> bool:
         """Whether one of the chosen transitions must fire before a configuration counts."""

@@ -18,7 +18,7 @@ from .engine import Difference, Engine
 from .graph import End, Graph, graph_shape
 from .leakage import Mixture, by_group, check_sum, exactly, positive_part
 from .weights import check_weights
-from .witness import Configuration, Replayer
+from .witness import Replayer
 
 STABILIZER = re.compile("[+-][IXYZ]*")
 
@@ -95,10 +95,6 @@ class States(Engine):
         right = posterior == scaled(self.view(ends), 1 / claim["weight"])
         require(right, "sides", where, "the state is not the sum over the graph")
         return posterior
-
-    def replay(self, witness: str, where: str) -> Configuration:
-        """The configuration that a witness names."""
-        return self.replayer.replay(witness, where)
 
     def check_bound(
         self, bound: Json, base: Fraction, parts: Iterable[Difference], obligation: str, where: str

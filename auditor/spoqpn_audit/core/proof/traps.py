@@ -1,15 +1,16 @@
 """Finds *traps*: configurations from which silent steps lead to nothing settled. docs/bundle.md has the argument."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Container, Iterable, Iterator
+from typing import NamedTuple
 
 from ..bitsets import mask_of, union
-from ..digraphs import finishing_order, reachable, reversed_edges
+from ..digraphs import finishing_order, of_edges, reachable
 from ..input.conditions import TRUE
 from ..input.transitions import Transition
 from ..meaning.net import Net
-from .graph import START, Edge, Graph
+from .edges import Edge, Move, heads, leading_to, parents, silent
+from .graph import Graph, Walk
 
 
 class Traps(NamedTuple):
@@ -36,57 +37,35 @@ def looping(net: Net) -> int:
     return mask_of(t.number for t in left)
 
 
-def heads(edges: list[Edge]) -> set[int]:
-    """The targets of the edges that do not lead forwards. Each loop has one."""
-    return {edge.child for edge in edges if edge.child <= edge.parent}
-
-
 def leading_to_ends(graph: Graph) -> set[int]:
     """The nodes behind which something counts."""
-    return reachable(reversed_edges(successors(graph.size, graph.edges)), (end.number for end in graph.ends))
+    return leading_to((end.number for end in graph.ends), graph.edges)
 
 
-def is_silent(edge: Edge) -> bool:
-    """Whether the attacker sees nothing of it."""
-    return not edge.effect.label
+def stuck(graph: Walk, exits: Container[int] = ()) -> set[int]:
+    """The nodes at or behind a loop whose silent edges reach no goal.
 
-
-def successors(size: int, edges: Iterable[Edge]) -> list[list[int]]:
-    """The children of each node along these edges."""
-    children: list[list[int]] = [[] for _ in range(size)]
-    for edge in edges:
-        if edge.parent != START:
-            children[edge.parent].append(edge.child)
-    return children
-
-
-def stuck(
-    net: Net, nodes: Mapping[int, Any], edges: list[Edge], is_exit: Callable[[int], bool] = lambda _: False
-) -> set[int]:
-    """The nodes at or behind a loop whose silent edges reach no goal. Each of `nodes` has `values` and a `state`.
-
-    A goal has no silent loop ahead, or it has no silent edge and is settled or `is_exit`. Nodes before all loops need
-    none, since what sleeps there fires on another path.
+    A goal has no silent loop ahead, or it has no silent edge and is settled or one of the `exits`. Nodes before all
+    loops need none, since what sleeps there fires on another path.
     """
+    net, nodes = graph.net, graph.nodes
     if not (loops := looping(net)):
         return set()
-    behind = reachable(successors(len(nodes), edges), heads(edges))
-    silent = successors(len(nodes), (edge for edge in edges if edge.parent in behind and is_silent(edge)))
-    goals = (n for n in behind if not silent[n] and (is_exit(n) or net.settled(nodes[n].values, nodes[n].state)))
-    parents = reversed_edges(silent)
-    left = behind - reachable(parents, goals)
+    behind = reachable(of_edges((edge.parent, edge.child) for edge in graph.edges), heads(graph.edges))
+    edges = silent(edge for edge in graph.edges if edge.parent in behind)
+    goals = (n for n in behind - parents(edges) if n in exits or net.settled(nodes[n].values, nodes[n].state))
+    left = behind - leading_to(goals, edges)
     loop_free = (n for n in left if not net.may_fire(nodes[n].values & net.names.places, 0) & loops)
-    return left - reachable(parents, loop_free)
+    return left - leading_to(loop_free, edges)
 
 
 def silent_parts(net: Net) -> Iterator[list[Transition]]:
     """The transitions that may be silent, in the smallest parts that share no name."""
     quiet = net.members(net.quiet)
-    names = [[len(quiet) + name for name in net.changed(t) + t.reads] for t in quiet]  # as further vertices
-    links = names + reversed_edges(names + [[]] * (net.names.width + 1))[len(quiet) :]
-    seen: set[int] = set()
-    for i in range(len(quiet)):
-        yield [quiet[vertex] for vertex in finishing_order(links, [i], seen) if vertex < len(quiet)]
+    uses: list[tuple[Transition | int, Transition | int]] = [(t, k) for t in quiet for k in net.changed(t) + t.reads]
+    links, seen = of_edges(uses + [(name, t) for t, name in uses]), set[Transition | int]()
+    for t in quiet:
+        yield [vertex for vertex in finishing_order(links, [t], seen) if isinstance(vertex, Transition)]
 
 
 def keeps_weight(t: Transition) -> bool:
@@ -115,10 +94,10 @@ def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> 
         return set()
     values = [graph.nodes[number].values & net.control for number in reduced]
     markings = [each & net.names.places for each in values]
-    first = net.may_fire_in(markings, [held for held, _ in map(graph.omissions.held, values, reduced.values())])
+    first = net.may_fire_in(markings, list(map(graph.omissions.held, values, reduced.values())))
     ever = net.may_fire_in(markings, [0] * len(markings))
     leaving = net.question.listed and any(None in move.children for move in graph.moves)
-    going_on = set() if leaving else {edge.parent for edge in graph.edges}
+    going_on = set() if leaving else parents(graph.edges)
     stopping, doubtful = mask_of(i for i, number in enumerate(reduced) if number not in going_on), 0
     for part in silent_parts(net):
         loop = [t for t in part if loops & t.bit]
@@ -135,19 +114,15 @@ def find_traps(graph: Graph, *, weighed: bool) -> Traps:
         return Traps(set(), set())
     summed = weighed or heads(graph.edges) <= leading_to_ends(graph)
     labelled = {number: chosen for number, chosen in graph.reduced.items() if not chosen & ~net.speaking}
-    exits = labelled.keys() & {edge.parent for edge in graph.edges}  # a trap among these is one after their moves too
-    left = certain = stuck(net, graph.nodes, graph.edges, exits.__contains__)
-    if left:
-        parents = reversed_edges(successors(graph.size, filter(is_silent, graph.edges)))
-        certain = left - reachable(parents, (n for n in left if graph.nodes[n].sleep & net.quiet or n in labelled))
+    left = stuck(graph, labelled.keys() & parents(graph.edges))  # a trap among these is one after their moves too
+    hiding = (n for n in left if graph.nodes[n].sleep & net.quiet or n in labelled)  # a way out, perhaps
+    certain = left - leading_to(hiding, silent(graph.edges))
     if summed and all(keeps_weight(t) and is_blind(net, t) for t in loops):
         left = certain
     return Traps(certain, left | hidden_by_labels(graph, labelled, summed=summed))
 
 
-def find_endless_runs(graph: Graph) -> Traps:
+def never_ending(nodes: Iterable[int], moves: list[Move], edges: list[Edge]) -> set[int]:
     """The nodes from which no run ends, in a graph of the scheduler. That has every run, so no loop is hidden."""
-    goals = graph.nodes.keys() - {move.parent for move in graph.moves}
-    goals |= {move.parent for move in graph.moves if None in move.children}
-    left = graph.nodes.keys() - reachable(reversed_edges(successors(graph.size, graph.edges)), goals)
-    return Traps(left, left)
+    every, leaving = set(nodes), parents(move for move in moves if None in move.children)
+    return every - leading_to(every - parents(moves) | leaving, edges)

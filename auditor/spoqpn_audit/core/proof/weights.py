@@ -6,7 +6,8 @@ from fractions import Fraction
 from ..errors import require
 from ..input.instructions import ONE
 from ..meaning.numbers import total
-from .graph import START, Edge, Graph
+from .edges import START, Edge, heads
+from .graph import Graph
 
 
 def check_weights(graph: Graph, given: dict[str, Fraction | None]) -> dict[int, Fraction]:
@@ -16,7 +17,7 @@ def check_weights(graph: Graph, given: dict[str, Fraction | None]) -> dict[int, 
     also gets weight from outside. So it converges, and the solution is the only one.
     """
     classical = graph.net.question.classical
-    looped = set() if classical else {edge.child for edge in graph.edges if edge.child <= edge.parent}
+    looped = set() if classical else heads(graph.edges)
     complete = given.keys() == set(map(str, looped))
     require(complete, "weights", "graph.weights", "they are not given for exactly the nodes that close a loop")
     if classical:

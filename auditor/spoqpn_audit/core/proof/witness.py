@@ -47,23 +47,22 @@ class Replayer:
 
     def __init__(self, net: Net) -> None:
         self.net = net
-        self.known: dict[tuple[Transition | None, int, State, tuple[int, ...]], tuple[int, State, Executed]] = {}
+        self.known: dict[tuple[Transition, int, State, tuple[int, ...]], tuple[int, State, Executed]] = {}
 
     def branch(
-        self, transition: Transition | None, bits: int, state: State, chosen: tuple[int, ...], where: str
+        self, transition: Transition, bits: int, state: State, chosen: tuple[int, ...], where: str
     ) -> tuple[int, State, Executed]:
         """Runs one branch of a transition. It is remembered, as a short witness can repeat a long program often."""
         key = transition, bits, state, chosen
         if key not in self.known:
-            program = transition.program if transition else self.net.model.prepare
-            self.known[key] = execute(program, bits, state, chosen, where)
+            self.known[key] = execute(transition.program, bits, state, chosen, where)
         return self.known[key]
 
     def replay(self, witness: str, where: str) -> Configuration:
         """The configuration that a witness names. It must count, if its observation is asked about."""
         net, steps = self.net, read_steps(witness, where)
         chosen = steps.pop(0)[1] if witness.startswith("(") else ()
-        bits, state, first = self.branch(None, 0, net.zero_state, chosen, f"{where}, step 0")
+        bits, state, first = self.branch(net.model.prepare, 0, net.zero_state, chosen, f"{where}, step 0")
         values, observation, pasts, executed = net.model.marked | bits, net.history.empty, Pasts(), [first]
         done_with = last_uses(net, [name for name, _ in steps])
         for number, (name, chosen) in enumerate(steps, 1):
