@@ -8,10 +8,10 @@ from functools import cached_property
 from .core.errors import Limit
 from .core.input.bundle import Json
 from .core.input.question import Question
+from .core.numbers import Real
 from .core.proof.choices import has_chance_and_choice, uneven_move
 from .core.proof.claims import Result
 from .core.proof.edges import START, Edge, Move, parents
-from .core.proof.engine import Real
 from .core.proof.graph import Graph
 from .core.proof.overall import log_leakage
 from .core.proof.traps import Traps, find_traps, leading_to_ends, never_ending

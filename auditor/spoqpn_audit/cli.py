@@ -61,16 +61,14 @@ def write(path: str, text: str) -> None:
         raise Unreadable(f"{path}: {error.strerror}") from None
 
 
-def outcome(
-    bundle_file: str, model_file: str | None, budget: int, *, formal: bool = False, coq_file: str | None = None
-) -> tuple[int, Json, list[str]]:
+def outcome(file: str, options: argparse.Namespace) -> tuple[int, Json, list[str]]:
     """The exit status, the JSON report and the lines for a person."""
     try:
-        model_bytes = None if model_file is None else read(model_file, "bytes in a model")
+        model = None if options.model is None else read(options.model, "bytes in a model")
         with progress_line() as progress:
-            bundle, coq = read(bundle_file, "bytes in a bundle"), partial(write, coq_file) if coq_file else None
-            acceptance = audit(bundle, model_bytes, budget=budget, progress=progress, formal=formal, coq=coq)
-        return 0, {"accepted": True, **acceptance._asdict(), **vars(acceptance)}, describe(acceptance, model_file)
+            bundle, coq = read(file, "bytes in a bundle"), partial(write, options.coq) if options.coq else None
+            acceptance = audit(bundle, model, budget=options.budget, progress=progress, formal=options.formal, coq=coq)
+        return 0, {"accepted": True, **acceptance._asdict(), **vars(acceptance)}, describe(acceptance, options.model)
     except Rejected as error:
         report = {"accepted": False, "obligation": error.obligation, "where": error.where, "reason": error.reason}
         return 1, report, [f"rejected: {error}"]
@@ -97,9 +95,7 @@ def check(file: str, options: argparse.Namespace) -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(100_000, 1_000_000)  # what does not die young lives until the end
     try:
-        status, report, lines = outcome(
-            file, options.model, options.budget, formal=options.formal, coq_file=options.coq
-        )
+        status, report, lines = outcome(file, options)
     finally:
         gc.set_threshold(*thresholds)
     if len(options.bundles) > 1:

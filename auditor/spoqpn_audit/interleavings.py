@@ -9,14 +9,13 @@ from typing import TypeVar
 from .core.budget import CURRENT, MEMORY, Budget, spend
 from .core.digraphs import of_edges, reachable
 from .core.errors import Limit, Rejected
-from .core.input.instructions import ONE
 from .core.input.model import Model
 from .core.input.question import Question
 from .core.input.transitions import Transition
 from .core.meaning.history import NOTHING, Observation, Pasts
 from .core.meaning.net import Net
-from .core.meaning.numbers import add
-from .core.proof.choices import UNIT, Row, solved
+from .core.numbers import ONE, Vector, add
+from .core.proof.choices import UNIT, solved
 from .core.proof.edges import START, Edge, Move, Node, leading_to, parents, silent
 from .core.proof.traps import never_ending
 
@@ -66,12 +65,12 @@ class Interleavings:
     def fire(self, parent: int, node: Node, t: Transition) -> None:
         """Adds one move, with its edges and the nodes that are new."""
         children: list[int | None] = []
-        for effect, weight in self.net.branches(t, node.values, node.state, 0, []):
-            spend(10 + self.net.mask_size // 200, "the interleavings")
+        for effect, weight, values in self.net.fire(t, node.values, node.state, 0, []):
+            spend(8, "the interleavings")  # unlike a listed graph, this one has earned no budget
             if not (seen := self.seen(node, t, effect.label)):
                 children.append(None)
                 continue
-            arrival = Node(self.net.moved(node.values, t) | effect.bits, effect.state, *seen)
+            arrival = Node(values, effect.state, *seen)
             if self.numbers.setdefault(arrival, len(self.nodes)) == len(self.nodes):
                 self.nodes.append(arrival)
             children.append(self.numbers[arrival])
@@ -101,7 +100,7 @@ class Interleavings:
             fired[edge.parent][edge.transition].append(edge)
         pairs = [(number, 0) for number in range(len(self.nodes))]  # a node and what is asleep
         index = {pair: i for i, pair in enumerate(pairs)}
-        rows: list[Row] = []
+        rows: list[Vector[int]] = []
         for number, sleep in pairs:  # the list grows meanwhile
             rows.append({})
             for t, edges in fired[number].items():

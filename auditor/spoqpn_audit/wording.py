@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import floor
 
 from .core.input.bundle import Json
-from .core.proof.engine import Real
+from .core.numbers import Real
 
 LONG = 24  # characters, from which a fraction is shown as a decimal
 

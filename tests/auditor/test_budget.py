@@ -195,22 +195,28 @@ def test_the_progress_line_moves_by_itself_and_is_wiped(monkeypatch, capsys):
     assert capsys.readouterr().err.split("\r") == ["", *lines, " " * len(lines[0]), ""]
 
 
-def test_no_check_of_evidence_or_claims_charges_the_budget():
-    """A file that rejects may charge only if it is the primitive that reads text, or runs a program or a diagram."""
+def test_no_check_of_evidence_or_claims_sets_a_price():
+    """A file that rejects may do so only if it is the primitive that reads text, or runs a program or a diagram."""
     root, both = Path(spoqpn_audit.__file__).parent, set()
     for path in root.rglob("*.py"):
         text = path.read_text(encoding="utf-8")
-        if "require(" in text and re.search(r"\b(spend|borrow|paid)\(", text):
+        if "require(" in text and re.search(r"\b(spend|borrow)\(", text):
             both.add(path.relative_to(root).as_posix())
-    readers = {name for name in both if name.startswith(("core/input/", "templates/", "kernel/"))}
+    readers = {name for name in both if name.startswith(("core/input/", "templates/"))}
     assert both - readers == {"core/meaning/programs.py", "zx/diagrams.py"}
 
 
 def test_a_cache_charges_once_for_keeping_and_each_time_for_reading():
     with budget.budget_for(0, 1):
-        left, cached = budget.CURRENT.get(), budget.remembered(range, "ranges", size=7, each=10)
+        left, cached = budget.CURRENT.get(), budget.remembered(lambda count: [2**799] * count, "numbers")
         assert cached(100) is cached(100)
-        assert (budget.STEPS - left.steps, budget.MEMORY - left.memory) == (2 + 2 * 101, 7 + 10 * 100)
+        assert (budget.STEPS - left.steps, budget.MEMORY - left.memory) == (71 + 2 * 101, 140 + 140 * 100)
+
+
+def test_what_is_kept_is_charged_by_its_containers_and_their_ints():
+    wide = 2**7999
+    assert budget.footprint(wide) == 1000
+    assert budget.footprint({wide: (wide, "shared", frozenset([wide]))}) == 3 * 1000 + 40 * (3 + 4 + 2)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from spoqpn_audit.core.budget import CURRENT, budget_for
 from spoqpn_audit.core.input.gates import GATES, MAIN_NAME
 from spoqpn_audit.core.input.source import load
 from spoqpn_audit.core.input.values import condition
-from spoqpn_audit.kernel import generated, native
+from spoqpn_audit.kernel import generated, models, native
 from spoqpn_audit.kernel.models import Translation
 from spoqpn_audit.kernel.values import decoded, record
 from spoqpn_audit.parts import Parts
@@ -75,6 +75,13 @@ def test_an_instruction_means_to_the_kernel_what_it_means_to_the_dense_simulator
         ((above, below), radicand), value = value
         found += above / below * radicand**0.5
     assert found == pytest.approx(expected, abs=1e-9)
+
+
+@pytest.mark.parametrize("instruction", ["T b", "CH c a", "CCX c a b"])
+def test_a_gate_that_the_kernel_lacks_is_given_to_it_as_rotations(instruction, monkeypatch):
+    """So a new gate needs only its row in the table of `paulis`."""
+    monkeypatch.delitem(models.GATES, instruction.split()[0])
+    test_an_instruction_means_to_the_kernel_what_it_means_to_the_dense_simulator(instruction)
 
 
 @pytest.mark.parametrize(

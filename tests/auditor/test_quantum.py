@@ -11,9 +11,9 @@ import stim
 from spoqpn_audit.core.input.gates import GATES, spell
 from spoqpn_audit.core.input.instructions import parse_program
 from spoqpn_audit.core.input.names import Names
-from spoqpn_audit.core.meaning.numbers import add
 from spoqpn_audit.core.meaning.programs import run
 from spoqpn_audit.core.meaning.stabilizers import generated, sign
+from spoqpn_audit.core.numbers import add
 from spoqpn_audit.core.proof.blocks import coefficients, to_blocks, without_common
 from spoqpn_audit.core.proof.leakage import by_group, two_terms
 from spoqpn_audit.core.proof.matrices import characteristic, matrix

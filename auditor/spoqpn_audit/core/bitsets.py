@@ -36,6 +36,12 @@ def ones(mask: int) -> Iterator[int]:
         mask ^= 1 << top
 
 
+def includes_one(mask: int, others: Collection[int]) -> bool:
+    """Whether a set includes one of the others."""
+    charge(len(others) // 2, mask)
+    return any(other & mask == other for other in others)
+
+
 def occurrences(masks: Sequence[int]) -> dict[int, int]:
     """For each number, the set of the masks that have it. It reads only where each differs from the one before."""
     found: dict[int, int] = defaultdict(int)

@@ -3,23 +3,23 @@
 Work is counted in steps of about a microsecond, and memory in bytes that may stay until the end. Both are estimates
 from sizes, so a slow machine refuses no more than a fast one.
 
-No check charges anything. Work that is linear in the bundle needs no charge, and all other work goes through a
-primitive that charges for its callers: a number, a set of bits, a cache, a walk of a graph, a firing, or an operation
-on stabilizer states or Pauli strings. So a new loop over pairs of things needs a primitive inside it.
+No check charges anything. Work that is linear in the bundle needs no charge. All other work goes through a primitive
+that charges for its callers, so a new loop over pairs of things needs one inside it. Three find the price themselves:
+`kept` for any value, `remembered` for a cache, and `numbers.paid` for a number. The others are the operations on sets,
+graphs, vectors, matrices, states and diagrams, and the evaluation of conditions and programs.
 """
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from fractions import Fraction
 from operator import length_hint
 from typing import TypeVar, TypeVarTuple
 
-from .errors import Limit, limit
+from .errors import Limit
 
 # What every bundle gets, and what each of its bytes adds: a long proof may take long to check.
-STEPS, STEPS_PER_BYTE = 200_000_000, 50
+STEPS, STEPS_PER_BYTE = 250_000_000, 60
 MEMORY, MEMORY_PER_BYTE = 450_000_000, 1100
 STEPS_PER_REPORT = 100_000
 Arguments = TypeVarTuple("Arguments")
@@ -70,26 +70,33 @@ def borrow(memory: int, what: str) -> None:
     spend(0, what, -memory)
 
 
-def paid(number: Fraction, *, kept: bool = True) -> Fraction:
-    """Charges for a number that was just computed, and returns it. Reducing a fraction takes quadratic time."""
-    bits = number.numerator.bit_length() + number.denominator.bit_length()
-    spend(2 + bits * bits // 2_000_000, "long numbers", memory=bits // 8 if kept else 0)
-    limit(bits, "bits in a computed number")
-    return number
+def footprint(value: object) -> int:
+    """About the bytes that a container takes, with the containers and ints in it. All else in it is shared."""
+    if isinstance(value, int):
+        return value.bit_length() // 8
+    if isinstance(value, dict):
+        return footprint([*value, *value.values()])
+    if isinstance(value, (tuple, list, set, frozenset)):
+        return 40 * (1 + len(value)) + sum(map(footprint, value))
+    return 0
 
 
-def remembered(
-    function: Callable[[*Arguments], T], what: str, size: int = 200, each: int = 50
-) -> Callable[[*Arguments], T]:
-    """Caches a function. A result is kept for `size` bytes and `each` more for an item, and each use reads them all."""
-    results: dict[tuple[*Arguments], tuple[T, int]] = {}
+def kept(value: T, what: str) -> T:
+    """Charges for a value that was just made and stays until the end, and returns it."""
+    size = footprint(value)
+    spend(1 + size // 200, what, memory=100 + size)
+    return value
+
+
+def remembered(function: Callable[[*Arguments], T], what: str) -> Callable[[*Arguments], T]:
+    """Caches a function. It charges for keeping each result, and at each use for going through its items."""
+    results: dict[tuple[*Arguments], T] = {}
 
     def charged(*arguments: *Arguments) -> T:
-        if not (known := results.get(arguments)):
-            result = function(*arguments)
-            known = results[arguments] = result, length_hint(result)
-            spend(2, what, memory=size + each * known[1])
-        spend(1 + known[1], what)
-        return known[0]
+        if arguments not in results:
+            results[arguments] = kept(function(*arguments), what)
+        result = results[arguments]
+        spend(1 + length_hint(result), what)
+        return result
 
     return charged

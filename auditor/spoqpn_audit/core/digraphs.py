@@ -29,7 +29,6 @@ def finishing_order(successors: Successors[V], roots: Iterable[V], seen: set[V])
         else:
             seen.add(vertex)
             stack.append((vertex, iter(successors(vertex))))
-    spend(2 * len(order), "the graph")
     return order[:-1]
 
 

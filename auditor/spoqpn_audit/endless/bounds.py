@@ -8,65 +8,51 @@ from itertools import product
 
 from ..core.errors import require
 from ..core.input.bundle import Json
-from ..core.input.instructions import ONE
-from ..core.meaning.numbers import add, scaled, total
 from ..core.meaning.stabilizers import State
+from ..core.numbers import ONE, Vector, add, combination, difference, scaled, total
 from ..core.proof.blocks import coefficients, without_common
 from ..core.proof.leakage import Mixture, by_group, check_sum, positive_part
 from ..core.proof.overall import SIDES
 from ..core.proof.states import attacker_state, masked
-from .members import Weighted
 from .sets import Sets
 
-Vector = dict[int, Fraction]  # without its zeros
 
-
-def gathered(parts: Iterable[tuple[Fraction, Weighted]]) -> Vector:
-    """The sum of each factor times its entries."""
-    vector: Vector = {}
-    for factor, entries in parts:
-        for key, entry in entries:
-            add(vector, key, factor * entry)
-    return {key: entry for key, entry in vector.items() if entry}
-
-
-def normalized(vector: Vector) -> frozenset[tuple[int, Fraction]]:
+def normalized(vector: Vector[int]) -> frozenset[tuple[int, Fraction]]:
     """A vector divided by its first entry, which is the same for all its multiples."""
     return frozenset(scaled(vector, 1 / vector[min(vector)]).items() if vector else ())
 
 
-def cleared(vector: Vector, rows: dict[int, Vector]) -> Vector:
+def cleared(vector: Vector[int], rows: dict[int, Vector[int]]) -> Vector[int]:
     """The vector less the multiples of the rows that make it 0 at their pivots."""
-    multiples = [(-vector[pivot], [*rows[pivot].items()]) for pivot in vector.keys() & rows.keys()]
-    return gathered([(ONE, [*vector.items()]), *multiples]) if multiples else vector
+    return combination([(ONE, vector), *((-vector[pivot], rows[pivot]) for pivot in vector.keys() & rows.keys())])
 
 
 class Span:
     """A linear span, in reduced echelon form."""
 
-    def __init__(self, vectors: Iterable[Vector]) -> None:
-        self.rows: dict[int, Vector] = {}  # by their pivots: each has 1 at its own, and 0 at the others
+    def __init__(self, vectors: Iterable[Vector[int]]) -> None:
+        self.rows: dict[int, Vector[int]] = {}  # by their pivots: each has 1 at its own, and 0 at the others
         for vector in vectors:
             if rest := self.remainder(vector):
                 pivot, new = min(rest), dict(normalized(rest))
-                self.rows = {key: cleared(row, {pivot: new}) for key, row in self.rows.items()} | {pivot: new}
+                self.rows |= {key: cleared(row, {pivot: new}) for key, row in self.rows.items() if pivot in row}
+                self.rows[pivot] = new
 
-    def remainder(self, vector: Vector) -> Vector:
+    def remainder(self, vector: Vector[int]) -> Vector[int]:
         """What is left of a vector outside the span: nothing, if it is inside."""
         return cleared(vector, self.rows)
 
-    def square(self, vector: Vector) -> Vector:
+    def square(self, vector: Vector[int]) -> Vector[int]:
         """The tensor square of a vector in the span, which its entries at the pivots determine."""
         entries = {i: vector[pivot] for i, pivot in enumerate(self.rows) if pivot in vector}
-        return gathered(
-            (x, [(i * len(self.rows) + j, y) for j, y in entries.items() if j >= i]) for i, x in entries.items()
+        return combination(
+            (x, {i * len(self.rows) + j: y for j, y in entries.items() if j >= i}) for i, x in entries.items()
         )
 
 
 def same_state(first: Mixture, second: Mixture) -> bool:
     """Whether two mixtures are one state. Different ones can be, so their Pauli coefficients are compared."""
-    delta = {state: first.get(state, 0) - second.get(state, 0) for state in first.keys() | second.keys()}
-    terms = {state: Fraction(weight) for state, weight in delta.items() if weight}
+    terms = difference(first, second)
     return not terms or not any(coefficients(without_common(by_group(terms)))[0].values())
 
 
@@ -106,15 +92,16 @@ class Bounds:
 
     def check_vectors(self, entries: tuple[Json, ...], method: str) -> None:
         """Checks each vector's leakage, and that the vectors cover the weights of every observation."""
-        inflows: dict[int, list[Vector]] = defaultdict(list)
-        brought = [(0, gathered([(ONE, self.sets.start)]))] if self.sets.sets else []
+        inflows: dict[int, list[Vector[int]]] = defaultdict(list)
+        brought = [(0, self.sets.start)] if self.sets.sets else []
         sides: dict[int, list[tuple[Fraction, Mixture]]] = defaultdict(list)  # the odds, and the secret posterior
         for i, entry in enumerate(entries):
             number, where = entry["set"], f"vectors[{i}]"
             weights, inflow = self.read_vector(entry, where)
             inflows[number].append(inflow)
             for letter, successor in self.sets.successors[number].items():
-                brought.append((successor, gathered((w, self.members.follow(m, letter)) for m, w in weights.items())))
+                arrivals = combination((weight, self.members.follow(each, letter)) for each, weight in weights.items())
+                brought.append((successor, arrivals))
             (w1, secret), (w0, public) = (self.posterior(number, weights, side) for side in SIDES)
             self.check_leakage(entry, secret, public, where)
             require(method == "repetition" or entry["leakage"]["upper"] == 0, "cover", where, "a span proves only 0")
@@ -124,7 +111,7 @@ class Bounds:
             linear = len({odds for odds, _ in found}) <= 1 or all(same_state(found[0][1], each) for _, each in found)
             require(linear, "cover", f"sets[{number}]", "a sum of its vectors may leak")
 
-    def read_vector(self, entry: Json, where: str) -> tuple[Vector, Vector]:
+    def read_vector(self, entry: Json, where: str) -> tuple[Vector[int], Vector[int]]:
         """Reads a vector's weights, and finds the inflow from which silent steps make them."""
         require(entry["set"] < len(self.sets.sets), "cover", where, "no such set")
         alike = self.sets.sets[entry["set"]]
@@ -132,11 +119,11 @@ class Bounds:
         require(positive, "cover", where, "each member needs a positive weight")
         weights = dict(zip(alike.members, entry["weights"], strict=True))
         silent = [(-weight, self.members.silent_steps(member)) for member, weight in weights.items()]
-        inflow = gathered([(ONE, [*weights.items()]), *silent])
+        inflow = combination([(ONE, weights), *silent])
         require(inflow.keys() <= set(alike.entries), "cover", where, "weight comes from nowhere")
         return weights, inflow
 
-    def posterior(self, number: int, weights: Vector, side: str) -> tuple[Fraction, Mixture]:
+    def posterior(self, number: int, weights: Vector[int], side: str) -> tuple[Fraction, Mixture]:
         """The weight and the masked posterior of one side of a set, under these weights of its members."""
         members = self.sets.side(self.sets.sets[number], side)
         weight, view = total([weights[each] for each in members]), Mixture()
@@ -145,7 +132,7 @@ class Bounds:
         return weight, masked(self.net, view)
 
     @staticmethod
-    def check_cover(inflows: dict[int, list[Vector]], brought: list[tuple[int, Vector]], method: str) -> None:
+    def check_cover(inflows: dict[int, list[Vector[int]]], brought: list[tuple[int, Vector[int]]], method: str) -> None:
         """Checks that what the start and each vector bring to a set is covered by that set's own vectors."""
         directions = cache(lambda number: set(map(normalized, inflows[number])))
         span = cache(lambda number: Span(inflows[number]))

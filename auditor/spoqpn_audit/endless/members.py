@@ -6,18 +6,17 @@ Two runs look alike as long as each new event has the same label in both, and is
 A *member* is therefore a node with a pair (g, r) for each past event: its bypass in the guide and in this run.
 """
 
-from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
 from ..core.budget import remembered
 from ..core.errors import require
 from ..core.input.transitions import Transition
+from ..core.numbers import Vector, add
 from .nodes import Nodes
 
 Pairs = frozenset[tuple[int, int]]  # for each past event, its bypass in the guide and in this run
 Passed = frozenset[tuple[int, bool, int]]  # for each, the guide's, whether a step is concurrent with it, and r after it
-Weighted = list[tuple[int, Fraction]]  # members, with the weights of the edges that lead to them
 
 
 class Letter(NamedTuple):
@@ -41,10 +40,10 @@ class Members:
         self.numbers = {member: number for number, member in enumerate(self.members)}
         require(len(self.numbers) == len(listed), "members", "members", "one is there twice")
         self.after, self.fresh = cache(self._after), cache(self._fresh)
-        self.passed = remembered(self._passed, "the invariant", each=100)
-        self.by_guide = remembered(self._by_guide, "the invariant", each=100)
+        self.passed = remembered(self._passed, "the invariant")
+        self.by_guide = remembered(self._by_guide, "the invariant")
         self.silent_steps = remembered(self._silent_steps, "the invariant")
-        self.letters = remembered(self._letters, "the invariant", each=100)
+        self.letters = remembered(self._letters, "the invariant")
         self.follow = remembered(self._follow, "the invariant")
 
     def number(self, node: int, pairs: Pairs) -> int:
@@ -75,13 +74,13 @@ class Members:
         """What a step of t to this node makes of a member's past events."""
         return frozenset((g, bool(r & t.bit), self.after(r, t, node)) for g, r in pairs)
 
-    def _silent_steps(self, member: int) -> Weighted:
-        """Where a member's silent edges lead. They change only its own bypasses."""
+    def _silent_steps(self, member: int) -> Vector[int]:
+        """The members that its silent edges lead to, with their weights. They change only its own bypasses."""
         node, pairs = self.members[member]
-        return [
-            (self.number(child, frozenset((g, r) for g, _, r in self.passed(pairs, t, child))), weight)
-            for _, t, _, weight, child in self.nodes.leaving[node].get("", ())
-        ]
+        steps: Vector[int] = {}
+        for _, t, _, weight, child in self.nodes.leaving[node].get("", ()):
+            add(steps, self.number(child, frozenset((g, r) for g, _, r in self.passed(pairs, t, child))), weight)
+        return steps
 
     def _letters(self, member: int) -> set[Letter]:
         """The letters that a member offers as a guide. One that can be its own guide has one r for each g but 0."""
@@ -100,12 +99,13 @@ class Members:
         """For each bypass of the guide, whether its step is concurrent with that event, and the bypass after it."""
         return {0: (False, 0)} | {g: (concurrent, later) for g, concurrent, later in earlier}
 
-    def _follow(self, member: int, letter: Letter) -> Weighted:
-        """The steps with the letter's label that come after just the events that the guide's does."""
-        (node, pairs), guide, steps = self.members[member], self.by_guide(letter.earlier), []
+    def _follow(self, member: int, letter: Letter) -> Vector[int]:
+        """Likewise for the edges with the letter's label that come after just the events that the guide's step does."""
+        (node, pairs), guide = self.members[member], self.by_guide(letter.earlier)
+        steps: Vector[int] = {}
         for _, t, _, weight, child in self.nodes.leaving[node].get(letter.label, ()):
             passed = self.passed(pairs, t, child)
             if all(concurrent == guide[g][0] for g, concurrent, _ in passed):
                 later = {(guide[g][1], r) for g, _, r in passed} | {(letter.fresh, self.fresh(t, child))}
-                steps.append((self.number(child, frozenset(later)), weight))
+                add(steps, self.number(child, frozenset(later)), weight)
         return steps

@@ -6,7 +6,7 @@ from typing import Any
 from ..core.errors import require
 from ..core.input.bundle import Json
 from ..core.meaning.net import Net
-from ..core.meaning.numbers import add
+from ..core.numbers import add
 from ..core.proof.edges import START, Edge, Node, leading_to
 from ..core.proof.graph import Walk, Written
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..core.errors import require
+from ..core.numbers import ONE, combination
 from ..core.proof.edges import START
 from .members import Letter, Members
 
@@ -27,8 +28,8 @@ class Sets:
         self.numbers = {frozenset(each.entries): number for number, each in enumerate(self.sets)}
         require(len(self.numbers) == len(self.sets), "closure", "sets", "two have the same entries")
         first = members.nodes.leaving[START].get("", ())
-        self.start = [(members.number(edge.child, frozenset()), edge.weight) for edge in first]
-        begun = self.numbers.get(frozenset(member for member, _ in self.start)) == 0 if self.start else not self.sets
+        self.start = combination((edge.weight, {members.number(edge.child, frozenset()): ONE}) for edge in first)
+        begun = self.numbers.get(frozenset(self.start)) == 0 if self.start else not self.sets
         require(begun, "closure", "sets", "the first set is not where the runs start")
         for number, alike in enumerate(self.sets):
             self.check_members(alike, f"sets[{number}]")
@@ -48,7 +49,7 @@ class Sets:
         reached = set(alike.entries)
         for member in alike.members:
             require(member in reached, "closure", where, f"nothing before it leads to member {member}")
-            reached.update(target for target, _ in self.members.silent_steps(member))
+            reached.update(self.members.silent_steps(member))
         require(reached == inside, "closure", where, "a silent step leaves it")
         require(self.side(alike, "public") or not self.side(alike, "secret"), "alibi", where, "its runs are all secret")
 
@@ -56,7 +57,7 @@ class Sets:
         """Checks that each letter of a set leads to a listed set, and returns which."""
         successors = {}
         for letter in set().union(*map(self.members.letters, alike.members)):
-            arrivals = frozenset(target for each in alike.members for target, _ in self.members.follow(each, letter))
+            arrivals = frozenset(target for each in alike.members for target in self.members.follow(each, letter))
             require(arrivals in self.numbers, "closure", where, f"the event {letter.label!a} leads to no set")
             successors[letter] = self.numbers[arrivals]
         return successors

@@ -5,12 +5,13 @@ from fractions import Fraction
 
 from ..core.errors import require
 from ..core.input.bundle import Json, Unread, nullable, number
-from ..core.input.gates import pauli_string
+from ..core.input.gates import read_strings
+from ..core.numbers import ONE, ZERO, Real, combination, difference, paid, scaled
 from ..core.proof.blocks import eigenvalues, symplectic_basis
 from ..core.proof.claims import Result, ends_by_row
-from ..core.proof.engine import Engine, Real
+from ..core.proof.engine import Engine
 from ..core.proof.graph import End
-from .positivity import Operator, charged, combination, is_positive
+from .positivity import Operator, is_positive
 
 EVIDENCE = [nullable({"measurement": {str: {str: number}}, "dual": {str: number}})]
 WIDTH = Fraction(1, 10**6)
@@ -24,21 +25,14 @@ def by_value(engine: Engine, ends: list[End]) -> dict[str, list[End]]:
     return groups
 
 
-def read_operator(written: dict[str, Fraction], width: int, where: str) -> Operator:
-    """A sum of Pauli strings on the attacker's registers."""
-    valid = all(len(letters) == width and not letters.strip("IXYZ") for letters in written)
-    require(valid, "measurement", where, "a string does not have a letter for each name that the attacker holds")
-    return {pauli_string(letters): coefficient for letters, coefficient in written.items() if coefficient}
-
-
 def commuting_guess(states: list[Operator], where: str) -> Real:
     """The weight of the right guesses where all strings commute: in each joint eigenspace, the largest of a state."""
     pairs, central = symplectic_basis(string for state in states for string in state)
     require(not pairs, "measurement", where, "the states' strings do not commute, so a measurement is needed")
     largest = eigenvalues(states[0], central)
     for state in states[1:]:
-        largest = list(map(max, largest, map(charged, eigenvalues(state, central))))
-    return sum(largest, Fraction(0)) / len(largest)
+        largest = list(map(max, largest, (paid(each, stays=False) for each in eigenvalues(state, central))))
+    return sum(largest, ZERO) / len(largest)
 
 
 def certified_guess(states: dict[str, Operator], proof: Json, width: int, where: str) -> tuple[Real, Real]:
@@ -48,17 +42,17 @@ def certified_guess(states: dict[str, Operator], proof: Json, width: int, where:
     """
     known = proof["measurement"].keys() <= states.keys()
     require(known, "measurement", where, "it guesses a value that this observation does not have")
-    elements = {value: read_operator(written, width, where) for value, written in proof["measurement"].items()}
-    complete = combination((1, element) for element in elements.values()) == {0: 1}
+    elements = {value: read_strings(each, width, "measurement", where) for value, each in proof["measurement"].items()}
+    complete = combination((ONE, element) for element in elements.values()) == {0: 1}
     require(complete, "measurement", where, "its elements do not add up to the identity")
     for value, element in elements.items():
         require(is_positive(element), "measurement", f"{where}, value {value}", "its element is not positive")
-    dual = read_operator(proof["dual"], width, where)
+    dual = read_strings(proof["dual"], width, "measurement", where)
     for value, state in states.items():
-        above = is_positive(combination([(1, dual), (-1, state)]))
+        above = is_positive(difference(dual, state))
         require(above, "dual", f"{where}, value {value}", "the dual bound is not above its state")
     products = (m * states[v].get(string, 0) for v, element in elements.items() for string, m in element.items())
-    return sum(map(charged, products), Fraction(0)), dual.get(0, Fraction(0))
+    return sum(map(paid, products), ZERO), dual.get(0, ZERO)
 
 
 def enclose(engine: Engine, ends: list[End], whole: Real, proof: Json | None, where: str) -> tuple[Real, Real]:
@@ -69,7 +63,7 @@ def enclose(engine: Engine, ends: list[End], whole: Real, proof: Json | None, wh
     views = {value: engine.expectations(some) for value, some in groups.items()}
     if proof is None:
         return (commuting_guess(list(views.values()), where) / whole,) * 2
-    states = {value: {string: charged(each / whole) for string, each in view.items()} for value, view in views.items()}
+    states = {value: scaled(view, 1 / whole) for value, view in views.items()}
     return certified_guess(states, proof, engine.graph.net.model.width, where)
 
 
@@ -83,10 +77,10 @@ def check_identify(result: Result, evidence: Unread) -> None:
     prior = max(map(engine.weight, by_value(engine, engine.graph.ends).values())) / whole
     engine.check_bound(claims["prior"], prior, [], "identify", "identify.prior")
 
-    lower = upper = Fraction(0)
+    lower = upper = ZERO
     for i, (ends, proof) in enumerate(zip(rows, proofs, strict=True)):
         low, high = enclose(engine, ends, whole, proof, f"evidence.identify[{i}]")
-        lower, upper = charged(lower + low), charged(upper + high)
+        lower, upper = paid(lower + low), paid(upper + high)
     bound, where = claims["guess"], "identify.guess"
     require(bound["lower"] <= lower, "identify", where, "no given measurement reaches its lower bound")
     require(min(upper, 1) <= bound["upper"], "identify", where, "its upper bound is not proved")

@@ -7,7 +7,7 @@ from ..core.bitsets import ones
 from ..core.errors import require
 from ..core.input.bundle import Json
 from ..core.input.question import Question
-from ..core.proof.engine import Real
+from ..core.numbers import Real
 from .models import Translation
 from .values import Value, rational, record
 

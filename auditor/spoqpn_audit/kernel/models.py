@@ -12,6 +12,7 @@ from ..core.input.gates import LETTERS, MAIN_NAME, spell
 from ..core.input.instructions import Operation, Program
 from ..core.input.model import Model
 from ..core.input.transitions import Case, Transition
+from ..core.numbers import HALF
 from .values import Value, rational, record
 
 LETTER = {digit: [f"{letter}_"] for letter, digit in LETTERS.items()}
@@ -115,14 +116,17 @@ class Translation:
             case ("AMPLITUDE_DAMP", gamma):
                 return [["Damp", rational(gamma), *qubits]]
             case ("R_PAULI", letters, cos, sin):
-                axis = [[q, [f"{letter}_"]] for q, letter in zip(qubits, letters, strict=True)]
+                axis = [[q, [f"{letter}_"]] for q, letter in zip(qubits, letters, strict=True) if letter != "I"]
                 return [["Rotate", rational(cos), rational(sin), axis]]
-            case ("T_DAG",):
-                return self.beyond_clifford(("R_PAULI", "Z", Fraction(1, 2), Fraction(-1, 2)), qubits)
-            case ("CSWAP",):
+            case ("CSWAP", _):
                 _, a, b = qubits
                 return [gate("CX", [b, a]), gate("CCX", qubits), gate("CX", [b, a])]
-        return [gate(written[0], qubits)]
+        name, definition = written
+        if name in GATES:
+            return [gate(name, qubits)]
+        # The kernel knows no such gate, and gets the rotations by ±pi/4 that define it.
+        rotations = (("R_PAULI", each[1:], HALF, HALF if each[0] == "+" else -HALF) for each in definition.split())
+        return [action for rotation in rotations for action in self.beyond_clifford(rotation, qubits)]
 
     def actions(self, o: Operation) -> list[Value]:
         """The actions of one operation."""

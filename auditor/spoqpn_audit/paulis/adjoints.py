@@ -15,11 +15,11 @@ from ..core.budget import remembered
 from ..core.digraphs import finishing_order
 from ..core.input.conditions import Condition
 from ..core.input.instructions import Operation
+from ..core.numbers import ONE
 from .amplitudes import expectation_values, simulated
 from .counters import Possible, counting, results, starting_at
 from .folding import Residual, Use, opening
 from .frames import Known, Monomial
-from .linear import ONE
 from .operators import PauliSum, signs
 from .stages import (
     Pullback,
@@ -54,8 +54,8 @@ def depth_first(parts: list[Part]) -> list[Part]:
     return [parts[i] for i in finishing_order(before.__getitem__, sorted(last), set())]
 
 
-class Translation:
-    """Translates a folded program into `stages`, one instruction after another. Tags are shifted up by `shift`."""
+class Compilation:
+    """Compiles a folded program into `stages`, one instruction after another. Tags are shifted up by `shift`."""
 
     def __init__(self, residual: Residual, shift: int, first: list[Part]) -> None:
         self.parts, self.shift, self.untouched = first, shift, residual.untouched
@@ -129,12 +129,12 @@ class Adjoint:
 
     def __init__(self, residual: Residual, shift: int) -> None:
         self.residual, self.shift = residual, shift
-        translation = Translation(residual, shift, [])
-        self.stages, self.counters = translation.stages, translation.possible
+        compiled = Compilation(residual, shift, [])
+        self.stages, self.counters = compiled.stages, compiled.possible
         self.may_fail = bool(self.counters) or any(u.instruction.operations[0].kind == "drop" for u in residual.uses)
         self.gates, self.rest = opening(residual)
         self.pull = cache(self._pull)
-        self.image = remembered(self._image, "Pauli strings", each=160 + shift // 4)
+        self.image = remembered(self._image, "Pauli strings")
 
     @cached_property
     def from_amplitudes(self) -> list[Stage] | None:
@@ -142,7 +142,7 @@ class Adjoint:
         if (state := simulated(self.gates)) is None:
             return None
         qubits = union(gate.qubits for gate in self.gates)
-        return Translation(self.rest, self.shift, [(qubits, Stage(qubits, partial(expectation_values, state)))]).stages
+        return Compilation(self.rest, self.shift, [(qubits, Stage(qubits, partial(expectation_values, state)))]).stages
 
     def stages_for(self, strings: Collection[int]) -> list[Stage]:
         """The usual stages, unless these strings spread so far in them that amplitudes are the quicker way."""

@@ -14,8 +14,8 @@ from ..core.bitsets import ones
 from ..core.budget import borrow, spend
 from ..core.input.instructions import Operation
 from ..core.meaning.stabilizers import XS, count_ys
+from ..core.numbers import ONE, ZERO
 from .instructions import Rotation, Unitary, spelled
-from .linear import ONE, ZERO
 from .operators import PauliSum
 from .surds import Real, collected, terms_of
 

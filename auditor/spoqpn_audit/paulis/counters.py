@@ -6,8 +6,8 @@ that the counter has at that point, and stands for the projector onto that value
 
 from ..core.bitsets import ones, union, unions
 from ..core.input.instructions import Operation
+from ..core.numbers import ONE, combination
 from .frames import Known
-from .linear import ONE, combination
 from .operators import IDENTITY, PauliSum, product, projector, tabulated
 from .stages import Stage, by_string
 

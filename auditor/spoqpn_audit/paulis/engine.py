@@ -1,6 +1,5 @@
 """The engine whose posteriors are the values of the attacker's Pauli strings."""
 
-import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
@@ -8,27 +7,26 @@ from functools import cache
 from ..core.bitsets import unions
 from ..core.errors import limit, require
 from ..core.input.bundle import NULL, Json, Unread, nullable, text
-from ..core.input.gates import LETTERS, pauli_string
+from ..core.input.gates import LETTERS, read_strings
 from ..core.input.model import Model
 from ..core.input.question import Question
+from ..core.numbers import ONE, ZERO, combination, scaled
 from ..core.proof.engine import Difference, Engine
 from ..core.proof.graph import End, Graph, graph_shape
 from ..core.proof.witness import Replayer
 from .folding import folded, instructions
 from .frames import Known
 from .leakage import Total
-from .linear import ONE, ZERO, combination, sum_of_products
+from .linear import sum_of_products
 from .moves import Moves
 from .net import PauliNet
 from .operators import Expectations, product
 from .solutions import SOLUTION, read_solutions
 from .stages import Pullback
-from .surds import Real, kept, real
+from .surds import Real, real
 from .traps import first_doubtful
 from .values import Values
 from .witnesses import ControlReplayer
-
-STRING = re.compile("[IXYZ]*")
 
 
 def all_strings(qubits: list[int], zs: list[int]) -> set[int]:
@@ -91,11 +89,9 @@ class Paulis(Engine):
 
     def check_side(self, claim: Json, ends: list[End], where: str) -> Expectations:
         """Checks the claimed expectation values of a side whose weight is right, and returns them."""
-        valid = all(len(string) == self.net.model.width and STRING.fullmatch(string) for string in claim["paulis"])
-        require(valid, "sides", where, "a string does not have a letter for each name that the attacker holds")
-        posterior = {pauli_string(letters): value for letters, value in claim["paulis"].items()}
+        posterior = read_strings(claim["paulis"], self.net.model.width, "sides", where)
         view = self.expectations(ends)
-        right = view == {string: kept(value * claim["weight"]) for string, value in posterior.items()}
+        right = all(posterior.values()) and view == scaled(posterior, claim["weight"])
         require(right, "sides", where, "the Pauli values are not the sums over the graph")
         self.decides_rationality &= all(isinstance(value, Fraction) for value in view.values())
         return posterior

@@ -9,11 +9,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..core.bitsets import ones, union
-from ..core.budget import paid, spend
+from ..core.budget import spend
 from ..core.input.gates import LETTERS, Primitives, spell
 from ..core.input.instructions import Operation
 from ..core.meaning.stabilizers import XS, anticommute, columns, conjugate, from_columns
-from .linear import ONE
+from ..core.numbers import ONE, paid
 from .operators import PauliSum
 
 BATCH = 2**12  # longer columns make the reading of single bits slow
@@ -114,6 +114,7 @@ class Frame:
 
     def result(self) -> dict[int, PauliSum]:
         """The image of each living string. Those with equal exponents share the work on their coefficient."""
+        # Each share is a set of strings with its coefficient so far. Each digit of an exponent splits them in two.
         shares = [(self.alive & ~self.minus, ONE), (self.alive & self.minus, -ONE)]
         for power, digits in self.exponents.items():
             for i, digit in enumerate(digits):

@@ -1,7 +1,6 @@
 """The instructions that are not Clifford. Each comes with its adjoint, on strings whose qubit k is its k-th target."""
 
 import re
-from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
 from typing import Any, NamedTuple
@@ -13,13 +12,14 @@ from ..core.input.instructions import Operation
 from ..core.input.names import Names
 from ..core.input.source import exact
 from ..core.meaning.stabilizers import anticommute, quarter_turns
-from .linear import HALF, ONE, combination, through
+from ..core.numbers import HALF, ONE, combination, paid, scaled
+from .linear import through
 from .operators import PauliSum
-from .surds import Real, kept, sqrt
+from .surds import Real, sqrt
 
 # `templates` brings every angle that is no multiple of pi/2 into this form.
 ANGLE = re.compile(r"(-?)acos\((-?)sqrt\(([1-9][0-9]*/[1-9][0-9]*)\)\)")
-# Up to a phase these gates are rotations by ±pi/4, in the order written. A new one goes in kernel/models.py too.
+# Up to a phase these gates are rotations by ±pi/4, in the order written.
 GATES = {
     "T": "+Z",
     "T_DAG": "-Z",
@@ -71,44 +71,38 @@ def damped(chance: Fraction, string: int) -> PauliSum:
     """The image of a letter under the adjoint of amplitude damping."""
     if string == LETTERS["Z"]:
         return combination([(1 - chance, {string: ONE}), (chance, {0: ONE})])
-    return combination([(sqrt(1 - chance) if string else ONE, {string: ONE})])
+    return scaled({string: ONE}, sqrt(1 - chance) if string else ONE)
 
 
-def operations(
-    written: tuple[Any, ...],
-    adjoint: Callable[[int], PauliSum],
-    size: int,
-    targets: list[str],
-    names: Names,
-    where: str,
-) -> list[Operation]:
-    """An operation with this adjoint for each group of `size` targets."""
+def repeated(operation: Operation, size: int, targets: list[str], names: Names, where: str) -> list[Operation]:
+    """The operation on each group of `size` targets."""
     qubits = [names.find("qubit", target, where) for target in targets]
     groups = [tuple(qubits[i : i + size]) for i in range(0, len(qubits), size)]
     valid = groups and all(len(set(group)) == size for group in groups)
     require(valid, "model", where, f"expected {size} different qubits")
-    return [Operation("split", group, adjoint=adjoint, written=written) for group in groups]
+    return [operation._replace(targets=group) for group in groups]
 
 
 def read_gate(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
     """Reads an instruction that is one of GATES."""
     require(not arguments.strip(), "model", where, "this instruction takes 0 arguments")
-    return operations(
-        (name,), spelled(GATES[name], sqrt(HALF), sqrt(HALF)), len(GATES[name].split()[0]) - 1, targets, names, where
-    )
+    definition = GATES[name]
+    gate = Operation("split", adjoint=spelled(definition, sqrt(HALF), sqrt(HALF)), written=(name, definition))
+    return repeated(gate, len(definition.split()[0]) - 1, targets, names, where)
 
 
 def read_damping(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
     """Reads AMPLITUDE_DAMP."""
     chance: Any = exact(arguments)
     require(chance is not None and 0 <= chance <= 1, "model", where, "the argument is not a probability")
-    return operations((name, chance), cache(partial(damped, chance)), 1, targets, names, where)
+    damping = Operation("split", adjoint=cache(partial(damped, chance)), written=(name, chance))
+    return repeated(damping, 1, targets, names, where)
 
 
 def read_rotation(name: str, arguments: str, targets: list[str], names: Names, where: str) -> list[Operation]:
     """Reads R_X, R_Y, R_Z or R_PAULI."""
     angle = ANGLE.fullmatch(arguments)
-    square = kept(Fraction(*(integer(part, where) for part in angle[3].split("/")))) if angle else ONE
+    square = paid(Fraction(*(integer(part, where) for part in angle[3].split("/")))) if angle else ONE
     require(square < 1, "model", where, "the angle is not in its plain form")
     letters = "".join(targets[:1]).upper() if name == "R_PAULI" else name[-1]
     qubits = targets[1:] if name == "R_PAULI" else targets
@@ -116,14 +110,9 @@ def read_rotation(name: str, arguments: str, targets: list[str], names: Names, w
     require(valid, "model", where, "expected a Pauli letter for each qubit")
     squares = -square if "(-" in arguments else square, square - 1 if arguments.startswith("-") else 1 - square
     cosine, sine = (sqrt(signed) if signed > 0 else -sqrt(-signed) for signed in squares)
-    return operations(
-        ("R_PAULI", letters, *squares),
-        Unitary([Rotation(pauli_string(letters), cosine, sine)]),
-        len(letters),
-        qubits,
-        names,
-        where,
-    )
+    adjoint = Unitary([Rotation(pauli_string(letters), cosine, sine)])
+    rotation = Operation("split", adjoint=adjoint, written=("R_PAULI", letters, *squares))
+    return repeated(rotation, len(letters), qubits, names, where)
 
 
 INSTRUCTIONS = {

@@ -6,14 +6,13 @@ from math import floor
 
 from ..core.errors import limit, require
 from ..core.input.bundle import Json
-from ..core.meaning.numbers import common_denominator, numerators, root_digits, total
+from ..core.numbers import ZERO, combination, common_denominator, numerators, paid, root_digits, scaled, total
 from ..core.proof.blocks import Blocks, to_blocks
 from ..core.proof.engine import Difference
-from ..core.proof.leakage import ZERO, Value, check_sum, check_width, exactly
+from ..core.proof.leakage import Enclosed, check_sum, check_width, exactly
 from ..core.proof.spectrum import check_spectrum
-from .linear import combination
 from .operators import Expectations
-from .surds import Real, denested, enclosure, kept
+from .surds import Real, denested, enclosure
 
 
 def blocks_of(coefficients: Expectations) -> Blocks:
@@ -49,13 +48,13 @@ class Total:
 
     def add_block(self, block: tuple[Real, ...], scale: Fraction) -> None:
         """Adds a block of size 1 or 2, whose eigenvalues are its first coefficient ± the length of the others."""
-        mean, *others = (kept(coefficient * scale) for coefficient in block)
-        square = sum((kept(other * other) for other in others), ZERO)
+        mean, *others = (paid(coefficient * scale) for coefficient in block)
+        square = sum((paid(other * other) for other in others), ZERO)
         if square > mean * mean:
             self.squares.append(square)
-            self.exact = kept(self.exact + mean)
+            self.exact = paid(self.exact + mean)
         elif mean > 0:
-            self.exact = kept(self.exact + mean * (2 if others else 1))
+            self.exact = paid(self.exact + mean * (2 if others else 1))
 
     def add_spectrum(self, spectrum: Json, delta: Expectations, blocks: Blocks, where: str) -> None:
         """Adds larger blocks by their claimed spectrum. Rounding irrational coefficients widens the bounds."""
@@ -65,7 +64,7 @@ class Total:
         require(fitting, "leakage", where, "a spectrum is on the coefficients' span, and rounded if one is irrational")
         if places is not None:
             limit(places, "bits in a computed number")
-            shifted = combination([(Fraction(2**places), delta)])
+            shifted = scaled(delta, Fraction(2**places))
             blocks = to_blocks({word: floor(value) for word, value in shifted.items()}, 2**places, delta)
             error, self.rounded = Fraction(len(delta), 2**places), True
         lower, upper = check_spectrum(spectrum, blocks, where)
@@ -92,7 +91,7 @@ class Total:
         """Checks a claimed bound on the sum. Where only the roots can be irrational, it also proves whether it is."""
         numbers = [number for number in (self.exact, *self.squares) if isinstance(number, Fraction)]
         if len(numbers) > len(self.squares) and not self.rounded:
-            values = [exactly(numbers[0]), Value(self.lower, self.upper), *(exactly(ZERO, s) for s in numbers[1:])]
+            values = [exactly(numbers[0]), Enclosed(self.lower, self.upper), *(exactly(ZERO, s) for s in numbers[1:])]
             check_sum(bound, values, obligation, where)
             return
         check_width(bound, obligation, where)

@@ -1,44 +1,23 @@
-"""Sparse exact linear algebra. A vector lists only its non-zero entries, and a matrix is a dict of its rows."""
+"""Sparse exact linear algebra, on the core's vectors. A matrix is a dict of its rows."""
 
-from collections.abc import Hashable, Iterable, Mapping
-from fractions import Fraction
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from ..core.budget import spend
-from ..core.input.instructions import ONE as ONE
-from .surds import Real, kept
+from ..core.numbers import ONE, ZERO, Vector, add_to, combination, difference, paid, scaled
+from .surds import Real
 
-K = TypeVar("K", bound=Hashable)
-L = TypeVar("L", bound=Hashable)
-Vector = dict[K, Real]
-ZERO, HALF = Fraction(0), ONE / 2
-
-
-def add_to(total: Vector[K], vector: Mapping[K, Real], factor: Real = ONE) -> None:
-    """Adds a multiple of a vector to `total`, in place."""
-    spend(1 + 3 * len(vector), "sums of Paulis")
-    for key, entry in vector.items():
-        term = entry if factor is ONE else factor if entry == 1 else kept(entry * factor)
-        if term := kept(total.pop(key) + term) if key in total else term:
-            total[key] = term
-
-
-def combination(parts: Iterable[tuple[Real, Mapping[K, Real]]]) -> Vector[K]:
-    """The sum of each factor times its vector."""
-    total: Vector[K] = {}
-    for factor, vector in parts:
-        add_to(total, vector, factor)
-    return total
+K = TypeVar("K")
+L = TypeVar("L")
 
 
 def sum_of_products(pairs: list[tuple[Real, Real]]) -> Real:
     """a·b + c·d + ..., for the pairs (a, b), (c, d), ..."""
-    spend(1 + 3 * len(pairs), "sums of Paulis")
     total: Real = ZERO
     for a, b in pairs:
         term = b if a is ONE else a * b
-        total = term if total is ZERO else kept(total + term, stays=False)
-    return kept(total)
+        total = term if total is ZERO else paid(total + term, stays=False)
+    return paid(total)
 
 
 def dot(a: Mapping[K, Real], b: Mapping[K, Real]) -> Real:
@@ -60,6 +39,13 @@ def transposed(matrix: Mapping[K, Mapping[L, Real]]) -> dict[L, Vector[K]]:
     return columns
 
 
+def orbit(first: Vector[K], iteration: Callable[[Vector[K]], Vector[K]]) -> Iterator[Vector[K]]:
+    """A vector, its image, the image of that, and so on."""
+    while True:
+        yield first
+        first = iteration(first)
+
+
 def first_relation(vectors: Iterable[Mapping[K, Real]]) -> list[Real]:
     """The c with c_0 v_0 + ... + c_n v_n = 0 and c_n = 1, for the least n. It is empty if there is none."""
     basis: list[tuple[K, Vector[K], Vector[int]]] = []  # a pivot, a vector with 1 there, and how it is made of the v_j
@@ -75,13 +61,13 @@ def first_relation(vectors: Iterable[Mapping[K, Real]]) -> list[Real]:
         spend(n // 8, "linear relations", memory=500 * (len(rest) + len(recipe)))
         pivot = next(iter(rest))
         inverse = ONE / rest[pivot]
-        basis.append((pivot, combination([(inverse, rest)]), combination([(inverse, recipe)])))
+        basis.append((pivot, scaled(rest, inverse), scaled(recipe, inverse)))
     return []
 
 
 def fixed_point(constant: Vector[K], matrix: Mapping[K, Mapping[K, Real]]) -> Vector[K] | None:
     """The u with u = constant + u M, if there is exactly one. M has a row for each key that occurs."""
-    rows = [combination([(ONE, row), (-ONE, {key: ONE})]) for key, row in matrix.items()]
+    rows = [difference(row, {key: ONE}) for key, row in matrix.items()]
     *solution, _ = first_relation([*rows, constant])
     if len(solution) < len(matrix):  # the rows of M − 1 alone are dependent
         return None

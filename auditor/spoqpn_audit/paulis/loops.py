@@ -1,13 +1,14 @@
 """Sums over all iterations of a loop, with the proof that they converge. docs/paulis.md has the argument."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable
 from itertools import count, islice
 from typing import TypeVar
 
-from .linear import ONE, ZERO, Vector, combination, first_relation, fixed_point, through, transposed
+from ..core.numbers import ONE, ZERO, Vector, combination
+from .linear import first_relation, fixed_point, orbit, through, transposed
 from .surds import Real
 
-K = TypeVar("K", bound=Hashable)
+K = TypeVar("K")
 Iteration = Callable[[Vector[K]], tuple[Vector[K], Vector[K]]]  # linear: the next input, and what it yields
 
 
@@ -17,13 +18,6 @@ def has_no_root_from_one(polynomial: list[Real]) -> bool:
     for coefficient in reversed(polynomial):
         shifted = combination([(ONE, shifted), (ONE, {k + 1: c for k, c in shifted.items()}), (ONE, {0: coefficient})])
     return all(shifted.get(k, ZERO) > 0 for k in range(len(polynomial)))
-
-
-def orbit(first: Vector[K], iteration: Callable[[Vector[K]], Vector[K]]) -> Iterator[Vector[K]]:
-    """A vector, its image, the image of that, and so on."""
-    while True:
-        yield first
-        first = iteration(first)
 
 
 def closure(keys: list[K], neighbours: Callable[[K], Vector[K]]) -> dict[K, Vector[K]]:
@@ -37,7 +31,10 @@ def closure(keys: list[K], neighbours: Callable[[K], Vector[K]]) -> dict[K, Vect
 
 
 def solved(first: Vector[K], iteration: Iteration[K], is_weight: Callable[[K], bool]) -> Vector[K] | None:
-    """The sum of an orbit in which each entry is bounded by a weight, or None if this way does not find it."""
+    """The sum of an orbit in which each entry is bounded by a weight, or None if this way does not find it.
+
+    It converges if the weights do, and their own orbit shows that. The sum is then the one fixed point.
+    """
     matrix = closure(list(first), lambda key: iteration({key: ONE})[0])
     sources = transposed(matrix)
     weighty = closure(list(filter(is_weight, matrix)), lambda key: sources.get(key, {}))
@@ -50,7 +47,10 @@ def solved(first: Vector[K], iteration: Iteration[K], is_weight: Callable[[K], b
 
 
 def summed(first: Vector[K], iteration: Iteration[K]) -> Vector[K] | None:
-    """The sum of what each iteration yields beside the next one's input, or None if that diverges."""
+    """The sum of what each iteration yields beside the next one's input, or None if that diverges.
+
+    The yields obey a linear recurrence. Its polynomial shows whether they converge, and gives their sum.
+    """
     yields: list[Vector[K]] = []
 
     def next_input(vector: Vector[K]) -> Vector[K]:

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from ..core.bitsets import union
-from ..core.budget import spend
+from ..core.budget import kept, spend
+from ..core.numbers import ONE, add_to
 from ..core.proof.edges import START, Move, Node
 from ..core.proof.graph import Graph
-from .linear import ONE, add_to
 from .net import PauliNet
 from .operators import Expectations, PauliSum
 from .stages import Pullback
@@ -100,8 +100,7 @@ class Moves:
     def demand(self, node: int, strings: set[int]) -> bool:
         """Demands the values of some strings, and of the identity, which bounds them. Returns whether any is new."""
         new = strings and (strings | {0}) - self.demanded[node]
-        spend(2 + len(strings), "Pauli strings", memory=100 * len(new))
-        self.demanded[node] |= new
+        self.demanded[node] |= kept(new, "Pauli strings")
         return bool(new)
 
     def pull(self, nodes: range) -> None:

@@ -13,10 +13,10 @@ from ..core.input.question import Question
 from ..core.input.transitions import Transition
 from ..core.meaning.net import Effect, Net
 from ..core.meaning.stabilizers import XS, State
+from ..core.numbers import ONE, combination
 from .adjoints import Adjoint
 from .folding import folded, instructions
 from .frames import Known
-from .linear import ONE, combination
 from .operators import Expectations, PauliSum, complement, is_invertible, product, projector, signs
 
 
@@ -57,9 +57,9 @@ class PauliNet(Net):
         require(complete, "control", "graph.control", "a bit that a guard, a label or a condition reads is missing")
         self.xs = self.names.qubits & XS
         self.silence = cache(self._silence)
-        self.outcomes = remembered(self._outcomes, "the graph", each=self.mask_size)
-        self.fired = remembered(self._fired, "Pauli strings", 500)
-        self.instructions = remembered(lambda t: instructions(t.program), "Pauli strings", each=500)
+        self.outcomes = remembered(self._outcomes, "the graph")
+        self.fired = remembered(self._fired, "Pauli strings")
+        self.instructions = remembered(lambda t: instructions(t.program), "Pauli strings")
         self.adjoint = cache(partial(Adjoint, shift=(self.names.qubits | self.names.bits).bit_length()))
 
     def written(self, transition: Transition) -> list[int]:

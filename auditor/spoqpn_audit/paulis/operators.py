@@ -4,13 +4,14 @@ A Pauli string is an int. Qubit q has the bits 2q for X and 2q + 1 for Z, as in 
 of a classical bit stands for its Z, which is +1 for 0 and −1 for 1. So 0 is the identity.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import reduce
 
 from ..core.errors import limit
 from ..core.input.conditions import Condition
 from ..core.meaning.stabilizers import quarter_turns
-from .linear import HALF, ONE, combination, first_relation
+from ..core.numbers import HALF, ONE, combination, difference
+from .linear import first_relation, orbit
 from .surds import Real
 
 PauliSum = dict[int, Real]  # an operator: the coefficient of each string
@@ -38,7 +39,7 @@ def commuting_product(a: PauliSum, b: PauliSum, qubits: int) -> PauliSum:
 
 def complement(operator: PauliSum) -> PauliSum:
     """The identity less the operator."""
-    return combination([(ONE, IDENTITY), (-ONE, operator)])
+    return difference(IDENTITY, operator)
 
 
 def is_invertible(operator: PauliSum, qubits: int) -> bool:
@@ -48,13 +49,7 @@ def is_invertible(operator: PauliSum, qubits: int) -> bool:
     """
     if operator.get(0, 0) > sum(max(entry, -entry) for string, entry in operator.items() if string):
         return True
-
-    def powers(power: PauliSum) -> Iterator[PauliSum]:
-        while True:
-            yield power
-            power = commuting_product(power, operator, qubits)
-
-    return first_relation(powers(IDENTITY))[0] != 0
+    return first_relation(orbit(IDENTITY, lambda power: commuting_product(power, operator, qubits)))[0] != 0
 
 
 def projector(signs: PauliSum, value: bool) -> PauliSum:

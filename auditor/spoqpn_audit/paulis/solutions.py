@@ -10,12 +10,12 @@ from ..core.errors import require
 from ..core.input.bundle import Json, index, text
 from ..core.input.gates import LETTERS
 from ..core.input.names import Names
-from ..core.meaning.numbers import common_denominator
-from .linear import ONE, ZERO, Vector, add_to, dot, fixed_point, sum_of_products
+from ..core.numbers import ONE, ZERO, Vector, add_to, common_denominator, paid
+from .linear import dot, fixed_point, sum_of_products
 from .moves import Flow, Moves, PauliMove
 from .net import PauliNet
 from .operators import PauliSum
-from .surds import Real, kept, real, terms_of
+from .surds import Real, real, terms_of
 from .traps import is_surely_left
 
 SOLUTION = {"registers": [text], "numbers": [real], "values": {str: {str: index}}}
@@ -105,7 +105,7 @@ def read_solutions(net: PauliNet, moves: Moves, solution: Json | None) -> tuple[
         return {}, ONE
     factors = (factor for number in solution["numbers"] for factor in terms_of(number).values())
     scale, where = Fraction(common_denominator(factors)), "graph.solution"
-    numbers = [kept(number * scale) for number in solution["numbers"]]
+    numbers = [paid(number * scale) for number in solution["numbers"]]
     listed, in_loops = solution["values"], {str(node) for nodes in moves.loops for node in nodes}
     require(listed.keys() <= in_loops, "solution", where, "a node is in no loop")
     require(all(i < len(numbers) for own in listed.values() for i in own.values()), "solution", where, "no such number")

@@ -2,7 +2,8 @@
 
 The value of a string after a stage is the value of its image before it. So `pull` takes a set of strings backwards, to
 find those that they depend on, and `push` then takes numbers forwards. Nothing is multiplied out on the way, which
-would cost the product of the two sets' sizes.
+would cost the product of the two sets' sizes. A stage is a run of monomial operations, which `frames` pulls back
+together, or one operation that splits a string into several. `adjoints` explains tags.
 """
 
 from collections.abc import Callable, Collection, Iterable
@@ -11,18 +12,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..core.bitsets import union
-from ..core.budget import borrow, spend
+from ..core.budget import borrow, kept, spend
+from ..core.numbers import HALF, ONE, combination
 from .frames import Known, Monomial, pull_frames
-from .linear import HALF, ONE, combination, sum_of_products
+from .linear import sum_of_products
 from .operators import Expectations, PauliSum, product
 
 Images = dict[int, PauliSum]
 Signs = Callable[[int], PauliSum]  # (−1)^f for a condition f, which may depend on a string's tag
-
-
-def size(strings: Collection[int]) -> int:
-    """About how many bytes a set of strings takes."""
-    return len(strings) * (80 + max(strings, default=0).bit_length() // 8)
 
 
 class Stage:
@@ -38,8 +35,7 @@ class Stage:
         parts = [string & self.support for string in strings]
         if new := set(parts) - self.table.keys():
             found = self.of_parts(sorted(new))
-            spend(len(new), "Pauli strings", memory=size(new) + sum(200 + size(image) for image in found.values()))
-            self.table |= {part: found.get(part) for part in new}
+            self.table |= kept({part: found.get(part) for part in new}, "Pauli strings")
         images = [(s, s ^ part, image) for s, part in zip(strings, parts, strict=True) if (image := self.table[part])]
         terms = len(strings) + sum(len(image) for _, _, image in images)
         spend(5 + terms * (1 + self.support.bit_length() // 4000), "Pauli strings")
@@ -80,10 +76,7 @@ def needs(stages: list[Stage], strings: Collection[int]) -> Iterable[Collection[
 
 def pull(stages: list[Stage], strings: Collection[int]) -> Pullback:
     """Finds the strings that these depend on."""
-    needed = []
-    for each in needs(stages, strings):
-        spend(0, "Pauli strings", memory=size(each))
-        needed.append(each)
+    needed = [kept(each, "Pauli strings") for each in needs(stages, strings)]
     return Pullback(stages, needed[::-1])
 
 

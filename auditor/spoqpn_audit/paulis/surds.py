@@ -9,12 +9,12 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import total_ordering
 from math import floor, gcd, isqrt
-from typing import Any, TypeVar
+from typing import Any
 
-from ..core.budget import paid, spend
+from ..core.budget import spend
 from ..core.errors import limit
 from ..core.input.bundle import expect, integer, number, text
-from ..core.meaning.numbers import root_digits
+from ..core.numbers import paid, root_digits
 
 Terms = dict[int, Fraction]  # the coefficient of each radicand's root
 
@@ -35,11 +35,11 @@ def collected(start: Terms, more: Iterable[tuple[int, Fraction]]) -> "Real":
     total = {1: Fraction(0)} | start
     for radicand, coefficient in more:
         if radicand in total:
-            total[radicand] = kept(total[radicand] + coefficient)
+            total[radicand] = paid(total[radicand] + coefficient)
         elif known := next((known for known in total if alike(known, radicand)), None):
-            total[known] = kept(total[known] + coefficient * isqrt(known * radicand) / known)
+            total[known] = paid(total[known] + coefficient * isqrt(known * radicand) / known)
         else:
-            total[radicand] = kept(coefficient)
+            total[radicand] = paid(coefficient)
             limit(len(total), "square roots in a number")
     terms = {radicand: coefficient for radicand, coefficient in total.items() if coefficient}
     return Surd(terms) if terms.keys() - {1} else total[1]
@@ -67,8 +67,7 @@ class Surd:
 
     def __mul__(self, other: "Real | int") -> "Real":
         if not isinstance(other, Surd):
-            return Surd({a: kept(x * other) for a, x in self.terms.items()}) if other else Fraction(0)
-        spend(4 * len(self.terms) * len(other.terms), "square roots")
+            return Surd({a: paid(x * other) for a, x in self.terms.items()}) if other else Fraction(0)
         pairs = ((a, b, x * y, gcd(a, b)) for a, x in self.terms.items() for b, y in other.terms.items())
         return collected({}, ((a * b // common**2, factor * common) for a, b, factor, common in pairs))
 
@@ -104,14 +103,6 @@ class Surd:
 
 
 Real = Fraction | Surd
-Number = TypeVar("Number", Fraction, Real)
-
-
-def kept(value: Number, *, stays: bool = True) -> Number:
-    """Pays for a long number that was just computed. A short one is paid for with the term that it belongs to."""
-    if isinstance(value, Surd) or value.denominator.bit_length() + value.numerator.bit_length() < 1000:
-        return value
-    return paid(value, kept=stays)
 
 
 def field(value: Real) -> list[int]:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..core.numbers import ONE, combination
 from ..core.proof.graph import Graph
-from .linear import ONE, combination
 from .moves import Moves, PauliMove
 from .net import PauliNet
 from .operators import IDENTITY, complement, is_invertible

@@ -7,10 +7,11 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from ..core.errors import require
+from ..core.numbers import ONE, Vector, add_to, combination, scaled
 from ..core.proof.edges import START
 from ..core.proof.graph import Graph
 from .adjoints import Adjoint
-from .linear import ONE, Vector, add_to, combination, dot
+from .linear import dot
 from .loops import solved, summed
 from .moves import Flow, Moves
 from .net import PauliNet
@@ -76,7 +77,7 @@ class Values:
 
     def checked(self, solutions: dict[range, Solution], scale: Fraction) -> Flow:
         """The wanted values at each end, once all the zeros hold. The `solutions` are `scale` times too large."""
-        found = nested(combination([(1 / scale, self.total(solutions, scale))]))
+        found = nested(scaled(self.total(solutions, scale), 1 / scale))
         for node, zeros in sorted(self.zeros.items()):
             for i, zero in enumerate(zeros):
                 require(~i not in found.get(node, ()), zero.obligation, zero.where, zero.reason)
@@ -109,7 +110,7 @@ class Values:
                 solutions[nodes].pull(self.moves.demanded)
             else:
                 self.moves.pull(nodes)
-        flow = {START: combination([(scale, self.net.at_origin(self.moves.demanded[START]))])}
+        flow = {START: scaled(self.net.at_origin(self.moves.demanded[START]), scale)}
         read: Vector[Unknown] = {}
         for nodes in components:
             if nodes in solutions:

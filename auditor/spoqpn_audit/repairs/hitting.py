@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Iterable
 
-from ..core.bitsets import ones
+from ..core.bitsets import includes_one, ones
 from ..core.budget import spend
 from ..core.errors import limit
 from ..core.proof.edges import START
@@ -12,9 +12,7 @@ from ..core.proof.graph import Graph
 
 def insert_minimal(family: set[int], new: int) -> bool:
     """Adds a set to a family of minimal sets, unless it holds one of them."""
-    redundant = any(old & new == old for old in family)
-    spend(3 + len(family) // 4, "hitting sets", memory=0 if redundant else 100)
-    if redundant:
+    if includes_one(new, family):
         return False
     family -= {old for old in family if old & new == new}
     family.add(new)
@@ -42,9 +40,9 @@ def hitting_sets(sets: Iterable[int]) -> set[int]:
     for target in sorted(sets, key=int.bit_count):
         hitting = {old for old in found if old & target}
         missing, found = found - hitting, set(hitting)
-        spend(len(hitting) + len(missing) * target.bit_count() * (1 + len(hitting) // 10), "hitting sets")
+        spend(len(hitting) + len(missing) * target.bit_count(), "hitting sets")
         for new in (old | 1 << k for old in missing for k in ones(target)):
-            if not any(old & new == old for old in hitting):
+            if not includes_one(new, hitting):
                 found.add(new)
                 limit(len(found), "minimal sets")
     return found

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ..core.errors import require
-from .expressions import Value, bounded
+from .expressions import Multiple, bounded
 
 ROTATIONS = "R_X", "R_Y", "R_Z", "R_PAULI"
 # The signed square of the cosine, by twelfths of pi.
@@ -17,7 +17,7 @@ QUARTER_TURNS = {
 ONTO_Z = {"X": "H", "Y": "H_YZ"}
 
 
-def direction(angle: Value, where: str) -> tuple[Fraction, bool]:
+def direction(angle: Multiple, where: str) -> tuple[Fraction, bool]:
     """The signed square of the cosine, and whether the angle is in the lower half plane."""
     if angle.unit == "pi" or not angle.factor:
         twelfths = (12 * angle.factor + 12) % 24 - 12
@@ -32,7 +32,7 @@ def direction(angle: Value, where: str) -> tuple[Fraction, bool]:
     return square, lower ^ (angle.factor < 0)
 
 
-def rotation(name: str, angle: Value, targets: list[str], where: str) -> list[str]:
+def rotation(name: str, angle: Multiple, targets: list[str], where: str) -> list[str]:
     """The plain instructions that a rotation stands for."""
     square, lower = direction(angle, where)
     if 0 < abs(square) < 1:

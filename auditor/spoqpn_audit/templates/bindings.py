@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -10,11 +9,14 @@ from typing import NamedTuple
 
 from ..core.budget import spend
 from ..core.errors import limit, require
-from .expressions import Value, evaluate
+from .expressions import Multiple, evaluate
 
 BRACKETS = re.compile(r"\[([^\[\]]*)\]")
-OFFSET = re.compile(r"(\w+)([+-][0-9]{1,18})?")  # i or i-1, as nearly every index is
 IN = re.compile(r"\sin(?!\w)")
+REPETITIONS, READ = "repetitions in a template", "characters that a template repeats"
+WRITTEN = "characters that a template becomes"
+# Steps and bytes. A plain model of that length would have earned the budget for reading it, and a template has not.
+PRICES = {REPETITIONS: (5, 200), READ: (4, 1), WRITTEN: (1, 1)}
 
 
 class Bindings(NamedTuple):
@@ -24,7 +26,6 @@ class Bindings(NamedTuple):
     indexes: dict[str, int]
     counters: set[str]
     made: Counter[str]  # of what is limited, in the whole template
-    later: list[Callable[[], None]]  # work that waits until all loops are known to be within the limits
     where: str
 
     def inside(self, key: str) -> "Bindings":
@@ -32,22 +33,12 @@ class Bindings(NamedTuple):
         return Bindings(*self[:-1], f"{self.where}.{key}" if self.where else key)
 
     def tally(self, what: str, more: int) -> None:
-        """Counts more of something that is limited in the whole template."""
+        """Counts and pays for more of something that is limited in the whole template."""
         self.made[what] += more
         limit(self.made[what], what)
+        spend(more * PRICES[what][0], "a template", memory=more * PRICES[what][1])
 
-    def repeat(self, times: int, characters: int) -> None:
-        """Pays for ranges with so many values, and for reading that much text again."""
-        self.tally("repetitions in a template", times)
-        self.tally("characters that a template repeats", characters)
-        spend(5 * (times + characters), "a template", memory=200 * times)
-
-    def write(self, characters: int) -> None:
-        """Charges for characters of the plain model."""
-        self.tally("characters that a template becomes", characters)
-        spend(characters // 10, "a template", memory=characters)
-
-    def value(self, text: str, *, angle: bool = False) -> Value:
+    def value(self, text: str, *, angle: bool = False) -> Multiple:
         """The value of an expression here."""
         return evaluate(text, lambda word: self.indexes.get(word, self.constants.get(word)), self.where, angle=angle)
 
@@ -57,9 +48,7 @@ class Bindings(NamedTuple):
 
     def integer(self, text: str) -> int:
         """The value of an expression that must be an integer."""
-        offset = OFFSET.fullmatch(text)
-        start = self.indexes.get(offset[1]) if offset else None
-        number = start + int(offset[2] or 0) if offset and start is not None else self.number(text)
+        number = self.number(text)
         require(number.denominator == 1, "expansion", self.where, f"{text!r} is not an integer")
         limit(len(str(abs(number))), "digits in an index")
         return number.numerator
@@ -76,11 +65,11 @@ class Bindings(NamedTuple):
         for part in text.split(","):
             index, *rest = IN.split(part, maxsplit=1)
             require(rest and ".." in rest[0], "expansion", self.where, "expected a loop such as i in 1..n")
-            self.repeat(0, len(scopes) * len(part))
+            self.tally(READ, len(scopes) * len(part))
             spans = [(bindings, bindings.span(rest[0])) for bindings in scopes]
-            self.repeat(sum(len(span) for _, span in spans), 0)
+            self.tally(REPETITIONS, sum(len(span) for _, span in spans))
             scopes = [bindings.bind(index.strip(), i) for bindings, span in spans for i in span]
-        self.repeat(0, len(scopes) * characters)
+        self.tally(READ, len(scopes) * characters)
         return scopes
 
     def bind(self, index: str, value: int) -> "Bindings":
@@ -88,7 +77,6 @@ class Bindings(NamedTuple):
         fresh = index.isidentifier() and index not in self.indexes and index not in self.constants
         require(fresh, "expansion", self.where, f"{index!r} cannot be an index here")
         limit(len(self.indexes), "levels of nesting")
-        spend(0, "a template", memory=40 * len(self.indexes))
         return Bindings(self.constants, self.indexes | {index: value}, *self[2:])
 
     def names(self, word: str) -> list[str]:
@@ -103,8 +91,8 @@ class Bindings(NamedTuple):
             return []
         require(all(span.start >= 0 for span, _ in indexes), "expansion", self.where, f"{word!r} has a negative index")
         longest = len(stem) + sum(len(f"_{span[-1]}{after}") for span, after in indexes)
-        self.repeat(count, 0)
-        self.write(count * longest)
+        self.tally(REPETITIONS, count)
+        self.tally(WRITTEN, count * longest)
         return [stem + "".join(tail) for tail in product(*([f"_{i}{after}" for i in span] for span, after in indexes))]
 
     def name(self, word: str) -> str:
@@ -117,5 +105,5 @@ class Bindings(NamedTuple):
         require(not ranged, "expansion", self.where, f"{word!r} has a range where one name must stand")
         pieces[1::2] = ["_" + "_".join(map(str, map(self.integer, inside.split(",")))) for inside in insides]
         require("-" not in "".join(pieces[1::2]), "expansion", self.where, f"{word!r} has a negative index")
-        self.write(len(name := "".join(pieces)))
+        self.tally(WRITTEN, len(name := "".join(pieces)))
         return name

@@ -126,18 +126,15 @@ def expand(data: Any, constants: dict[str, Fraction]) -> Any:
     declared = table(data.pop("constants", {}), "constants")
     require(all(name.isidentifier() for name in declared), "constants", "constants", "a constant has no valid name")
     require(declared.keys() == constants.keys(), "constants", "question.constants", "they are not the model's")
-    bindings = Bindings(constants, {}, set(), Counter(), [], "")
+    bindings = Bindings(constants, {}, set(), Counter(), "")
     data = fields({"counters": by_name(RANGE)})(data, bindings)  # first, as expressions must know them from constants
     bindings.counters.update(data.get("counters", ()))
-    plain = fields(MODEL)(data, bindings)
-    for work in bindings.later:
-        work()
-    return plain
+    return fields(MODEL)(data, bindings)
 
 
 def sets_constants(data: Any, constants: dict[str, Fraction]) -> bool:
     """Whether some constant of a template that `expand` took has another value than its text gives it."""
-    bindings = Bindings({}, {}, set(), Counter(), [], "constants")
+    bindings = Bindings({}, {}, set(), Counter(), "constants")
     for name, text in data.get("constants", {}).items():
         try:
             if NUMBER(text, bindings) != constants[name]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -11,7 +10,7 @@ from ..core.errors import limit, require
 from ..core.input.instructions import split
 from ..core.input.source import exact
 from .angles import ROTATIONS, rotation
-from .bindings import Bindings
+from .bindings import WRITTEN, Bindings
 from .texts import WORD, condition, expression
 
 PIECE = re.compile(r"(?i:FOR)\s([^;{}]*)(\{?)|[{}]|[^\s;{}][^\n;{}]*")
@@ -65,17 +64,11 @@ def head(text: str) -> tuple[str, str, str]:
     return name, rest[1:end], rest[end + 1 :] if end else rest
 
 
-@lru_cache(64)
-def parts(text: str) -> tuple[str, str, list[str], list[str] | None, list[str] | None]:
-    """An instruction's name, arguments, targets, results and condition. A loop asks for the same again and again."""
-    name, arguments, rest = head(text)
-    words, guard = split(WORD.findall(rest), "if")
-    return name, arguments, *split(words, "->"), guard
-
-
 def instruction(text: str, bindings: Bindings) -> list[str]:
     """The plain instructions that one of a template stands for."""
-    name, arguments, words, results, guard = parts(text)
+    name, arguments, rest = head(text)
+    words, guard = split(WORD.findall(rest), "if")
+    words, results = split(words, "->")
     bits = [bit for word in results or () if word != "," for bit in bindings.names(word)]
     if name.upper() == "SET":
         targets = [(expression if bindings.counters.intersection(bits) else condition)(" ".join(words), bindings)]
@@ -92,14 +85,12 @@ def instruction(text: str, bindings: Bindings) -> list[str]:
         plain[0] += " ".join(targets)
     ending = "" if results is None else f" -> {' '.join(bits)}"
     ending += "" if guard is None else f" if {condition(' '.join(guard), bindings)}"
-    bindings.write(len(plain[0]) + len(plain) * len(ending))
+    bindings.tally(WRITTEN, len(plain[0]) + len(plain) * len(ending))
     return [part + ending for part in plain]
 
 
 def program(text: str, bindings: Bindings) -> list[str]:
-    """The lines of the plain program. They are filled in later, once all loops are known to be within the limits."""
-    lines: list[str] = []
+    """The lines of the plain program."""
     instructions = list(unrolled(parse(text, bindings.where), bindings))
     spend(20 * len(instructions), "a template", memory=150 * len(instructions))
-    bindings.later.append(lambda: lines.extend(line for pair in instructions for line in instruction(*pair)))
-    return lines
+    return [line for pair in instructions for line in instruction(*pair)]

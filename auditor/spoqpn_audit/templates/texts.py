@@ -7,8 +7,8 @@ from fractions import Fraction
 from ..core.errors import require
 from ..core.input.conditions import CONNECTIVES, starts_comparison
 from ..core.input.tokens import DECIMAL, SYMBOL, Tokens, parse_arithmetic
-from .bindings import Bindings
-from .expressions import Value, combine
+from .bindings import WRITTEN, Bindings
+from .expressions import Multiple, combine
 
 INDEXES = r"\[[^\[\]]*\]"
 WORD = re.compile(rf"{SYMBOL}|{DECIMAL}|(?:[^\s(),\[<>=!*/%^+-]|{INDEXES})+|\S")
@@ -26,7 +26,8 @@ def arithmetic(tokens: Tokens, bindings: Bindings) -> str:
     """Expands one expression over counters. Each part that has no counter is worked out."""
 
     def written(part: Fraction | str) -> str:
-        bindings.write(len(text := f"({part})" if isinstance(part, Fraction) and (part < 0 or part % 1) else str(part)))
+        text = f"({part})" if isinstance(part, Fraction) and (part < 0 or part % 1) else str(part)
+        bindings.tally(WRITTEN, len(text))
         return text
 
     def atom(word: str, inner: Callable[[], Fraction | str]) -> Fraction | str:
@@ -45,7 +46,7 @@ def arithmetic(tokens: Tokens, bindings: Bindings) -> str:
 
     def joined(a: Fraction | str, symbol: str, b: Fraction | str) -> Fraction | str:
         if isinstance(a, Fraction) and isinstance(b, Fraction):
-            return combine(Value(a), symbol, Value(b), bindings.where).factor
+            return combine(Multiple(a), symbol, Multiple(b), bindings.where).factor
         left = written(a)
         if symbol in ("+", "-") and left.startswith("("):  # so that a long sum is not nested deeply
             left = left[1:-1]

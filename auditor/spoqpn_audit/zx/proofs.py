@@ -10,9 +10,9 @@ from ..core.input.gates import GATES, MAIN_NAME, Circuit
 from ..core.input.model import Model
 from ..core.input.pomsets import Pomset, isomorphic
 from ..core.meaning.net import Net
-from ..core.meaning.numbers import product
 from ..core.meaning.programs import Executed, execute
 from ..core.meaning.stabilizers import conjugated, generated
+from ..core.numbers import product
 from ..core.proof.claims import Result
 from ..core.proof.overall import SIDES
 from ..core.proof.witness import Configuration, read_steps
@@ -37,7 +37,7 @@ TERM = {"observation": index, "side": one_of(*SIDES), "term": index}
 TERM |= {"run": text, "masks": text, "probability": number, "proof": index}
 ZX = {"words": {str: text}, "proofs": [PROOF], "terms": [TERM], "left": index}
 SPARE = 1000  # spiders, so that a proof that is nearly right fails at its first wrong step
-LETTERS = {"H0": ("H", [0]), "S0": ("S", [0]), "H1": ("H", [1]), "S1": ("S", [1]), "CZ": ("CZ", [0, 1])}
+GATE_OF = {"H0": ("H", [0]), "S0": ("S", [0]), "H1": ("H", [1]), "S1": ("S", [1]), "CZ": ("CZ", [0, 1])}
 # Qubits 0 and 1 in Bell pairs with 2 and 3. Two circuits agree on this state only if they differ by a phase.
 BELL_PAIRS = generated((0b10001 << k, 0) for k in range(4)).group
 
@@ -50,9 +50,9 @@ def read_words(given: dict[str, str]) -> dict[str, str]:
         require(name in GATES, "zx-words", where, "there is no such gate")
         require(MAIN_NAME[name] not in words, "zx-words", where, "the gate has two words")
         qubits, letters = list(range(GATES[name][0])), word.split(" ") if word else []
-        valid = len(letters) <= 64 and all(x in LETTERS and LETTERS[x][1][-1] in qubits for x in letters)
+        valid = len(letters) <= 64 and all(x in GATE_OF and GATE_OF[x][1][-1] in qubits for x in letters)
         require(valid, "zx-words", where, "expected at most 64 letters on the gate's qubits")
-        ours, theirs = Circuit([(name, qubits)]), Circuit([LETTERS[letter] for letter in letters])
+        ours, theirs = Circuit([(name, qubits)]), Circuit([GATE_OF[letter] for letter in letters])
         same = conjugated(BELL_PAIRS, ours).of(0) == conjugated(BELL_PAIRS, theirs).of(0)
         require(same, "zx-words", where, "the word is another gate")
         words[MAIN_NAME[name]] = word

@@ -5,8 +5,8 @@ import re
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..budget import paid
 from ..errors import Unreadable, limit
+from ..numbers import paid
 from .source import unique_keys
 
 Json = dict[str, Any]

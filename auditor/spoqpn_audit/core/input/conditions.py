@@ -34,12 +34,12 @@ class Condition(NamedTuple):
 
     def holds(self, values: int, unknown: int = 0) -> bool | None:
         """Its truth in Kleene's logic, with None where that depends on the `unknown` names."""
+        spend(1 + values.bit_length() // 20_000, "conditions")
         if self.operator == "is":
             differs = (values & self.reads ^ self.pattern) & ~unknown
             return None if self.reads & unknown and not differs else not differs
         if self.sides:
             return None if self.reads & unknown else self.compared(values, unknown)
-        spend(len(self.parts) * (1 + values.bit_length() // 20_000), "conditions")
         decisive, results = {"and": False, "or": True}.get(self.operator), []
         for part in self.parts:
             results.append(part.holds(values, unknown))
@@ -47,7 +47,9 @@ class Condition(NamedTuple):
                 return decisive
         if None in results:
             return None
-        return results.count(True) % 2 == (self.operator == "xor") if decisive is None else not decisive
+        if decisive is not None:
+            return not decisive
+        return results.count(True) % 2 == (self.operator == "xor")
 
     def compared(self, values: int, unknown: int) -> bool | None:
         """The truth of a comparison. Where names are unknown, no run need ever meet its division by 0."""

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from ..budget import spend
 from ..errors import Rejected, limit, require
+from ..numbers import bit_size
 from .names import Counter, Names
 from .source import exact
 from .tokens import Tokens, parse_arithmetic
@@ -79,7 +80,7 @@ def parse_expression(tokens: Tokens, names: Names) -> Expression:
             raise Rejected("model", where, f"{word} needs operands")
         if (number := exact(word)) is None:
             return named("counter", word)
-        size = number.numerator.bit_length() + number.denominator.bit_length()
-        return Expression("number", number=number.numerator if number.denominator == 1 else number, size=size)
+        whole = number.denominator == 1
+        return Expression("number", number=number.numerator if whole else number, size=bit_size(number))
 
     return parse_arithmetic(tokens, atom, combine)

@@ -1,7 +1,10 @@
 """Stim's one- and two-qubit Clifford gates, up to a global phase, as sequences of H, S and CX."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+
+from ..errors import require
+from ..numbers import Real
 
 LETTERS = {"I": 0, "X": 1, "Z": 2, "Y": 3}  # qubit q of a Pauli is its bits 2q and 2q + 1
 AS_DIGITS = str.maketrans({letter: str(digit) for letter, digit in LETTERS.items()})
@@ -70,6 +73,13 @@ MAIN_NAME = {name: aliases.split()[0] for aliases in ONE_QUBIT | TWO_QUBIT for n
 def pauli_string(letters: str) -> int:
     """The Pauli string with these letters of `IXYZ`, from qubit 0 up."""
     return int("0" + letters[::-1].translate(AS_DIGITS), 4)
+
+
+def read_strings(written: Mapping[str, Real], width: int, obligation: str, where: str) -> dict[int, Real]:
+    """Reads a table whose keys are Pauli strings on the attacker's registers, of which there are `width`."""
+    valid = all(len(letters) == width and not letters.strip("IXYZ") for letters in written)
+    require(valid, obligation, where, "a string does not have a letter for each name that the attacker holds")
+    return {pauli_string(letters): value for letters, value in written.items()}
 
 
 def spell(name: str, qubits: Sequence[int]) -> Primitives:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..bitsets import union
 from ..errors import require
+from ..numbers import HALF, ONE
 from .conditions import TRUE, Condition, parse_condition
 from .expressions import Expression, parse_expression
 from .gates import GATES, LETTERS, Circuit
@@ -14,7 +15,6 @@ from .names import Counter, Names
 from .source import exact
 from .tokens import TOKEN, Tokens
 
-ONE, HALF = Fraction(1), Fraction(1, 2)
 HEAD = re.compile(r"(?i:(SET))(?![^\s(])|([^\s(,-]*)\s*(?:\(((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+)\))?")
 BASES = {"": "Z", "X": "X", "Y": "Y", "Z": "Z"}
 MEASUREMENTS, RESETS = ({kind + suffix: basis for suffix, basis in BASES.items()} for kind in "MR")
@@ -44,7 +44,7 @@ class Operation(NamedTuple):
     condition: Condition | None = None  # on an instruction's first operation; the others go with it
     counter: Counter | None = None  # that an "assign" writes
     expression: Expression = Expression("number")  # and its new value
-    written: tuple[Any, ...] = ()  # for a kind that an extension adds, the instruction's name and arguments
+    written: tuple[Any, ...] = ()  # for a kind that an extension adds, its name, and its arguments or definition
 
     @property
     def qubits(self) -> int:

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from ..bitsets import mask_of
 from ..errors import Rejected, limit, require
+from ..numbers import ONE
 from .conditions import RESERVED, TRUE, Condition
-from .instructions import ONE, Program, Readers
+from .instructions import Program, Readers
 from .names import Counter, Names
 from .transitions import Spellers, Transition, read_transition
 from .values import condition, distinct, ends, flag, listed, number, observations, program, strings, table

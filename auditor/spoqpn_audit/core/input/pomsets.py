@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..budget import spend
+from ..budget import kept, spend
 from ..errors import limit, require
 
 SILENT = ("", "tau", "τ")
@@ -27,12 +27,12 @@ class Pomset:
     def __init__(self, labels: Sequence[str], order: Iterable[tuple[int, int]]) -> None:
         self.labels, self.order = labels, set(order)
         self.size = len(labels) + len(self.order)
-        spend(2 * self.size, "observations", memory=200 * self.size)
         self.below: list[list[int]] = [[] for _ in labels]
         self.above: list[list[int]] = [[] for _ in labels]
         for i, j in sorted(self.order):
             self.below[j].append(i)
             self.above[i].append(j)
+        kept(vars(self), "observations")
 
     def refined(self, colours: list[int]) -> list[int]:
         """Spreads colours up and down until no class splits. A clash of hashes can only cost time."""
@@ -131,13 +131,13 @@ class Catalogue:
 def covering(size: int, pairs: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
     """The sorted pairs that no others imply, in a relation whose pairs all ascend."""
     limit(size, "events in an observation")
-    earlier, kept = [0] * size, []
+    earlier, covers = [0] * size, []
     for j, negated in sorted((j, -i) for i, j in pairs):
         i = -negated
         if not earlier[j] >> i & 1:
             earlier[j] |= earlier[i] | 1 << i
-            kept.append((i, j))
-    return sorted(kept)
+            covers.append((i, j))
+    return sorted(covers)
 
 
 def read_pomset(value: dict[str, Any], obligation: str, where: str) -> Pomset:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..budget import spend
 from ..errors import limit, require
 
 DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
@@ -18,7 +17,6 @@ class Tokens:
     """A text's tokens, taken one by one. The empty token is the end."""
 
     def __init__(self, tokens: list[str], where: str) -> None:
-        spend(3 * len(tokens), "the model's text")
         self.rest, self.where = tokens[::-1], where
 
     def take(self) -> str:

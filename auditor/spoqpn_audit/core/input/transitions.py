@@ -29,9 +29,9 @@ class Case(NamedTuple):
 
     def spells(self, label: str) -> bool:
         """Whether some values of the slots give this label."""
+        spend(1 + len(self.slots) * len(label), "labels")
         ends = {len(self.pieces[0])} if label.startswith(self.pieces[0]) else set()  # of what is spelled so far
         for slot, piece in zip(self.slots, self.pieces[1:], strict=True):
-            spend(len(ends) * slot.digits, "labels")
             numerals = ((end, label[end : end + k + 1]) for end in ends for k in range(len(str(slot.upper))))
             filled = (end + len(n) for end, n in numerals if NUMERAL.fullmatch(n) and slot.encoded(int(n)) is not None)
             ends = {end + len(piece) for end in filled if label.startswith(piece, end)}
@@ -87,7 +87,6 @@ class Transition:
 
     def label(self, bits: int, unknown: int = 0) -> str:
         """The label that it emits if its program leaves these bits; empty if it is silent. With `unknown`, a guess."""
-        spend(len(self.cases), "labels")
         for test, pieces, slots in self.cases:
             if test.holds(bits, unknown):
                 filled = (str(slot.read(bits)) for slot in slots)
@@ -98,7 +97,6 @@ class Transition:
 def read_transition(name: str, value: Any, names: Names, readers: Readers) -> Transition:
     """Reads one entry of a model's `transitions`."""
     where = f"transitions.{name}"
-    spend(50, "the model", memory=2000)
     value = table(value, where, "from to if do label weight")
     inputs, outputs = (
         [names.position("place", place, where) for place in distinct(value.get(key, []), where)]
@@ -127,5 +125,4 @@ class Spellers:
     def of(self, label: str) -> list[Transition]:
         """Those with a case that spells it."""
         alike = [pair for k in self.lengths if k <= len(label) for pair in self.cases.get(label[:k], ())]
-        spend((len(self.lengths) + len(alike)) * (1 + len(label) // 100), "labels")
         return [transition for transition, each in alike if each.spells(label)]

@@ -6,7 +6,7 @@ from functools import cache, reduce
 from typing import NamedTuple
 
 from ..bitsets import mask_of, union
-from ..budget import spend
+from ..budget import kept, remembered, spend
 from ..input.pomsets import Pomset
 from ..input.question import Question
 from ..input.transitions import Transition
@@ -32,11 +32,13 @@ def updated(table: Table, names: int, update: Callable[[Past], Past], forget: in
     """Applies `update` to the past of each of the names, and empties that of each forgotten one."""
     new: dict[Past, int] = {}
     names, others = names & ~forget, ~(names | forget)
-    for past, holders in (*table, (NOTHING, names ^ names & union(holders for _, holders in table))):
-        if kept := holders & others:
-            new[past] = new.get(past, 0) | kept
+    without_past = names & ~union(holders for _, holders in table)
+    for past, holders in (*table, (NOTHING, without_past)):
+        if staying := holders & others:
+            new[past] = new.get(past, 0) | staying
         if (moved := holders & names) and (later := update(past)):
             new[later] = new.get(later, 0) | moved
+    kept(tuple(new.values()), "causal pasts")  # the pasts themselves are shared
     return frozenset(new.items())
 
 
@@ -51,8 +53,8 @@ class Observation:
 class History:
     """All the events and observations met so far. An event's number is above those of the events that it covers."""
 
-    def __init__(self, question: Question, width: int) -> None:
-        self.question, self.mask_size = question, 200 + width // 8  # in bytes
+    def __init__(self, question: Question) -> None:
+        self.question = question
         self.numbers: dict[tuple[str, Past, int], int] = {}
         self.events: list[tuple[str, Past, int]] = []  # label, events covered, shape
         self.covered: set[int] = set()  # the events that some event covers
@@ -66,11 +68,15 @@ class History:
         for target in targets:
             self.add_target(target)
         self.empty = Observation(NOTHING, 0, {k: (1 << len(target.labels)) - 1 for k, target in enumerate(targets)})
-        self.join, self.after = cache(self._join), cache(self._after)
+        self.join, self.after = remembered(self._join, "causal pasts"), cache(self._after)
         self.pomset, self.asked = cache(self._pomset), cache(self._asked)
 
     def shape(self, label: str, covered: Iterable[int]) -> int:
-        """The number of the shape with this label, above events of these shapes."""
+        """The number of the shape with this label, above events of these shapes.
+
+        An event's *shape* is its label and the shapes that it covers. An isomorphism keeps it, so an observation can
+        grow into a listed one only if that has an event of the same shape for each of its own.
+        """
         return self.shapes.setdefault((label, *sorted(covered)), len(self.shapes))
 
     def add_target(self, target: Pomset) -> None:
@@ -101,13 +107,12 @@ class History:
 
     def _join(self, a: Past, b: Past) -> Past:
         """The union of two pasts."""
-        spend(1, "causal pasts", memory=300 + 30 * (len(a) + len(b)))
         below = {e for e in (a ^ b) & self.covered if self.contains(b if e in a else a, e)}
         return (a | b) - below
 
     def next_event(self, observation: Observation, label: str, covered: Past) -> int:
         """The event with this label and these predecessors, of the lowest rank that the observation lacks."""
-        rank = 0
+        rank = 0  # tells apart concurrent events that have the same label and predecessors
         while (event := self.numbers.setdefault((label, covered, rank), len(self.events))) < len(self.events):
             if not self.contains(observation.events, event):
                 return event
@@ -148,8 +153,6 @@ class History:
             observation, now = longer, Past({event})
         if logged:
             return observation, pasts
-        size = 2 + len(pasts.changed) + len(pasts.used)
-        spend(10 + size * self.mask_size // 200, "causal pasts", memory=size * self.mask_size)
         return observation, Pasts(
             changed=updated(pasts.changed, changed, lambda _: now, forget),
             used=updated(pasts.used, changed | read, lambda past: self.join(past, now), forget),

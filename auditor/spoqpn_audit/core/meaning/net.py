@@ -6,15 +6,14 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
-from ..budget import remembered, spend
-from ..input.instructions import ONE
+from ..budget import kept, remembered
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
+from ..numbers import ONE, add, total
 from .history import History, Observation
-from .numbers import add, total
 from .programs import run
-from .stabilizers import XS, Group, State, generated, traced_out
+from .stabilizers import XS, State, generated, traced_out
 from .structure import Structure
 
 
@@ -31,7 +30,7 @@ class Net(Structure):
 
     def __init__(self, model: Model, question: Question) -> None:
         super().__init__(model, question)
-        self.history = History(question, self.names.width)
+        self.history = History(question)
         self.by_name = {t.name: t for t in self.transitions}
         self.first_inputs = mask_of({t.inputs[0] for t in self.transitions})
         self.control = self.names.places | union(t.guard.reads for t in self.transitions)  # all that enabling reads
@@ -40,11 +39,11 @@ class Net(Structure):
         self.judged = union(c.reads for c in asked) | union(counter.mask for counter in question.identify)
         self.asked = self.judged | union(model.attacker_bits)
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
-        self.groups: set[Group] = set()  # those that are paid for
-        self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, "enabling", self.mask_size)
-        self.facts = remembered(self._facts, "conditions", self.mask_size if self.names.facts else 0)
+        self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, "enabling")
+        self.facts = remembered(self._facts, "conditions")
         self.omits = lru_cache(1024)(self._omits)
-        self.effects, self.may_be_silent = cache(self._effects), cache(self._may_be_silent)
+        self.effects, self.may_be_silent = remembered(self._effects, "states"), cache(self._may_be_silent)
+        self.keep_group = cache(lambda group: kept(vars(group), "states"))  # states share their groups
         self.total_weight = cache(lambda transitions: total([t.weight for t in transitions]))
         self.is_secret = cache(model.secret.holds)
 
@@ -59,8 +58,7 @@ class Net(Structure):
     def each_enabled(self, values: int) -> Iterator[Transition]:
         """The enabled transitions one at a time, as a wide net has many and the first often settles a question."""
         for place in ones(values & self.first_inputs):
-            spend(len(self.consumers[place]) * (1 + self.mask_size // 1000), "enabling")
-            yield from (t for t in self.consumers[place] if t.inputs[0] == place and self.is_enabled(t.name, values))
+            yield from (t for t in self.after(place) if t.inputs[0] == place and self.is_enabled(t.name, values))
 
     def _omits(self, values: int, chosen: int) -> bool:
         """Whether some enabled transition is not among the chosen."""
@@ -105,9 +103,8 @@ class Net(Structure):
     ) -> list[tuple[Effect, Fraction, int]]:
         """The `branches` of a move, each also with all the values after it."""
         effects = self.branches(transition, values, state, forget, more)
-        spend((1 + len(effects)) * (5 + self.mask_size // 500), "the graph", memory=len(effects) * self.mask_size)
         shared = self.without(self.moved(values, transition), forget)
-        return [(effect, weight, shared | effect.bits) for effect, weight in effects]
+        return [(effect, weight, kept(shared | effect.bits, "the graph")) for effect, weight in effects]
 
     def _effects(self, transition: Transition, bits: int, state: State, forget: int) -> dict[Effect, Fraction]:
         """Runs the program, forgets, and adds up the weights of the branches that then agree."""
@@ -117,10 +114,7 @@ class Net(Structure):
             label = transition.label(new_bits)
             effect = Effect(label, self.without(new_bits, forget), traced_out(new_state, lost_qubits))
             add(effects, effect, chance * transition.weight)
-        groups = {effect.state[0] for effect in effects} - self.groups
-        self.groups |= groups
-        size = sum(300 + (effect.bits.bit_length() + effect.state[1].bit_length()) // 8 for effect in effects)
-        spend(5 * len(effects), "states", memory=size + sum(group.size for group in groups))
+            self.keep_group(effect.state[0])
         return effects
 
     def side(self, values: int) -> str:

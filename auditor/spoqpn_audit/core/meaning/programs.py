@@ -6,7 +6,8 @@ from math import gcd, lcm
 
 from ..budget import borrow, spend
 from ..errors import LIMITS, limit, require
-from ..input.instructions import HALF, ONE, Operation, Program
+from ..input.instructions import Operation, Program
+from ..numbers import HALF, ONE
 from .stabilizers import OUTCOME, State, conjugated, flipped, measured, replaced, sign, traced_out
 
 Executed = list[tuple[Operation, int | None, Fraction]]  # each operation with its outcome and that outcome's chance

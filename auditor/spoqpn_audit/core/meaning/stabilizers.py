@@ -14,7 +14,7 @@ from threading import Lock
 from typing import Any, NamedTuple, TypeVar, cast
 from weakref import WeakValueDictionary
 
-from ..bitsets import ones
+from ..bitsets import ones, union
 from ..budget import spend
 from ..errors import LIMITS
 from ..input.gates import Circuit, Primitives
@@ -47,8 +47,7 @@ def anticommute(p: int, q: int) -> int:
 
 def syndrome(pauli: int, rows: list[Row]) -> int:
     """The set of the rows that a string anticommutes with."""
-    spend(len(rows), "stabilizers")
-    return sum(anticommute(pauli, other) << i for i, (other, _) in enumerate(rows))
+    return union(anticommute(pauli, other) << i for i, (other, _) in enumerate(rows))
 
 
 def count_ys(pauli: int) -> int:
@@ -160,13 +159,7 @@ class Change(NamedTuple):
 
     def of(self, signs: int) -> State:
         """The new state, from the old signs."""
-        if len(self.forms) > 4:
-            spend(len(self.forms) // 4, "stabilizers")
-        new = signs & self.kept
-        for bit, form in self.forms:
-            if sign(form, signs):
-                new |= bit
-        return self.group, new
+        return self.group, signs & self.kept | union(bit * sign(form, signs) for bit, form in self.forms)
 
 
 def generated(rows: Iterable[Row], zs: int = 0) -> Change:

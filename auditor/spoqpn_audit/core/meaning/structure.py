@@ -4,13 +4,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from heapq import heappop, heappush
+from typing import Any
 
 from ..bitsets import mask_of, occurrences, ones, union
-from ..budget import borrow, remembered, spend
-from ..digraphs import finishing_order
+from ..budget import kept, remembered
+from ..digraphs import finishing_order, of_edges
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
+
+Vertex = Any  # a place or a transition
 
 
 class Structure:
@@ -24,24 +27,23 @@ class Structure:
         self.numbered = list(model.transitions.values())
         removed = set(ones(question.stop_before | question.policy.disable))
         self.transitions = [t for t in self.numbered if t.number not in removed]
-        self.mask_size = 200 + (self.names.width + len(self.numbered)) // 8  # in bytes
-        self.consumers: dict[int, list[Transition]] = defaultdict(list)
+        arcs: list[tuple[Vertex, Vertex]] = [(place, t) for t in self.transitions for place in t.inputs]
+        arcs += [(t, place) for t in self.transitions for place in t.outputs]
+        self.after = remembered(of_edges(arcs), "the net")  # a place's consumers, or a transition's outputs
         self.grouped: dict[int, list[int]] = defaultdict(list)
         for t in self.transitions:
-            spend(5 + len(t.changes) + len(t.reads), "the net", memory=200 * (len(t.changes) + len(t.reads)))
-            for place in t.inputs:
-                self.consumers[place].append(t)
             for name in self.changed(t) + t.reads:
                 self.grouped[name].append(t.number)
             for name in ones(t.program.writes):  # only bits are ever read
                 self.grouped[~name].append(t.number)
+        kept(self.grouped, "the net")
         self.produced = {place for t in self.transitions for place in t.outputs}
         self.everything = mask_of(t.number for t in self.transitions)
         self.speaking = mask_of(t.number for t in self.transitions if not t.always_silent)
         self.quiet = mask_of(t.number for t in self.transitions if not t.never_silent)  # those that may be silent
-        self.group = remembered(lambda group: mask_of(self.grouped[group]), "the net", self.mask_size)
-        self.dependents = remembered(lambda t: union(map(self.group, self.conflicts(t))), "the net", self.mask_size)
-        self.may_fire = remembered(self._may_fire, "what may fire", self.mask_size)
+        self.group = remembered(lambda group: mask_of(self.grouped[group]), "the net")
+        self.dependents = remembered(lambda t: union(map(self.group, self.conflicts(t))), "the net")
+        self.may_fire = remembered(self._may_fire, "what may fire")
 
     def members(self, transitions: int) -> list[Transition]:
         """The transitions in a set."""
@@ -60,8 +62,7 @@ class Structure:
         places, free = list(ones(marking)), self.everything & ~held
         marked, fired = set(places), set()
         for place in places:
-            spend((1 + len(self.consumers[place])) * (1 + self.mask_size // 10_000), "what may fire")
-            for t in self.consumers[place]:
+            for t in self.after(place):
                 if t.number not in fired and marked.issuperset(t.inputs) and free >> t.number & 1:
                     fired.add(t.number)
                     places += set(t.outputs) - marked
@@ -69,35 +70,26 @@ class Structure:
         return mask_of(fired)
 
     @cached_property
-    def flow(self) -> list[Transition]:
-        """The transitions along the flow of tokens, as far as cycles allow."""
-
-        def after(vertex: Transition | int) -> Sequence[Transition | int]:
-            return vertex.outputs if isinstance(vertex, Transition) else self.consumers[vertex]
-
-        order = finishing_order(after, self.transitions, set[Transition | int]())  # of transitions and places
-        return [vertex for vertex in reversed(order) if isinstance(vertex, Transition)]
+    def flow(self) -> list[Vertex]:
+        """The transitions and their outputs along the flow of tokens, as far as cycles allow."""
+        return finishing_order(self.after, self.transitions, set())[::-1]
 
     def may_fire_in(self, markings: Sequence[int], helds: Sequence[int]) -> dict[int, int]:
         """`may_fire` in many cases at once, a bit of an int for each: the cases of each transition, by its number.
 
         One search for each node of a graph would take quadratic time on a long line of repeaters.
         """
-        borrow((self.names.width + 2 * len(self.flow)) * (100 + len(markings) // 8), "what may fire")
         marked, held = occurrences(markings), occurrences(helds)
-        rank, cases = {t: i for i, t in enumerate(self.flow)}, {t.number: 0 for t in self.flow}
+        rank, cases = {vertex: i for i, vertex in enumerate(self.flow)}, {}
         queue, waiting = list(rank.values()), set(rank)
-        while queue:
-            waiting.remove(t := self.flow[heappop(queue)])
-            able = ~held[t.number]
-            for place in t.inputs:
-                able &= marked[place]
-            cases[t.number] = able
-            gained = [place for place in t.outputs if able & ~marked[place]]
-            woken = [later for place in gained for later in self.consumers[place]]
-            spend(2 + len(t.inputs) + len(t.outputs) + len(woken) // 8, "what may fire")
-            for place in gained:
-                marked[place] |= able
+        while queue:  # of the vertices that have gained cases, the earliest first
+            waiting.remove(vertex := self.flow[heappop(queue)])
+            woken = self.after(vertex)
+            if isinstance(vertex, Transition):
+                able = ~union([held[vertex.number], *(~marked[place] for place in vertex.inputs)])
+                cases[vertex.number], woken = able, [place for place in woken if able & ~marked[place]]
+                for place in woken:
+                    marked[place] |= able
             for later in set(woken) - waiting:
                 waiting.add(later)
                 heappush(queue, rank[later])

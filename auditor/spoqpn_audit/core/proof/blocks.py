@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from ..budget import borrow, spend
 from ..errors import limit
-from ..meaning.numbers import common_denominator, numerators
 from ..meaning.stabilizers import Group, Row, anticommute, echelon, quarter_turns, sign, signs_in, subgroup
+from ..numbers import common_denominator, numerators
 
 Families = dict[Group, dict[int, Fraction]]  # the weight of each state, by group and then by signs
 Family = tuple[list[Row], dict[int, Fraction]]  # generators, and the weight of each of their signs

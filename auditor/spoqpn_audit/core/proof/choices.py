@@ -9,17 +9,15 @@ from fractions import Fraction
 
 from ..digraphs import explored, finishing_order, of_edges
 from ..errors import Limit
-from ..input.instructions import ONE
-from ..meaning.numbers import add
+from ..numbers import ONE, Vector, add, add_to, scaled
 from .edges import START, Move
 from .graph import Graph
 
-Row = dict[int, Fraction]  # a linear combination of unknowns, by their nodes
 UNIT, NOTHING = -2, -3  # stand for nodes whose h is 1 and 0
 PATIENCE = 200_000, 20  # substitutions before it gives up: so many, and so many more for each equation
 
 
-def solved(rows: dict[int, Row]) -> Row:
+def solved(rows: dict[int, Vector[int]]) -> Vector[int]:
     """Solves h(n) = rows[n] by elimination, the latest nodes first. Raises Limit if that takes long or diverges."""
     order = finishing_order(lambda node: filter(rows.__contains__, rows[node]), rows, set())
     rank: dict[int, int] = {}  # of the unknowns that have been eliminated
@@ -29,12 +27,11 @@ def solved(rows: dict[int, Row]) -> Row:
         while patience > 0 and (known := [other for other in row if other in rank]):
             for other in sorted(known, key=rank.__getitem__):
                 factor, patience = row.pop(other), patience - len(rows[other])
-                for unknown, coefficient in rows[other].items():
-                    add(row, unknown, factor * coefficient)
+                add_to(row, rows[other], factor)
         pivot = 1 - row.pop(node, 0)
         if pivot <= 0 or patience <= 0:
             raise Limit("the weights that can follow were not worked out")
-        rows[node], rank[node] = {other: each / pivot for other, each in row.items()}, len(rank)
+        rows[node], rank[node] = scaled(row, ONE / pivot), len(rank)
     values = {UNIT: ONE}
     for node in reversed(order):
         for other, coefficient in rows[node].items():
@@ -58,7 +55,7 @@ def uneven_move(graph: Graph, lost: set[int]) -> tuple[Move | None, Fraction]:
     nearest, _ = explored([UNIT, *ends], backwards)  # all that has an h above 0, by its distance from a stop
     distance = {node: i for i, node in enumerate(nearest)}
 
-    rows: dict[int, Row] = {node: {UNIT: ONE} if node in ends else {} for node in nearest[1:]}
+    rows: dict[int, Vector[int]] = {node: {UNIT: ONE} if node in ends else {} for node in nearest[1:]}
     for move, children in moves:
         if alive := [child for child in children if child in distance]:
             add(rows[move.parent], min(alive, key=distance.__getitem__), move.transition.weight)

@@ -11,7 +11,8 @@ from ..input.model import Model
 from ..input.pomsets import Catalogue, read_pomset
 from ..input.question import Question
 from ..meaning.history import Observation
-from .engine import Difference, Engine, Posterior, Real
+from ..numbers import Real
+from .engine import Difference, Engine, Posterior
 from .graph import End
 from .leakage import check_robust
 from .overall import SIDES, Sides, check_overall, check_probabilities

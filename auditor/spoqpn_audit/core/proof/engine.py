@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from ..input.bundle import Json, Unread
 from ..input.model import Model
 from ..input.question import Question
+from ..numbers import Real
 from .graph import End, Graph
 from .witness import Replayer
 
-Real = Any  # a Fraction, or an engine's own number with exact arithmetic, comparisons and floor
 Posterior = Any  # in an engine's own form; {} for a missing side
 
 

@@ -5,17 +5,16 @@ from typing import NamedTuple
 
 from ..errors import require
 from ..input.bundle import Json
-from ..input.instructions import ONE
-from ..meaning.numbers import add, rational_root, root_digits, scaled, total
 from ..meaning.stabilizers import CONSTANT, Group, State, signs_in, subgroup, syndrome
+from ..numbers import ONE, ZERO, combination, rational_root, root_digits, total
 from .blocks import Families, coefficients, to_blocks, without_common
 from .spectrum import check_spectrum
 
 Mixture = dict[State, Fraction]
-ZERO, PRECISION = Fraction(0), Fraction(1, 10**15)
+PRECISION = Fraction(1, 10**15)
 
 
-class Value(NamedTuple):
+class Enclosed(NamedTuple):
     """A number from `lower` to `upper`, plus √square. It is irrational unless `lower` is all there is to it."""
 
     lower: Fraction
@@ -23,10 +22,10 @@ class Value(NamedTuple):
     square: Fraction = ZERO
 
 
-def exactly(rational: Fraction, square: Fraction = ZERO) -> Value:
+def exactly(rational: Fraction, square: Fraction = ZERO) -> Enclosed:
     """The value rational + √square."""
     root = rational_root(square)
-    return Value(rational, rational, square) if root is None else Value(rational + root, rational + root)
+    return Enclosed(rational, rational, square) if root is None else Enclosed(rational + root, rational + root)
 
 
 def roots_exceed(squares: list[Fraction], bound: Fraction) -> bool:
@@ -44,7 +43,7 @@ def check_width(bound: Json, obligation: str, where: str) -> None:
     require(bound["upper"] - bound["lower"] <= PRECISION, obligation, where, "the bounds are more than 1e-15 apart")
 
 
-def check_sum(bound: Json, values: list[Value], obligation: str, where: str) -> None:
+def check_sum(bound: Json, values: list[Enclosed], obligation: str, where: str) -> None:
     """Checks that a bound is the sum of these values if that is rational, and otherwise encloses it."""
     check_width(bound, obligation, where)
     lower, upper = total([value.lower for value in values]), total([value.upper for value in values])
@@ -66,8 +65,11 @@ def by_group(mixture: Mixture) -> Families:
     return families
 
 
-def two_terms(u: Fraction, a: Group, a_signs: list[int], v: Fraction, b: Group, b_signs: list[int]) -> Value:
-    """The largest positive part of uρ - vσ, for a state ρ of one group and σ of the other, among the given signs."""
+def two_terms(u: Fraction, a: Group, a_signs: list[int], v: Fraction, b: Group, b_signs: list[int]) -> Enclosed:
+    """The largest positive part of uρ - vσ, for a state ρ of one group and σ of the other, among the given signs.
+
+    Unless two are orthogonal, the signs do not matter. docs/bundle.md has the formula, under "Two terms".
+    """
     ours, theirs = a.generators(), b.generators()
     shared = subgroup(ours, lambda row: b.divide(row[0])[0])
     for pauli, our_form in shared:
@@ -81,11 +83,9 @@ def two_terms(u: Fraction, a: Group, a_signs: list[int], v: Fraction, b: Group, 
 
 def positive_part(
     secret: Mixture, a: Fraction, public: Mixture, b: Fraction, spectrum: Json | None, version: int, where: str
-) -> Value:
+) -> Enclosed:
     """The sum of the positive eigenvalues of a · secret - b · public. `version` is the bundle's format."""
-    delta = scaled(secret, a)
-    for state, weight in public.items():
-        add(delta, state, -b * weight)
+    delta = combination([(a, secret), (-b, public)])
     plus = {state: weight for state, weight in delta.items() if weight > 0}
     minus = {state: weight for state, weight in delta.items() if weight < 0}
     value = None
@@ -104,14 +104,14 @@ def positive_part(
             positive = sum(max(block[0], 0) * count for block, count in blocks.counts.items())
             value = exactly(Fraction(positive, blocks.denominator))
         elif spectrum and spectrum.get("rounding") is None:
-            return Value(*check_spectrum(spectrum, blocks, where))
+            return Enclosed(*check_spectrum(spectrum, blocks, where))
     require(value and not spectrum, "leakage", where, "an unrounded spectrum must be given exactly where it is needed")
     return value or exactly(ZERO)
 
 
 def check_robust(bound: Json, secret: Mixture, public: Mixture, where: str) -> None:
     """Checks that a bound is the largest distance of a secret and a public term, or encloses it if irrational."""
-    values = {exactly(Fraction(bool(secret) and not public))}
+    values = {exactly(Fraction(bool(secret) and not public))}  # the value where a side is missing
     ours, theirs = ([(group, list(terms)) for group, terms in by_group(side).items()] for side in (secret, public))
     for distance in (two_terms(ONE, *a, ONE, *b) for a in ours for b in theirs):
         values.add(distance)
@@ -119,6 +119,7 @@ def check_robust(bound: Json, secret: Mixture, public: Mixture, where: str) -> N
             break
 
     def exceeded(x: Fraction) -> bool:
+        """Whether some irrational distance is above x."""
         return any(value.square and roots_exceed([value.square], x - value.lower) for value in values)
 
     rational = max(value.lower for value in values if not value.square)

@@ -6,8 +6,9 @@ from math import isqrt
 from operator import mul
 
 from ..bitsets import ones
-from ..budget import paid, spend
+from ..budget import spend
 from ..errors import limit
+from ..numbers import paid
 
 Matrix = list[list[int]]  # each row has its real parts, then its imaginary parts
 Polynomial = tuple[int | Fraction, ...]  # highest power first
@@ -35,15 +36,18 @@ def product(a: Matrix, b: Matrix) -> Matrix:
 
 
 def characteristic(block: Matrix) -> list[int]:
-    """The characteristic polynomial, by Newton's identities. Each trace comes from a low and a high power."""
+    """The characteristic polynomial, by Newton's identities. Each trace comes from a low and a high power.
+
+    So the n traces take 2√n products of matrices, not n.
+    """
     n = len(block)
-    stride, length = isqrt(n), n * max(abs(entry) for row in block for entry in row).bit_length()
+    root, length = isqrt(n), n * max(abs(entry) for row in block for entry in row).bit_length()
     limit(length, "bits in a computed number")
-    spend(20 + n**3 * stride * (1 + length * length // 3_000_000), "characteristic polynomials")
+    spend(20 + n**3 * root * (1 + length * length // 3_000_000), "characteristic polynomials")
     low, high = [block], [matrix([1] + [0] * (n * n - 1))]
-    while len(low) < stride:
+    while len(low) < root:
         low.append(product(low[-1], block))
-    while len(high) * stride < n:
+    while len(high) * root < n:
         high.append(product(high[-1], low[-1]))
     traces = [sum(sum(map(mul, p, q)) for p, q in zip(a, b, strict=True)) for a in high for b in low]
     coefficients = [1]
@@ -99,4 +103,4 @@ def expanded(factors: list[list[int]], ratio: Fraction) -> Polynomial:
             sum(a * f[k - i] for i, a in enumerate(whole) if 0 <= k - i < len(f))
             for k in range(len(whole) + len(f) - 1)
         ]
-    return tuple(paid(coefficient * paid(ratio**k, kept=False)) for k, coefficient in enumerate(whole))
+    return tuple(paid(coefficient * paid(ratio**k, stays=False)) for k, coefficient in enumerate(whole))

@@ -32,9 +32,9 @@ class Omissions:
         self.net = net
         self.guarded = mask_of(t.number for t in net.transitions if t.guard.reads)
         self.never = mask_of(t.number for t in net.transitions if t.guard.holds(0, unknown=~0) is False)
-        self.held = remembered(self._held, "reductions", net.mask_size)
-        self.conflicts = remembered(self._conflicts, "reductions", each=8)
-        self.emitters = remembered(self._emitters, "reductions", net.mask_size)
+        self.held = remembered(self._held, "reductions")
+        self.conflicts = remembered(self._conflicts, "reductions")
+        self.emitters = remembered(self._emitters, "reductions")
         self.named, self.unavoidable = cache(self._named), cache(self._unavoidable)
 
     def check_excluded(self, cases: Iterator[Exclusion], obligation: str, reason: str) -> None:

@@ -1,13 +1,13 @@
 """The numbers that are about all observations together."""
 
-from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
 from ..errors import require
 from ..input.bundle import Json
 from ..input.pomsets import Catalogue
-from .engine import Difference, Engine, Posterior, Real
+from ..numbers import ZERO, Real
+from .engine import Difference, Engine, Posterior
 from .graph import End
 
 SIDES = ("secret", "public")
@@ -24,7 +24,7 @@ class Sides(NamedTuple):
 
 def share(part: Real, whole: Real) -> Real:
     """The part over the whole, or 0 for a side that does not exist."""
-    return part / whole if whole != 0 else Fraction(0)
+    return part / whole if whole != 0 else ZERO
 
 
 def totals(engine: Engine, ends: list[End]) -> list[Real]:
@@ -37,7 +37,7 @@ def check_overall(engine: Engine, rows: list[Sides], claims: Json, spectra: Json
     secret, public = totals(engine, engine.graph.ends)
     both = secret + public
     require(both != 0, "overall", "overall", "nothing counts")
-    sums = {"leakage": (Fraction(0), secret, public), "guess": (public / both, both, both)}
+    sums = {"leakage": (ZERO, secret, public), "guess": (public / both, both, both)}
     for name, (base, secret_whole, public_whole) in sums.items():
         where = f"overall.{name}"
         require(len(spectra[name]) == len(rows), "overall", where, "the evidence needs an entry for each observation")

@@ -8,7 +8,7 @@ from math import floor
 
 from ..errors import require
 from ..input.bundle import Json, index, integer, nullable, number, one_of
-from ..meaning.numbers import total
+from ..numbers import total
 from .blocks import Blocks
 from .matrices import Matrix, Polynomial, characteristic, expanded, has_roots, matrix, sign_at
 

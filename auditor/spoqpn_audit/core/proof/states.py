@@ -10,9 +10,9 @@ from ..input.gates import pauli_string
 from ..input.model import Model
 from ..input.question import Question
 from ..meaning.net import Net
-from ..meaning.numbers import add, scaled, total
 from ..meaning.programs import run
 from ..meaning.stabilizers import State, flipped, generated, traced_out
+from ..numbers import add, scaled, total
 from .blocks import coefficients
 from .engine import Difference, Engine
 from .graph import End, Graph, graph_shape

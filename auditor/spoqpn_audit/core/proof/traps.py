@@ -118,7 +118,7 @@ def find_traps(graph: Graph, *, weighed: bool) -> Traps:
     hiding = (n for n in left if graph.nodes[n].sleep & net.quiet or n in labelled)  # a way out, perhaps
     certain = left - leading_to(hiding, silent(graph.edges))
     if summed and all(keeps_weight(t) and is_blind(net, t) for t in loops):
-        left = certain
+        left = certain  # a hidden trap would keep its weight, and its loop would have no sum
     return Traps(certain, left | hidden_by_labels(graph, labelled, summed=summed))
 
 

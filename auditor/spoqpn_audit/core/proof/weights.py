@@ -4,8 +4,7 @@ from collections import defaultdict
 from fractions import Fraction
 
 from ..errors import require
-from ..input.instructions import ONE
-from ..meaning.numbers import total
+from ..numbers import ONE, total
 from .edges import START, Edge, heads
 from .graph import Graph
 
