@@ -22,6 +22,7 @@ _Map = Callable[[_Key], tuple[_Key, Outcomes]]  # where one of an operation's ou
 
 _FRAME_DIGITS = 32
 _FRAME = (1 << _FRAME_DIGITS) - 1
+_TABLE_DIGITS = 7
 
 
 class Ensemble:
@@ -106,21 +107,25 @@ def _flipping(flip: _Key, outcomes: Outcomes) -> _Map:
 
 
 def _affine(way: _Map, origin: _Key, varying: list[int], measures: bool) -> _Map:
-    """The same map, from what each varying digit changes. A measurement's result goes along as one more digit."""
+    """The same map from tables, a few digits at a time. A measurement's result goes along as one more digit."""
 
     def packed(key: _Key) -> int:
         after, outcomes = way(key)
         return after << 1 | (outcomes[0] if measures else 0)
 
-    base = packed(origin)
-    changes = [(digit, packed(origin ^ digit) ^ base) for digit in varying]
+    base, tables = packed(origin), []
+    for first in range(0, len(varying), _TABLE_DIGITS):
+        digits, table = varying[first : first + _TABLE_DIGITS], {0: 0}
+        for digit in digits:
+            change = packed(origin ^ digit) ^ base
+            table |= {part | digit: image ^ change for part, image in table.items()}
+        tables.append((union(digits), table))
     outcomes = [(0,), (1,)] if measures else [way(origin)[1]]
 
     def mapped(key: _Key) -> tuple[_Key, Outcomes]:
         image, difference = base, key ^ origin
-        for digit, change in changes:
-            if difference & digit:
-                image ^= change
+        for mask, table in tables:
+            image ^= table[difference & mask]
         return image >> 1, outcomes[image & 1]
 
     return mapped
