@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from typing import get_type_hints
 
 import pytest
 
@@ -100,6 +101,11 @@ def test_each_public_name_is_found_on_first_use():
     assert all(found[name].__name__.endswith(name) for name in spoqpn_ref.__all__)
     assert set(spoqpn_ref.__all__) <= set(dir(spoqpn_ref))
     assert not hasattr(spoqpn_ref, "verfiy")
+
+
+def test_the_fields_of_a_result_have_types_that_resolve():
+    """Programs that serialize dataclasses ask for them."""
+    assert get_type_hints(spoqpn_ref.Result)["identify"] == spoqpn_ref.Identification | None
 
 
 def test_each_limit_is_stated():

@@ -24,7 +24,7 @@ from typing import NamedTuple
 
 from ..bitsets import bitset
 from ..explore.budget import Budget
-from .nodes import EndlessSearch, Marking, Node, Secrecy, Successor
+from .nodes import EndlessEdge, EndlessSearch, Marking, Node, Secrecy
 
 Bypass = int  # a set of transitions
 # For each past event, its bypass in the guide and its own. Sorted, and without (0, 0): in one token's runs, empty.
@@ -55,8 +55,8 @@ class Member:
 class Steps(NamedTuple):
     """What a member can do."""
 
-    silent: list[tuple[Successor, Member]]  # each edge with the member that it leads to
-    labelled: dict[str, list[Successor]]  # by label. Where these lead depends on the guide
+    silent: list[tuple[EndlessEdge, Member]]  # each edge with the member that it leads to
+    labelled: dict[str, list[EndlessEdge]]  # by label. Where these lead depends on the guide
     letters: list[Letter]  # that it gives as a guide itself
 
 
@@ -109,11 +109,11 @@ class Members:
                 arrivals.append((self._member(edge.target, pairs), edge.weight))
         return arrivals
 
-    def _moved(self, pairs: Pairs, edge: Successor) -> Pairs:
+    def _moved(self, pairs: Pairs, edge: EndlessEdge) -> Pairs:
         """The pairs after an edge: this run's bypasses move on, and the guide's stay."""
         return tuple([(guide, own and self._after(own, edge.t, edge.target.control.marking)) for guide, own in pairs])
 
-    def _fresh(self, edge: Successor) -> Bypass:
+    def _fresh(self, edge: EndlessEdge) -> Bypass:
         """The bypass of the event that a labelled edge makes: before it, all but its transition are beside it."""
         marking = edge.target.control.marking
         if len(marking) == len(self._net.outputs[edge.t]):  # all that follows needs its tokens

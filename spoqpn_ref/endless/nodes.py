@@ -42,7 +42,7 @@ class Situation(NamedTuple):
 Node = NodeOf[Situation]
 
 
-class Successor(NamedTuple):
+class EndlessEdge(NamedTuple):
     """An edge that is awake, with its transition and the node that it leads to."""
 
     t: int
@@ -75,14 +75,14 @@ class EndlessSearch(Search[Situation]):
         self._leading: dict[tuple[Secrecy, ...], dict[Node, bool]] = defaultdict(dict)
         self.visits = cache(self._visits)
         self.start = self._start(Situation(frozenset(members(net.initial_marking)), 0))
-        self._successors: dict[Node | None, list[Successor]] = {None: self._along([self.start])}
+        self._leaving: dict[Node | None, list[EndlessEdge]] = {None: self._along([self.start])}
 
-    def expand(self, node: Node | None) -> list[Successor]:
+    def expand(self, node: Node | None) -> list[EndlessEdge]:
         """The edges from a node, or from the start. The first call makes them."""
-        if node and node not in self._successors:
+        if node and node not in self._leaving:
             self._make_moves(node)
-            self._successors[node] = self._along(node.awake)
-        return self._successors[node]
+            self._leaving[node] = self._along(node.awake)
+        return self._leaving[node]
 
     def complete(self) -> None:
         """Makes all the nodes."""
@@ -94,7 +94,7 @@ class EndlessSearch(Search[Situation]):
         self.expand(node)
         return self._sides.get(node)
 
-    def live(self, node: Node | None) -> list[Successor]:
+    def live(self, node: Node | None) -> list[EndlessEdge]:
         """The edges from a node, or from the start, except those behind which nothing counts."""
         return [edge for edge in self.expand(node) if self.leads_to(edge.target, SIDES)]
 
@@ -118,7 +118,7 @@ class EndlessSearch(Search[Situation]):
         """A point from which silent steps lead to nothing settled. It is exact only if nothing sleeps."""
         self.complete()
         silent = [[edge for edge in self.expand(node) if not edge.label] for node in self.nodes]
-        trapped = traps([[edge.target.number for edge in successors] for successors in silent], set())
+        trapped = traps([[edge.target.number for edge in edges] for edges in silent], set())
         if not trapped:
             return None
         names = dict.fromkeys(edge.name for number in trapped[min(trapped)] for edge in silent[number])
@@ -189,10 +189,10 @@ class EndlessSearch(Search[Situation]):
         dead = self._registers and self._registers & self.firings.at(bitset(marking), t).dead
         return self.firings.forgetting(t, dead)
 
-    def _along(self, moves: list[Move]) -> list[Successor]:
+    def _along(self, moves: list[Move]) -> list[EndlessEdge]:
         """The edges of these moves that are awake."""
         return [
-            Successor(move.firing.t, move.firing.name, edge.label, edge.weight, edge.outcomes, self.nodes[target])
+            EndlessEdge(move.firing.t, move.firing.name, edge.label, edge.weight, edge.outcomes, self.nodes[target])
             for move in moves
             for edge, target in move.followed()
         ]
@@ -205,9 +205,11 @@ class EndlessSearch(Search[Situation]):
 
     def _run_to(self, node: Node) -> Run | None:
         """A shortest run through the nodes expanded so far. The first to reach a node need not be one here."""
-        return self._shortest(lambda source: self._successors.get(source, []), lambda each: each is node)
+        return self._shortest(lambda source: self._leaving.get(source, []), lambda each: each is node)
 
-    def _shortest(self, edges: Callable[[Node | None], list[Successor]], is_goal: Callable[[Node], bool]) -> Run | None:
+    def _shortest(
+        self, edges: Callable[[Node | None], list[EndlessEdge]], is_goal: Callable[[Node], bool]
+    ) -> Run | None:
         """A shortest run to a goal, along the edges that are given for the start and for each node."""
         path = shortest_path(None, lambda at: [edge.target for edge in edges(at)], lambda at: at and is_goal(at))
         taken = [next(edge for edge in edges(source) if edge.target is target) for source, target in pairwise(path)]

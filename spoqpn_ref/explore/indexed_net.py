@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, TypeVar
 
 from ..bitsets import bitset, members, union
@@ -75,7 +75,8 @@ class IndexedNet:
             for name in atom.names:
                 facts_by_name[name] |= fact
         self.establishes = [facts_by_name[transition.name] for transition in self.transitions]
-        self._secret_places = self.set_of(_alternatives(model.secret))
+        self._secret = _with_sets_of_places(model.secret)
+        self._places = cache(lambda names: self.set_of(names.split()))
 
         self.guarded = bitset(t for t, transition in enumerate(self.transitions) if transition.guard is not True)
         self.guard_bits = union(self.set_of(bits_in(self.transitions[t].guard)) for t in members(self.guarded))
@@ -133,8 +134,6 @@ class IndexedNet:
 
     def holds(self, condition: Condition, marking: int, facts: int, bits: int) -> bool:
         """Evaluates a condition of the question, or a watched one."""
-        if self._secret_places and condition is self.model.secret:  # an automaton's has thousands, so all at once
-            return bool(marking & self._secret_places)
 
         def value(atom: Atom) -> int:
             match atom.kind:
@@ -143,10 +142,10 @@ class IndexedNet:
                 case "marking":
                     return marking == self.set_of(atom.names)
                 case "place":
-                    return marking >> self.index[atom.names[0]] & 1
+                    return marking & self._places(atom.names[0])
             return self.registers.value(atom.names[0], bits)
 
-        return bool(evaluate(condition, value))
+        return bool(evaluate(self._secret if condition is self.model.secret else condition, value))
 
     def marking_after(self, marking: int, t: int) -> int:
         """The marking after t has fired."""
@@ -224,8 +223,11 @@ class IndexedNet:
         return users
 
 
-def _alternatives(condition: Condition) -> list[str]:
-    """The places of a condition that is just `p or q or ...`, and else none."""
-    operands = condition.operands if isinstance(condition, Connective) and condition.kind == "or" else ()
-    places = [each.names[0] for each in operands if isinstance(each, Atom) and each.kind == "place"]
-    return places if len(places) == len(operands) else []
+def _with_sets_of_places(condition: Condition) -> Condition:
+    """Makes one atom, named "p q ...", of each `p or q or ...`. An automaton's secret has thousands of such places."""
+    if not isinstance(condition, Connective):
+        return condition
+    places = [each.names[0] for each in condition.operands if isinstance(each, Atom) and each.kind == "place"]
+    if condition.kind == "or" and len(places) == len(condition.operands):
+        return Atom("place", (" ".join(places),))
+    return condition._replace(operands=tuple(map(_with_sets_of_places, condition.operands)))

@@ -10,7 +10,7 @@ from typing import Literal
 
 from ..errors import InputError
 from ..model.net import Source
-from ..model.values import Value
+from ..model.records import Record
 from .files import read_text
 from .locations import STRING, line_at
 from .wording import lookalike, printable, quote
@@ -21,7 +21,7 @@ _IMPORTED = (".pnml", ".fsm", ".stim")
 _SIGN = re.compile(rf"([][{{}}.,=\n])|{STRING}|#.*")
 
 
-class Numeral(Value):
+class Numeral(Record):
     """An unquoted decimal. It never passes through a float."""
 
     text: str

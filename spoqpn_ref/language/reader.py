@@ -54,22 +54,22 @@ _DECLARED: tuple[Kind, ...] = ("place", "qubit", "bit")
 _ONE = Fraction(1)
 _WARNING = r"(?m)^[ \t]*# warning: +(\S.*)"
 
-Constants = Mapping[str, Number]
+ConstantsLike = Mapping[str, Number]
 
 
-def load(path: str | os.PathLike[str], *, constants: Constants | None = None) -> Model:
+def load(path: str | os.PathLike[str], *, constants: ConstantsLike | None = None) -> Model:
     """Reads a TOML or JSON file. `constants` replace the file's own."""
     return _read(read_source(Path(path)), constants)
 
 
-def loads(text: str, syntax: Literal["toml", "json"] | None = None, *, constants: Constants | None = None) -> Model:
+def loads(text: str, syntax: Literal["toml", "json"] | None = None, *, constants: ConstantsLike | None = None) -> Model:
     """Reads a model's text. Without `syntax`, it is JSON if it starts with `{`."""
     if syntax not in ("toml", "json", None):
         raise InputError(f'the syntax is "toml" or "json", not {quote(str(syntax))}')
     return _read(_source(text, syntax), constants)
 
 
-def build(data: Mapping[str, object], *, constants: Constants | None = None) -> Model:
+def build(data: Mapping[str, object], *, constants: ConstantsLike | None = None) -> Model:
     """Reads a dict shaped like a model file. Numbers may be Fractions or Decimals; a float means its repr."""
     try:
         text = json.dumps(data, ensure_ascii=False, default=_to_json)
@@ -81,7 +81,7 @@ def build(data: Mapping[str, object], *, constants: Constants | None = None) -> 
     return _read(_source(text, "json"), constants, show_lines=False)
 
 
-def with_constants(model: Model, constants: Constants) -> Model:
+def with_constants(model: Model, constants: ConstantsLike) -> Model:
     """The model read again, with these constants replaced besides those that were already."""
     return _read(model.source, constants)
 
@@ -123,7 +123,7 @@ def _source(text: str, syntax: Literal["toml", "json"] | None) -> Source:
     return Source(syntax or guess_syntax(text), text)
 
 
-def _read(source: Source, settings: Constants | None, *, show_lines: bool = True) -> Model:
+def _read(source: Source, settings: ConstantsLike | None, *, show_lines: bool = True) -> Model:
     """Reads a text as a model, with the `# warning:` lines of its `prepare`, which an expansion would lose."""
     root = Field.of(source, _UNNAMED) if show_lines else Field(parse(source, _UNNAMED), Problems(_UNNAMED))
     model = _read_template(root, source, settings)
@@ -132,7 +132,7 @@ def _read(source: Source, settings: Constants | None, *, show_lines: bool = True
     return replace(model, warnings=tuple(warnings))
 
 
-def _read_template(root: Field, source: Source, settings: Constants | None) -> Model:
+def _read_template(root: Field, source: Source, settings: ConstantsLike | None) -> Model:
     """Reads a document as a plain model, after expanding it if need be."""
     if isinstance(root.value, dict) and "claims" in root.value and "evidence" in root.value:
         raise InputError(f"{root.problems.heading(())}is a bundle, not a model; check it with `spoqpn-audit`")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .conditions import Condition, bits_in, evaluate
 from .counters import Counter
-from .values import Value
+from .records import Record
 
 SLOT = re.compile(r"\{([^{}]*)\}")
 
@@ -19,7 +19,7 @@ class Case(NamedTuple):
     template: str
 
 
-class Label(Value):
+class Label(Record):
     """The cases of a transition's label. The first case that holds decides. Without one, the firing is silent."""
 
     cases: tuple[Case, ...] = ()

@@ -12,10 +12,10 @@ from .labels import Label
 from .pomset import Pomset
 from .programs import Program
 from .question import Question
-from .values import Value
+from .records import Record
 
 
-class Transition(Value):
+class Transition(Record):
     """A transition. `from`, `to`, `if` and `do` in a model's text are `consumes`, `produces`, `guard` and `program`."""
 
     name: str
@@ -50,7 +50,7 @@ class Architecture(NamedTuple):
     masks: tuple[Mask, ...] = ()
 
 
-class Source(Value):
+class Source(Record):
     """The decoded text that a model was read from. A bundle carries it."""
 
     syntax: Literal["toml", "json"]

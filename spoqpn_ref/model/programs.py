@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from .conditions import Condition, Expression, bits_in
-from .values import Value
+from .records import Record
 
 
 class Errors(tuple[tuple[str, Fraction], ...]):
@@ -16,13 +16,13 @@ class Errors(tuple[tuple[str, Fraction], ...]):
         return hash(self[-1])  # a fraction is slow to hash, and one tells most channels apart
 
 
-class _WithoutResult(Value):
+class _WithoutResult(Record):
     """An operation that writes no bit."""
 
     bit: ClassVar[None] = None
 
 
-class _Classical(Value):
+class _Classical(Record):
     """An operation on no qubit."""
 
     qubits: ClassVar[tuple[str, ...]] = ()
@@ -35,7 +35,7 @@ class Gate(_WithoutResult):
     qubits: tuple[str, ...]
 
 
-class Measure(Value):
+class Measure(Record):
     """Measures the product of `paulis` on `qubits`. Outcome 0 is the eigenvalue +1."""
 
     paulis: str
@@ -112,7 +112,7 @@ Assignment = Assign | Tally
 Operation = Gate | Reset | Rotation | Damping | Toss | Assignment
 
 
-class Instruction(Value):
+class Instruction(Record):
     """Operations under one condition, which is evaluated once, before the first of them."""
 
     operations: tuple[Operation, ...]
@@ -120,7 +120,7 @@ class Instruction(Value):
     name: str = field(default="", compare=False)  # as written, in capitals
 
 
-class Program(Value):
+class Program(Record):
     """A sequence of instructions. Its sets of names go by its text, whatever is executed."""
 
     instructions: tuple[Instruction, ...] = ()

@@ -31,7 +31,7 @@ from . import spelling
 from .checks import check
 from .grid import value_of
 from .intervals import OpenInterval, integral
-from .norms import Quantity, RadicalSum, largest, plain, total, trace_norm
+from .norms import Piecewise, RadicalSum, largest, plain, total, trace_norm
 from .points import Point
 from .results import Formula, Sweep
 from .varying import Varying, top_and_bottom
@@ -160,7 +160,7 @@ def _chances(model: Model, question: Question) -> Iterator[Fraction]:
                 yield from (operation.probability, 1 - operation.probability)
 
 
-def _quantities(sums: _Sums, question: Question, has_secret: bool) -> dict[str, Quantity]:
+def _quantities(sums: _Sums, question: Question, has_secret: bool) -> dict[str, Piecewise]:
     """The numbers that were asked for, by the titles of `Point.numbers`."""
     quantities = {"leakage": _largest_leakage(sums.sides)} if has_secret else {}
     if question.overall:
@@ -168,7 +168,7 @@ def _quantities(sums: _Sums, question: Question, has_secret: bool) -> dict[str, 
     return quantities | {f"P({name})": _rational(each) for name, each in sums.shares.items()}
 
 
-def _rational(value: Real) -> Quantity:
+def _rational(value: Real) -> Piecewise:
     """The quantity that is one rational function on every interval."""
     return lambda _: plain(cast(Fraction, value))
 
@@ -178,7 +178,7 @@ def _weight(side: Side | None) -> Fraction:
     return cast(Fraction, side.weight) if side else _ZERO
 
 
-def _largest_leakage(sides: list[Sides]) -> Quantity:
+def _largest_leakage(sides: list[Sides]) -> Piecewise:
     """The largest leakage of any observation."""
     if any(secret and not public for secret, public in sides):
         return _rational(_ONE)
@@ -186,12 +186,12 @@ def _largest_leakage(sides: list[Sides]) -> Quantity:
     return lambda at: total([(_HALF, largest([plain(_ZERO), *(norm(at) for norm in norms)], at))])
 
 
-def _overall(sides: list[Sides]) -> dict[str, Quantity]:
+def _overall(sides: list[Sides]) -> dict[str, Piecewise]:
     """The three figures of the whole view."""
     secret, public = (sum(map(_weight, column), _ZERO) for column in zip(*sides, strict=True))
     both = secret + public
 
-    def half_sum(offset: Fraction, secret_unit: Fraction, public_unit: Fraction) -> Quantity:
+    def half_sum(offset: Fraction, secret_unit: Fraction, public_unit: Fraction) -> Piecewise:
         norms = [trace_norm(a, b, _weight(a) / secret_unit, _weight(b) / public_unit) for a, b in sides]
         return lambda at: total((_HALF, part) for part in [plain(offset), *(norm(at) for norm in norms)])
 
@@ -202,7 +202,7 @@ def _overall(sides: list[Sides]) -> dict[str, Quantity]:
     }
 
 
-def _pieces(quantity: Quantity, whole: OpenInterval) -> Pieces:
+def _pieces(quantity: Piecewise, whole: OpenInterval) -> Pieces:
     """The quantity piece by piece: cut where a sign changes at a rational point, and joined where that did nothing."""
     pieces: Pieces = []
     waiting = [OpenInterval(whole.low, whole.high)]

@@ -28,7 +28,7 @@ class Maximum(NamedTuple):
 
 # Each term is a factor, and a Maximum or the square root of a polynomial. None of the latter is negative.
 RadicalSum = frozenset[tuple[Function, Polynomial | Maximum]]
-Quantity = Callable[[OpenInterval], RadicalSum]
+Piecewise = Callable[[OpenInterval], RadicalSum]
 
 
 def plain(function: Function) -> RadicalSum:
@@ -72,7 +72,7 @@ def _absolute(function: Function, interval: OpenInterval) -> RadicalSum:
     return largest([plain(function), plain(-function)], interval)
 
 
-def trace_norm(secret: Side | None, public: Side | None, a: Fraction, b: Fraction) -> Quantity:
+def trace_norm(secret: Side | None, public: Side | None, a: Fraction, b: Fraction) -> Piecewise:
     """The norm of a times the secret posterior minus b times the public one. The factor of a missing side is 0.
 
     Splitting into blocks only adds and subtracts integers. So each polynomial passes through as its value at a power of

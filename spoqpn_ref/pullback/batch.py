@@ -54,9 +54,7 @@ class _Batch:
         self._slots = _transpose(strings, width)
         self._touched = union(strings)  # the other slots are still empty
         self._negative: _Rows = 0
-        self._exponents: dict[Fraction | int, list[_Rows]] = defaultdict(
-            list
-        )  # of each factor, in binary, lowest digit first
+        self._exponents: dict[Fraction | int, list[_Rows]] = defaultdict(list)  # in binary, lowest digit first
         self.alive: _Rows = (1 << len(strings)) - 1
 
     def apply(self, monomial: Monomial) -> None:

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from ..explore.graph import Graph
 from ..explore.signs import signs
 from ..leakage.distance import Distance
+from ..leakage.identification import Identification
 from ..leakage.measures import Overall
 from ..limits import MAX_NODES
 from ..model.caveats import Caveat, Sign
@@ -18,9 +19,6 @@ from ..notebooks import Displayed
 from ..posterior.sides import Side, Term
 from ..rationals import to_text
 from ..surds import Real
-
-if TYPE_CHECKING:
-    from ..leakage.identification import Identification
 
 # What bounds the leakage at every depth; docs/every-depth.md explains each.
 Method = Literal["sets", "pairs", "repetition", "span", "squares", "trivial"]
@@ -88,7 +86,7 @@ class Findings:
     structure_decided: bool = True
     caveats: tuple[Caveat, ...] = ()  # those that `--strict` refuses
     notes: tuple[Caveat, ...] = ()  # shown beside them, but no reason to refuse a pass
-    identify: "Identification | None" = None
+    identify: Identification | None = None
 
     @property
     def opaque(self) -> bool | None:

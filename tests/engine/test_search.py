@@ -210,6 +210,16 @@ def test_warns_of_races_but_not_of_each():
     assert result.observations[0].secret.weight == Fraction(120)
 
 
+@pytest.mark.parametrize(
+    ("secret", "weight"), [("b or c", 3), ("not (b or c)", 4), ("(b or c) and (c or d)", 2), ("b or fired(z)", 5)]
+)
+def test_alternative_places_anywhere_in_a_secret(secret, weight):
+    ends = {"x": ("b", 1), "y": ("c", 2), "z": ("d", 4)}
+    transitions = {name: step("a", place, "", "sent") | {"weight": each} for name, (place, each) in ends.items()}
+    (verdict,) = audited(verify(net("a", secret, transitions), observations="sent")).observations
+    assert (verdict.secret.weight, verdict.public.weight) == (weight, 7 - weight)
+
+
 @pytest.mark.parametrize("engine", ["states", "paulis"])
 def test_a_secret_stops_at_the_operand_that_decides_it(engine):
     """The public run ends with n = 0, where the second operand would divide by 0."""

@@ -17,14 +17,14 @@ from . import values
 from .logic import BitVector, all_of, any_of
 from .operators import Operators
 from .tape import Guard, Tape
-from .values import MACHINE_WIDTH, QasmAngle, Qubits, Value, bit_vector, bounded, integer, real, truth
+from .values import MACHINE_WIDTH, QasmAngle, QasmValue, Qubits, bit_vector, bounded, integer, real, truth
 
 
 @dataclass
 class Variable:
     """What a name stands for. Only bits are `stored` in the model; any other value is known during the import."""
 
-    value: Value  # of one that is stored in the model, a BitVector of its bits' names
+    value: QasmValue  # of one that is stored in the model, a BitVector of its bits' names
     type: ast.ClassicalType | None = None  # None if it cannot be assigned to
     stored: bool = False
     depth: int = 0  # of the conditions under which it was declared
@@ -36,7 +36,7 @@ class Evaluator:
     `act` gives the value of what has an effect: a measurement, a function's call, a physical qubit.
     """
 
-    def __init__(self, tape: Tape, version: int, act: Callable[[ast.QASMNode], Value]) -> None:
+    def __init__(self, tape: Tape, version: int, act: Callable[[ast.QASMNode], QasmValue]) -> None:
         self._constants = {name: Variable(value) for name, value in values.CONSTANTS.items()}
         self.scope = self._globals = ChainMap({}, self._constants)
         self._tape, self._act = tape, act
@@ -72,7 +72,7 @@ class Evaluator:
             raise InputError(f"{quote(name)} is not declared{suggest(name, self.scope)}")
         return self.scope[name]
 
-    def value(self, node: ast.QASMNode) -> Value:
+    def value(self, node: ast.QASMNode) -> QasmValue:
         """Evaluates an expression."""
         match node:
             case ast.Identifier(name=name) if not name.startswith("$"):
@@ -137,13 +137,13 @@ class Evaluator:
         self._tape.spend(size or 0)
         return size
 
-    def cast(self, kind: ast.ClassicalType, value: Value) -> Value:
+    def cast(self, kind: ast.ClassicalType, value: QasmValue) -> QasmValue:
         """Converts a value to a type."""
         if isinstance(kind, ast.ArrayType):
             return self._array(kind.base_type, [self.size(size) for size in kind.dimensions], value)
         return values.cast(kind, self.size(getattr(kind, "size", None)), value, self._tape.warn)
 
-    def _array(self, base: ast.ClassicalType, shape: Sequence[int | None], value: Value) -> Value:
+    def _array(self, base: ast.ClassicalType, shape: Sequence[int | None], value: QasmValue) -> QasmValue:
         """Converts nested lists of this shape, element by element."""
         if not shape:
             return self.cast(base, value)
@@ -151,7 +151,7 @@ class Evaluator:
             raise InputError(f"an array must be given all its values, here a list of {shape[0]}")
         return [self._array(base, shape[1:], item) for item in value]
 
-    def copied(self, name: str, value: Value) -> Value:
+    def copied(self, name: str, value: QasmValue) -> QasmValue:
         """The value with a copy of each bit that it depends on, so that a later write to that bit leaves it alone."""
         if isinstance(value, list):
             return [self.copied(name, item) for item in value]
@@ -190,7 +190,7 @@ class Evaluator:
         first, last = (end + length if end < 0 else end for end in ends)
         return range(first, last + (1 if step > 0 else -1), step)
 
-    def _select(self, value: Value, indexes: Sequence[ast.QASMNode]) -> Value:
+    def _select(self, value: QasmValue, indexes: Sequence[ast.QASMNode]) -> QasmValue:
         """The part of a value that `value[i, j, ...]` names. Each index is for the next dimension."""
         if not indexes:
             return value
@@ -215,7 +215,7 @@ def _parts(index: ast.DiscreteSet | Sequence[ast.QASMNode]) -> Sequence[ast.QASM
     return [index] if isinstance(index, ast.DiscreteSet) else index
 
 
-def _items(value: Value) -> Sequence[Any]:
+def _items(value: QasmValue) -> Sequence[Any]:
     """The qubits, bits or elements that an index chooses among."""
     if isinstance(value, Qubits):
         return value.names

@@ -12,7 +12,7 @@ from .library import KnownGate
 from .powers import power
 from .tape import Tape
 from .unitaries import Factor, Unitary, controlled, inverse
-from .values import Qubits, Value, real
+from .values import QasmValue, Qubits, real
 from .vendors import OPAQUE, home_of
 
 _DISPUTED_PHASE = (
@@ -107,7 +107,7 @@ class Gates:
         hint = home_of(name) or suggest(name, [*self._defined, *self._library])
         raise InputError(f"the gate {quote(name)} is not defined{hint}")
 
-    def _defined_gate(self, node: ast.QuantumGateDefinition, arguments: Sequence[Value]) -> Iterator[Factor]:
+    def _defined_gate(self, node: ast.QuantumGateDefinition, arguments: Sequence[QasmValue]) -> Iterator[Factor]:
         """The factors of a gate that the program defines."""
         names = [parameter.name for parameter in (*node.arguments, *node.qubits)]
         with self._evaluator.inside(dict(zip(names, map(Variable, arguments), strict=True)), definition=True):

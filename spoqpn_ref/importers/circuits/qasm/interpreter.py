@@ -14,7 +14,7 @@ from .logic import Bit, BitVector, any_of
 from .lowering import lower
 from .syntax import ParsedFile, find_include, parse_file
 from .tape import Guard, Tape
-from .values import FUNCTIONS, Value, bounded, real, truth
+from .values import FUNCTIONS, QasmValue, bounded, real, truth
 from .variables import Variables
 from .vendors import LIBRARIES, library_for
 
@@ -41,7 +41,7 @@ _Block = Sequence[ast.Statement | ast.Pragma]
 class _Jump(Exception):
     """`break`, `continue`, `return` or `end`, on its way to the statement that it leaves."""
 
-    def __init__(self, kind: str, depth: int, value: Value = None) -> None:
+    def __init__(self, kind: str, depth: int, value: QasmValue = None) -> None:
         self.kind, self.value, self._depth = kind, value, depth
 
     def land(self, depth: int) -> None:
@@ -175,7 +175,7 @@ class Interpreter:
             case _:
                 raise _refusal(node)
 
-    def _is_among(self, value: Value, keys: Sequence[ast.Expression]) -> Bit:
+    def _is_among(self, value: QasmValue, keys: Sequence[ast.Expression]) -> Bit:
         """Whether the target of a `switch` equals one of a case's keys, or the condition under which it does."""
         evaluator = self._evaluator
         return any_of(truth(evaluator.operators.binary("==", value, evaluator.value(key))) for key in keys)
@@ -206,7 +206,7 @@ class Interpreter:
                 if jump.kind == "break":
                     break
 
-    def _act(self, node: ast.QASMNode) -> Value:
+    def _act(self, node: ast.QASMNode) -> QasmValue:
         """The value of an expression that has an effect."""
         match node:
             case ast.Identifier():
@@ -229,7 +229,7 @@ class Interpreter:
             self._tape.add("M", qubit, bit=bit)
         return BitVector(tuple(bits))
 
-    def _call(self, name: str, arguments: Sequence[Value]) -> Value:
+    def _call(self, name: str, arguments: Sequence[QasmValue]) -> QasmValue:
         """The value of a function. The program's own subroutines come before the built-in ones."""
         if name in self._subroutines:
             return self._run_subroutine(*self._subroutines[name], arguments)
@@ -245,7 +245,9 @@ class Interpreter:
             raise InputError(f"the built-in function {quote(name)} cannot be imported")
         raise InputError(f"the function {quote(name)} is not defined{suggest(name, self._subroutines)}")
 
-    def _run_subroutine(self, definition: ast.SubroutineDefinition, file: Path, arguments: Sequence[Value]) -> Value:
+    def _run_subroutine(
+        self, definition: ast.SubroutineDefinition, file: Path, arguments: Sequence[QasmValue]
+    ) -> QasmValue:
         """Inlines a call of a subroutine that is defined in `file`, and gives what it returns."""
         if len(arguments) != len(definition.arguments):
             raise InputError(f"{quote(definition.name.name)} takes {count(len(definition.arguments), 'argument')}")

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from ....errors import LimitError
 
 Bit = bool | str  # a constant, or a condition
-Kind = Literal["bit", "uint", "int"]
+VectorKind = Literal["bit", "uint", "int"]
 
 _MAX_CONDITION = 100_000  # characters
 
@@ -16,10 +16,10 @@ class BitVector(NamedTuple):
     """A register of bits, or an integer of a fixed width. The lowest bit comes first."""
 
     bits: tuple[Bit, ...]
-    kind: Kind = "bit"
+    kind: VectorKind = "bit"
 
     @staticmethod
-    def of(number: int, width: int, kind: Kind = "bit") -> "BitVector":
+    def of(number: int, width: int, kind: VectorKind = "bit") -> "BitVector":
         """The number's lowest bits, in two's complement."""
         return BitVector(tuple(bool(number >> place & 1) for place in range(width)), kind)
 

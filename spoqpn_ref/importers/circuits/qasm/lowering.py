@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..cliffords import TO_Z_BASIS
 from ..rotations import half_turns, is_exact
 from .tape import Tape
-from .unitaries import Axis, Factor, Phase, Reflection
+from .unitaries import Factor, PauliLetter, Phase, Reflection
 
 
 def lower(unitary: Iterable[Factor], tape: Tape) -> None:
@@ -15,7 +15,7 @@ def lower(unitary: Iterable[Factor], tape: Tape) -> None:
         if isinstance(factor, Phase) and (not factor.axes or _reduced(factor) == 0):
             continue
         # Surplus axes are joined, two at a time, in ancillas. Halving the angle instead would soon force a rounding.
-        joins: list[tuple[Axis, ...]] = []
+        joins: list[tuple[PauliLetter, ...]] = []
         axes, room = factor.axes, _room(factor)
         while len(axes) > room:
             ancilla = tape.ancilla(len(joins))
@@ -58,7 +58,7 @@ def _write(factor: Factor, tape: Tape) -> None:
         tape.add(p + q, a, b, angle=-factor.angle / 2)
 
 
-def _flip(axes: tuple[Axis, ...], tape: Tape) -> None:
+def _flip(axes: tuple[PauliLetter, ...], tape: Tape) -> None:
     """Writes the phase π on up to three axes."""
     letters, qubits = "".join(letter for letter, _ in axes), [qubit for _, qubit in axes]
     if letters in ("X", "Y", "Z", "ZX", "ZY", "ZZ", "ZZX", "ZZZ"):

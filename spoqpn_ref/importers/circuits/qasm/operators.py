@@ -7,8 +7,20 @@ from typing import Any
 from sympy import floor
 
 from ....errors import InputError
-from .logic import Bit, BitVector, Kind, all_of, any_of, equal, less, negation, parity
-from .values import MACHINE_WIDTH, MAX_BITS, QasmAngle, Value, bit_vector, bounded, integer, number, real, sign, truth
+from .logic import Bit, BitVector, VectorKind, all_of, any_of, equal, less, negation, parity
+from .values import (
+    MACHINE_WIDTH,
+    MAX_BITS,
+    QasmAngle,
+    QasmValue,
+    bit_vector,
+    bounded,
+    integer,
+    number,
+    real,
+    sign,
+    truth,
+)
 
 _C_INT = 32  # bits; a narrower integer is promoted before any arithmetic
 
@@ -42,7 +54,7 @@ class Operators:
         self._has_integers = version == 3  # in version 2 every number is real
         self._warn = warn
 
-    def unary(self, symbol: str, value: Value) -> Value:
+    def unary(self, symbol: str, value: QasmValue) -> QasmValue:
         """Applies `!`, `-` or `~`."""
         if symbol == "!":
             return BitVector((negation(truth(value)),))
@@ -52,7 +64,7 @@ class Operators:
             return ~integer(value)
         return _like(value, tuple(map(negation, bit_vector(value).bits)))
 
-    def binary(self, symbol: str, a: Value, b: Value) -> Value:
+    def binary(self, symbol: str, a: QasmValue, b: QasmValue) -> QasmValue:
         """Applies any operator but && and ||, which do not always evaluate their right side."""
         if symbol in _COMPARISONS:
             return BitVector((self._compare(symbol, a, b),))
@@ -65,7 +77,7 @@ class Operators:
         result = _on_angles(symbol, a, b) if isinstance(a, QasmAngle) or isinstance(b, QasmAngle) else None
         return bounded(_arithmetic(symbol, number(a), number(b))) if result is None else result
 
-    def _on_integers(self, symbol: str, a: Value, b: Value) -> Value:
+    def _on_integers(self, symbol: str, a: QasmValue, b: QasmValue) -> QasmValue:
         """Applies an arithmetic operator in the operands' common type."""
         common = _common_type(a, a if symbol == "**" else b)
         if symbol in ("/", "%"):
@@ -84,7 +96,7 @@ class Operators:
             self._warn(_WRAPS)
         return result
 
-    def _converted(self, a: Value, b: Value) -> tuple[Value, Value]:
+    def _converted(self, a: QasmValue, b: QasmValue) -> tuple[QasmValue, QasmValue]:
         """Two integers in their common type. That changes only a negative one, beside a wide unsigned one."""
         common = _common_type(a, b)
         if not common or common[1] == "int":
@@ -93,7 +105,7 @@ class Operators:
             self._warn(_WRAPS)
         return BitVector(bit_vector(a).resized(common[0]), "uint"), BitVector(bit_vector(b).resized(common[0]), "uint")
 
-    def _compare(self, symbol: str, a: Value, b: Value) -> Bit:
+    def _compare(self, symbol: str, a: QasmValue, b: QasmValue) -> Bit:
         """Whether the comparison holds, or the condition under which it does."""
         if _is_integer(a) and _is_integer(b):
             a, b = self._converted(a, b)
@@ -108,7 +120,7 @@ class Operators:
             self._warn(_TIE)
         return holds
 
-    def _compare_results(self, symbol: str, a: Value, b: Value) -> Bit:
+    def _compare_results(self, symbol: str, a: QasmValue, b: QasmValue) -> Bit:
         """The condition on the model's bits under which the comparison holds."""
         x, y = (each if isinstance(each, BitVector) else bit_vector(integer(each)) for each in (a, b))
         if symbol not in ("==", "!="):
@@ -120,13 +132,13 @@ class Operators:
         return equal(x, y) if symbol == "==" else negation(equal(x, y))
 
 
-def _is_integer(value: Value) -> bool:
+def _is_integer(value: QasmValue) -> bool:
     return isinstance(value, int | BitVector)
 
 
-def _common_type(a: Value, b: Value) -> tuple[int, Kind] | None:
+def _common_type(a: QasmValue, b: QasmValue) -> tuple[int, VectorKind] | None:
     """The width and kind that C's usual arithmetic conversions give two integers; None for a plain `int`."""
-    types: list[tuple[int, Kind]] = [
+    types: list[tuple[int, VectorKind]] = [
         (len(each.bits), "int" if each.signed else "uint")
         for each in (a, b)
         if isinstance(each, BitVector) and len(each.bits) >= _C_INT
@@ -153,7 +165,7 @@ def _arithmetic(symbol: str, a: Any, b: Any) -> Any:
     return quotient if symbol == "/" else a - b * int(quotient)  # as in C, the remainder has the dividend's sign
 
 
-def _on_angles(symbol: str, a: Value, b: Value) -> Value | None:
+def _on_angles(symbol: str, a: QasmValue, b: QasmValue) -> QasmValue | None:
     """The standard's arithmetic on angles. None for what it does not define, where an angle is its radians."""
     widths = [each.width for each in (a, b) if isinstance(each, QasmAngle)]
     width = max(filter(None, widths)) if all(widths) else None
@@ -171,7 +183,7 @@ def _on_angles(symbol: str, a: Value, b: Value) -> Value | None:
     return None
 
 
-def _bitwise(symbol: str, a: Value, b: Value) -> Value:
+def _bitwise(symbol: str, a: QasmValue, b: QasmValue) -> QasmValue:
     """Applies &, | or ^."""
     on_integers, on_bits = _BITWISE[symbol]
     if not any(isinstance(each, BitVector | QasmAngle) for each in (a, b)):
@@ -188,7 +200,7 @@ def _bitwise(symbol: str, a: Value, b: Value) -> Value:
     return _like(a, bits) if on_angles else BitVector(bits, "bit" if not signed and "bit" in (x.kind, y.kind) else kind)
 
 
-def _shift(value: Value, places: int, *, left: bool) -> Value:
+def _shift(value: QasmValue, places: int, *, left: bool) -> QasmValue:
     """Shifts a value. Bits that pass its width are lost."""
     if not 0 <= places <= MAX_BITS:
         raise InputError(f"a shift must be by 0 to {MAX_BITS:,} places")

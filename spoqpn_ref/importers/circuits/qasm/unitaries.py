@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from sympy import Expr, pi
 
-Axis = tuple[str, str]  # a Pauli letter and its qubit
+PauliLetter = tuple[str, str]  # a Pauli letter and its qubit
 
 
 class Phase(NamedTuple):
     """Multiplies by e^(i·angle) where every axis has the eigenvalue −1. So X is π on X, and a control is a Z axis."""
 
     angle: Expr
-    axes: tuple[Axis, ...] = ()
+    axes: tuple[PauliLetter, ...] = ()
 
 
 class Reflection(NamedTuple):
@@ -20,7 +20,7 @@ class Reflection(NamedTuple):
 
     name: str
     targets: tuple[str, ...]
-    axes: tuple[Axis, ...] = ()
+    axes: tuple[PauliLetter, ...] = ()
 
 
 Factor = Phase | Reflection

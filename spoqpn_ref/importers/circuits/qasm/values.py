@@ -17,7 +17,7 @@ from openqasm3 import ast
 
 from ....errors import InputError
 from ....language.wording import count
-from .logic import Bit, BitVector, Kind, any_of
+from .logic import Bit, BitVector, VectorKind, any_of
 
 MAX_BITS = 4096  # of a number
 MACHINE_WIDTH = 64  # of `int` and `uint`
@@ -34,7 +34,7 @@ FUNCTIONS = {
     **dict.fromkeys(("arctan", "atan"), lambda x: sympy.asin(x / sympy.sqrt(1 + x**2))),  # which can be spelled
 }
 
-Value = Any  # one of the above, or Qubits
+QasmValue = Any  # one of the above, or Qubits
 
 
 class Qubits(NamedTuple):
@@ -60,7 +60,7 @@ class QasmAngle(NamedTuple):
         return QasmAngle(bounded(turns - sympy.floor(turns)), width)
 
     @staticmethod
-    def of(value: Value, width: int | None) -> "QasmAngle":
+    def of(value: QasmValue, width: int | None) -> "QasmAngle":
         """Converts another angle, or a number of radians."""
         turns = value.turns if isinstance(value, QasmAngle) else (real(value) / (2 * sympy.pi)).expand()
         return QasmAngle.nearest(turns, width)
@@ -71,7 +71,7 @@ class QasmAngle(NamedTuple):
         return QasmAngle(sympy.Rational(number(BitVector(bits.bits)), 2 ** len(bits.bits)), len(bits.bits))
 
 
-def number(value: Value) -> Any:
+def number(value: QasmValue) -> Any:
     """The value as an int or a real number, which must be known without running the circuit."""
     if isinstance(value, BitVector):
         if (constant := value.constant()) is None:
@@ -84,18 +84,18 @@ def number(value: Value) -> Any:
     return value
 
 
-def real(value: Value) -> sympy.Expr:
+def real(value: QasmValue) -> sympy.Expr:
     """The value as one of sympy's numbers, even if it is an integer."""
     return sympy.sympify(number(value) * 1)
 
 
-def integer(value: Value) -> int:
+def integer(value: QasmValue) -> int:
     if not real(value).is_Integer:
         raise InputError("an integer is expected")
     return int(number(value))
 
 
-def bit_vector(value: Value) -> BitVector:
+def bit_vector(value: QasmValue) -> BitVector:
     """The value's bits. An integer without a width gets as many as it needs."""
     if isinstance(value, BitVector):
         return value
@@ -107,7 +107,7 @@ def bit_vector(value: Value) -> BitVector:
     return BitVector.of(whole, whole.bit_length() + (whole < 0), "int" if whole < 0 else "uint")
 
 
-def truth(value: Value) -> Bit:
+def truth(value: QasmValue) -> Bit:
     """Whether the value is not 0, or the condition under which that is so."""
     return any_of(value.bits) if isinstance(value, BitVector) else sign(number(value)) != 0
 
@@ -131,7 +131,7 @@ def bounded(value: Any) -> Any:
     return value
 
 
-def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable[[str], None]) -> Value:
+def cast(kind: ast.ClassicalType, size: int | None, value: QasmValue, warn: Callable[[str], None]) -> QasmValue:
     """Converts a value to a type that is not an array."""
     match kind:
         case ast.BoolType():
@@ -155,7 +155,7 @@ def cast(kind: ast.ClassicalType, size: int | None, value: Value, warn: Callable
     raise InputError(f"the type `{type(kind).__name__.removesuffix('Type').lower()}` cannot be imported here")
 
 
-def _as_bits(value: Value, size: int) -> BitVector:
+def _as_bits(value: QasmValue, size: int) -> BitVector:
     """Converts to bits. Bits and angles must have this size; an integer with a width must fit, and any other is cut."""
     given = bit_vector(value)
     fits = len(given.bits) == size if given.kind == "bit" else not any(given.bits[size:])
@@ -164,7 +164,7 @@ def _as_bits(value: Value, size: int) -> BitVector:
     return BitVector(given.resized(size))
 
 
-def _as_integer(value: Value, size: int | None, kind: Kind) -> BitVector | int:
+def _as_integer(value: QasmValue, size: int | None, kind: VectorKind) -> BitVector | int:
     """Converts to an integer: drops a fractional part, and then the bits beyond the width."""
     if isinstance(value, QasmAngle):
         raise InputError("an `angle` cannot be cast to an integer; cast it to `bit[n]` first")

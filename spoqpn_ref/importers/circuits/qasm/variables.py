@@ -8,7 +8,7 @@ from ....limits import MAX_QUBITS
 from .expressions import Evaluator, Variable
 from .logic import BitVector
 from .tape import Tape
-from .values import Qubits, Value
+from .values import QasmValue, Qubits
 
 
 class Variables:
@@ -27,7 +27,7 @@ class Variables:
         """The qubit of a name such as `$3`, which needs no declaration."""
         return Qubits(tuple(self.registers[name]), True) if name in self.registers else self._new_qubits(name, None)
 
-    def declare(self, name: str, kind: ast.ClassicalType, value: Value | None) -> None:
+    def declare(self, name: str, kind: ast.ClassicalType, value: QasmValue | None) -> None:
         """Declares a classical variable. Without a value, it is 0."""
         evaluator = self._evaluator
         if isinstance(kind, ast.BitType | ast.BoolType):
@@ -38,7 +38,7 @@ class Variables:
         else:
             evaluator.declare(name, Variable(self._kept(name, kind, value), kind, depth=self._tape.depth))
 
-    def declare_constant(self, name: str, kind: ast.ClassicalType, value: Value) -> None:
+    def declare_constant(self, name: str, kind: ast.ClassicalType, value: QasmValue) -> None:
         if isinstance(value, BitVector) and value.constant() is None:
             raise InputError(f"the constant {quote(name)} depends on bits")
         self._evaluator.declare(name, Variable(self._evaluator.cast(kind, value)))
@@ -49,7 +49,7 @@ class Variables:
             raise InputError("`let` can be imported only for qubits")
         self._evaluator.declare(name, Variable(qubits))
 
-    def bind(self, parameter: ast.ClassicalArgument | ast.QuantumArgument, value: Value) -> None:
+    def bind(self, parameter: ast.ClassicalArgument | ast.QuantumArgument, value: QasmValue) -> None:
         """Gives a subroutine's parameter its value. Qubits are passed by reference, and all else by value."""
         name = parameter.name.name
         if isinstance(parameter, ast.ClassicalArgument):
@@ -67,7 +67,7 @@ class Variables:
             raise InputError(f"only a variable of type `bit` or `bool` can hold a result; {quote(name)} is not one")
         return list(self._evaluator.value(target).bits)
 
-    def assign(self, target: ast.Identifier | ast.IndexedIdentifier, operator: str, value: Value) -> None:
+    def assign(self, target: ast.Identifier | ast.IndexedIdentifier, operator: str, value: QasmValue) -> None:
         """Assigns a value, or with an `operator` combines it with the old one."""
         evaluator, name = self._evaluator, _name(target)
         variable = evaluator.variable(name)
@@ -87,7 +87,7 @@ class Variables:
         else:
             variable.value = self._kept(name, variable.type, value)
 
-    def _kept(self, name: str, kind: ast.ClassicalType, value: Value | None) -> Value:
+    def _kept(self, name: str, kind: ast.ClassicalType, value: QasmValue | None) -> QasmValue:
         """The value that a variable of this type keeps."""
         return self._evaluator.copied(name, self._evaluator.cast(kind, 0 if value is None else value))
 

@@ -6,8 +6,8 @@ from typing import Any, ClassVar, dataclass_transform
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
-class Value:
-    """Each subclass is a dataclass that mypy holds to be frozen. Two values are equal if their classes and fields are.
+class Record:
+    """Each subclass is a dataclass that mypy holds to be frozen. Two are equal if their classes and fields are.
 
     `@dataclass(frozen=True)` compiles six methods for each class at every start, and for the parts of a model that is a
     twentieth of a small verification. These share theirs instead. The classes of the public API do not.
@@ -21,7 +21,7 @@ class Value:
         cls._compared = attrgetter("__class__", *(each.name for each in fields(cls) if each.compare))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Value) and self._compared(self) == other._compared(other)
+        return self._compared(self) == other._compared(other) if isinstance(other, Record) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self._compared(self))
