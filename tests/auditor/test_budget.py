@@ -31,6 +31,13 @@ def allow(monkeypatch, *, steps=budget.STEPS, memory=budget.MEMORY):
         monkeypatch.setattr(budget, name, value)
 
 
+def charged(bundle):
+    """The steps and the bytes that an audit takes of its budget."""
+    with budget.budget_for(0, 1):
+        spoqpn_audit._check(read_bundle(json.dumps(bundle)), None, False, None)
+        return budget.STEPS - budget.CURRENT.get().steps, budget.MEMORY - budget.CURRENT.get().memory
+
+
 def retrying(program):
     steps = {"again": ("a", "a", {"do": program, "weight": "1/2"}), "stop": ("a", "", {})}
     return net(steps, qubits=["q"], attacker=["q"])
@@ -132,10 +139,7 @@ def test_what_may_fire_in_one_case_and_in_many_at_once():
 @pytest.mark.parametrize("family", [families.chain, families.parallel, families.retries])
 def test_the_work_along_a_line_is_linear(family):
     def work(length):
-        written = json.dumps(honest(json.dumps(family(length).model), engine="paulis"))
-        with budget.budget_for(0, 1):
-            spoqpn_audit._check(read_bundle(written), None, False, None)
-            return budget.STEPS - budget.CURRENT.get().steps
+        return charged(honest(json.dumps(family(length).model), engine="paulis"))[0]
 
     assert work(100) <= 11 * work(10)
 
@@ -232,3 +236,21 @@ def test_the_values_of_many_bits_use_up_the_budget(program, monkeypatch):
     allow(monkeypatch, steps=100_000)
     with pytest.raises(Limit, match="budget of"):
         audit(json.dumps(changed(bundle, "model.text", text.replace("X q; SET 0 -> c", costly))))
+
+
+@pytest.mark.parametrize("long", [{"if": "not parity(x[1..200])"}, {"do": "Z w[1..200]"}], ids=["guard", "program"])
+def test_nodes_that_differ_only_in_their_states_share_the_work_on_a_transition(long):
+    def work(noisy):
+        last = {"do": "R w[1..200] r[1..6]", "if": "not any(x[1..200])"}
+        steps = {"t": ("a", "b", long), "u": ("c", "d", {"label": "go", "do": "R r[1..6]"}), "v": ("bd", "", last)}
+        keys = {"qubits": ["r[1..6]", "w[1..200]"], "bits": ["x[1..200]"], "prepare": f"X_ERROR(1/3) r[1..{noisy}]"}
+        return charged(honest(net(steps, marked="ac", verify={"depth": 1}, **keys)))[0]
+
+    assert work(6) - work(5) < 32 * 150
+
+
+def test_each_look_at_a_transition_costs_one_step():
+    transition = structure(["a", "b"], [(["a"], ["b"])]).transitions[0]
+    with budget.budget_for(0, 1):
+        assert [transition.is_enabled(marking) for marking in range(4)] == [False, True, False, False]
+        assert budget.STEPS - budget.CURRENT.get().steps == 4

@@ -7,10 +7,11 @@ from typing import Any, TypeVar
 from .budget import spend
 
 V = TypeVar("V")
+W = TypeVar("W")
 Successors = Callable[[V], Iterable[V]]
 
 
-def of_edges(edges: Iterable[tuple[V, V]]) -> Callable[[V], list[V]]:
+def of_edges(edges: Iterable[tuple[V, W]]) -> Callable[[V], list[W]]:
     """The graph that has these edges, each from its first vertex to its second."""
     successors = defaultdict(list)
     for source, target in edges:

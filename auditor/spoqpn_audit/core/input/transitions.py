@@ -77,6 +77,14 @@ class Transition:
         """The set of just this transition."""
         return 1 << self.number
 
+    def is_enabled(self, values: int) -> bool:
+        """Whether its inputs are marked, its other outputs empty and its guard true."""
+        inputs = mask_of(self.inputs)
+        if values & (inputs | mask_of(self.fills)) != inputs:
+            spend(1, "enabling")  # otherwise the guard charges
+            return False
+        return bool(self.guard.holds(values))
+
     def moved(self, values: int) -> int:
         """The values after the tokens have moved. The transition is enabled."""
         return values ^ mask_of(self.inputs) | mask_of(self.outputs)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..bitsets import mask_of, ones, union
 from ..budget import kept, remembered
+from ..digraphs import of_edges
 from ..input.model import Model
 from ..input.question import Question
 from ..input.transitions import Transition
@@ -33,6 +34,7 @@ class Net(Structure):
         self.history = History(question)
         self.by_name = {t.name: t for t in self.transitions}
         self.first_inputs = mask_of({t.inputs[0] for t in self.transitions})
+        self.with_first_input = of_edges((t.inputs[0], t) for t in self.transitions)
         self.control = self.names.places | union(t.guard.reads for t in self.transitions)  # all that enabling reads
         # What is read at the end, and so never forgotten.
         asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
@@ -41,24 +43,20 @@ class Net(Structure):
         self.zero_state = generated([], self.names.qubits & XS << 1).of(0)
         self.enabled_by = remembered(lambda v: {t.name: t for t in self.each_enabled(v)}, "enabling")
         self.facts = remembered(self._facts, "conditions")
-        self.omits = lru_cache(1024)(self._omits)
+        self.is_enabled, self.omits = lru_cache(1024)(self._is_enabled), lru_cache(1024)(self._omits)
         self.effects, self.may_be_silent = remembered(self._effects, "states"), cache(self._may_be_silent)
         self.keep_group = cache(lambda group: kept(vars(group), "states"))  # states share their groups
         self.total_weight = cache(lambda transitions: total([t.weight for t in transitions]))
         self.is_secret = cache(model.secret.holds)
 
-    def is_enabled(self, name: str, values: int) -> bool:
-        """Whether the net has this transition, its inputs are marked, its other outputs empty and its guard true."""
-        t = self.by_name.get(name)
-        if t is None:
-            return False
-        inputs = mask_of(t.inputs)
-        return values & (inputs | mask_of(t.fills)) == inputs and bool(t.guard.holds(values))
+    def _is_enabled(self, name: str, values: int) -> bool:
+        """Whether the net has this transition, and it is enabled."""
+        return name in self.by_name and self.by_name[name].is_enabled(values)
 
     def each_enabled(self, values: int) -> Iterator[Transition]:
         """The enabled transitions one at a time, as a wide net has many and the first often settles a question."""
         for place in ones(values & self.first_inputs):
-            yield from (t for t in self.after(place) if t.inputs[0] == place and self.is_enabled(t.name, values))
+            yield from (t for t in self.with_first_input(place) if t.is_enabled(values))
 
     def _omits(self, values: int, chosen: int) -> bool:
         """Whether some enabled transition is not among the chosen."""

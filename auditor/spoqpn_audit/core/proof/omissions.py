@@ -73,11 +73,13 @@ class Omissions:
         Nothing that may fire before the moves depends on them, and no configuration counts without one of them.
         """
         places, control = self.net.names.places, self.net.control
-        for _, _, where in nodes:
+        different: dict[tuple[int, int], str] = {}  # the first node with each control and moves stands for the others
+        for node, chosen, where in nodes:
             require(not self.net.question.classical, "reduction", where, "a classical question needs every transition")
+            different.setdefault((node.values & control, chosen), where)
         cases = (
-            Exclusion(node.values & places, self.held(node.values & control, chosen), self.conflicts(chosen), where)
-            for node, chosen, where in nodes
+            Exclusion(values & places, self.held(values, chosen), self.conflicts(chosen), where)
+            for (values, chosen), where in different.items()
         )
         self.check_excluded(cases, "reduction", "what is left out may interfere with the moves")
         for node, chosen, where in nodes:
