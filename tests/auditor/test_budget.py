@@ -254,3 +254,12 @@ def test_each_look_at_a_transition_costs_one_step():
     with budget.budget_for(0, 1):
         assert [transition.is_enabled(marking) for marking in range(4)] == [False, True, False, False]
         assert budget.STEPS - budget.CURRENT.get().steps == 4
+
+
+def test_spelling_a_label_is_charged_by_the_ways_that_are_tried():
+    bits = [f"b{i}" for i in range(50)]
+    data = json.loads(net({"t": ("a", "", {"label": "s" + "".join(f"{{{bit}}}" for bit in bits)})}, bits=bits))
+    spellers = Model(data, 3, {}).spellers
+    with budget.budget_for(0, 1):
+        assert spellers.of("s" + "01" * 25)
+        assert budget.STEPS - budget.CURRENT.get().steps == 51

@@ -29,9 +29,10 @@ class Case(NamedTuple):
 
     def spells(self, label: str) -> bool:
         """Whether some values of the slots give this label."""
-        spend(1 + len(self.slots) * len(label), "labels")
+        spend(1 + len(label) // 100, "labels")
         ends = {len(self.pieces[0])} if label.startswith(self.pieces[0]) else set()  # of what is spelled so far
         for slot, piece in zip(self.slots, self.pieces[1:], strict=True):
+            spend(len(ends) * slot.digits, "labels")
             numerals = ((end, label[end : end + k + 1]) for end in ends for k in range(len(str(slot.upper))))
             filled = (end + len(n) for end, n in numerals if NUMERAL.fullmatch(n) and slot.encoded(int(n)) is not None)
             ends = {end + len(piece) for end in filled if label.startswith(piece, end)}
