@@ -6,6 +6,7 @@ import random
 import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 from pathlib import Path
 from threading import Event
 
@@ -21,6 +22,7 @@ from spoqpn_audit.core.input.bundle import read_bundle
 from spoqpn_audit.core.input.model import Model
 from spoqpn_audit.core.input.question import IN_FORMAT_1, read_question
 from spoqpn_audit.core.meaning.structure import Structure
+from spoqpn_audit.core.numbers import combination
 from spoqpn_audit.core.proof import omissions
 from spoqpn_audit.zx.diagrams import Diagram
 from tests.auditor.support import REPAIRABLE, ROTATE, assert_rejected, changed, honest, net
@@ -220,7 +222,7 @@ def test_a_cache_charges_once_for_keeping_and_each_time_for_reading():
 def test_what_is_kept_is_charged_by_its_containers_and_their_ints():
     wide = 2**7999
     assert budget.footprint(wide) == 1000
-    assert budget.footprint({wide: (wide, "shared", frozenset([wide]))}) == 3 * 1000 + 40 * (3 + 4 + 2)
+    assert budget.footprint({wide: (wide, "shared", frozenset([wide]))}) == 3 * 1000 + 160 + 40 * (2 + 4 + 2)
 
 
 @pytest.mark.parametrize(
@@ -263,3 +265,22 @@ def test_spelling_a_label_is_charged_by_the_ways_that_are_tried():
     with budget.budget_for(0, 1):
         assert spellers.of("s" + "01" * 25)
         assert budget.STEPS - budget.CURRENT.get().steps == 51
+
+
+@pytest.mark.parametrize("first", [1, 2**7998], ids=["short", "long"])
+def test_a_long_sum_takes_memory_once(first):
+    with budget.budget_for(0, 1):
+        combination([(Fraction(3), {0: first})] + [(Fraction(3), {0: 2**7998})] * 100)
+        assert budget.MEMORY - budget.CURRENT.get().memory == pytest.approx(1000, abs=5)
+
+
+def test_nodes_share_the_wide_strings_that_they_need():
+    def memory(idle, length):
+        wait = {"if": f"c < {length}", "do": "SET c + 1 -> c; Z_ERROR(1/2) z_1"}
+        show = {"if": f"c == {length}", "do": "SWAP q_1 z_1 q_2 z_2"}
+        keys = {"qubits": ["q[1..2]", f"w[1..{idle}]", "z[1..2]"], "attacker": ["q[1..2]"], "prepare": "H z[1..2]"}
+        text = net({"wait": ("a", "a", wait), "show": ("a", "", show)}, counters={"c": "0..40"}, **keys)
+        return charged(honest(text, engine="paulis"))[1]
+
+    narrow, wide = (memory(idle, 40) - memory(idle, 20) for idle in (1, 2000))
+    assert wide < 3 * narrow

@@ -75,7 +75,7 @@ def footprint(value: object) -> int:
     if isinstance(value, int):
         return value.bit_length() // 8
     if isinstance(value, dict):
-        return footprint([*value, *value.values()])
+        return 160 + sum(map(footprint, value)) + footprint([*value.values()])
     if isinstance(value, (tuple, list, set, frozenset)):
         return 40 * (1 + len(value)) + sum(map(footprint, value))
     return 0

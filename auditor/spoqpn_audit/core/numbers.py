@@ -20,12 +20,18 @@ def bit_size(number: Fraction) -> int:
     return number.numerator.bit_length() + number.denominator.bit_length()
 
 
-def paid(number: N, *, stays: bool = True) -> N:
-    """Charges for a number that was just computed, and returns it. A sum of square roots has charged for itself."""
+def paid(number: N, *, stays: bool = True, instead_of: object = None) -> N:
+    """Charges for a number that was just computed, and returns it. A sum of square roots has charged for itself.
+
+    One that `stays` also takes memory, less that of the one it replaces. A short one is paid for with its container.
+    """
     if isinstance(number, Fraction):
         bits = bit_size(number)
         steps = 1 + bits * bits // 2_000_000  # reducing a fraction takes quadratic time
-        spend(steps, "long numbers", memory=bits // 8 if stays and bits > 1000 else 0)
+        grown = bits if stays and bits > 1000 else 0
+        if grown and isinstance(instead_of, Fraction):
+            grown = max(grown - bit_size(instead_of), 0)
+        spend(steps, "long numbers", memory=grown // 8)
         limit(bits, "bits in a computed number")
     return number
 
@@ -39,8 +45,9 @@ def add_to(total: Vector[K], vector: Mapping[K, Real], factor: Real = ONE) -> No
     """Adds a multiple of a vector to `total`, in place."""
     spend(1 + len(vector), "sums")
     for key, entry in vector.items():
-        term = entry if factor is ONE else factor if entry == 1 else paid(entry * factor)
-        if term := paid(total.pop(key) + term) if key in total else term:
+        old = total.pop(key, None)
+        term = entry if factor is ONE else factor if entry == 1 else paid(entry * factor, stays=old is None)
+        if term := term if old is None else paid(old + term, instead_of=old):
             total[key] = term
 
 

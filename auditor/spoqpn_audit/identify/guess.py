@@ -52,7 +52,7 @@ def certified_guess(states: dict[str, Operator], proof: Json, width: int, where:
         above = is_positive(difference(dual, state))
         require(above, "dual", f"{where}, value {value}", "the dual bound is not above its state")
     products = (m * states[v].get(string, 0) for v, element in elements.items() for string, m in element.items())
-    return sum(map(paid, products), ZERO), dual.get(0, ZERO)
+    return sum((paid(each, stays=False) for each in products), ZERO), dual.get(0, ZERO)
 
 
 def enclose(engine: Engine, ends: list[End], whole: Real, proof: Json | None, where: str) -> tuple[Real, Real]:
@@ -80,7 +80,7 @@ def check_identify(result: Result, evidence: Unread) -> None:
     lower = upper = ZERO
     for i, (ends, proof) in enumerate(zip(rows, proofs, strict=True)):
         low, high = enclose(engine, ends, whole, proof, f"evidence.identify[{i}]")
-        lower, upper = paid(lower + low), paid(upper + high)
+        lower, upper = paid(lower + low, stays=False), paid(upper + high, stays=False)
     bound, where = claims["guess"], "identify.guess"
     require(bound["lower"] <= lower, "identify", where, "no given measurement reaches its lower bound")
     require(min(upper, 1) <= bound["upper"], "identify", where, "its upper bound is not proved")

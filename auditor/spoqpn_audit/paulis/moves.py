@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from ..core.bitsets import union
-from ..core.budget import kept, spend
+from ..core.budget import spend
 from ..core.numbers import ONE, add_to
 from ..core.proof.edges import START, Move, Node
 from ..core.proof.graph import Graph
@@ -100,7 +100,8 @@ class Moves:
     def demand(self, node: int, strings: set[int]) -> bool:
         """Demands the values of some strings, and of the identity, which bounds them. Returns whether any is new."""
         new = strings and (strings | {0}) - self.demanded[node]
-        self.demanded[node] |= kept(new, "Pauli strings")
+        spend(2 + len(strings), "Pauli strings", memory=100 * len(new))  # the strings themselves are shared
+        self.demanded[node] |= new
         return bool(new)
 
     def pull(self, nodes: range) -> None:

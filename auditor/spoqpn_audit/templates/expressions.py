@@ -22,7 +22,7 @@ class Multiple(NamedTuple):
 def bounded(number: Fraction) -> Fraction:
     """Charges for a number, which must be within the limit, and returns it."""
     limit(bit_size(number), "bits in a number of a template")
-    return paid(number)
+    return paid(number, stays=False)
 
 
 def combine(a: Multiple, symbol: str, b: Multiple, where: str) -> Multiple:
