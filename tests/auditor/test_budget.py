@@ -5,6 +5,7 @@ import pickle
 import random
 import re
 import sys
+import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
@@ -21,9 +22,11 @@ from spoqpn_audit.core.bitsets import mask_of
 from spoqpn_audit.core.input.bundle import read_bundle
 from spoqpn_audit.core.input.model import Model
 from spoqpn_audit.core.input.question import IN_FORMAT_1, read_question
+from spoqpn_audit.core.meaning.history import updated
 from spoqpn_audit.core.meaning.structure import Structure
 from spoqpn_audit.core.numbers import combination
 from spoqpn_audit.core.proof import omissions
+from spoqpn_audit.templates import expand
 from spoqpn_audit.zx.diagrams import Diagram
 from tests.auditor.support import REPAIRABLE, ROTATE, assert_rejected, changed, honest, net
 
@@ -284,3 +287,29 @@ def test_nodes_share_the_wide_strings_that_they_need():
 
     narrow, wide = (memory(idle, 40) - memory(idle, 20) for idle in (1, 2000))
     assert wide < 3 * narrow
+
+
+def nested_loops():
+    expand({"prepare": "FOR " + "".join(f"i{k} in 1..1, " for k in range(98)) + "j in 1..2000 {}"}, {})
+
+
+def many_pasts():
+    table = frozenset((frozenset([k]), 1 << k) for k in range(200))
+    return [updated(table, 0, frozenset, 0) for _ in range(100)]
+
+
+def many_cases():
+    line = structure([f"p{i}" for i in range(301)], [(f"p{i}", f"p{i + 1}") for i in range(300)])
+    line.may_fire_in([1] * 40_000, [0] * 40_000)
+
+
+@pytest.mark.parametrize("work", [nested_loops, many_pasts, many_cases])
+def test_half_the_memory_that_some_work_takes_is_too_little(work, monkeypatch):
+    tracemalloc.start()
+    try:
+        work()
+        allow(monkeypatch, memory=tracemalloc.get_traced_memory()[1] // 2)
+    finally:
+        tracemalloc.stop()
+    with budget.budget_for(0, 1), pytest.raises(Limit, match="budget of memory"):
+        work()

@@ -77,6 +77,7 @@ class Bindings(NamedTuple):
         fresh = index.isidentifier() and index not in self.indexes and index not in self.constants
         require(fresh, "expansion", self.where, f"{index!r} cannot be an index here")
         limit(len(self.indexes), "levels of nesting")
+        spend(0, "a template", memory=40 * len(self.indexes))  # each has its own copy
         return Bindings(self.constants, self.indexes | {index: value}, *self[2:])
 
     def names(self, word: str) -> list[str]:

@@ -6,7 +6,7 @@ from functools import cache, reduce
 from typing import NamedTuple
 
 from ..bitsets import mask_of, union
-from ..budget import kept, remembered, spend
+from ..budget import footprint, remembered, spend
 from ..input.pomsets import Pomset
 from ..input.question import Question
 from ..input.transitions import Transition
@@ -38,7 +38,8 @@ def updated(table: Table, names: int, update: Callable[[Past], Past], forget: in
             new[past] = new.get(past, 0) | staying
         if (moved := holders & names) and (later := update(past)):
             new[later] = new.get(later, 0) | moved
-    kept(tuple(new.values()), "causal pasts")  # the pasts themselves are shared
+    size = 160 * len(new) + footprint([*new.values()])  # each entry is a pair in a set, and the pasts are shared
+    spend(1 + size // 200, "causal pasts", memory=100 + size)
     return frozenset(new.items())
 
 

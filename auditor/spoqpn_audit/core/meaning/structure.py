@@ -7,7 +7,7 @@ from heapq import heappop, heappush
 from typing import Any
 
 from ..bitsets import mask_of, occurrences, ones, union
-from ..budget import kept, remembered
+from ..budget import borrow, kept, remembered
 from ..digraphs import finishing_order, of_edges
 from ..input.model import Model
 from ..input.question import Question
@@ -79,6 +79,7 @@ class Structure:
 
         One search for each node of a graph would take quadratic time on a long line of repeaters.
         """
+        borrow((self.names.places.bit_count() + len(self.transitions)) * len(markings) // 8, "what may fire")
         marked, held = occurrences(markings), occurrences(helds)
         rank, cases = {vertex: i for i, vertex in enumerate(self.flow)}, {}
         queue, waiting = list(rank.values()), set(rank)
