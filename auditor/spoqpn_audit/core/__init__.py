@@ -2,5 +2,5 @@
 
 `input` turns bytes into a model and a question, `meaning` says what that model does, and `proof` checks a bundle's
 evidence and claims against it. Every check is a call of `errors.require`, under a name from `obligations`. `budget`
-can only stop an audit. `bitsets`, `numbers` and `digraphs` are small tools, which charge it for their callers.
+can only stop an audit. `bitsets`, `numbers` and `digraphs` are small tools.
 """

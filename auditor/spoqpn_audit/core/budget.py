@@ -3,10 +3,11 @@
 Work is counted in steps of about a microsecond, and memory in bytes that may stay until the end. Both are estimates
 from sizes, so a slow machine refuses no more than a fast one.
 
-No check charges anything. Work that is linear in the bundle needs no charge. All other work goes through a primitive
-that charges for its callers, so a new loop over pairs of things needs one inside it. Three find the price themselves:
-`kept` for any value, `remembered` for a cache, and `numbers.paid` for a number. The others are the operations on sets,
-graphs, vectors, matrices, states and diagrams, and the evaluation of conditions and programs.
+No check sets a price. Work that is linear in the bundle needs no charge. All other work goes through a primitive that
+charges for its callers, so a new loop over pairs of things needs one inside it. Three find the price themselves: `kept`
+for a value that shares no container or wide int with another, `remembered` for a cache, and `numbers.paid` for a
+number. The others are the operations on sets, vectors, matrices, states and diagrams, and the evaluation of conditions
+and programs.
 """
 
 from collections.abc import Callable, Iterator

@@ -1,4 +1,7 @@
-"""Searches of directed graphs. A graph is a function that gives the successors of a vertex."""
+"""Searches of directed graphs. A graph is a function that gives the successors of a vertex, which is never None.
+
+They take linear time, so only `explored` charges: its graph is not there yet.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable

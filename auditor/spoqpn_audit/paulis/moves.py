@@ -21,7 +21,8 @@ class PauliMove:
 
     def __init__(self, net: PauliNet, listed: Move, node: Node, touched: int) -> None:
         t = self.transition = listed.transition
-        self.weight, self.xs = t.weight / net.rate(node.values, node.observation) if t.name else ONE, net.xs
+        self.xs = net.xs
+        self.weight = ONE if listed.parent == START else t.weight / net.rate(node.values, node.observation)
         self.firing = net.firing(t, node.values, touched)
         self.touched = touched | t.program.changes
         tags = map(self.firing.tag, net.outcomes(t, *listed.more))

@@ -76,7 +76,7 @@ def pauli_string(letters: str) -> int:
 
 
 def read_strings(written: Mapping[str, Real], width: int, obligation: str, where: str) -> dict[int, Real]:
-    """Reads a table whose keys are Pauli strings on the attacker's registers, of which there are `width`."""
+    """Reads a table whose keys are Pauli strings on the attacker's `width` registers. It keeps any zeros."""
     valid = all(len(letters) == width and not letters.strip("IXYZ") for letters in written)
     require(valid, obligation, where, "a string does not have a letter for each name that the attacker holds")
     return {pauli_string(letters): value for letters, value in written.items()}

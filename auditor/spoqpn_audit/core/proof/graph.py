@@ -43,8 +43,8 @@ class End(NamedTuple):
 class Walk(ABC):
     """Checks a graph that a bundle lists, node by node. What a node holds is not listed: its first edge brings that.
 
-    A subclass has the rules for sleep sets and observations. It can fire a move only by `fire`, so no name is forgotten
-    unchecked: no walk exists until all its dead names and all its `reduced` nodes have passed.
+    A subclass has the rules for sleep sets and observations. It must fire each move by `fire`, which notes what is
+    forgotten. After the last node, the constructor checks those names and the `reduced` nodes.
     """
 
     PLACE = "node {}"
