@@ -85,7 +85,7 @@ def footprint(value: object) -> int:
 def kept(value: T, what: str) -> T:
     """Charges for a value that was just made and stays until the end, and returns it."""
     size = footprint(value)
-    spend(1 + size // 200, what, memory=100 + size)
+    spend(1 + size // 200, what, memory=size)
     return value
 
 
@@ -96,6 +96,7 @@ def remembered(function: Callable[[*Arguments], T], what: str) -> Callable[[*Arg
     def charged(*arguments: *Arguments) -> T:
         if arguments not in results:
             results[arguments] = kept(function(*arguments), what)
+            spend(0, what, memory=100)  # for the entry itself
         result = results[arguments]
         spend(1 + length_hint(result), what)
         return result
