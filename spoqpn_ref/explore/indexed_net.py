@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
+from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 from ..bitsets import bitset, members, union
@@ -75,8 +76,9 @@ class IndexedNet:
             for name in atom.names:
                 facts_by_name[name] |= fact
         self.establishes = [facts_by_name[transition.name] for transition in self.transitions]
-        self._secret = _with_sets_of_places(model.secret)
+        self._quick = [(each, _with_sets_of_places(each)) for each in read + watched]  # a long one is slow to hash
         self._places = cache(lambda names: self.set_of(names.split()))
+        self._marking = cache(self.set_of)
 
         self.guarded = bitset(t for t, transition in enumerate(self.transitions) if transition.guard is not True)
         self.guard_bits = union(self.set_of(bits_in(self.transitions[t].guard)) for t in members(self.guarded))
@@ -140,12 +142,12 @@ class IndexedNet:
                 case "fired":
                     return facts & self.facts[atom]
                 case "marking":
-                    return marking == self.set_of(atom.names)
+                    return marking == self._marking(atom.names)
                 case "place":
                     return marking & self._places(atom.names[0])
             return self.registers.value(atom.names[0], bits)
 
-        return bool(evaluate(self._secret if condition is self.model.secret else condition, value))
+        return bool(evaluate(next((quick for each, quick in self._quick if each is condition), condition), value))
 
     def marking_after(self, marking: int, t: int) -> int:
         """The marking after t has fired."""
@@ -227,7 +229,10 @@ def _with_sets_of_places(condition: Condition) -> Condition:
     """Makes one atom, named "p q ...", of each `p or q or ...`. An automaton's secret has thousands of such places."""
     if not isinstance(condition, Connective):
         return condition
-    places = [each.names[0] for each in condition.operands if isinstance(each, Atom) and each.kind == "place"]
-    if condition.kind == "or" and len(places) == len(condition.operands):
-        return Atom("place", (" ".join(places),))
-    return condition._replace(operands=tuple(map(_with_sets_of_places, condition.operands)))
+    operands: list[Condition] = []
+    for are_places, run in groupby(condition.operands, lambda each: isinstance(each, Atom) and each.kind == "place"):
+        if are_places and condition.kind == "or":
+            operands.append(Atom("place", (" ".join(atom.names[0] for each in run for atom in atoms(each)),)))
+        else:
+            operands += map(_with_sets_of_places, run)
+    return condition._replace(operands=tuple(operands))

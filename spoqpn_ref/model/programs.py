@@ -13,7 +13,7 @@ class Errors(tuple[tuple[str, Fraction], ...]):
     """The letters of each Pauli error, with its probability."""
 
     def __hash__(self) -> int:
-        return hash(self[-1])  # a fraction is slow to hash, and one tells most channels apart
+        return hash((self[0], self[-1]))  # a fraction is slow to hash, and two tell most channels apart
 
 
 class _WithoutResult(Record):

@@ -32,8 +32,8 @@ Piecewise = Callable[[OpenInterval], RadicalSum]
 
 
 def plain(function: Function) -> RadicalSum:
-    """A rational function as a sum."""
-    return frozenset({(function, ONE)} if function else ())
+    """A rational function as a sum. It loses its point, so that equal functions are equal here."""
+    return frozenset({(quotient(*top_and_bottom(function)), ONE)} if function else ())
 
 
 def total(parts: Iterable[tuple[Fraction | int, RadicalSum]]) -> RadicalSum:

@@ -78,7 +78,10 @@ class Varying(Symbolic):
         return 1 / raised if exponent < 0 else raised
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Varying) and (self.top, self.bottom) == (other.top, other.bottom)
+        """The points must agree too, or a cache would hand one formula the order of an earlier one."""
+        if not isinstance(other, Varying):
+            return False
+        return (self.top, self.bottom, self.point) == (other.top, other.bottom, other.point)
 
     def __hash__(self) -> int:
         return hash((self.top.degree(), self.bottom.degree(), self.top(3).p))

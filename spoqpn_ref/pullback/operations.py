@@ -7,6 +7,7 @@ of them takes a whole batch at once. One that may split a string is a `Stage` of
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache, partial
+from operator import and_
 from typing import TypeVar
 
 import stim
@@ -52,7 +53,7 @@ def map_of(
             factors = _noise_factors(errors)
             return Monomial(mask, lambda string: (string, factors[to_letters(string, qubits)]))
         case Measure(paulis):
-            return Monomial(mask | result, partial(_measure, spell(paulis, qubits), result))
+            return _measurement(spell(paulis, qubits), result)
         case Reset(basis):
             return reset(spell(basis, qubits))
         case Mix(probability):
@@ -72,14 +73,15 @@ def reset(stabilizer: PauliString) -> Monomial:
 
 def mix(mask: PauliString, probability: Fraction) -> Monomial:
     """The map that, with this probability, puts in the maximally mixed state for some registers."""
-    return Monomial(mask, lambda string: (string, 1 - probability))
+    return Monomial(mask, lambda string: (string, 1 - probability), bool)
 
 
 def assignment(sign: PauliSum, z: PauliString) -> Map:
     """The map of `SET f -> bit`, which puts `sign` for the bit's Z. `sign` is (-1)^f, here and below."""
     mask = union(sign) | z
     if len(sign) == 1:
-        return Monomial(mask, lambda string: _times_parity(string ^ z, sign) if string & z else (string, 1))
+        reads = partial(and_, z)
+        return Monomial(mask, lambda string: _times_parity(string ^ z, sign) if reads(string) else (string, 1), reads)
 
     def pull(string: PauliString) -> Image:
         rest: PauliSum = {string & ~z: ONE}
@@ -95,8 +97,9 @@ def postselection(z: PauliString, value: bool) -> Stage:
 
 def feed_forward(sign: PauliSum, pauli: PauliString) -> Monomial:
     """The map of a Pauli gate that acts if a parity holds: what anticommutes with the gate is multiplied by `sign`."""
+    flips = partial(anticommute, pauli)
     mask = union(sign) | support(pauli)
-    return Monomial(mask, lambda string: _times_parity(string, sign) if anticommute(string, pauli) else (string, 1))
+    return Monomial(mask, lambda string: _times_parity(string, sign) if flips(string) else (string, 1), flips)
 
 
 def guarded(sign: PauliSum, body: Adjoint) -> Stage:
@@ -153,6 +156,12 @@ def _noise_factors(errors: Errors) -> dict[str, Fraction]:
         to_letters(string, qubits): 1 - 2 * sum((p for error, p in chances if anticommute(error, string)), ZERO)
         for string in span(spell(letter, [qubit]) for qubit in qubits for letter in "XZ")
     }
+
+
+def _measurement(observable: PauliString, result: PauliString) -> Monomial:
+    """The map of a measurement. Of a string's letters it needs only the phase of their product with the observable."""
+    pull = partial(_measure, observable, result)
+    return Monomial(support(observable) | result, pull, lambda string: (string & result, times(string, observable)[1]))
 
 
 def _measure(observable: PauliString, result: PauliString, string: PauliString) -> Multiple:

@@ -5,9 +5,10 @@ forks at a coin that is tossed into a control bit, and on each unknown bit that 
 end of it is a *variant*, whose *residual* is a plain program. Thousands of nodes share a few residuals.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache, partial
+from itertools import groupby
 from typing import NamedTuple
 
 from ..bitsets import union
@@ -46,8 +47,13 @@ class Variants:
         """`name` is the transition's, and empty for `prepare`."""
         self._name, self._program, self._net = name, program, net
         alone = [Program((each,)) for each in program.instructions]
-        self._named = [net.set_of(each.reads | each.writes) for each in alone]
-        self._ways = [cache(partial(self._ways_of, each)) for each in program.instructions]
+        self._named: list[int] = []
+        self._ways: list[Callable[[int, int], list[Variant]]] = []
+        for named, run in groupby(alone, lambda each: net.set_of(each.reads | each.writes)):
+            instructions = [each.instructions[0] for each in run]
+            for step in [[each] for each in instructions] if named else [instructions]:  # without bits, one way
+                self._named.append(named)
+                self._ways.append(cache(partial(self._ways_of, step)))
         self._numbers: dict[Instruction, int] = {}
         self._residuals: dict[tuple[tuple[int, ...], int], Residual] = {}
 
@@ -93,9 +99,12 @@ class Variants:
         setting = Instruction(tuple(self._assignment(name, variant) for name in net.names_in(decided)))
         return Residual(self._name, (*variant.shown, setting), self.residual(variant).written, {})
 
-    def _ways_of(self, instruction: Instruction, bits: int, unknown: int) -> list[Variant]:
-        """The ways in which an instruction can go, given what is known of the bits that it names."""
-        return self._ways_after(instruction, Variant(bits, unknown))
+    def _ways_of(self, step: list[Instruction], bits: int, unknown: int) -> list[Variant]:
+        """The ways in which some instructions can go, given what is known of the bits that they name."""
+        ways = [Variant(bits, unknown)]
+        for instruction in step:
+            ways = [after for way in ways for after in self._ways_after(instruction, way)]
+        return ways
 
     def _ways_after(self, instruction: Instruction, before: Variant) -> list[Variant]:
         """The same, where some unknown bits have been given values. It takes both cases of each other that it needs."""

@@ -17,6 +17,7 @@ from .pauli import MINUS
 from .stabilizers import Group
 
 _Key = int  # from the highest digits down: the bits, the signs, the number of the frame
+_Trail = tuple["_Trail | None", Outcomes]
 _Weight = int | Fraction
 _Map = Callable[[_Key], tuple[_Key, Outcomes]]  # where one of an operation's outcomes takes a branch
 
@@ -33,7 +34,7 @@ class Ensemble:
         self._frames: list[Group] = []
         self._denominator = _denominator(weight for _, weight, _ in branches)
         self._weights = {self._key(memory): _scaled(weight, self._denominator) for memory, weight, _ in branches}
-        self._outcomes = [outcomes for _, _, outcomes in branches]
+        self._trails: list[_Trail] = [(None, outcomes) for _, _, outcomes in branches]
 
     def __len__(self) -> int:
         return len(self._weights)
@@ -41,8 +42,8 @@ class Ensemble:
     def branches(self) -> list[Branch]:
         """Unpacks the branches."""
         unit = Fraction(1, self._denominator)
-        pairs = zip(self._weights.items(), self._outcomes, strict=True)
-        return [(self._memory(key), unit * weight, outcomes) for (key, weight), outcomes in pairs]
+        pairs = zip(self._weights.items(), self._trails, strict=True)
+        return [(self._memory(key), unit * weight, _unrolled(trail)) for (key, weight), trail in pairs]
 
     def apply(self, operation: Operation, action: Action) -> None:
         """Takes all branches through one operation, and merges those that meet."""
@@ -53,16 +54,16 @@ class Ensemble:
         scale = _denominator(chance for each in ways.values() for _, chance in each)
         scaled = {frame: [(way, _scaled(chance, scale)) for way, chance in each] for frame, each in ways.items()}
         weights: dict[_Key, _Weight] = {}
-        firsts: list[Outcomes] = []
-        for (key, weight), earlier in zip(self._weights.items(), self._outcomes, strict=True):
+        trails: list[_Trail] = []
+        for (key, weight), trail in zip(self._weights.items(), self._trails, strict=True):
             for way, chance in scaled[key & _FRAME]:
                 after, outcomes = way(key)
                 if after in weights:
                     weights[after] += weight * chance
                 else:
                     weights[after] = weight * chance
-                    firsts.append(earlier + outcomes)
-        self._weights, self._outcomes, self._denominator = weights, firsts, self._denominator * scale
+                    trails.append((trail, outcomes))
+        self._weights, self._trails, self._denominator = weights, trails, self._denominator * scale
 
     def _ways(self, operation: Operation, action: Action, keys: list[_Key]) -> list[tuple[_Map, Fraction]]:
         """Each outcome and its chance, for the branches of one frame."""
@@ -141,3 +142,12 @@ def _scaled(number: Fraction, denominator: int) -> _Weight:
     if isinstance(number, Fraction):
         return number.numerator * (denominator // number.denominator)
     return number * denominator
+
+
+def _unrolled(trail: _Trail | None) -> Outcomes:
+    """All the outcomes of a trail, the earliest first."""
+    outcomes: list[int] = []
+    while trail:
+        trail, latest = trail
+        outcomes += reversed(latest)
+    return tuple(reversed(outcomes))

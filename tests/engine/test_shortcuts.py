@@ -10,7 +10,10 @@ from spoqpn_ref import LimitError, build, bundle, verify
 from spoqpn_ref.bitsets import bitset, members
 from spoqpn_ref.explore import forecast, linear, search, states
 from spoqpn_ref.explore.indexed_net import IndexedNet
-from spoqpn_ref.pullback import adjoints, amplitudes, loops
+from spoqpn_ref.model.programs import Measure, Mix
+from spoqpn_ref.pullback import adjoints, amplitudes, loops, operations
+from spoqpn_ref.pullback.batch import pull_back
+from spoqpn_ref.pullback.strings import span, spell, z_on
 from spoqpn_ref.quantum import instrument, mixtures
 from spoqpn_ref.quantum.instrument import Instrument, Registers
 from spoqpn_ref.verification.engines import explore
@@ -192,3 +195,21 @@ def test_too_many_concurrent_events_are_foreseen_and_no_fewer(monkeypatch):
     assert len(verify(concurrent(6), depth=2, max_nodes=22).graph.nodes) == 22
     with pytest.raises(LimitError, match="would grow past 21"):
         verify(concurrent(6), depth=2, max_nodes=21)
+
+
+def test_a_batch_takes_wide_maps_by_kinds_as_it_would_string_by_string():
+    chance, columns = random.Random(1), {name: i for i, name in enumerate("qrstab")}
+    strings = span([*(spell(letter, [i]) for i in range(4) for letter in "XZ"), z_on(4), z_on(5)])
+    parity = {z_on(4) | z_on(5): Fraction(-1)}
+    for _ in range(20):
+        qubits, letters = tuple(chance.sample("qrst", 4)), "".join(chance.choices("XYZ", k=4))
+        maps = [
+            operations.map_of(Measure(letters, qubits, chance.choice(["a", None])), columns),
+            operations.map_of(Mix(Fraction(1, 3), qubits[:3]), columns),
+            operations.assignment(parity, z_on(5)),
+            operations.feed_forward(parity, spell(letters[::-1], range(4))),
+        ]
+        for each in maps:
+            plain = [each.pull(string & each.mask) if string & each.mask else (0, 1) for string in strings]
+            images = [((s & ~each.mask | part, x),) if x else () for s, (part, x) in zip(strings, plain, strict=True)]
+            assert list(pull_back([each], strings)) == images

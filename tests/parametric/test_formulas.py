@@ -177,3 +177,23 @@ def test_the_degree_is_limited(monkeypatch):
     monkeypatch.setattr("spoqpn_ref.parametric.varying.MAX_DEGREE", 3)
     with pytest.raises(LimitError, match="degree grew past 3"):
         formula(noisy("X_ERROR(p) q q q q"), "p")
+
+
+@pytest.mark.parametrize("engine", ["states", "paulis"])
+def test_a_formula_does_not_take_the_point_of_an_earlier_one(engine):
+    """The loop keeps 2p of its weight, so it has a sum at the second point alone."""
+    transitions = {
+        "hide": step("s", "l", "X q"),
+        "pass": step("s", "l"),
+        "try": step("l", "k", "R r; X_ERROR(p) r; M r -> m") | {"weight": 2},
+        "again": step("k", "l") | {"if": "m"},
+        "end": step("k", "e", "", "x") | {"if": "not m"},
+    }
+
+    def at(point):
+        registers = {"qubits": ["q", "r"], "bits": ["m"], "attacker": ["q"]}
+        return formula(net("s", "fired(hide)", transitions, constants={"p": point}, **registers), "p", engine=engine)
+
+    with pytest.raises(InputError, match="no finite sum"):
+        at("9/10")
+    assert at("1/10").leakage == 1
