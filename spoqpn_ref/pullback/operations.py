@@ -44,7 +44,7 @@ def map_of(
     operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping, registers: Mapping[str, int]
 ) -> Map:
     """The map of an operation that reads no bit, given the column of each register."""
-    qubits = tuple([registers[name] for name in operation.qubits])
+    qubits = [registers[name] for name in operation.qubits]
     mask, result = columns(qubits), z_on(registers[operation.bit]) if operation.bit else IDENTITY
     match operation:
         case Gate(name):
@@ -134,8 +134,7 @@ def cos_and_sin(angle: Angle) -> tuple[Real, Real]:
     return cos, sin
 
 
-@lru_cache(maxsize=4096)
-def _conjugate(gate: str, qubits: tuple[int, ...], string: PauliString) -> Multiple:
+def _conjugate(gate: str, qubits: list[int], string: PauliString) -> Multiple:
     """U†PU for a Clifford gate."""
     letters, sign = _conjugate_letters(gate, to_letters(string, qubits))
     return spell(letters, qubits), sign
