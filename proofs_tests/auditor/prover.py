@@ -72,7 +72,7 @@ class RandomProver:
         forgotten = [name for name in dead if self.rng.random() < 0.9]
         self.choices["dead name kept"] += forgotten != dead
         forget, to = self.rules.named(tuple(forgotten)), []
-        for effect, weight in net.branches(t, node.values, node.state, forget, []):
+        for effect, weight in net.effects_of(t, node.values, node.state, forget, []):
             seen = net.history.after(node.observation, node.pasts, t, effect.label, forget)
             to.append(seen and self.number(Node(net.without(values, forget) | effect.bits, effect.state, *seen, sleep)))
             if seen:

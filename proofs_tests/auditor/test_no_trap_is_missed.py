@@ -45,7 +45,7 @@ def has_trap(net):
     for values, *seen in queue:
         silent[values] = set()
         for t in net.enabled(values).values():
-            for effect, _ in net.branches(t, values, net.zero_state, 0, []):
+            for effect, _ in net.effects_of(t, values, net.zero_state, 0, []):
                 after, longer = net.moved(values, t) | effect.bits, net.history.after(*seen, t, effect.label, 0)
                 silent[values] |= set() if effect.label else {after}
                 if longer and (after, *longer) not in queue:

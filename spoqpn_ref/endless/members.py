@@ -28,7 +28,7 @@ from .nodes import EndlessEdge, EndlessSearch, Marking, Node, Secrecy
 
 Bypass = int  # a set of transitions
 # For each past event, its bypass in the guide and its own. Sorted, and without (0, 0): in one token's runs, empty.
-Pairs = tuple[tuple[Bypass, Bypass], ...]
+BypassPairs = tuple[tuple[Bypass, Bypass], ...]
 
 
 class Letter(NamedTuple):
@@ -37,7 +37,7 @@ class Letter(NamedTuple):
     label: str
     fresh: Bypass  # the bypass of the new event
     concurrent: frozenset[Bypass]  # the past events that it does not come after
-    renaming: Pairs  # the bypass of each past event before the step, and after it
+    renaming: BypassPairs  # the bypass of each past event before the step, and after it
 
 
 class Member:
@@ -45,7 +45,7 @@ class Member:
 
     __slots__ = ("node", "number", "pairs", "side")
 
-    def __init__(self, number: int, node: Node, pairs: Pairs, side: Secrecy | None) -> None:
+    def __init__(self, number: int, node: Node, pairs: BypassPairs, side: Secrecy | None) -> None:
         self.number = number
         self.node = node
         self.pairs = pairs
@@ -69,7 +69,7 @@ class Members:
         self.follow = cache(self._follow)
         self._search, self._net, self._budget = search, search.net, budget
         self._everything = (1 << len(search.net.transitions)) - 1
-        self._known: dict[tuple[Node, Pairs], Member] = {}
+        self._known: dict[tuple[Node, BypassPairs], Member] = {}
         self._letter = cache(Letter)  # equal letters are one object, and so compare at once
         self._after = cache(self._bypass_after)
 
@@ -109,7 +109,7 @@ class Members:
                 arrivals.append((self._member(edge.target, pairs), edge.weight))
         return arrivals
 
-    def _moved(self, pairs: Pairs, edge: EndlessEdge) -> Pairs:
+    def _moved(self, pairs: BypassPairs, edge: EndlessEdge) -> BypassPairs:
         """The pairs after an edge: this run's bypasses move on, and the guide's stay."""
         return tuple([(guide, own and self._after(own, edge.t, edge.target.control.marking)) for guide, own in pairs])
 

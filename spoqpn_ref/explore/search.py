@@ -39,9 +39,9 @@ def search(controls: Controls, room: Room, progress: Progress) -> Graph:
     try:
         return searching.run(progress)
     except GraphTooLarge as error:
-        steering = controls.net.control_bits
+        control_bits = controls.net.control_bits
         error.nodes = len(searching.nodes)
-        error.stateless_nodes = len({(node.control, node.facts, node.bits & steering) for node in searching.nodes})
+        error.stateless_nodes = len({(each.control, each.facts, each.bits & control_bits) for each in searching.nodes})
         raise
 
 

@@ -81,7 +81,7 @@ class KernelNet(IndexedNet):
         if self.logged and not transition.label.always_silent:
             changed |= 1 << 2 * _LOG
         read = bitset(2 * self._codes[name] for name in transition.reads)
-        qubits, cleared = self._compiler.registers, _cleared(transition.program)
+        qubits, cleared = self._compiler.column_of, _cleared(transition.program)
         return Rule(
             t,
             transition,

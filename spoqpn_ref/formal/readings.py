@@ -17,7 +17,7 @@ class Attacker:
 
     def __init__(self, model: Model, question: Question, compiler: Compiler) -> None:
         self._names, self._budget = model.attacker, compiler.budget
-        self._qubits = {name: compiler.registers[name] for name in model.attacker if name in compiler.registers}
+        self._qubits = {name: compiler.column_of[name] for name in model.attacker if name in compiler.column_of}
         self._budget.spend(4 ** len(self._names))
         words = map("".join, product("IXYZ", repeat=len(self._qubits)))
         self.operators: list[PauliSum] = [{spell(word, self._qubits.values()): ONE} for word in words]

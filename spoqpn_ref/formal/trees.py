@@ -81,7 +81,7 @@ class Trees:
     def __init__(self, transition: Transition, compiler: Compiler) -> None:
         self.needs = sorted(_needs(transition))
         self._transition, self._compiler = transition, compiler
-        self._mask = columns(compiler.registers[qubit] for qubit in transition.program.qubits)
+        self._mask = columns(compiler.column_of[qubit] for qubit in transition.program.qubits)
         # Each instruction, followed by its operations. Forks go by positions in this, as operations are slow to hash.
         self._lines: list[Instruction | Operation] = []
         for instruction in transition.program.instructions:
@@ -134,7 +134,7 @@ class Trees:
         if isinstance(operation, Coin):
             return {IDENTITY: operation.probability if value else 1 - operation.probability}
         assert isinstance(operation, Measure)
-        qubits = map(self._compiler.registers.__getitem__, operation.qubits)
+        qubits = map(self._compiler.column_of.__getitem__, operation.qubits)
         return projector({spell(operation.paulis, qubits): ONE}, value)
 
     def _too_many_leaves(self) -> LimitError:

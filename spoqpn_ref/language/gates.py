@@ -13,8 +13,9 @@ from ..errors import InputError
 from ..model.programs import Angle, Gate, Rotation
 from .wording import quote, suggest
 
-# For each gate, its number of qubits and its steps on the qubits a, b and c. A step is a Clifford gate, or a rotation
-# by +π/4 or -π/4 about a Pauli product. CCX is exp(iπ (1 - Z)(1 - Z)(1 - X) / 8) multiplied out.
+# For each gate, its number of qubits and its definition on the qubits a, b and c: Clifford gates, and rotations by
+# +π/4 or -π/4 about a Pauli product, in the order in which they act.
+# CCX is exp(iπ (1 - Z)(1 - Z)(1 - X) / 8) multiplied out.
 _CCX = "+Z a; +Z b; +X c; -ZZ a b; -ZX a c; -ZX b c; +ZZX a b c"
 NOT_CLIFFORD = {
     "T": (1, "+Z a"),
@@ -81,9 +82,9 @@ def cliffords() -> dict[str, tuple[str, int]]:
     }
 
 
-def decompose(steps: str, qubits: tuple[str, ...]) -> Iterator[Gate | Rotation]:
-    """Yields the operations that the steps of a row of `NOT_CLIFFORD` are on these qubits."""
-    for word, *letters in map(str.split, steps.split(";")):
+def decompose(definition: str, qubits: tuple[str, ...]) -> Iterator[Gate | Rotation]:
+    """Yields the operations of a definition in `NOT_CLIFFORD`, on these qubits."""
+    for word, *letters in map(str.split, definition.split(";")):
         targets = tuple(qubits["abc".index(letter)] for letter in letters)
         yield Rotation(word[1:], targets, _EIGHTH_TURNS[word[0]]) if word[0] in _EIGHTH_TURNS else Gate(word, targets)
 

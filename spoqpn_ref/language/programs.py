@@ -163,9 +163,9 @@ def _clifford(name: str, size: int, statement: _Statement) -> Sequence[Operation
     return [Gate(name, qubits) for qubits in statement.groups(size)]
 
 
-def _other_gate(size: int, steps: str, statement: _Statement) -> Sequence[Operation]:
+def _other_gate(size: int, definition: str, statement: _Statement) -> Sequence[Operation]:
     statement.probabilities(0)
-    return [operation for qubits in statement.groups(size) for operation in decompose(steps, qubits)]
+    return [operation for qubits in statement.groups(size) for operation in decompose(definition, qubits)]
 
 
 def _rotation(axis: str, statement: _Statement) -> Sequence[Operation]:

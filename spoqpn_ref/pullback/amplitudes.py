@@ -34,17 +34,17 @@ _AMPLITUDES_FOR_A_TERM = 8  # they take about as long
 class Opening:
     """The first `length` instructions of a program, which are simulated a little further each time it is asked."""
 
-    def __init__(self, instructions: Sequence[Instruction], registers: Mapping[str, int], zeroed: PauliString) -> None:
+    def __init__(self, instructions: Sequence[Instruction], column_of: Mapping[str, int], zeroed: PauliString) -> None:
         self.length = 0
         self.mask: PauliString = 0
         self._work = 0  # the entries of the vector that gates have read
         self._vector: _Vector = {(0, 1): 1}
-        self._registers = registers
+        self._column_of = column_of
         self._gates: list[list[Gate | Rotation]] = []
         for instruction in takewhile(lambda each: self._fits(each, zeroed), instructions):
             self._gates += whole_gates(op for op in instruction.operations if isinstance(op, Gate | Rotation))
             self.mask |= columns(
-                registers[name] for op in instruction.operations if not isinstance(op, Reset) for name in op.qubits
+                column_of[name] for op in instruction.operations if not isinstance(op, Reset) for name in op.qubits
             )
             self.length += 1
         self._gates.reverse()
@@ -55,7 +55,7 @@ class Opening:
         while self._gates and self._work < work and len(self._vector) <= MAX_AMPLITUDES:
             self._work += len(self._vector)
             gate = tuple(self._gates.pop())
-            numbers = tuple([(name, self._registers[name]) for operation in gate for name in operation.qubits])
+            numbers = tuple([(name, self._column_of[name]) for operation in gate for name in operation.qubits])
             self._vector = _apply(*_matrix(gate, numbers), self._vector)
         return bool(self.mask) and not self._gates and strings * len(self._vector) <= work
 
@@ -70,7 +70,7 @@ class Opening:
     def _fits(self, instruction: Instruction, zeroed: PauliString) -> bool:
         """Whether it is a unitary on qubits that started in |0>, or a reset of some that still are."""
         for operation in instruction.operations:
-            touched = columns(self._registers[name] for name in operation.qubits)
+            touched = columns(self._column_of[name] for name in operation.qubits)
             idle = isinstance(operation, Reset) and operation.basis == "Z" and not touched & self.mask
             unitary = isinstance(operation, Gate | Rotation) and len(operation.qubits) <= _GATE_QUBITS
             if touched & ~zeroed or not (idle or unitary):
@@ -84,11 +84,11 @@ def _matrix(gate: tuple[Gate | Rotation, ...], numbers: tuple[tuple[str, int], .
 
     It multiplies the operations out, and divides by one entry. So a Toffoli gate has only the entries 0 and 1.
     """
-    registers = dict(numbers)
-    xs = [from_letters("X", [number]) for number in registers.values()]
+    column_of = dict(numbers)
+    xs = [from_letters("X", [number]) for number in column_of.values()]
     matrix: _Matrix = {basis: {(basis, 1): 1} for basis in span(xs)}
     for operation in gate:
-        qubits = tuple(registers[name] for name in operation.qubits)
+        qubits = tuple(column_of[name] for name in operation.qubits)
         factor = _clifford(operation.name, qubits) if isinstance(operation, Gate) else _rotation(operation, qubits)
         matrix = {basis: _apply(columns(qubits) & X_BITS, factor, column) for basis, column in matrix.items()}
     first = next(iter(_by_basis(matrix[0]).values()))

@@ -28,16 +28,16 @@ _FALSE: PauliSum = {IDENTITY: ONE}
 class Compiler:
     """Makes adjoints, given the column of each register."""
 
-    def __init__(self, registers: Mapping[str, int], budget: Budget) -> None:
-        self.registers = registers
+    def __init__(self, column_of: Mapping[str, int], budget: Budget) -> None:
+        self.column_of = column_of
         self.budget = budget
 
     def compile(self, instructions: Iterable[Instruction]) -> Adjoint:
         """The adjoint of some instructions, with no bit known."""
-        maps, _ = self.script(instructions, {})
+        maps, _ = self.maps_of(instructions, {})
         return self.adjoint(maps)
 
-    def script(self, instructions: Iterable[Instruction], before: Known) -> tuple[list[Map], Known]:
+    def maps_of(self, instructions: Iterable[Instruction], before: Known) -> tuple[list[Map], Known]:
         """The map of each operation, with the known bits put in, and the bits that are known afterwards."""
         known = dict(before)
         maps: list[Map] = []
@@ -49,7 +49,7 @@ class Compiler:
         return maps, known
 
     def adjoint(self, maps: Iterable[Map], zeroed: PauliString = 0) -> Adjoint:
-        """Joins maps into an adjoint. The registers of the mask `zeroed` start in |0>."""
+        """Joins maps into an adjoint. The columns in `zeroed` start in |0>."""
         ordered = [*(reset(1 << slot) for slot in members(zeroed) if slot % 2), *maps]
         if any(isinstance(each, Stage) for each in ordered):
             ordered = list(_just_in_time(ordered))
@@ -65,7 +65,7 @@ class Compiler:
         """Yields the maps of operations under a condition f that has this `sign`, (-1)^f."""
         paulis = [op for op in operations if isinstance(op, Gate) and op.name in ("X", "Y", "Z")]
         if sign != _TRUE and len(sign) == 1 and len(paulis) == len(operations):
-            yield from (feed_forward(sign, spell(gate.name, [self.registers[gate.qubits[0]]])) for gate in paulis)
+            yield from (feed_forward(sign, spell(gate.name, [self.column_of[gate.qubits[0]]])) for gate in paulis)
             return
         # The rotations of one gate are multiplied out together, since most of their terms cancel.
         splits = any(isinstance(operation, Rotation | Damping) for operation in operations)
@@ -80,10 +80,10 @@ class Compiler:
         """The map of one operation."""
         assert not isinstance(operation, Tally), "a variant has no counters"
         if isinstance(operation, Postselect):
-            return postselection(z_on(self.registers[operation.bit]), bool(operation.value))
+            return postselection(z_on(self.column_of[operation.bit]), bool(operation.value))
         if isinstance(operation, Assign):
-            return assignment(self._sign(operation.value, known), z_on(self.registers[operation.bit]))
-        return map_of(operation, self.registers)
+            return assignment(self._sign(operation.value, known), z_on(self.column_of[operation.bit]))
+        return map_of(operation, self.column_of)
 
     def _sign(self, condition: Condition, known: Known) -> PauliSum:
         """The operator (-1)^f of a condition f, as a sum of products of Zs."""
@@ -91,7 +91,7 @@ class Compiler:
             return _TRUE if condition else _FALSE
         if isinstance(condition, Atom):
             [bit] = condition.names
-            return self._sign(known[bit], known) if bit in known else {z_on(self.registers[bit]): ONE}
+            return self._sign(known[bit], known) if bit in known else {z_on(self.column_of[bit]): ONE}
         assert isinstance(condition, Connective), "a variant has no comparisons"
         signs = [self._sign(operand, known) for operand in condition.operands]
         if condition.kind == "not":
@@ -130,9 +130,9 @@ def _just_in_time(maps: Sequence[Map]) -> Iterator[Map]:
     latest: dict[int, int] = {}
     needs = []
     for number, each in enumerate(maps):
-        registers = {slot // 2 for slot in members(each.mask)}
-        needs.append(sorted({latest[register] for register in registers if register in latest}, reverse=True))
-        latest.update(dict.fromkeys(registers, number))
+        columns = {slot // 2 for slot in members(each.mask)}
+        needs.append(sorted({latest[column] for column in columns if column in latest}, reverse=True))
+        latest.update(dict.fromkeys(columns, number))
     needed = {number for each in needs for number in each}
     stack = [(number, False) for number in reversed(range(len(maps))) if number not in needed]
     placed = set()

@@ -59,7 +59,7 @@ class Layout:
     def letters(self, number: int, string: PauliString) -> tuple[tuple[str, str], ...]:
         """A string at a node, as the names of the registers on which it acts, each with its letter."""
         live = self._net.names_in(self._live[number]) if string else []
-        letters = zip(live, to_letters(string, [self.compiler.registers[name] for name in live]), strict=True)
+        letters = zip(live, to_letters(string, [self.compiler.column_of[name] for name in live]), strict=True)
         return tuple([(name, letter) for name, letter in letters if letter != "I"])
 
     def _spread(self, component: Sequence[int], moves: Mapping[int, Sequence[Move]]) -> None:

@@ -46,10 +46,10 @@ class CompiledProgram:
     def __init__(self, residual: Residual, compiler: Compiler) -> None:
         self.residual, self.compiler = residual, compiler
         name, known = residual.name, residual.known
-        self._written = {bit: z_on(compiler.registers[bit]) for bit in residual.written}
+        self._written = {bit: z_on(compiler.column_of[bit]) for bit in residual.written}
         # A written bit that keeps its value on some branch must have that value in its column too.
         self._presets = Instruction(tuple(Assign(known[bit], bit) for bit in residual.written if bit in known))
-        self._maps, self._known = compiler.script([self._presets, *residual.instructions], known)
+        self._maps, self._known = compiler.maps_of([self._presets, *residual.instructions], known)
         self._free = [z for bit, z in self._written.items() if bit not in self._known]
         if len(self._free) > MAX_STEERING_BITS:
             raise LimitError(
@@ -68,7 +68,7 @@ class CompiledProgram:
             if zeroed and not Program(self.residual.instructions).stabilizer:
                 from .amplitudes import Opening  # few models need it
 
-                opening = Opening(self.residual.instructions, self.compiler.registers, zeroed)
+                opening = Opening(self.residual.instructions, self.compiler.column_of, zeroed)
                 self._adjoints[zeroed].shortcut = partial(self._by_amplitudes, opening, zeroed)
         return self._adjoints[zeroed]
 
@@ -77,7 +77,7 @@ class CompiledProgram:
         if not opening.is_cheaper(terms, strings):
             return None
         rest = self.residual.instructions[opening.length :]
-        maps, _ = self.compiler.script([self._presets, *rest], self.residual.known)
+        maps, _ = self.compiler.maps_of([self._presets, *rest], self.residual.known)
         return self.compiler.adjoint([Stage(opening.mask, opening.images), *maps], zeroed & ~opening.mask)
 
     @cached_property

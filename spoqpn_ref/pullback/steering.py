@@ -92,7 +92,7 @@ class Steering:
 
     def _compiled(self, residual: Residual, compiler: Compiler) -> CompiledProgram:
         """Compiles a residual, unless one that does the same on the same columns has been."""
-        key = form(residual, compiler.registers)
+        key = form(residual, compiler.column_of)
         if (compiled := self._by_form.get(key)) is None:
             compiled = self._by_form[key] = CompiledProgram(residual, compiler)
         return compiled

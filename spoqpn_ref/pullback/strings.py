@@ -39,19 +39,19 @@ def check_roots(numbers: PauliSum) -> None:
             )
 
 
-def spell(letters: str, registers: Iterable[int]) -> PauliString:
+def spell(letters: str, columns: Iterable[int]) -> PauliString:
     """The string with these letters on these columns."""
-    return from_letters(letters, registers) & ~PHASE
+    return from_letters(letters, columns) & ~PHASE
 
 
-def z_slot(register: int) -> int:
+def z_slot(column: int) -> int:
     """The position of a column's z in a string. Its x is just below."""
-    return 2 * register + 3
+    return 2 * column + 3
 
 
-def z_on(register: int) -> PauliString:
+def z_on(column: int) -> PauliString:
     """The string that is Z on one column."""
-    return 1 << z_slot(register)
+    return 1 << z_slot(column)
 
 
 def span(generators: Iterable[PauliString]) -> list[PauliString]:

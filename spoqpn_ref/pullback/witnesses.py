@@ -65,11 +65,11 @@ class _Piece:
 
     def __init__(self, instructions: tuple[Instruction, ...], compiler: Compiler) -> None:
         program = Program(instructions)
-        slots = {bit: z_slot(compiler.registers[bit]) for bit in program.reads | program.writes}
+        slots = {bit: z_slot(compiler.column_of[bit]) for bit in program.reads | program.writes}
         self.instructions = instructions
-        self.registers = Registers(compiler.registers, slots)
+        self.registers = Registers(compiler.column_of, slots)
         self.instrument = Instrument(program, self.registers, "a witness")
-        self.qubits = columns(compiler.registers[name] for name in program.qubits)
+        self.qubits = columns(compiler.column_of[name] for name in program.qubits)
         self._compiler = compiler
 
     def first_branch(self, memory: Memory, wanted: Wanted) -> _Branch | None:

@@ -61,16 +61,16 @@ class Bounds:
 
     def __init__(self, sets: Sets) -> None:
         self.sets, self.members, self.net = sets, sets.members, sets.members.net
-        self.view = cache(self._view)
+        self.state = cache(self._state)
 
-    def _view(self, node: int) -> State:
+    def _state(self, node: int) -> State:
         """The attacker's state at a node, before the masks."""
         values, state, *_ = self.members.nodes.nodes[node]
         return attacker_state(self.net, values, state)
 
-    def view_of(self, member: int) -> State:
+    def state_of(self, member: int) -> State:
         """The attacker's state at a member's node."""
-        return self.view(self.members.members[member][0])
+        return self.state(self.members.members[member][0])
 
     def check_leakage(self, entry: Json, secret: Mixture, public: Mixture, where: str) -> None:
         """Checks an entry's bounds on the distance of two mixtures. Without a secret one it is 0."""
@@ -83,11 +83,11 @@ class Bounds:
         measured = set()
         for i, pair in enumerate(pairs):
             require(max(pair[side] for side in SIDES) < self.members.nodes.size, "cover", f"pairs[{i}]", "no such node")
-            secret, public = (self.view(pair[side]) for side in SIDES)
+            secret, public = (self.state(pair[side]) for side in SIDES)
             self.check_leakage(pair, masked(self.net, {secret: ONE}), masked(self.net, {public: ONE}), f"pairs[{i}]")
             measured.add((secret, public))
-        for number, alike in enumerate(self.sets.sets):
-            ours, theirs = ({self.view_of(each) for each in self.sets.side(alike, side)} for side in SIDES)
+        for number, runs in enumerate(self.sets.sets):
+            ours, theirs = ({self.state_of(each) for each in self.sets.side(runs, side)} for side in SIDES)
             require(measured.issuperset(product(ours, theirs)), "cover", f"sets[{number}]", "two runs are not compared")
 
     def check_vectors(self, entries: tuple[Json, ...], method: str) -> None:
@@ -114,13 +114,13 @@ class Bounds:
     def read_vector(self, entry: Json, where: str) -> tuple[Vector[int], Vector[int]]:
         """Reads a vector's weights, and finds the inflow from which silent steps make them."""
         require(entry["set"] < len(self.sets.sets), "cover", where, "no such set")
-        alike = self.sets.sets[entry["set"]]
-        positive = len(entry["weights"]) == len(alike.members) and min(entry["weights"]) > 0
+        runs = self.sets.sets[entry["set"]]
+        positive = len(entry["weights"]) == len(runs.members) and min(entry["weights"]) > 0
         require(positive, "cover", where, "each member needs a positive weight")
-        weights = dict(zip(alike.members, entry["weights"], strict=True))
+        weights = dict(zip(runs.members, entry["weights"], strict=True))
         silent = [(-weight, self.members.silent_steps(member)) for member, weight in weights.items()]
         inflow = combination([(ONE, weights), *silent])
-        require(inflow.keys() <= set(alike.entries), "cover", where, "weight comes from nowhere")
+        require(inflow.keys() <= set(runs.entries), "cover", where, "weight comes from nowhere")
         return weights, inflow
 
     def posterior(self, number: int, weights: Vector[int], side: str) -> tuple[Fraction, Mixture]:
@@ -128,7 +128,7 @@ class Bounds:
         members = self.sets.side(self.sets.sets[number], side)
         weight, view = total([weights[each] for each in members]), Mixture()
         for each in members:
-            add(view, self.view_of(each), weights[each] / weight)
+            add(view, self.state_of(each), weights[each] / weight)
         return weight, masked(self.net, view)
 
     @staticmethod

@@ -15,7 +15,7 @@ from ..core.input.transitions import Transition
 from ..core.numbers import Vector, add
 from .nodes import Nodes
 
-Pairs = frozenset[tuple[int, int]]  # for each past event, its bypass in the guide and in this run
+BypassPairs = frozenset[tuple[int, int]]  # for each past event, its bypass in the guide and in this run
 Passed = frozenset[tuple[int, bool, int]]  # for each, the guide's, whether a step is concurrent with it, and r after it
 
 
@@ -46,7 +46,7 @@ class Members:
         self.letters = remembered(self._letters, "the invariant")
         self.follow = remembered(self._follow, "the invariant")
 
-    def number(self, node: int, pairs: Pairs) -> int:
+    def number(self, node: int, pairs: BypassPairs) -> int:
         """The index of a member, which must be listed. An event that neither run can bypass is forgotten."""
         member = node, pairs - {(0, 0)}
         require(
@@ -70,7 +70,7 @@ class Members:
             return 0
         return self.cut(self.net.everything & ~self.net.dependents(t), node)
 
-    def _passed(self, pairs: Pairs, t: Transition, node: int) -> Passed:
+    def _passed(self, pairs: BypassPairs, t: Transition, node: int) -> Passed:
         """What a step of t to this node makes of a member's past events."""
         return frozenset((g, bool(r & t.bit), self.after(r, t, node)) for g, r in pairs)
 

@@ -92,7 +92,7 @@ class PauliNet(Net):
         require(all(c.read(edge) <= c.upper for c in counters for edge in edges), "edges", where, "one is out of range")
         return edges
 
-    def branches(
+    def effects_of(
         self, transition: Transition, values: int, state: State, forget: int, more: list[Any]
     ) -> Collection[tuple[Effect, Fraction]]:
         """The edges that a move lists. Their probabilities depend on the state, so each is given as 1."""

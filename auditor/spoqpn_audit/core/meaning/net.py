@@ -35,7 +35,8 @@ class Net(Structure):
         self.by_name = {t.name: t for t in self.transitions}
         self.first_inputs = mask_of({t.inputs[0] for t in self.transitions})
         self.with_first_input = of_edges((t.inputs[0], t) for t in self.transitions)
-        self.control = self.names.places | union(t.guard.reads for t in self.transitions)  # all that enabling reads
+        # The names that decide what is enabled. Caches are keyed by these alone, as many nodes agree in them.
+        self.enabling = self.names.places | union(t.guard.reads for t in self.transitions)
         # What is read at the end, and so never forgotten.
         asked = [model.secret, *(condition for pair in question.probabilities.values() for condition in pair)]
         self.judged = union(c.reads for c in asked) | union(counter.mask for counter in question.identify)
@@ -64,7 +65,7 @@ class Net(Structure):
 
     def enabled(self, values: int) -> dict[str, Transition]:
         """The enabled transitions, by name."""
-        return self.enabled_by(values & self.control)
+        return self.enabled_by(values & self.enabling)
 
     def enabled_at(self, values: int, observation: Observation) -> dict[str, Transition]:
         """Those that can fire after an observation. At the depth, the scheduler stops all that may have a label."""
@@ -90,7 +91,7 @@ class Net(Structure):
         """The values with the forgotten bits and counters cleared, unless they are read at the end."""
         return values & ~(forget & self.names.bits & ~self.asked)
 
-    def branches(
+    def effects_of(
         self, transition: Transition, values: int, state: State, forget: int, more: list[Any]
     ) -> Collection[tuple[Effect, Fraction]]:
         """The effects of a move, in order, with their weights. `more` is whatever else an engine's moves say."""
@@ -99,8 +100,8 @@ class Net(Structure):
     def fire(
         self, transition: Transition, values: int, state: State, forget: int, more: list[Any]
     ) -> list[tuple[Effect, Fraction, int]]:
-        """The `branches` of a move, each also with all the values after it."""
-        effects = self.branches(transition, values, state, forget, more)
+        """The effects of a move, each with its weight and all the values after it."""
+        effects = self.effects_of(transition, values, state, forget, more)
         shared = self.without(self.moved(values, transition), forget)
         return [(effect, weight, kept(shared | effect.bits, "the graph")) for effect, weight in effects]
 

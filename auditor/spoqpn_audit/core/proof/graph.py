@@ -115,14 +115,14 @@ class Graph(Walk):
     def visit(self, number: int, moves: tuple[tuple[Any, ...], ...]) -> None:
         """Checks the moves of one node, and notes whether it counts."""
         net, node = self.net, self.nodes[number]
-        control, rate, chosen = node.values & net.control, net.rate(node.values, node.observation), 0
+        enabling, rate, chosen = node.values & net.enabling, net.rate(node.values, node.observation), 0
         if net.question.scheduler:
             complete = {move[0] for move in moves} == net.enabled_at(node.values, node.observation).keys()
             reason = "under the scheduler, the moves are exactly those that can fire"
             require(complete, "reduction", self.where(number), reason)
         for name, *move in moves:
             at = self.where(number, name)
-            require(net.is_enabled(name, control), "enabled", at, "the transition is not enabled")
+            require(net.is_enabled(name, enabling), "enabled", at, "the transition is not enabled")
             transition = net.by_name[name]
             require(not chosen & transition.bit, "enabled", at, "the transition has two moves")
             if move:
@@ -132,7 +132,7 @@ class Graph(Walk):
             else:
                 require(node.sleep & transition.bit, "sleep", at, "it is skipped, but not asleep")
             chosen |= transition.bit
-        if not net.question.scheduler and net.omits(control, chosen):
+        if not net.question.scheduler and net.omits(enabling, chosen):
             self.reduced[number] = chosen
         if net.history.asked(node.observation) and net.counts(node.values, node.state, node.observation):
             self.ends.append(End(number, node.observation, net.side(node.values), node.values, node.state))

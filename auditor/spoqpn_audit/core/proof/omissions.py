@@ -72,18 +72,18 @@ class Omissions:
 
         Nothing that may fire before the moves depends on them, and no configuration counts without one of them.
         """
-        places, control = self.net.names.places, self.net.control
-        different: dict[tuple[int, int], str] = {}  # the first node with each control and moves stands for the others
+        places, enabling = self.net.names.places, self.net.enabling
+        different: dict[tuple[int, int], str] = {}  # nodes that agree in these values and moves are one case
         for node, chosen, where in nodes:
             require(not self.net.question.classical, "reduction", where, "a classical question needs every transition")
-            different.setdefault((node.values & control, chosen), where)
+            different.setdefault((node.values & enabling, chosen), where)
         cases = (
             Exclusion(values & places, self.held(values, chosen), self.conflicts(chosen), where)
             for (values, chosen), where in different.items()
         )
         self.check_excluded(cases, "reduction", "what is left out may interfere with the moves")
         for node, chosen, where in nodes:
-            unavoidable = self.unavoidable(node.values & control, chosen, node.observation)
+            unavoidable = self.unavoidable(node.values & enabling, chosen, node.observation)
             require(unavoidable, "reduction", where, "a configuration may count without any of the moves")
 
     def _held(self, values: int, chosen: int) -> int:

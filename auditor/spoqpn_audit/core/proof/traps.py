@@ -79,7 +79,7 @@ def is_blind(net: Net, t: Transition) -> bool:
     reads = (
         ~0 if o.kind == "measure" else o.value.reads | o.expression.reads | (o.condition or TRUE).reads for o in writing
     )
-    return net.question.engine == "states" or not any(each & ~(net.control | net.names.counted) for each in reads)
+    return net.question.engine == "states" or not any(each & ~(net.enabling | net.names.counted) for each in reads)
 
 
 def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> set[int]:
@@ -92,7 +92,7 @@ def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> 
     net, loops = graph.net, looping(graph.net)
     if not reduced:
         return set()
-    values = [graph.nodes[number].values & net.control for number in reduced]
+    values = [graph.nodes[number].values & net.enabling for number in reduced]
     markings = [each & net.names.places for each in values]
     first = net.may_fire_in(markings, list(map(graph.omissions.held, values, reduced.values())))
     ever = net.may_fire_in(markings, [0] * len(markings))
