@@ -11,7 +11,7 @@ from proofs_tests.dense.orders import is_prefix, isomorphic, order_of, pomset_of
 from proofs_tests.dense.programs import pauli, run_program
 from proofs_tests.dense.simulator import OutOfSteps, simulate
 from proofs_tests.oracle import FalseClaim, check_claims, claims_hold, replay
-from spoqpn_ref.language.gates import cliffords
+from spoqpn_ref.language.gates import NOT_CLIFFORD, cliffords
 from spoqpn_ref.language.observations import parse
 from spoqpn_ref.language.questions import ask
 from spoqpn_ref.language.reader import build
@@ -85,15 +85,24 @@ def controlled(matrix):
     return np.kron(np.diag([1, 0]), np.eye(len(matrix))) + np.kron(np.diag([0, 1]), matrix)
 
 
+MATRICES = {
+    "T q": np.diag([1, np.exp(1j * np.pi / 4)]),
+    "T_DAG q": np.diag([1, np.exp(-1j * np.pi / 4)]),
+    "CH q r": controlled((pauli("X") + pauli("Z")) / 2**0.5),
+    "CCX q r s": controlled(controlled(pauli("X"))),
+    "CCZ q r s": controlled(controlled(pauli("Z"))),
+    "CSWAP q r s": controlled(np.eye(4)[[0, 2, 1, 3]]),
+}
+
+
+def test_every_gate_that_is_not_clifford_has_a_matrix():
+    assert {text.split()[0] for text in MATRICES} == NOT_CLIFFORD.keys()
+
+
 @pytest.mark.parametrize(
     ("text", "unitary"),
     [
-        ("T q", np.diag([1, np.exp(1j * np.pi / 4)])),
-        ("T_DAG q", np.diag([1, np.exp(-1j * np.pi / 4)])),
-        ("CH q r", controlled((pauli("X") + pauli("Z")) / 2**0.5)),
-        ("CCX q r s", controlled(controlled(pauli("X")))),
-        ("CCZ q r s", controlled(controlled(pauli("Z")))),
-        ("CSWAP q r s", controlled(np.eye(4)[[0, 2, 1, 3]])),
+        *MATRICES.items(),
         ("R_PAULI(-2*acos(1/3)) XY q r", turn("XY", -2 * np.arccos(1 / 3))),
         *((f"R_{axis}({k}*pi/2) q", turn(axis, k * np.pi / 2)) for axis in "XYZ" for k in range(4)),
         *((f"R_PAULI({k}*pi/2) YZXY q r s t", turn("YZXY", k * np.pi / 2)) for k in range(4)),

@@ -20,6 +20,7 @@ from spoqpn_audit.kernel import generated, models, native
 from spoqpn_audit.kernel.models import Translation
 from spoqpn_audit.kernel.values import decoded, record
 from spoqpn_audit.parts import Parts
+from spoqpn_ref.language.gates import NOT_CLIFFORD
 from tests.auditor import kernel_samples
 from tests.auditor.support import net
 
@@ -40,11 +41,10 @@ def test_python_computes_what_coq_computes():
 
 
 INSTRUCTIONS = [f"{name} {'c a'[: 2 * GATES[name][0]]}" for name in ["CNOT", *dict.fromkeys(MAIN_NAME.values())]]
-INSTRUCTIONS += [
-    f"{name} b" for name in ("T", "T_DAG", "R", "RX", "RY", "M", "AMPLITUDE_DAMP(1/3)", "DEPOLARIZE1(1/7)")
-]
-INSTRUCTIONS += [f"{name} c a b" for name in ("CCX", "CCZ", "CSWAP", "MPP XYZ", "R_PAULI(-2*pi/3) YZX", "MIX(1/3)")]
-INSTRUCTIONS += [f"{name} c a" for name in ("CH", "DEPOLARIZE2(1/5)", "R_X(pi/6)", "R_Y(-pi/4)", "R_Z(5*pi/6)")]
+INSTRUCTIONS += [f"{name} {'c a b'[: 2 * size]}" for name, (size, _) in NOT_CLIFFORD.items()]
+INSTRUCTIONS += [f"{name} b" for name in ("R", "RX", "RY", "M", "AMPLITUDE_DAMP(1/3)", "DEPOLARIZE1(1/7)")]
+INSTRUCTIONS += [f"{name} c a b" for name in ("MPP XYZ", "R_PAULI(-2*pi/3) YZX", "MIX(1/3)")]
+INSTRUCTIONS += [f"{name} c a" for name in ("DEPOLARIZE2(1/5)", "R_X(pi/6)", "R_Y(-pi/4)", "R_Z(5*pi/6)")]
 INSTRUCTIONS += ["PAULI_CHANNEL_1(1/2, 1/3, 0) a", "MY a b -> m n; S c if m xor n", "COIN(1/3) -> m; X a c if not m"]
 INSTRUCTIONS += ["MX c -> n; SET not n -> m; H a if m", "M a -> m; M a b -> m n if m; Y c if n"]
 
