@@ -1,4 +1,7 @@
-"""The largest leakage within a survey's horizon: the worst observation found, and what is proved about the rest."""
+"""Bounds on the largest leakage: from below by the worst observation found, and from above by a proof.
+
+They cover the depths up to the survey's *horizon*, within which every secret observation also has a public side.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -128,7 +131,10 @@ class Bounds:
 
 
 class _Flatness:
-    """Tells whether vectors that leak nothing span only such: they must agree in the odds, or in the posterior."""
+    """Tells whether vectors that leak nothing span only such: they must agree in the odds, or in the posterior.
+
+    Otherwise a sum of two can leak, as its sides mix their posteriors in different proportions.
+    """
 
     def __init__(self, views: Views, budget: Budget) -> None:
         self._views = views

@@ -129,7 +129,10 @@ class EndlessSearch(Search[Situation]):
         return hazards(self.net, self._enabling)
 
     def _visits(self) -> list[Fraction]:
-        """For each node, the sum over the silent paths to it from any live node. Refuses a loop that has no sum."""
+        """For each node, the sum over the silent paths to it from any live node. Refuses a loop that has no sum.
+
+        The silent edges shrink this vector, which is the auditor's proof that every sum over silent paths converges.
+        """
         self.complete()
         silent = [
             [(edge.name, edge.target.number, edge.weight) for edge in self.live(node) if not edge.label]
@@ -156,7 +159,11 @@ class EndlessSearch(Search[Situation]):
             self._sides[node] = "secret" if self._holds(self.net.model.secret, node) else "public"
 
     def _move(self, node: Node, firing: Firing, edges: list[Edge], sleepy: int) -> Move:
-        """Finds the targets. A labelled edge puts all `sleepy` transitions to sleep, and a silent one the earlier."""
+        """Finds the targets. `sleepy` are the node's transitions that have a silent edge.
+
+        A labelled edge puts them all to sleep, and a silent one those before it. So a silent step fires as early as it
+        can, and in one order, or not until it is woken.
+        """
         net, t, (marking, asleep) = self.net, firing.t, node.control
         after = marking.difference(net.inputs[t]).union(net.outputs[t])
 

@@ -22,7 +22,10 @@ class Pair(NamedTuple):
 
 
 def compare_runs(sets: Iterable[RunSet], views: Views, budget: Budget) -> list[Pair] | None:
-    """Measures each secret and public state that meet in a set, once. None as soon as two differ for sure."""
+    """Measures each secret and public state that meet in a set, once.
+
+    None as soon as two may be at distance 1, as the bound would then say nothing.
+    """
     pairs: dict[tuple[Group, Group], Pair] = {}
     for runs in sets:
         members = runs.members if runs.secret else []

@@ -1,5 +1,8 @@
 """The search: a graph whose paths stand for the configurations, so that a side is a sum over paths.
 
+A node is all the configurations with the same future. A move is one transition at a node, and has an edge for each
+different result. The table of words in docs/architecture.md has the other terms.
+
 `nodes` fires transitions and merges the configurations that they lead to. `search` does that breadth first, for either
 engine, and returns a `graph`. At each node `control` plans what to fire, with sleep sets and with the `reduction`,
 which asks `futures` what may still happen, and prefers the order of `priority`. A `firing` gets its edges

@@ -1,4 +1,10 @@
-"""The part of a node that no outcome changes except through a label. Many nodes share one."""
+"""Controls, and the plan of what to fire at each.
+
+A control is the part of a node that no outcome changes except through a label. Many nodes share one, and so its plan.
+
+Two orders of independent firings are one configuration, and must be one path. So once a node has a move for t, t is
+*asleep* behind its later moves: it does not fire until something that depends on it has.
+"""
 
 from fractions import Fraction
 from functools import cache
@@ -13,7 +19,8 @@ from .linear import ONE
 from .observations import Observation, Scope
 from .reduction import Reduction
 
-# By the number of a name. Bit b has the past of its last write at b, and that with the reads since at ~b.
+# For each name, by its number, the observed events that the next firing to touch it comes after.
+# Bit b has the past of its last write at b, and that with the reads since at ~b.
 Pasts = frozenset[tuple[int, Past]]
 
 

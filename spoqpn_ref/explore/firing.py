@@ -45,9 +45,10 @@ class Firing:
         self.name = transition.name
         self.dead = dead
         self.dead_names = [*members(dead)]
-        self.named_bits = net.set_of(transition.reads | transition.program.writes)
+        self.named_bits = net.set_of(transition.reads | transition.program.writes)  # no others affect its edges
+        # What needs a column of a Pauli string: also the control bits, which are projected onto each edge's values.
         self.registers = self.named_bits & ~net.counter_digits | net.set_of(transition.program.qubits)
-        self.cleared_bits = dead & net.all_bits & ~net.read_bits
+        self.cleared_bits = dead & net.all_bits & ~net.read_bits  # set to 0, so that more nodes merge
         self.untouched_bits = ~(self.named_bits | self.cleared_bits)
         self.worked_out = 0  # edges kept in memory
         self._net = net
@@ -69,7 +70,7 @@ class Firing:
         return edges
 
     def is_silent(self, bits: int, state: State) -> bool:
-        """Whether it has a silent branch there."""
+        """Whether it has a silent branch there. The paulis engine says so only if it has one in every state."""
         return self._carrier.is_silent(self, bits & self.named_bits, state)
 
     def effect(self, bits: int, state: State) -> tuple[str, int, State]:

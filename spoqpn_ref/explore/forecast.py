@@ -25,7 +25,7 @@ from .firing import Firing
 from .room import Room
 
 # What a firing does to the state: its instrument, the columns that it forgets, and those with its program's.
-Reach = tuple[Instrument, int, int]
+Reach = tuple[Instrument, int, int]  # a firing's program, the qubits that it traces out, and all that it touches
 
 _HARMLESS = 10  # so few flips make a small graph
 _FIRINGS = 2_000  # after which the forecast gives up

@@ -28,7 +28,7 @@ class Graph:
     controls: Controls
     start: Move
     nodes: list[Node]  # breadth first
-    ends: list[int]  # the nodes that count, if their observation is really one that is asked about
+    ends: list[int]  # the nodes that may count: `counted` has those whose observations pass the exact test
     finished: set[int]  # the ends with nothing enabled, or with as many events as the depth
     order: Sequence[int]  # the nodes that exist. Once weighed, each is after all that lead to it, except within a loop
     weights: Sequence[Real] = ()  # by node, and 0 behind a loop that has no sum

@@ -1,7 +1,8 @@
 """What all searches over the firings have in common: nodes, moves, and the merging of configurations.
 
-A node holds the `fired` facts, the bits, a state and a *control*, which is whatever else its search needs. That of
-`search.py` has the observation so far. That of `endless` has not, and so its graph is finite at every depth.
+A node holds the *facts*, which say which `fired(...)` conditions hold, the bits, a state and a *control*, which is
+whatever else its search needs. That of `search.py` has the observation so far. That of `endless` has not, and so its
+graph is finite at every depth.
 """
 
 from abc import ABC, abstractmethod
@@ -20,7 +21,10 @@ _Content = tuple[_Control, int, int, State]  # a node's control, facts, bits and
 
 
 class Move(NamedTuple):
-    """One transition at a node: its edges, and the node that each leads to, or None if it is not followed."""
+    """One transition at a node: its edges, and the node that each leads to.
+
+    A target is None if the edge is not followed: it leaves the scope or, at every depth, is asleep.
+    """
 
     firing: Firing
     edges: list[Edge]
@@ -32,7 +36,7 @@ class Move(NamedTuple):
         return [(edge, target) for edge, target in zip(self.edges, self.targets, strict=True) if target is not None]
 
     def arrivals(self) -> Iterator[tuple[int, Fraction]]:
-        """Yields the target and the weight of each of those."""
+        """Yields the target of each edge that is followed, and its weight with the scheduler's factor."""
         for edge, target in zip(self.edges, self.targets, strict=True):
             if target is not None:
                 yield target, edge.weight if self.scale is ONE else edge.weight * self.scale

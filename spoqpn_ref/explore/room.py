@@ -11,7 +11,7 @@ class GraphTooLarge(LimitError):
     """The graph met a limit. The search adds its size, so that the other engine need not meet the same one."""
 
     max_nodes = nodes = 0
-    stateless_nodes = 0  # how many are left of those if the states and the data bits are taken out
+    stateless_nodes = 0  # how many of those differ in more than their states and the bits that are no control bits
 
 
 class Room:

@@ -88,7 +88,7 @@ class States:
         return not all(edge.label for edge in firing.edges(bits, state))
 
     def _reach(self, firing: Firing) -> Reach:
-        """What a firing does to the state."""
+        """A firing's instrument, the qubits that it traces out, and all that it touches. The attacker's never go."""
         registers, program, name = self._net.registers, firing.transition.program, firing.name
         if name not in self._instruments:
             self._instruments[name] = Instrument(program, registers, f"transition {name}" if name else "prepare")

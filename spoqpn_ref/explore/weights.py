@@ -56,7 +56,11 @@ def divergence(names: str) -> InputError:
 
 
 def _sum_loop(loop: list[int], successors: Successors, weights: list[Fraction]) -> SpoqpnError | None:
-    """Turns what flows into a loop into its weights, or says why not. It converges exactly if these are positive."""
+    """Turns what flows into a loop into its weights, or says why not.
+
+    They solve x = inflow + Mx. As the loop is strongly connected and gets some weight, the sum over its paths converges
+    exactly if that has a positive solution (Perron and Frobenius).
+    """
     numbers, position = Numbers(), {number: i for i, number in enumerate(loop)}
     equations: list[Terms] = [[] for _ in loop]
     names: dict[str, None] = {}

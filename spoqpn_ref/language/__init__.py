@@ -7,5 +7,7 @@ problems and knows its place, so that `locations` can show the line.
 
 A function `read_x` takes a Field, records what is wrong and goes on; `as_x` takes a bare value and raises. Three
 grammars are parsed by `descent`: conditions, observations, and the arithmetic of `expressions`, whose one parser serves
-constants, `angles` and counters. `gates` defines the gates, and `formats` says which bundles may hold a model.
+constants, `angles` and counters. `instructions` splits an instruction's text, `gates` defines the gates, and
+`constants` reads a model's constants. `formats` says which bundles may hold a model. `series_parallel` writes an
+observation as text, and `wording` has the pieces of messages.
 """

@@ -1,6 +1,8 @@
 """The paulis engine: nodes carry no state, and the attacker's Pauli strings are pulled back through the graph.
 
-`engine` has the whole story, in three parts.
+The *value* of a string at a node is the sum, over the paths to the node, of weight times the string's expectation.
+`engine` searches the graph, finds backwards which strings each node must supply, computes their values forwards, and
+drops the edges that got no weight. The other files serve it in three groups.
 
 - The search. `steering` gives it an edge for each value of the control bits, and `variants` takes counters out.
 - One program. `strings` has Pauli strings and their sums, and `operations` the adjoint of each operation, which `batch`

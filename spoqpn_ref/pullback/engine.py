@@ -53,9 +53,10 @@ def explore_paulis(net: IndexedNet, question: Question, max_nodes: int, progress
 
 
 def _bounded(explore: "partial[_Exploration]", question: Question) -> "_Exploration":
-    """Explores all observations, or refuses if they have no end.
+    """Explores the question, or refuses it if it asks about infinitely many observations.
 
-    A cycle with an event in it may be impossible, or become so. Then some depth cuts nothing off.
+    Without states, the search may meet a cycle with an event in it that no run can repeat for ever. So depths 1, 2,
+    4, ... are then tried, until no run gets that deep, or one has a cycle that really repeats.
     """
     with suppress(EndlessLog):
         return explore(question)
@@ -112,6 +113,8 @@ class _Exploration:
         successors = [[to for move in each for to in move.targets if to is not None] for each in awake]
         order = [[ROOT], *components(successors)]
         faults = [*self._faults(awake)]
+
+        # Every node is asked for its weight, an end also for the view and its silences, and a fault for its chance.
         self._layout = layout = Layout(steering.net, found, order, self._read(faults), self.budget)
         self._silences = {number: dict(self._silences_at(number)) for number in self._searched.ends}
         chances = [steering.compiled(case.residual, layout.compiler).adjoint().pull(CERTAIN) for _, _, case in faults]
@@ -141,7 +144,7 @@ class _Exploration:
             self._refuse_unclear_silence(number)
         flow = self._prune_nodes() if self._is_pruned else totals.flow
         values, solution = totals.values, totals.solution
-        if totals.unsummed:
+        if totals.unsummed:  # their values were stand-ins, which only told what is possible
             needed = Flow(flow.moves, flow.components, dict.fromkeys(ends, view.strings), self.budget)
             values, solution = sum_values(needed, ends, totals.unsummed, totals.newest)
         kept = {number: values[number] for number in ends}

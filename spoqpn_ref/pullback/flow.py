@@ -22,8 +22,8 @@ _NOTHING: frozenset[PauliString] = frozenset()
 class Flow:
     """Some components of the graph, in topological order, with the strings that are demanded of their nodes.
 
-    A string is demanded of a node if it is asked there, or an edge pulls a demanded one back to it. Other nodes are
-    ignored.
+    A string is demanded of a node if it is asked there, or an edge pulls a demanded one back to it. Making a flow finds
+    the demands, and `iterate` then computes their values. Edges to nodes outside these components are ignored.
     """
 
     def __init__(

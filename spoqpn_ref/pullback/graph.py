@@ -1,4 +1,4 @@
-"""What the paulis engine gives. Its machinery is not imported until it is needed."""
+"""The graph that the paulis engine returns. It is apart from `engine`, so that its readers need not load that."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass

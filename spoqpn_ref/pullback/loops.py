@@ -1,8 +1,11 @@
 """Summing values over all paths. A silent loop is summed in one of three ways, which docs/paulis.md proves right.
 
-An *iteration* is one pass over a loop's nodes; what goes along back edges is the next one's inflow. A small loop is
-summed by a linear solve, once a recurrence shows that its weights converge. A large one is left to `equations.py`.
-Where neither works, the series at the ends is summed from its own recurrence.
+An *iteration* is one pass over a loop's nodes; what goes along back edges is the next one's inflow.
+
+1. A small loop is summed by a linear solve, once a recurrence shows that its weights converge.
+2. A large one is left to `equations.py`.
+3. Where neither works the loop is *unsummed*. Its own values may diverge though those at the ends do not, so
+   `sum_values` sums the series at the ends, from its own recurrence.
 """
 
 from collections.abc import Collection, Iterable, Sequence
@@ -26,8 +29,8 @@ _MANY_HEADS = 300  # of a loop that it cannot
 class Totals:
     """The values of all nodes, summed over all paths. They tell which nodes and edges are possible.
 
-    Where a loop has no sum in the usual way, its first iterations stand in for it. Later ones are combinations of
-    those, so what is 0 here is impossible, and nothing else is.
+    For an unsummed loop, its first iterations stand in. Later ones are combinations of those, so what is 0 here is
+    impossible, and nothing else is.
     """
 
     def __init__(self, flow: Flow, newest: bool) -> None:

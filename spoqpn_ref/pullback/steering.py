@@ -1,4 +1,7 @@
-"""What a node of the paulis engine carries: the counters and the control bits, and no state."""
+"""What a node of the paulis engine carries: the counters and the control bits, and no state.
+
+Those *steer* the search, as guards, labels and the question read them. Every other bit is left to the Pauli strings.
+"""
 
 from collections.abc import Hashable
 from functools import cache

@@ -1,4 +1,4 @@
-"""One budget for the whole audit, so that a small bundle cannot ask for long work or much memory.
+"""One budget for all the checks of an audit, so that a small bundle cannot ask for long work or much memory.
 
 Work is counted in steps of about a microsecond, and memory in bytes that may stay until the end. Both are estimates
 from sizes, so a slow machine refuses no more than a fast one.

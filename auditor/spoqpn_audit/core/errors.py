@@ -52,7 +52,7 @@ class Limit(Exception):
 
 
 def require(condition: object, obligation: str, where: str, reason: str) -> None:
-    """Rejects the bundle unless the condition holds. Every check of a readable bundle goes through here."""
+    """Rejects the bundle unless the condition holds. `obligation` is one of those that docs/audit.md lists."""
     if not condition:
         raise Rejected(obligation, where, reason)
 

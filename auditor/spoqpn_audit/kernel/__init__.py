@@ -1,4 +1,9 @@
-"""The extension that runs the kernel: the checker that coq/Kernel.v proves sound, extracted to generated.py."""
+"""The extension that runs the kernel: the checker that coq/Kernel.v proves sound, extracted to generated.py.
+
+`models` and `claims` translate what the core has read into the kernel's types, and are trusted. `values` decodes those
+and the evidence. `native` has the operations that the generated code calls, and holds it to the budget. `theorems`
+writes the same statement as a Coq file.
+"""
 
 from typing import NamedTuple
 

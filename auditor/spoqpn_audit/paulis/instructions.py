@@ -19,7 +19,7 @@ from .surds import Real, sqrt
 
 # `templates` brings every angle that is no multiple of pi/2 into this form.
 ANGLE = re.compile(r"(-?)acos\((-?)sqrt\(([1-9][0-9]*/[1-9][0-9]*)\)\)")
-# Up to a phase these gates are rotations by ±pi/4, in the order written.
+# Up to a phase these gates are rotations by ±pi/4, in the order written, each with a letter for every target.
 GATES = {
     "T": "+Z",
     "T_DAG": "-Z",

@@ -16,7 +16,7 @@ START = -1  # the number of the node before `prepare`
 class Node(NamedTuple):
     """All that the future of a configuration depends on."""
 
-    values: int
+    values: int  # the marking, the bits, the counters and the `fired` facts, laid out by `Names`
     state: State
     observation: Observation
     pasts: Pasts = Pasts()
