@@ -5,5 +5,6 @@ states (`pairs`), or else by mapping the operator to few qubits (`shrink`), spli
 their characteristic polynomials (`spectrum`). The result is one of the algebraic numbers in `values`, which a
 `Distance` (in `distance`) encloses and compares with epsilon, and `closed_forms` writes for people.
 
-`discrimination` finds the best measurement among several states, for an `identification`.
+`discrimination` finds the best measurement among several states, for an `identification`. `precision` guards
+the one setting of FLINT that threads share.
 """

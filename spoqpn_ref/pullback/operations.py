@@ -41,11 +41,11 @@ _GATE_QUBITS = 3
 
 
 def map_of(
-    operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping, registers: Mapping[str, int]
+    operation: Gate | Measure | Reset | PauliNoise | Mix | Coin | Rotation | Damping, column_of: Mapping[str, int]
 ) -> Map:
     """The map of an operation that reads no bit, given the column of each register."""
-    qubits = [registers[name] for name in operation.qubits]
-    mask, result = columns(qubits), z_on(registers[operation.bit]) if operation.bit else IDENTITY
+    qubits = [column_of[name] for name in operation.qubits]
+    mask, result = columns(qubits), z_on(column_of[operation.bit]) if operation.bit else IDENTITY
     match operation:
         case Gate(name):
             return Monomial(mask, partial(_conjugate, name, qubits))
