@@ -21,7 +21,7 @@ from .nodes import Move, NodeOf
 Node = NodeOf[Control]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class Graph:
     """The graph of one question. The fields from `weights` on are the engine's, and the classical question has none."""
 

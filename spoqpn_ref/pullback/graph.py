@@ -10,7 +10,7 @@ from ..model.runs import Run
 from ..surds import Real
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@dataclass(eq=False, repr=False, kw_only=True)
 class PauliGraph(Graph):
     """The graph of the paulis engine.
 

@@ -62,10 +62,10 @@ def _steps(model: Model, run: Run) -> Iterator[NamedStep]:
 
 def _named(operation: Operation, outcome: int) -> str | None:
     """An outcome or a counter's new value in words; None for what is left out."""
-    if operation.bit and not isinstance(operation, Assign):
-        return f"{operation.bit}={outcome}"
+    if operation.bit:
+        return None if isinstance(operation, Assign) else f"{operation.bit}={outcome}"
     if isinstance(operation, Measure):
         return f"M{operation.paulis}({','.join(operation.qubits)})={outcome}"
-    if isinstance(operation, PauliNoise) and outcome:
+    if outcome and isinstance(operation, PauliNoise):
         return f"{operation.errors[outcome][0]}_error({','.join(operation.qubits)})"
-    return f"mixed({','.join(operation.qubits)})" if isinstance(operation, Mix) and outcome else None
+    return f"mixed({','.join(operation.qubits)})" if outcome and isinstance(operation, Mix) else None

@@ -4,6 +4,7 @@ import re
 from collections import ChainMap
 from collections.abc import Collection
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 from math import prod
 
@@ -101,9 +102,8 @@ class Bindings:
         """The text with each `[index]` filled in."""
         if "[" not in text:
             return text
-        pieces = _INDEX.split(text)
-        pieces[1::2] = map(self._suffix, pieces[1::2])
-        return "".join(pieces)
+        form, indexes = _form(text)
+        return form % tuple(map(self._suffix, indexes))
 
     def names(self, word: str) -> list[str]:
         """What a name stands for, if its indexes may be ranges."""
@@ -175,6 +175,12 @@ class Bindings:
             indexes = brackets[1:-1].split(",")
             self._suffixes[brackets] = "".join([f"_{self.natural(index, 'an index')}" for index in indexes])
         return self._suffixes[brackets]
+
+
+@lru_cache(maxsize=256)
+def _form(text: str) -> tuple[str, list[str]]:
+    """A text with %s for each `[index]`, and those. Each pass of a loop has the same texts."""
+    return _INDEX.sub("%s", text.replace("%", "%%")), _INDEX.findall(text)
 
 
 def _is(text: str, value: Fraction | int) -> str:

@@ -16,7 +16,8 @@ from .texts import WORD, expand_condition, expand_expression
 
 _TOKEN = re.compile(r"#.*|[{}]|[^\s;{}#][^\n;{}#]*")
 _FOR = re.compile(r"(?ai:for)\b")
-_split = lru_cache(maxsize=256)(split_instruction)
+# Each pass of a loop has the same texts.
+_split, _arguments = lru_cache(maxsize=256)(split_instruction), lru_cache(maxsize=256)(split_arguments)
 
 
 class Instructions(list[Field]):
@@ -98,7 +99,7 @@ def _expand(text: object, field: Field, bindings: Bindings) -> Field | None:
     if name == "SET":
         words = [name, (expand_expression if bits in bindings.counters else expand_condition)(operands, bindings)]
     else:
-        arguments, targets = split_arguments(operands)
+        arguments, targets = _arguments(operands)
         words = [name, _expand_names(targets, bindings)]
     if not words[1] and not bits and ".." in f"{operands} {results}":
         return None
