@@ -8,6 +8,7 @@ from pathlib import Path
 from .ablations import ablations
 from .comparisons import enforcement, fastest, formula, loops, rivals
 from .kernel import kernel
+from .processes import unit
 from .whole_runs import Bench, endless, paulis, states
 
 TABLES = {
@@ -32,7 +33,7 @@ def main() -> None:
         parser.error(f"no table {unknown[0]}; there are {', '.join(TABLES)}")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))
-        print(f"Python {platform.python_version()} on {platform.machine()}; one unit is {bench.unit:.3f} s.")
+        print(f"Python {platform.python_version()} on {platform.machine()}; one unit is {unit():.2f} s just now.")
         for name in names:
             print(f"\n## {name}")
             TABLES[name](bench)

@@ -15,7 +15,7 @@ from spoqpn_ref.language.reader import plain_text
 from spoqpn_ref.rationals import from_text
 
 from .families import FAMILIES, NOISE, Case, alarms, chain, cutoff, has_leakage, repetition
-from .processes import REPEATS, measure, once, output
+from .processes import REPEATS, measure, once, output, unit
 from .tables import at_most, header, row
 from .whole_runs import AUDIT_RATIO, Bench
 
@@ -70,11 +70,11 @@ def loops(bench: Bench) -> None:
             f"cutoff {links} {slots}",
             f"{ours.nodes:,}",
             f"{seconds:.2f}",
-            at_most(seconds / bench.unit, units),
+            at_most(seconds / ours.unit, units),
             at_most(ours.verify.megabytes, megabytes),
             at_most(ours.audit.seconds / seconds, AUDIT_RATIO, stated=False),
             f"{theirs:.2f}",
-            f"{theirs / bench.unit:.2f}",
+            f"{theirs / unit():.2f}",
         )
 
 
@@ -86,7 +86,7 @@ def fastest(bench: Bench) -> None:
             engine: measure("spoqpn-ref", "verify", path, "--json", "--engine", engine, status=1).seconds
             for engine in (*engines, "fastest")
         }
-        allowed = 2 * min(seconds[engine] for engine in engines) + bench.unit
+        allowed = 2 * min(seconds[engine] for engine in engines) + unit()
         cells = (f"{seconds[engine]:.2f}" if engine in seconds else "a limit" for engine in (*BOTH, "fastest"))
         row(f"{family} {size}", *cells, at_most(seconds["fastest"] / allowed, 1))
 
@@ -112,7 +112,7 @@ def formula(bench: Bench) -> None:
         raise SystemExit(f"the formula {found} is not the closed form")
     seconds = measure("spoqpn-ref", "formula", path, "--in", "p").seconds
     header("`formula --in p`", "s", "units")
-    row("chain 100", f"{seconds:.2f}", at_most(seconds / bench.unit, FORMULA_UNITS))
+    row("chain 100", f"{seconds:.2f}", at_most(seconds / unit(), FORMULA_UNITS))
 
 
 def enforcement(bench: Bench) -> None:

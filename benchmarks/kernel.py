@@ -7,7 +7,7 @@ import spoqpn_ref
 from spoqpn_ref import examples
 
 from .families import FAMILIES
-from .processes import measure
+from .processes import measure, unit
 from .tables import at_most, header, row
 from .whole_runs import Bench
 
@@ -15,8 +15,9 @@ SLOWEST = 3  # of the examples, to be shown
 
 
 class Formal(NamedTuple):
-    """The seconds that a model takes with the kernel's evidence, and the size of its bundle."""
+    """What a model takes with the kernel's evidence: the audit in units, both programs in seconds, and the bundle."""
 
+    units: float
     audit: float
     verify: float
     megabytes: float
@@ -32,7 +33,7 @@ def kernel(bench: Bench) -> None:
         status = int(spoqpn_ref.verify(spoqpn_ref.load(model)).to_json().get("opaque") is False)
         verify = measure("spoqpn-ref", "verify", model, "--no-zx", *options, "--emit-cert", bundle, status=status)
         audit = measure("spoqpn-audit", bundle, *options)
-        return Formal(audit.seconds, verify.seconds, bundle.stat().st_size / 10**6, name, model)
+        return Formal(audit.seconds / unit(), audit.seconds, verify.seconds, bundle.stat().st_size / 10**6, name, model)
 
     found = {}
     for name in examples.names().keys() - {"endless-repeater"}:
@@ -41,12 +42,12 @@ def kernel(bench: Bench) -> None:
     chain = timed("chain 100", bench.write("chain", FAMILIES["chain"](100).model), "--formal")
     header("model", "verify s", "audit s", "audit units", "of which the kernel adds", "bundle MB")
     for each in found.pop("repeater"), *sorted(found.values(), reverse=True)[:SLOWEST], chain:
-        added = (each.audit - timed(each.name, each.model).audit) / bench.unit
+        added = each.units - timed(each.name, each.model).units
         row(
             each.name,
             f"{each.verify:.2f}",
             f"{each.audit:.2f}",
-            at_most(each.audit / bench.unit, 30),
+            at_most(each.units, 30),
             at_most(added, 1 if each.name == "repeater" else 20),
             f"{each.megabytes:.2f}",
         )

@@ -34,6 +34,11 @@ def measure(program: str, *arguments: str | Path, status: int = 0) -> Cost:
     return Cost(*map(median, zip(*runs[len(runs) > 3 :], strict=True)))
 
 
+def unit() -> float:
+    """The seconds in a unit just now, for a shared machine's speed drifts. The shorter of two times flatters less."""
+    return min(once("python", "-c", "import pyzx").seconds for _ in range(2))
+
+
 def once(program: str, *arguments: str | Path, status: int = 0) -> Cost:
     command = [sys.executable, "-S", "-c", _MEASURE, _path(program), *arguments]
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}

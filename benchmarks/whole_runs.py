@@ -1,12 +1,11 @@
 """Whole runs of the two commands, each checked against its closed form."""
 
 import json
-from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from .families import FAMILIES, Table, automaton, has_leakage, rounds
-from .processes import Cost, measure
+from .processes import Cost, measure, unit
 from .tables import at_most, header, row
 
 AUDIT_RATIO, BUNDLE_MB = 10, 20
@@ -54,6 +53,7 @@ class Measured(NamedTuple):
     engine: str
     nodes: int
     verify: Cost
+    unit: float
     audit: Cost
     bundle_megabytes: float
 
@@ -61,10 +61,6 @@ class Measured(NamedTuple):
 class Bench:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-
-    @cached_property
-    def unit(self) -> float:
-        return measure("python", "-c", "import pyzx").seconds
 
     def write(self, name: str, content: Table) -> Path:
         path = self.folder / f"{name}.json"
@@ -76,18 +72,18 @@ class Bench:
         verify = measure(
             "spoqpn-ref", "verify", self.write("model", model), *options, "--emit-cert", path, status=status
         )
-        bundle = json.loads(path.read_bytes())
+        beside, bundle = unit(), json.loads(path.read_bytes())
         evidence = bundle["evidence"]
         nodes = len(evidence.get("endless", {}).get("nodes") or evidence["graph"]["nodes"])
         engine, audit = bundle["question"].get("engine", "states"), measure("spoqpn-audit", path)
-        return Measured(bundle["claims"], engine, nodes, verify, audit, path.stat().st_size / 10**6)
+        return Measured(bundle["claims"], engine, nodes, verify, beside, audit, path.stat().st_size / 10**6)
 
     def report(self, title: str, each: Measured, units: float | None) -> None:
         row(
             title,
             f"{each.nodes:,}",
             f"{each.verify.seconds:.2f}",
-            at_most(each.verify.seconds / self.unit, units),
+            at_most(each.verify.seconds / each.unit, units),
             at_most(each.audit.seconds / each.verify.seconds, AUDIT_RATIO, stated=False),
             at_most(max(each.verify.megabytes, each.audit.megabytes), MEMORY_MB[each.engine], stated=False),
             at_most(each.bundle_megabytes, BUNDLE_MB, stated=False),
