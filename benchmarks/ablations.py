@@ -27,6 +27,7 @@ from spoqpn_ref.quantum.stabilizers import Group
 from spoqpn_ref.quantum.state import State
 
 from .families import FAMILIES, Case
+from .processes import in_pairs
 from .tables import header, row
 from .whole_runs import Bench
 
@@ -159,24 +160,24 @@ def ablations(_: Bench) -> None:
         measure(each)
 
 
-def measure(ablation: Ablation) -> None:
+def measure(ablation: Ablation, pairs: int = 3) -> None:
     model = spoqpn_ref.build((FAMILIES | {"ring": ring})[ablation.family](ablation.size).model)
+    leakages: list[object] = []  # of each run; None at a limit
 
-    def run() -> tuple[float, object]:
-        """The CPU time, and the leakage or else None at a limit."""
-        gc.collect()
-        start, leakage = time.process_time(), None
-        with suppress(spoqpn_ref.LimitError):
-            leakage = spoqpn_ref.verify(model, **ablation.options).to_json()["leakage"]
-        return time.process_time() - start, leakage
+    def seconds(without: Mapping[str, object]) -> float:
+        with ExitStack() as patches:
+            for name, plain in without.items():
+                patches.enter_context(patch(f"spoqpn_ref.{name}", plain))
+            gc.collect()
+            start, leakage = time.process_time(), None
+            with suppress(spoqpn_ref.LimitError):
+                leakage = spoqpn_ref.verify(model, **ablation.options).to_json()["leakage"]
+            leakages.append(leakage)
+            return time.process_time() - start
 
-    run()  # loads what it needs
-    quick, leakage = run()
-    with ExitStack() as patches:
-        for name, plain in ablation.without.items():
-            patches.enter_context(patch(f"spoqpn_ref.{name}", plain))
-        slow, same = run()
-    if not leakage or same not in (leakage, None):
+    seconds({})  # loads what it needs
+    quick, slow, ratio = in_pairs(lambda: seconds({}), lambda: seconds(ablation.without), pairs)
+    if not leakages[0] or any(each not in (leakages[0], None) for each in leakages):
         raise SystemExit(f"without {ablation.title}, the leakage is another")
-    ratio = f"{slow / quick:.1f}" if same else "meets the limit"
-    row(ablation.title, f"{ablation.family} {ablation.size}", f"{quick:.3f}", f"{slow:.3f}", ratio)
+    gain = f"{ratio:.1f}" if leakages[-1] else "meets the limit"
+    row(ablation.title, f"{ablation.family} {ablation.size}", f"{quick:.3f}", f"{slow:.3f}", gain)

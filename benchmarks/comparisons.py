@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from math import isclose
 from pathlib import Path
-from statistics import median
 
 import sympy
 
@@ -15,14 +14,12 @@ from spoqpn_ref.language.reader import plain_text
 from spoqpn_ref.rationals import from_text
 
 from .families import FAMILIES, NOISE, Case, alarms, chain, cutoff, has_leakage, repetition
-from .processes import REPEATS, measure, once, output, unit
+from .processes import REPEATS, Timer, in_pairs, measure, once, output, unit
 from .tables import at_most, header, row
 from .whole_runs import AUDIT_RATIO, Bench
 
 FORMULA_UNITS, ENFORCE_RATIO = 4, 100
 PAIRS, CLOSE_PAIRS = 9, 41  # the second where the two are close
-
-Timer = Callable[[], float]
 
 _RIVALS = Path(__file__).parent / "rivals"
 _PAULIS = "--engine", "paulis"
@@ -96,7 +93,7 @@ def _race(
 ) -> tuple[str, str, str]:
     if not isclose(from_text(output("python", *rival).strip()) ** 2, case.leakage_squared):
         raise SystemExit(f"{rival} gives another leakage")
-    theirs, ours, ratio = _in_pairs(
+    theirs, ours, ratio = in_pairs(
         lambda: once("python", *rival).seconds,
         lambda: once("spoqpn-ref", "verify", path, *options, status=1).seconds,
         pairs,
@@ -122,7 +119,7 @@ def enforcement(bench: Bench) -> None:
     controllable = len(model.architecture.controllable)
     header(f"alarms 10: {controllable} controllable, {len(repair.rounds)} rounds", "verify s", "enforce s", "ratio")
     whole = measure("spoqpn-ref", "verify", path, status=1).seconds, measure("spoqpn-ref", "enforce", path).seconds
-    inside = _in_pairs(_timer(spoqpn_ref.verify, model), _timer(spoqpn_ref.enforce, model), REPEATS)
+    inside = in_pairs(_timer(spoqpn_ref.verify, model), _timer(spoqpn_ref.enforce, model), REPEATS)
     for title, (verify, enforce, ratio) in (
         ("whole processes", (*whole, whole[1] / whole[0])),
         ("inside the process", inside),
@@ -136,9 +133,3 @@ def _timer(function: Callable[..., object], *arguments: object) -> Timer:
         return seconds / calls
 
     return seconds_a_call
-
-
-def _in_pairs(first: Timer, second: Timer, pairs: int) -> tuple[float, float, float]:
-    """The medians of both times and of their ratio. Timed in turn, both see the machine at the same speed."""
-    samples = [(first(), second()) for _ in range(pairs)]
-    return median(a for a, _ in samples), median(b for _, b in samples), median(b / a for a, b in samples)

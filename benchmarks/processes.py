@@ -1,8 +1,9 @@
-"""Timing whole processes. Needs a Unix, for their peak memory."""
+"""Timing whole processes, and two things in turn. Needs a Unix, for a process's peak memory."""
 
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -19,6 +20,8 @@ _, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ
 print(os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
 """
 _RSS_UNITS_IN_MB = 10**6 if sys.platform == "darwin" else 10**6 / 1024
+
+Timer = Callable[[], float]
 
 
 class Cost(NamedTuple):
@@ -37,6 +40,12 @@ def measure(program: str, *arguments: str | Path, status: int = 0) -> Cost:
 def unit() -> float:
     """The seconds in a unit just now, for a shared machine's speed drifts. The shorter of two times flatters less."""
     return min(once("python", "-c", "import pyzx").seconds for _ in range(2))
+
+
+def in_pairs(first: Timer, second: Timer, pairs: int) -> tuple[float, float, float]:
+    """The medians of both times and of their ratio. Timed in turn, both see the machine at the same speed."""
+    samples = [(first(), second()) for _ in range(pairs)]
+    return median(a for a, _ in samples), median(b for _, b in samples), median(b / a for a, b in samples)
 
 
 def once(program: str, *arguments: str | Path, status: int = 0) -> Cost:
