@@ -11,7 +11,7 @@ from .core.input.question import Question
 from .core.numbers import Real
 from .core.proof.choices import has_chance_and_choice, uneven_move
 from .core.proof.claims import Result
-from .core.proof.edges import START, Edge, Move, parents
+from .core.proof.edges import START, Edge, Move, leaving_scope, parents
 from .core.proof.graph import Graph
 from .core.proof.overall import log_leakage
 from .core.proof.traps import Traps, find_traps, leading_to_ends, never_ending
@@ -139,7 +139,7 @@ class Caveats:
     @cached_property
     def leaving(self) -> set[int]:
         """The nodes with an edge out of scope."""
-        return parents(move for move in self.graph.moves if None in move.children)
+        return leaving_scope(self.graph.moves)
 
     @cached_property
     def has_impossible_edges(self) -> bool:

@@ -16,7 +16,7 @@ from .core.meaning.history import NOTHING, Observation, Pasts
 from .core.meaning.net import Net
 from .core.numbers import ONE, Vector, add
 from .core.proof.choices import UNIT, solved
-from .core.proof.edges import START, Edge, Move, Node, leading_to, parents, silent
+from .core.proof.edges import START, Edge, Move, Node, leading_to, leaving_scope, parents, silent
 from .core.proof.traps import never_ending
 
 SMALL = 500_000  # steps of the budget
@@ -55,7 +55,7 @@ class Interleavings:
         self.ends = {n for n, node in asked if net.counts(node.values, node.state, node.observation)}
         every, quiet = set(range(len(self.nodes))), silent(self.edges)
         # The nodes at which the list loses a run: it can leave the scope there, or stops without counting.
-        leaving = parents(move for move in self.moves if None in move.children)
+        leaving = leaving_scope(self.moves)
         self.unlisted = leaving | (every - parents(self.moves) - self.ends) if question.listed else set()
         if question.scheduler:
             self.traps = never_ending(every, self.moves, self.edges)

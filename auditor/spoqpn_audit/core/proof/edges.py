@@ -53,6 +53,11 @@ def parents(steps: Iterable[Move | Edge]) -> set[int]:
     return {step.parent for step in steps}
 
 
+def leaving_scope(moves: Iterable[Move]) -> set[int]:
+    """The nodes with an edge out of scope."""
+    return parents(move for move in moves if None in move.children)
+
+
 def heads(edges: Iterable[Edge]) -> set[int]:
     """The targets of the edges that do not lead forwards. Each loop has one."""
     return {edge.child for edge in edges if edge.child <= edge.parent}

@@ -9,7 +9,7 @@ from ..digraphs import finishing_order, of_edges, reachable
 from ..input.conditions import TRUE
 from ..input.transitions import Transition
 from ..meaning.net import Net
-from .edges import Edge, Move, heads, leading_to, parents, silent
+from .edges import Edge, Move, heads, leading_to, leaving_scope, parents, silent
 from .graph import Graph, Walk
 
 
@@ -96,7 +96,7 @@ def hidden_by_labels(graph: Graph, reduced: dict[int, int], *, summed: bool) -> 
     markings = [each & net.names.places for each in values]
     first = net.may_fire_in(markings, list(map(graph.omissions.held, values, reduced.values())))
     ever = net.may_fire_in(markings, [0] * len(markings))
-    leaving = net.question.listed and any(None in move.children for move in graph.moves)
+    leaving = net.question.listed and leaving_scope(graph.moves)
     going_on = set() if leaving else parents(graph.edges)
     stopping, doubtful = mask_of(i for i, number in enumerate(reduced) if number not in going_on), 0
     for part in silent_parts(net):
@@ -124,5 +124,5 @@ def find_traps(graph: Graph, *, weighed: bool) -> Traps:
 
 def never_ending(nodes: Iterable[int], moves: list[Move], edges: list[Edge]) -> set[int]:
     """The nodes from which no run ends, in a graph of the scheduler. That has every run, so no loop is hidden."""
-    every, leaving = set(nodes), parents(move for move in moves if None in move.children)
-    return every - leading_to(every - parents(moves) | leaving, edges)
+    every = set(nodes)
+    return every - leading_to(every - parents(moves) | leaving_scope(moves), edges)
